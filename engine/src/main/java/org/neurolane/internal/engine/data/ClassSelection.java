@@ -1,0 +1,75 @@
+package org.neurolane.internal.engine.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.BadInputException;
+
+/** A choice of classes such as {@code left=1+3,right=2+4}: which labels are kept, and under which names. */
+public final class ClassSelection {
+    private final Map<String, String> classOfLabel = new HashMap<>();
+    private final List<String> classes = new ArrayList<>();
+
+    /** Resolves the entries against the labels that occur. No entries select every label, sorted. */
+    public ClassSelection(List<String> entries, List<String> labels) {
+        List<String> known = Labels.sorted(labels);
+        for (String entry : entries.isEmpty() ? known : entries) {
+            // A label may itself hold '=' or '+'.
+            boolean literal = known.contains(entry);
+            int equals = literal ? -1 : entry.indexOf('=');
+            String name = literal ? entry : (equals < 0 ? entry : entry.substring(0, equals)).strip();
+            String terms = entry.substring(equals + 1);
+            if (name.isEmpty() && !literal) {
+                throw new BadInputException("--classes: '" + entry + "' has no name. Write name=label+label.");
+            }
+            if (classes.contains(name)) {
+                throw new BadInputException("--classes names '" + name + "' twice. Merge labels with a=x+y.");
+            }
+            classes.add(name);
+            for (String term : known.contains(terms) ? List.of(terms) : List.of(terms.split("\\+", -1))) {
+                (entries.isEmpty() ? List.of(term) : matching(term, known)).forEach(label -> assign(label, name));
+            }
+        }
+    }
+
+    private void assign(String label, String name) {
+        String other = classOfLabel.put(label, name);
+        if (other != null && !other.equals(name)) {
+            throw new BadInputException(
+                    "--classes puts the label '%s' in both '%s' and '%s'. Make the classes distinct."
+                            .formatted(label, other, name));
+        }
+    }
+
+    private static List<String> matching(String term, List<String> known) {
+        List<String> found =
+                known.stream().filter(label -> matches(term, label)).toList();
+        if (found.isEmpty()) {
+            throw new BadInputException("--classes: no trial is labelled '%s'. The labels are: %s."
+                    .formatted(term.strip(), Text.list(known)));
+        }
+        return found;
+    }
+
+    private static boolean matches(String term, String label) {
+        OptionalDouble number = Labels.number(term.strip());
+        return tags(label).containsAll(tags(term)) || (number.isPresent() && number.equals(Labels.number(label)));
+    }
+
+    private static List<String> tags(String label) {
+        return Arrays.stream(label.split("/", -1)).map(String::strip).toList();
+    }
+
+    public List<String> classes() {
+        return List.copyOf(classes);
+    }
+
+    /** The class of a label, or null if it is not selected. */
+    public @Nullable String classOf(String label) {
+        return classOfLabel.get(label);
+    }
+}

@@ -1,0 +1,48 @@
+package org.neurolane.internal.engine.data;
+
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Labels are text. This is how numbers become labels, and how labels sort. */
+public final class Labels {
+    /** Numbers by value, before words in alphabetical order. */
+    public static final Comparator<String> ORDER = Comparator.<String>comparingDouble(
+                    label -> number(label).orElse(Double.POSITIVE_INFINITY))
+            .thenComparing(Comparator.naturalOrder());
+
+    private Labels() {}
+
+    /** The shortest text of a number: 2.0 gives {@code 2}. */
+    public static String of(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value);
+    }
+
+    public static List<String> of(List<?> values) {
+        return values.stream()
+                .map(value -> switch (value) {
+                    case Double number -> of(number);
+                    case Float number -> of(Double.parseDouble(number.toString()));
+                    default -> value.toString();
+                })
+                .toList();
+    }
+
+    /** The value of a label that is a finite decimal number. */
+    public static OptionalDouble number(String label) {
+        try {
+            double value = new BigDecimal(label).doubleValue();
+            return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+        } catch (NumberFormatException notANumber) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    /** The distinct labels, in {@link #ORDER}. */
+    public static List<String> sorted(List<String> labels) {
+        return labels.stream().distinct().sorted(ORDER).toList();
+    }
+}

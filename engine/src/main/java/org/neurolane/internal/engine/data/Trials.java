@@ -1,0 +1,146 @@
+package org.neurolane.internal.engine.data;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.Channel;
+import org.neurolane.Epochs;
+
+/**
+ * The implementation of {@link Epochs}. Its arrays are never changed.
+ *
+ * @param timeAxis the time of each sample
+ * @param classes the distinct labels, in the order of the analysis
+ * @param groups each trial's group, or empty
+ * @param origins each trial's index in the input, before any was dropped
+ */
+public record Trials(
+        Samples samples,
+        List<Channel> channels,
+        double[] timeAxis,
+        List<String> labels,
+        List<String> classes,
+        List<String> groups,
+        int[] origins)
+        implements Epochs {
+
+    public Trials {
+        requireCount(channels.size(), "channel name", samples.channels(), "channel");
+        requireCount(timeAxis.length, "time", samples.times(), "sample");
+        requireCount(labels.size(), "label", samples.trials(), "trial");
+        if (!groups.isEmpty()) {
+            requireCount(groups.size(), "group label", samples.trials(), "trial");
+        }
+        for (int i = 0; i < timeAxis.length; i++) {
+            if (!Double.isFinite(timeAxis[i]) || (i > 0 && timeAxis[i] <= timeAxis[i - 1])) {
+                throw new BadInputException("The times must increase, but time " + i + " is " + timeAxis[i] + ".");
+            }
+        }
+        channels = List.copyOf(channels);
+        labels = List.copyOf(labels);
+        classes = List.copyOf(classes);
+        groups = List.copyOf(groups);
+    }
+
+    /** Trials with numbered channels and no groups. */
+    public static Trials of(Samples samples, double[] times, List<?> labels) {
+        List<String> names = Labels.of(labels);
+        List<Channel> channels = IntStream.range(0, samples.channels())
+                .mapToObj(channel -> Channel.named("ch" + channel))
+                .toList();
+        int[] origins = IntStream.range(0, samples.trials()).toArray();
+        return new Trials(samples, channels, times.clone(), names, Labels.sorted(names), List.of(), origins);
+    }
+
+    public static Trials from(Epochs epochs) {
+        if (epochs instanceof Trials trials) {
+            return trials;
+        }
+        throw new BadInputException("Epochs must come from Epochs.of or from a reader.");
+    }
+
+    private static void requireCount(int given, String what, int needed, String per) {
+        if (given != needed) {
+            throw new BadInputException("The lengths do not match: %s for %s. Give one for each."
+                    .formatted(Text.count(given, what), Text.count(needed, per)));
+        }
+    }
+
+    /** Samples per second; 1 where there is a single time. */
+    public double rate() {
+        int last = timeAxis.length - 1;
+        return last == 0 ? 1 : last / (timeAxis[last] - timeAxis[0]);
+    }
+
+    @Override
+    public int trialCount() {
+        return samples.trials();
+    }
+
+    @Override
+    public double[] times() {
+        return timeAxis.clone();
+    }
+
+    @Override
+    public double[][] trial(int index) {
+        int times = samples.times();
+        double[] values = new double[samples.channels() * times];
+        samples.read(index, values);
+        return IntStream.range(0, samples.channels())
+                .mapToObj(channel -> Arrays.copyOfRange(values, channel * times, (channel + 1) * times))
+                .toArray(double[][]::new);
+    }
+
+    @Override
+    public Trials withChannels(List<Channel> replacement) {
+        return new Trials(samples, replacement, timeAxis, labels, classes, groups, origins);
+    }
+
+    @Override
+    public Trials withLabels(List<?> replacement) {
+        List<String> names = Labels.of(replacement);
+        return new Trials(samples, channels, timeAxis, names, Labels.sorted(names), groups, origins);
+    }
+
+    @Override
+    public Trials withGroups(List<?> replacement) {
+        return new Trials(samples, channels, timeAxis, labels, classes, Labels.of(replacement), origins);
+    }
+
+    /** The same trials with other numbers, such as filtered ones. */
+    public Trials withSamples(Samples replacement) {
+        return new Trials(replacement, channels, timeAxis, labels, classes, groups, origins);
+    }
+
+    @Override
+    public Trials selectClasses(String... entries) {
+        var selection = new ClassSelection(List.of(entries), labels);
+        Trials kept = select(IntStream.range(0, trialCount())
+                .filter(trial -> selection.classOf(labels.get(trial)) != null)
+                .toArray());
+        List<String> renamed = kept.labels.stream()
+                .map(label -> requireNonNull(selection.classOf(label)))
+                .toList();
+        return new Trials(kept.samples, channels, timeAxis, renamed, selection.classes(), kept.groups, kept.origins);
+    }
+
+    /** Some trials, in the given order. */
+    public Trials select(int[] kept) {
+        List<String> keptLabels = Arrays.stream(kept).mapToObj(labels::get).toList();
+        return new Trials(
+                samples.select(kept),
+                channels,
+                timeAxis,
+                keptLabels,
+                classes.stream().filter(new HashSet<>(keptLabels)::contains).toList(),
+                groups.isEmpty()
+                        ? groups
+                        : Arrays.stream(kept).mapToObj(groups::get).toList(),
+                Arrays.stream(kept).map(trial -> origins[trial]).toArray());
+    }
+}

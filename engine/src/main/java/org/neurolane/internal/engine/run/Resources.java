@@ -1,0 +1,32 @@
+package org.neurolane.internal.engine.run;
+
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Storage;
+import org.neurolane.internal.kernels.Backend;
+import org.neurolane.internal.kernels.Backends;
+
+/**
+ * What an analysis may use.
+ *
+ * @param memory the budget in bytes
+ * @param storage where bulk data goes
+ */
+public record Resources(Backend backend, int threads, long memory, Storage storage, Progress progress) {
+    /** All cores, the heap, and the best CPU backend. */
+    public static Resources defaults() {
+        Runtime runtime = Runtime.getRuntime();
+        return new Resources(
+                Backends.cpu(), runtime.availableProcessors(), runtime.maxMemory() / 2, Storage.HEAP, Progress.NONE);
+    }
+
+    public Resources withBackend(Backend other) {
+        return new Resources(other, threads, memory, storage, progress);
+    }
+
+    public Resources withThreads(int count) {
+        if (count < 1) {
+            throw new BadInputException("--threads must be at least 1, not " + count + ".");
+        }
+        return new Resources(backend, count, memory, storage, progress);
+    }
+}

@@ -1,0 +1,13 @@
+package org.neurolane.internal.kernels;
+
+/**
+ * A place where batched kernels run. Its calls are coarse, so that a device can keep its data, and they are safe
+ * from several threads.
+ */
+public interface Backend {
+    /** As {@code --backend} spells it. */
+    String name();
+
+    /** The hardware, for people: {@code Vector API, 512 bits}. */
+    String device();
+}

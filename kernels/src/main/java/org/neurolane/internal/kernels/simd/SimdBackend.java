@@ -1,0 +1,16 @@
+package org.neurolane.internal.kernels.simd;
+
+import java.util.Optional;
+import org.neurolane.internal.kernels.Backend;
+import org.neurolane.internal.kernels.cpu.CpuBackend;
+
+/** The CPU backend on the Vector API. */
+public final class SimdBackend {
+    public static final Backend INSTANCE = new CpuBackend("simd", "Vector API, " + Species.BITS + " bits");
+
+    private SimdBackend() {}
+
+    public static Optional<String> whyUnusable() {
+        return Species.BITS < 128 ? Optional.of("this processor has no vectors of 128 bits") : Optional.empty();
+    }
+}
