@@ -1,0 +1,43 @@
+package org.neurolane.internal.engine.stats;
+
+import java.util.Arrays;
+import org.neurolane.internal.engine.result.ArraySource;
+
+/** Null maps that can be read many times, and from several threads. */
+public interface NullMaps {
+    int count();
+
+    /** Fills {@code into} with the cells of one map from {@code firstCell} on. */
+    void read(int map, int firstCell, float[] into);
+
+    /** The array of this name, of shape [permutations, map]. */
+    static NullMaps of(ArraySource arrays, String name) {
+        int[] shape = arrays.shape(name);
+        long cells = Arrays.stream(shape).skip(1).reduce(1, Math::multiplyExact);
+        return new NullMaps() {
+            @Override
+            public int count() {
+                return shape[0];
+            }
+
+            @Override
+            public void read(int map, int firstCell, float[] into) {
+                arrays.read(name, map * cells + firstCell, into);
+            }
+        };
+    }
+
+    static NullMaps of(float[][] maps) {
+        return new NullMaps() {
+            @Override
+            public int count() {
+                return maps.length;
+            }
+
+            @Override
+            public void read(int map, int firstCell, float[] into) {
+                System.arraycopy(maps[map], firstCell, into, 0, into.length);
+            }
+        };
+    }
+}

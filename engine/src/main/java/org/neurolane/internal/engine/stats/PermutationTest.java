@@ -1,0 +1,146 @@
+package org.neurolane.internal.engine.stats;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.neurolane.BadInputException;
+import org.neurolane.Tail;
+import org.neurolane.internal.engine.run.Parallel;
+
+/**
+ * Tests one subject's map against the maps of shuffled labels, in two streamed passes over them. The p-values are
+ * (1 + null values at least as extreme) / (1 + permutations). That is also the exact p-value when the null maps are
+ * all the labellings but the observed one. A cell whose score is NaN has p = 1.
+ *
+ * @param chance the null's mean
+ * @param p uncorrected
+ * @param pMax corrected by each null map's best score (Nichols and Holmes 2002)
+ * @param pCluster corrected by each null map's largest cluster mass (Maris and Oostenveld 2007); 1 outside clusters
+ */
+public record PermutationTest(float[] chance, double[] p, double[] pMax, double[] pCluster) {
+    /** The usual p that forms clusters. */
+    public static final double CLUSTER_P = 0.05;
+
+    private static final double MASS_ROUNDING = 1e-4;
+
+    /**
+     * Runs the test. A cell joins a cluster if it is beyond the normal quantile of {@code clusterP}, given the mean and
+     * standard deviation of that cell over all maps. A cluster's mass is its summed distance from those means.
+     *
+     * @param tail {@code GREATER}, or {@code LESS} where a lower score is an effect
+     */
+    public static PermutationTest of(
+            float[] observed, NullMaps nulls, Lattice lattice, Tail tail, double clusterP, int threads) {
+        if (tail == Tail.BOTH || observed.length != lattice.cells()) {
+            throw new IllegalArgumentException("Expected one tail and a map of " + lattice.cells() + " cells.");
+        }
+        if (!(clusterP > 0 && clusterP <= 0.5)) {
+            throw new BadInputException(
+                    "The p that forms clusters must be above 0 and at most 0.5, not " + clusterP + ".");
+        }
+        float sign = tail == Tail.LESS ? -1 : 1;
+        var moments = new CellMoments(observed, nulls, sign, upperQuantile(clusterP), threads);
+        double[] peaks = new double[nulls.count()];
+        double[] masses = new double[nulls.count()];
+        var scans = new ConcurrentLinkedQueue<Scan>();
+        Parallel.forEach(threads, nulls.count(), () -> {
+            var scan = new Scan(moments, lattice, sign);
+            scans.add(scan);
+            return map -> {
+                nulls.read(map, 0, scan.values);
+                masses[map] = scan.largestMass();
+                peaks[map] = scan.peak;
+            };
+        });
+        return new PermutationTest(
+                moments.chance,
+                uncorrected(moments, scans),
+                byMaximum(moments, new NullDistribution(peaks)),
+                byCluster(observed, new Scan(moments, lattice, sign), new NullDistribution(masses)));
+    }
+
+    /** The usual value is spelled out, since loading the library takes longer than a small test. */
+    private static double upperQuantile(double p) {
+        return p == CLUSTER_P ? 1.6448536269514722 : NormalDistribution.of(0, 1).inverseSurvivalProbability(p);
+    }
+
+    private static double[] uncorrected(CellMoments moments, Collection<Scan> scans) {
+        double[] p = new double[moments.bar.length];
+        for (Scan scan : scans) {
+            for (int cell = 0; cell < p.length; cell++) {
+                p[cell] += scan.reached[cell];
+            }
+        }
+        for (int cell = 0; cell < p.length; cell++) {
+            p[cell] = Float.isNaN(moments.bar[cell]) ? 1 : (1 + p[cell]) / (1 + moments.defined[cell]);
+        }
+        return p;
+    }
+
+    private static double[] byMaximum(CellMoments moments, NullDistribution peaks) {
+        double[] p = new double[moments.bar.length];
+        Arrays.setAll(p, cell -> peaks.p(moments.bar[cell]));
+        return p;
+    }
+
+    private static double[] byCluster(float[] observed, Scan scan, NullDistribution masses) {
+        System.arraycopy(observed, 0, scan.values, 0, observed.length);
+        scan.largestMass();
+        double[] p = new double[observed.length];
+        Arrays.fill(p, 1);
+        int[][] members = scan.finder.members();
+        for (int cluster = 0; cluster < members.length; cluster++) {
+            double clusterP = masses.p(scan.finder.mass(cluster) * (1 - MASS_ROUNDING));
+            for (int cell : members[cluster]) {
+                p[cell] = clusterP;
+            }
+        }
+        return p;
+    }
+
+    /** One thread's part of the second pass. */
+    private static final class Scan {
+        final float[] values;
+        final int[] reached;
+        final ClusterFinder finder;
+        float peak;
+        private final CellMoments moments;
+        private final long[] marked;
+        private final float sign;
+
+        Scan(CellMoments moments, Lattice lattice, float sign) {
+            this.moments = moments;
+            this.sign = sign;
+            values = new float[lattice.cells()];
+            reached = new int[lattice.cells()];
+            marked = new long[lattice.words()];
+            finder = new ClusterFinder(lattice);
+        }
+
+        /** Scans the map in {@link #values}, and leaves its distances from the centre there. */
+        double largestMass() {
+            peak = Float.NEGATIVE_INFINITY;
+            for (int word = 0; word < marked.length; word++) {
+                marked[word] = scan(64 * word, Math.min(64 * word + 64, values.length));
+            }
+            finder.find(marked);
+            return finder.weigh(values);
+        }
+
+        /** A word at a time, so that the JIT compiles it within the first map. */
+        private long scan(int from, int to) {
+            long word = 0;
+            for (int cell = from; cell < to; cell++) {
+                float value = sign * values[cell];
+                if (value > peak) {
+                    peak = value;
+                }
+                reached[cell] += value >= moments.bar[cell] ? 1 : 0;
+                values[cell] = value - moments.centre[cell];
+                word |= (values[cell] > moments.threshold[cell] ? 1L : 0L) << cell;
+            }
+            return word;
+        }
+    }
+}
