@@ -1,5 +1,7 @@
 package org.neurolane.internal.kernels;
 
+import org.neurolane.internal.kernels.signals.Signals;
+
 /**
  * A place where batched kernels run. Its calls are coarse, so that a device can keep its data, and they are safe
  * from several threads.
@@ -10,4 +12,6 @@ public interface Backend {
 
     /** The hardware, for people: {@code Vector API, 512 bits}. */
     String device();
+
+    Signals signals();
 }

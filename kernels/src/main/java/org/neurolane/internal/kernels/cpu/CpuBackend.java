@@ -1,8 +1,12 @@
 package org.neurolane.internal.kernels.cpu;
 
 import org.neurolane.internal.kernels.Backend;
+import org.neurolane.internal.kernels.cpu.signals.CpuSignals;
+import org.neurolane.internal.kernels.cpu.signals.ScalarButterflies;
+import org.neurolane.internal.kernels.signals.Signals;
 
 /** Runs the batched algorithms on one set of primitives. */
-public record CpuBackend(String name, String device) implements Backend {
-    public static final Backend SCALAR = new CpuBackend("scalar", "plain Java");
+public record CpuBackend(String name, String device, Signals signals) implements Backend {
+    public static final Backend SCALAR =
+            new CpuBackend("scalar", "plain Java", new CpuSignals(new ScalarButterflies()));
 }

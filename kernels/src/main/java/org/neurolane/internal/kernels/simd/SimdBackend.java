@@ -3,10 +3,12 @@ package org.neurolane.internal.kernels.simd;
 import java.util.Optional;
 import org.neurolane.internal.kernels.Backend;
 import org.neurolane.internal.kernels.cpu.CpuBackend;
+import org.neurolane.internal.kernels.cpu.signals.CpuSignals;
 
 /** The CPU backend on the Vector API. */
 public final class SimdBackend {
-    public static final Backend INSTANCE = new CpuBackend("simd", "Vector API, " + Species.BITS + " bits");
+    public static final Backend INSTANCE =
+            new CpuBackend("simd", "Vector API, " + Species.BITS + " bits", new CpuSignals(new SimdButterflies()));
 
     private SimdBackend() {}
 
