@@ -10,6 +10,8 @@ public interface ArraySource {
 
     int[] shape(String name);
 
+    boolean isText(String name);
+
     /** Fills {@code into} from the element at {@code offset} on. */
     void read(String name, long offset, float[] into);
 

@@ -30,6 +30,13 @@ public final class Description {
         return this;
     }
 
+    /** A copy without these names. */
+    public Description without(String... names) {
+        Description copy = new Description().putAll(this);
+        Arrays.stream(names).forEach(copy.values::remove);
+        return copy;
+    }
+
     /** Appends to the list of this name. */
     public Description add(String name, Object value) {
         return put(name, Stream.concat(list(name).stream(), Stream.of(value)).toList());

@@ -61,6 +61,11 @@ public final class MemoryArrays implements ArraySink, ArraySource {
     }
 
     @Override
+    public boolean isText(String name) {
+        return entry(name).values instanceof String[];
+    }
+
+    @Override
     public void read(String name, long offset, float[] into) {
         Object values = entry(name).values;
         if (values instanceof float[] floats) {

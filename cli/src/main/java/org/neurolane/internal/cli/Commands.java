@@ -1,0 +1,25 @@
+package org.neurolane.internal.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+/** The commands, in the order of the help. Only the one that is named is ever initialised. */
+final class Commands {
+    private Commands() {}
+
+    static Map<String, Class<?>> all() {
+        Map<String, Class<?>> commands = new LinkedHashMap<>();
+        // Reading
+
+        // Analyses
+
+        // Frequencies
+
+        // Statistics
+
+        // Figures and tables
+
+        // Machines and clusters
+
+        return commands;
+    }
+}

@@ -1,0 +1,83 @@
+package org.neurolane.internal.cli.run;
+
+import org.neurolane.BadInputException;
+import java.util.concurrent.CancellationException;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.io.PrintWriter;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.result.Transfers;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever went wrong into one message and an exit status. Only a fault of the program gets a stack trace. */
+public final class Failures {
+    public static final int OTHER = 1;
+    public static final int BAD_INPUT = 2;
+
+    private Failures() {}
+
+    /** Prints {@code who: message}, and returns the exit status. */
+    public static int report(Throwable thrown, String who, PrintWriter err) {
+        Throwable failure = thrown instanceof ExecutionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        String message = message(failure);
+        if (message == null) {
+            err.println(who + ": this is a fault in Neurolane. Please report it with the command and these lines.");
+            failure.printStackTrace(err);
+        } else {
+            err.println(who + ": " + message);
+        }
+        return failure instanceof BadInputException || failure instanceof ParameterException ? BAD_INPUT : OTHER;
+    }
+
+    private static @Nullable String message(Throwable failure) {
+        return switch (failure) {
+            case ParameterException usage -> usage(usage);
+            case BadInputException _, CancellationException _ -> failure.getMessage();
+            case UncheckedIOException wrapper -> file(wrapper.getMessage(), requireNonNull(wrapper.getCause()));
+            case IOException cause -> file(null, cause);
+            case OutOfMemoryError _ ->
+                Text.format(
+                        "Memory ran out at %,d MB. Give a larger --memory or fewer --threads, and run it again.",
+                        Runtime.getRuntime().maxMemory() >> 20);
+            default -> null;
+        };
+    }
+
+    private static String file(@Nullable String context, IOException cause) {
+        String reason = Transfers.reason(cause);
+        String where = cause instanceof java.nio.file.FileSystemException named ? named.getFile() + ": " : "";
+        String message = context == null || context.equals(cause.toString()) ? where + reason + "." : context;
+        boolean full = reason.contains("No space left") || reason.contains("quota") || reason.contains("too large");
+        return full ? message + " Make room on the disk and give the same command again." : message;
+    }
+
+    private static String usage(ParameterException failure) {
+        String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+        return sentence(cause(failure)) + " See '" + command + " --help'.";
+    }
+
+    private static String cause(ParameterException failure) {
+        if (failure instanceof UnmatchedArgumentException unknown && !unknown.getUnmatched().isEmpty()) {
+            String first = unknown.getUnmatched().getFirst();
+            boolean topLevel = unknown.getCommandLine().getParent() == null;
+            String what = unknown.isUnknownOption() ? "option" : topLevel ? "command" : "argument";
+            List<String> near = unknown.getSuggestions();
+            return "Unknown " + what + " '" + first + "'."
+                    + (near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?");
+        }
+        if (failure.getCause() instanceof BadInputException bad && failure.getArgSpec() instanceof OptionSpec option) {
+            return option.longestName() + ": " + bad.getMessage();
+        }
+        return String.valueOf(failure.getMessage());
+    }
+
+    private static String sentence(String text) {
+        return text.endsWith(".") || text.endsWith("?") ? text : text + ".";
+    }
+}

@@ -1,0 +1,64 @@
+package org.neurolane.internal.cli.run;
+
+import picocli.CommandLine.Model.CommandSpec;
+import java.util.HashSet;
+import org.neurolane.internal.io.run.Notices;
+import java.io.PrintWriter;
+import org.neurolane.internal.engine.run.Progress;
+import java.util.Set;
+import org.neurolane.internal.engine.data.Units;
+/** Where a command talks: the summary on standard output; progress, notes and warnings on standard error. */
+public final class Terminal implements Notices {
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final ProgressBar bar;
+    private final Set<String> warned = new HashSet<>();
+    private String prefix = "";
+    private long began = System.nanoTime();
+
+    public Terminal(CommandSpec command) {
+        out = command.commandLine().getOut();
+        err = command.commandLine().getErr();
+        // The JVM cannot tell whether standard error is a terminal, so the launcher says.
+        bar = new ProgressBar(err, Boolean.getBoolean("neurolane.terminal"), System::nanoTime);
+    }
+
+    public Progress progress() {
+        return bar;
+    }
+
+    public PrintWriter out() {
+        bar.clear();
+        return out;
+    }
+
+    public PrintWriter err() {
+        bar.clear();
+        return err;
+    }
+
+    /** Starts on another subject, with its own warnings and clock. */
+    void turnTo(String subject) {
+        prefix = subject + ": ";
+        bar.prefix(prefix);
+        warned.clear();
+        began = System.nanoTime();
+    }
+
+    @Override
+    public void note(String message) {
+        err().println(prefix + message);
+    }
+
+    @Override
+    public void warn(String warning) {
+        if (warned.add(warning)) {
+            note("Warning: " + warning);
+        }
+    }
+
+    /** The time since the command or the subject began. */
+    public String elapsed() {
+        return Units.duration((System.nanoTime() - began) / 1e9);
+    }
+}

@@ -1,0 +1,29 @@
+package org.neurolane.internal.cli.run;
+
+import org.neurolane.internal.engine.run.Assembly;
+import org.neurolane.BadInputException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.neurolane.internal.engine.result.Description;
+import java.util.Map;
+import java.util.function.Supplier;
+/** How a tiled analysis ends. It is looked up by name, because {@code merge} has only the shards to go by. */
+public record TiledAnalysis(Assembly assembly, Summary summary) {
+    private static final Map<String, Supplier<TiledAnalysis>> BY_NAME = new ConcurrentHashMap<>();
+
+    static {
+        // One line each: register("decode", () -> new TiledAnalysis(assembly, summary));
+    }
+
+    static void register(String name, Supplier<TiledAnalysis> analysis) {
+        BY_NAME.put(name, analysis);
+    }
+
+    static TiledAnalysis of(Description frame) {
+        String name = frame.text("analysis");
+        Supplier<TiledAnalysis> analysis = BY_NAME.get(name);
+        if (analysis == null) {
+            throw new BadInputException("This Neurolane does not know the analysis '" + name + "'. Use a newer one.");
+        }
+        return analysis.get();
+    }
+}

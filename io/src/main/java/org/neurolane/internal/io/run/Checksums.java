@@ -1,0 +1,89 @@
+package org.neurolane.internal.io.run;
+
+import java.util.ArrayList;
+import org.neurolane.BadInputException;
+import java.nio.ByteBuffer;
+import java.util.concurrent.CancellationException;
+import org.neurolane.internal.engine.result.Description;
+import java.util.concurrent.ExecutionException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.concurrent.FutureTask;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.result.Transfers;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.zip.CRC32C;
+
+/**
+ * Describes input files by size and CRC-32C, which processors compute as fast as memory delivers. The files that
+ * are known early are summed on a thread of their own while they are parsed.
+ */
+public final class Checksums {
+    private final Map<Path, FutureTask<Sum>> started = new LinkedHashMap<>();
+
+    private record Sum(long bytes, long modified, long crc) {}
+
+    /** Starts on those of these paths that are files. */
+    public Checksums(List<Path> early) {
+        for (Path file : early) {
+            if (Files.isRegularFile(file)) {
+                started.put(file, new FutureTask<>(() -> sum(file)));
+            }
+        }
+        List<FutureTask<Sum>> tasks = List.copyOf(started.values());
+        if (!tasks.isEmpty()) {
+            Thread.ofPlatform().daemon().name("neurolane-checksums").start(() -> tasks.forEach(FutureTask::run));
+        }
+    }
+
+    /** The {@code inputs} of result.json. A result folder stands for its result.json, which identifies it. */
+    public List<Description> describe(List<Path> read) {
+        List<Description> inputs = new ArrayList<>();
+        for (Path path : new LinkedHashSet<>(read)) {
+            Path file = Files.isDirectory(path) ? path.resolve(ResultFolder.RESULT) : path;
+            Sum sum = finish(file);
+            inputs.add(new Description()
+                    .put("path", file.toAbsolutePath().normalize())
+                    .put("bytes", sum.bytes)
+                    .put("checksum", "crc32c:" + HexFormat.of().toHexDigits((int) sum.crc)));
+        }
+        return inputs;
+    }
+
+    private Sum finish(Path file) {
+        try {
+            FutureTask<Sum> task = started.get(file);
+            Sum sum = task == null ? sum(file) : task.get();
+            if (Files.size(file) != sum.bytes || Files.getLastModifiedTime(file).toMillis() != sum.modified) {
+                throw new BadInputException(file + " changed while it was read. Start again once it is complete.");
+            }
+            return sum;
+        } catch (IOException failure) {
+            throw Transfers.failure("read", file, failure);
+        } catch (ExecutionException failure) {
+            throw Transfers.failure(
+                    "read", file, failure.getCause() instanceof IOException cause ? cause : new IOException(failure));
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("The analysis was interrupted.");
+        }
+    }
+
+    private static Sum sum(Path file) throws IOException {
+        BasicFileAttributes before = Files.readAttributes(file, BasicFileAttributes.class);
+        var crc = new CRC32C();
+        try (FileChannel channel = FileChannel.open(file)) {
+            for (ByteBuffer bytes = Transfers.buffer(); channel.read(bytes) >= 0; bytes.clear()) {
+                crc.update(bytes.flip());
+            }
+        }
+        return new Sum(before.size(), before.lastModifiedTime().toMillis(), crc.getValue());
+    }
+}
