@@ -2,6 +2,7 @@ package org.neurolane.internal.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /** The commands, in the order of the help. Only the one that is named is ever initialised. */
 final class Commands {
     private Commands() {}

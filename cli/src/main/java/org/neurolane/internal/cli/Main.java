@@ -1,14 +1,14 @@
 package org.neurolane.internal.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.cli.run.Failures;
-import java.util.Map;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import org.neurolane.internal.io.result.Program;
+import java.util.Map;
+import org.neurolane.internal.cli.run.Failures;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.result.Program;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The entry point. */
@@ -96,7 +96,8 @@ public final class Main {
             spec.addOption(helpOption());
         }
         spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
-        if (spec.usageMessage().footer().length > 0 && spec.usageMessage().footerHeading().isEmpty()) {
+        if (spec.usageMessage().footer().length > 0
+                && spec.usageMessage().footerHeading().isEmpty()) {
             spec.usageMessage().footerHeading("%nExamples:%n");
         }
         for (ArgSpec argument : spec.args()) {

@@ -1,20 +1,22 @@
 package org.neurolane.internal.cli;
 
-import org.neurolane.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Option;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import picocli.CommandLine.Spec;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.io.result.Transfers;
-import static org.assertj.core.api.Assertions.assertThat;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 class MainTest {
     enum Score {
         AUC,
@@ -37,7 +39,8 @@ class MainTest {
             switch (failure) {
                 case "input" -> throw new BadInputException("a.fif is cut off.");
                 case "memory" -> throw new OutOfMemoryError();
-                case "disk" -> throw Transfers.failure("write", Path.of("x"), new IOException("No space left on device"));
+                case "disk" ->
+                    throw Transfers.failure("write", Path.of("x"), new IOException("No space left on device"));
                 case "bug" -> throw new IllegalStateException("broken");
                 default -> spec.commandLine().getOut().print(metrics);
             }
@@ -57,9 +60,15 @@ class MainTest {
 
     @Test
     void badUsageAndBadInputGetOneLine() {
-        assertThat(run("echo", "--metrik").assertRefused("--metrik", "--metric?").err()).hasLineCount(1);
+        assertThat(run("echo", "--metrik")
+                        .assertRefused("--metrik", "--metric?")
+                        .err())
+                .hasLineCount(1);
         assertThat(run("ecko").assertRefused("Unknown command 'ecko'").err()).hasLineCount(1);
-        assertThat(run("echo", "--fail", "input").assertRefused("a.fif is cut off.").err()).hasLineCount(1);
+        assertThat(run("echo", "--fail", "input")
+                        .assertRefused("a.fif is cut off.")
+                        .err())
+                .hasLineCount(1);
     }
 
     @ParameterizedTest

@@ -1,6 +1,7 @@
 package org.neurolane.internal.cli.run;
 
 import picocli.CommandLine.Option;
+
 /** Treats the inputs as subjects. */
 public final class EachOptions {
     @Option(

@@ -1,15 +1,16 @@
 package org.neurolane.internal.cli.run;
 
-import org.neurolane.BadInputException;
-import java.util.concurrent.CancellationException;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.result.Transfers;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -24,7 +25,8 @@ public final class Failures {
 
     /** Prints {@code who: message}, and returns the exit status. */
     public static int report(Throwable thrown, String who, PrintWriter err) {
-        Throwable failure = thrown instanceof ExecutionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        Throwable failure =
+                thrown instanceof ExecutionException && thrown.getCause() != null ? thrown.getCause() : thrown;
         String message = message(failure);
         if (message == null) {
             err.println(who + ": this is a fault in Neurolane. Please report it with the command and these lines.");
@@ -63,7 +65,8 @@ public final class Failures {
     }
 
     private static String cause(ParameterException failure) {
-        if (failure instanceof UnmatchedArgumentException unknown && !unknown.getUnmatched().isEmpty()) {
+        if (failure instanceof UnmatchedArgumentException unknown
+                && !unknown.getUnmatched().isEmpty()) {
             String first = unknown.getUnmatched().getFirst();
             boolean topLevel = unknown.getCommandLine().getParent() == null;
             String what = unknown.isUnknownOption() ? "option" : topLevel ? "command" : "argument";

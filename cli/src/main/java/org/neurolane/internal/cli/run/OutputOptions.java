@@ -1,7 +1,8 @@
 package org.neurolane.internal.cli.run;
 
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
 /** Where a result goes. */
 public final class OutputOptions {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The result folder.")

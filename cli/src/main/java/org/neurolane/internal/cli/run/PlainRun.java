@@ -1,21 +1,22 @@
 package org.neurolane.internal.cli.run;
 
-import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.io.run.Checksums;
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.result.FolderSink;
-import java.util.function.Function;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.neurolane.internal.io.run.OutputFolder;
 import java.nio.file.Path;
-import org.neurolane.internal.io.result.Program;
-import org.neurolane.internal.io.run.Reading;
+import java.util.List;
+import java.util.function.Function;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.io.result.FolderSink;
+import org.neurolane.internal.io.result.Program;
 import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.run.Checksums;
+import org.neurolane.internal.io.run.OutputFolder;
+import org.neurolane.internal.io.run.Reading;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+
 /**
  * The flags and the runner of an analysis that is computed in one piece. A command mixes it in, and returns what
  * {@link #run} returns.

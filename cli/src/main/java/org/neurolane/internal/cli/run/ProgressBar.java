@@ -1,9 +1,9 @@
 package org.neurolane.internal.cli.run;
 
 import java.io.PrintWriter;
-import org.neurolane.internal.engine.run.Progress;
-import org.neurolane.internal.engine.data.Units;
 import java.util.function.LongSupplier;
+import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.run.Progress;
 
 /** Progress with the time left: one line redrawn on a terminal, and a plain line now and then elsewhere. */
 final class ProgressBar implements Progress {
@@ -57,7 +57,8 @@ final class ProgressBar implements Progress {
 
     private void show(double share, double elapsed) {
         double left = elapsed * (1 - share) / share;
-        String figures = (int) (100 * share) + "%, " + (left < 10 ? (int) Math.ceil(left) + " s" : Units.duration(left)) + " left";
+        String figures = (int) (100 * share) + "%, " + (left < 10 ? (int) Math.ceil(left) + " s" : Units.duration(left))
+                + " left";
         if (terminal) {
             int filled = (int) (WIDTH * share);
             String line = prefix + stage + " [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + figures;

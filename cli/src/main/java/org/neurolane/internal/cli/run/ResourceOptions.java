@@ -1,14 +1,15 @@
 package org.neurolane.internal.cli.run;
 
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
-import org.neurolane.BadInputException;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.kernels.Backend;
+import org.neurolane.internal.kernels.Backends;
+import picocli.CommandLine.Option;
+
 /** What a command may compute on. */
 public final class ResourceOptions {
     enum BackendChoice {
@@ -53,10 +54,12 @@ public final class ResourceOptions {
         }
         return switch (backend) {
             case AUTO -> {
-                Backends.whyNoSimd().ifPresent(why -> terminal.warn("The slow scalar backend runs, because " + why + "."));
+                Backends.whyNoSimd()
+                        .ifPresent(why -> terminal.warn("The slow scalar backend runs, because " + why + "."));
                 yield Backends.cpu();
             }
-            case SIMD -> Backends.simd().orElseThrow(() -> missing(Backends.whyNoSimd().orElseThrow()));
+            case SIMD ->
+                Backends.simd().orElseThrow(() -> missing(Backends.whyNoSimd().orElseThrow()));
             case SCALAR -> Backends.scalar();
             case OPENCL -> throw missing("this build has no OpenCL backend");
         };

@@ -1,12 +1,13 @@
 package org.neurolane.internal.cli.run;
 
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.HashSet;
-import org.neurolane.internal.io.run.Notices;
 import java.io.PrintWriter;
-import org.neurolane.internal.engine.run.Progress;
+import java.util.HashSet;
 import java.util.Set;
 import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.run.Progress;
+import org.neurolane.internal.io.run.Notices;
+import picocli.CommandLine.Model.CommandSpec;
+
 /** Where a command talks: the summary on standard output; progress, notes and warnings on standard error. */
 public final class Terminal implements Notices {
     private final PrintWriter out;

@@ -1,11 +1,12 @@
 package org.neurolane.internal.cli.run;
 
-import org.neurolane.internal.engine.run.Assembly;
-import org.neurolane.BadInputException;
-import java.util.concurrent.ConcurrentHashMap;
-import org.neurolane.internal.engine.result.Description;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.run.Assembly;
+
 /** How a tiled analysis ends. It is looked up by name, because {@code merge} has only the shards to go by. */
 public record TiledAnalysis(Assembly assembly, Summary summary) {
     private static final Map<String, Supplier<TiledAnalysis>> BY_NAME = new ConcurrentHashMap<>();

@@ -1,13 +1,14 @@
 package org.neurolane.internal.cli.run;
 
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.engine.run.Job;
-import java.util.List;
-import picocli.CommandLine.Mixin;
 import java.nio.file.Path;
-import org.neurolane.internal.io.run.Reading;
-import picocli.CommandLine.Spec;
+import java.util.List;
+import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.io.run.Reading;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
 /**
  * The flags and the runner of an analysis that is cut into tiles. A command mixes it in, returns what {@link #run}
  * returns, and has a line in {@link TiledAnalysis}.
@@ -47,6 +48,7 @@ public final class TiledRun {
                                 .assemble(job.frame(), store, sink, resources);
                     });
                 },
-                (result, out) -> TiledAnalysis.of(result.description()).summary().print(result, out));
+                (result, out) ->
+                        TiledAnalysis.of(result.description()).summary().print(result, out));
     }
 }

@@ -1,7 +1,8 @@
 package org.neurolane.internal.engine.data;
 
-import org.neurolane.BadInputException;
 import java.util.Locale;
+import org.neurolane.BadInputException;
+
 /** Sizes and durations, as people read them. Sizes count in powers of 1024, as the JVM and Slurm do. */
 public final class Units {
     private static final String PREFIXES = "kmgt";

@@ -1,12 +1,13 @@
 package org.neurolane.internal.io.result;
 
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.BadInputException;
-import java.util.concurrent.ConcurrentHashMap;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.concurrent.ConcurrentHashMap;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArraySource;
+
 /** The .npy files of a folder, read on demand. */
 public final class FolderArrays implements ArraySource {
     private static final String SUFFIX = ".npy";

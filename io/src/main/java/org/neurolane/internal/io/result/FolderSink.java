@@ -1,14 +1,15 @@
 package org.neurolane.internal.io.result;
 
-import org.neurolane.internal.engine.result.ArraySink;
-import java.util.Arrays;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import org.neurolane.internal.engine.result.ArraySink;
+
 /** Writes each array to {@code <name>.npy} in a folder, as little-endian numbers or fixed-width text. */
 public final class FolderSink implements ArraySink {
     private final Path folder;
@@ -20,7 +21,9 @@ public final class FolderSink implements ArraySink {
     @Override
     public void put(String name, double[] values, int... shape) {
         try (var out = new Output(name, "<f8", Double.BYTES, shape)) {
-            out.append(values.length, (bytes, from, count) -> bytes.asDoubleBuffer().put(values, from, count));
+            out.append(
+                    values.length,
+                    (bytes, from, count) -> bytes.asDoubleBuffer().put(values, from, count));
             out.requireWhole();
         }
     }
@@ -28,7 +31,8 @@ public final class FolderSink implements ArraySink {
     @Override
     public void put(String name, int[] values, int... shape) {
         try (var out = new Output(name, "<i4", Integer.BYTES, shape)) {
-            out.append(values.length, (bytes, from, count) -> bytes.asIntBuffer().put(values, from, count));
+            out.append(
+                    values.length, (bytes, from, count) -> bytes.asIntBuffer().put(values, from, count));
             out.requireWhole();
         }
     }
@@ -45,7 +49,8 @@ public final class FolderSink implements ArraySink {
             System.arraycopy(value, 0, points, i * width, value.length);
         }
         try (var out = new Output(name, "<U" + width, Integer.BYTES, values.size())) {
-            out.append(points.length, (bytes, from, count) -> bytes.asIntBuffer().put(points, from, count));
+            out.append(
+                    points.length, (bytes, from, count) -> bytes.asIntBuffer().put(points, from, count));
         }
     }
 
@@ -55,7 +60,9 @@ public final class FolderSink implements ArraySink {
         return new Appender() {
             @Override
             public void append(float[] values) {
-                out.append(values.length, (bytes, from, count) -> bytes.asFloatBuffer().put(values, from, count));
+                out.append(
+                        values.length,
+                        (bytes, from, count) -> bytes.asFloatBuffer().put(values, from, count));
             }
 
             @Override

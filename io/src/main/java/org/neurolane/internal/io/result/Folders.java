@@ -1,16 +1,16 @@
 package org.neurolane.internal.io.result;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.DirectoryStream;
-import java.nio.file.LinkOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** Small operations on folders. */
 public final class Folders {
@@ -48,7 +48,8 @@ public final class Folders {
 
     /** Deletes a folder if it is empty, and says whether it did. */
     public static boolean deleteIfEmpty(Path folder) {
-        return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) && folder.toFile().delete();
+        return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                && folder.toFile().delete();
     }
 
     public static Path create(Path folder) {

@@ -1,18 +1,18 @@
 package org.neurolane.internal.io.result;
 
-import java.util.Arrays;
-import org.neurolane.BadInputException;
-import java.nio.ByteBuffer;
 import java.io.EOFException;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
-import org.neurolane.internal.engine.data.Labels;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.neurolane.internal.engine.data.Text;
 import java.util.function.ToDoubleFunction;
-import java.nio.channels.Channels;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Text;
 
 /** One .npy file of real numbers or text, read in row-major order. It holds no file open between calls. */
 public final class NpyFile {

@@ -1,17 +1,17 @@
 package org.neurolane.internal.io.result;
 
-import java.util.Arrays;
-import org.neurolane.BadInputException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.neurolane.BadInputException;
 
 /**
  * The header of a NumPy .npy file, versions 1 to 3.
@@ -33,7 +33,8 @@ public record NpyHeader(String dtype, boolean fortranOrder, int[] shape, int dat
         }
         text.append(shape.length == 1 ? ",), }" : "), }");
         int prefix = MAGIC.length + 4;
-        text.repeat(' ', Math.floorMod(-(prefix + text.length() + 1), ALIGNMENT)).append('\n');
+        text.repeat(' ', Math.floorMod(-(prefix + text.length() + 1), ALIGNMENT))
+                .append('\n');
         return ByteBuffer.allocate(prefix + text.length())
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put(MAGIC)
@@ -101,7 +102,8 @@ public record NpyHeader(String dtype, boolean fortranOrder, int[] shape, int dat
     }
 
     private static String field(String text, String name, String value) throws IOException {
-        Matcher found = Pattern.compile("['\"]" + name + "['\"]\\s*:\\s*" + value).matcher(text);
+        Matcher found =
+                Pattern.compile("['\"]" + name + "['\"]\\s*:\\s*" + value).matcher(text);
         if (!found.find()) {
             throw new IOException("its header is damaged at '" + name + "'");
         }

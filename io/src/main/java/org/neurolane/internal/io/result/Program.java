@@ -1,10 +1,12 @@
 package org.neurolane.internal.io.result;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.nio.charset.StandardCharsets;
+
 /** This build of Neurolane. */
 public final class Program {
     public static final String VERSION = readVersion();

@@ -1,14 +1,15 @@
 package org.neurolane.internal.io.result;
 
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.result.Description;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+
 /** Reads the result folders of docs/results.md. */
 public final class ResultFolder {
     /** The version of the format. */

@@ -1,14 +1,15 @@
 package org.neurolane.internal.io.result;
 
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.function.Consumer;
-import java.io.EOFException;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+
 /** Whole reads and writes at a position, through one native buffer for each thread. */
 public final class Transfers {
     /** Small enough to stay in the second-level cache between the copy and the system call. */
@@ -75,14 +76,13 @@ public final class Transfers {
 
     /** Why a file operation failed, in words. */
     public static String reason(IOException failure) {
-        String reason =
-                switch (failure) {
-                    case NoSuchFileException _ -> "it does not exist";
-                    case java.nio.file.AccessDeniedException _ -> "permission is denied";
-                    case java.nio.file.FileAlreadyExistsException _ -> "a file is in the way";
-                    case java.nio.file.FileSystemException other -> other.getReason();
-                    default -> failure.getMessage();
-                };
+        String reason = switch (failure) {
+            case NoSuchFileException _ -> "it does not exist";
+            case java.nio.file.AccessDeniedException _ -> "permission is denied";
+            case java.nio.file.FileAlreadyExistsException _ -> "a file is in the way";
+            case java.nio.file.FileSystemException other -> other.getReason();
+            default -> failure.getMessage();
+        };
         return reason == null ? failure.getClass().getSimpleName() : reason;
     }
 }

@@ -1,25 +1,25 @@
 package org.neurolane.internal.io.run;
 
-import java.util.ArrayList;
-import org.neurolane.BadInputException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.concurrent.CancellationException;
-import org.neurolane.internal.engine.result.Description;
-import java.util.concurrent.ExecutionException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.util.concurrent.FutureTask;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.HexFormat;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.zip.CRC32C;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.result.ResultFolder;
 import org.neurolane.internal.io.result.Transfers;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.zip.CRC32C;
 
 /**
  * Describes input files by size and CRC-32C, which processors compute as fast as memory delivers. The files that

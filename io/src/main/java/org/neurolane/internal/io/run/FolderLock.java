@@ -1,18 +1,18 @@
 package org.neurolane.internal.io.run;
 
-import java.util.concurrent.ConcurrentHashMap;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.io.result.Transfers;
-import java.nio.file.attribute.BasicFileAttributes;
 
 /** Keeps other runs out of a folder. The operating system drops the lock however its holder ends. */
 public final class FolderLock implements AutoCloseable {

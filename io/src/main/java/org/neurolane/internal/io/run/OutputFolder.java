@@ -1,17 +1,17 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.result.Description;
-import java.nio.file.Files;
-import org.neurolane.internal.io.result.Folders;
 import java.io.IOException;
-import org.neurolane.internal.io.result.Json;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.result.Json;
 import org.neurolane.internal.io.result.ResultFolder;
 import org.neurolane.internal.io.result.Transfers;
-import java.nio.file.LinkOption;
 
 /**
  * The folder of one run, locked while it is open. New files are written to a hidden stage and renamed into place,
@@ -96,8 +96,9 @@ public final class OutputFolder implements AutoCloseable {
         List<String> ours = finished().map(ResultFolder::files).orElse(List.of());
         for (String name : names) {
             if (!ours.contains(name) && Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-                throw new BadInputException(path.resolve(name)
-                        + " is not part of a result, so it is never overwritten. Move it away, or choose another --out.");
+                throw new BadInputException(
+                        path.resolve(name)
+                                + " is not part of a result, so it is never overwritten. Move it away, or choose another --out.");
             }
         }
     }

@@ -1,8 +1,9 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.internal.engine.result.Description;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import org.neurolane.internal.engine.result.Description;
+
 /**
  * What a command read before its analysis.
  *

@@ -1,6 +1,7 @@
 package org.neurolane.internal.io.run;
 
 import java.util.concurrent.CancellationException;
+
 /** What Ctrl-C and SIGTERM wait for. Nothing depends on it: SIGKILL waits for nothing, and is safe too. */
 public final class Shutdown {
     private static final Object BUSY = new Object();
