@@ -197,11 +197,12 @@
               </annotationProcessorPaths>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-incubating,-processing,-path,-classfile</arg>
-                <arg>-Werror</arg>
+                <arg>${on.warning}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-J-XX:TieredStopAtLevel=1</arg>
                 <arg>-J-XX:+UseSerialGC</arg>
+                <arg>-J--sun-misc-unsafe-memory-access=allow</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
@@ -274,6 +275,8 @@
       <properties>
         <!-- mvn -N verify -Dformat=apply formats the source. -->
         <format>check</format>
+        <!-- -Don.warning=-g lists all warnings, where -Werror stops at the first file that has one. -->
+        <on.warning>-Werror</on.warning>
       </properties>
     </profile>
     <profile>

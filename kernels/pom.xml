@@ -14,14 +14,69 @@
 
   <dependencies>
     <dependency>
-      <groupId>tw.edu.ntu.csie</groupId>
-      <artifactId>libsvm</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The vector width is a constant of the JVM, so each one needs a test run of its own. -->
+    <profile>
+      <id>widths</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>twins-at-128-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*TwinTest.java</include>
+                  </includes>
+                  <reportNameSuffix>128-bits</reportNameSuffix>
+                  <argLine>${test.jvm} -Dneurolane.vectorBits=128</argLine>
+                </configuration>
+              </execution>
+              <execution>
+                <id>twins-at-256-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*TwinTest.java</include>
+                  </includes>
+                  <reportNameSuffix>256-bits</reportNameSuffix>
+                  <argLine>${test.jvm} -Dneurolane.vectorBits=256</argLine>
+                </configuration>
+              </execution>
+              <execution>
+                <id>twins-at-512-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*TwinTest.java</include>
+                  </includes>
+                  <reportNameSuffix>512-bits</reportNameSuffix>
+                  <argLine>${test.jvm} -Dneurolane.vectorBits=512</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

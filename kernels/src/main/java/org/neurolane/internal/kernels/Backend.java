@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels;
 
+import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.signals.Signals;
 
 /**
@@ -12,6 +13,11 @@ public interface Backend {
 
     /** The hardware, for people: {@code Vector API, 512 bits}. */
     String device();
+
+    /** The CPU's routines, for the work that stays on the host. */
+    Primitives host();
+
+    Decoders decoders();
 
     Signals signals();
 }

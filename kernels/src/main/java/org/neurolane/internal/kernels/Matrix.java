@@ -1,5 +1,7 @@
 package org.neurolane.internal.kernels;
 
+import java.util.Arrays;
+
 /**
  * A row-major single-precision matrix. Rows are padded with zeros to a multiple of {@link #PANEL} columns, so that
  * kernels work on whole vectors at every width and need no tail loops.
@@ -48,5 +50,41 @@ public final class Matrix {
 
     public void set(int row, int column, float value) {
         data[row * stride + column] = value;
+    }
+
+    /** A copy of one row, padding included. */
+    public float[] row(int row) {
+        return Arrays.copyOfRange(data, row * stride, (row + 1) * stride);
+    }
+
+    /** Overwrites a row with one of a matrix that is as wide. */
+    public void copyRow(int row, Matrix from, int fromRow) {
+        System.arraycopy(from.data, fromRow * stride, data, row * stride, stride);
+    }
+
+    /** A copy of some rows, in the given order. */
+    public Matrix select(int[] kept) {
+        var selected = new Matrix(kept.length, columns);
+        for (int row = 0; row < kept.length; row++) {
+            selected.copyRow(row, this, kept[row]);
+        }
+        return selected;
+    }
+
+    public Matrix transposed() {
+        var result = new Matrix(columns, rows);
+        // A panel of rows at a time, so that each cache line is read once and written once.
+        for (int first = 0; first < rows; first += PANEL) {
+            transposeRows(first, Math.min(rows, first + PANEL), result);
+        }
+        return result;
+    }
+
+    private void transposeRows(int first, int end, Matrix into) {
+        for (int column = 0; column < columns; column++) {
+            for (int row = first; row < end; row++) {
+                into.data[column * into.stride + row] = data[row * stride + column];
+            }
+        }
     }
 }

@@ -7,8 +7,11 @@ import org.neurolane.internal.kernels.cpu.signals.CpuSignals;
 
 /** The CPU backend on the Vector API. */
 public final class SimdBackend {
-    public static final Backend INSTANCE =
-            new CpuBackend("simd", "Vector API, " + Species.BITS + " bits", new CpuSignals(new SimdButterflies()));
+    public static final Backend INSTANCE = new CpuBackend(
+            "simd",
+            "Vector API, " + Species.BITS + " bits",
+            new SimdPrimitives(),
+            new CpuSignals(new SimdButterflies()));
 
     private SimdBackend() {}
 

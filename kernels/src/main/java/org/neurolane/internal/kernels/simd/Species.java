@@ -2,6 +2,7 @@ package org.neurolane.internal.kernels.simd;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The vector width. C2 emits vector instructions only for species that are constants. */
@@ -13,5 +14,22 @@ final class Species {
     static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, VectorShape.forBitSize(BITS));
     static final int WIDTH = FLOATS.length();
 
+    private static final VectorShuffle<Float> SWAP_8 = swap(8);
+    private static final VectorShuffle<Float> SWAP_4 = swap(4);
+    private static final VectorShuffle<Float> SWAP_2 = swap(2);
+    private static final VectorShuffle<Float> SWAP_1 = swap(1);
+
     private Species() {}
+
+    private static VectorShuffle<Float> swap(int distance) {
+        return VectorShuffle.fromOp(FLOATS, lane -> (lane ^ distance) % WIDTH);
+    }
+
+    /** The sum of the lanes in a fixed order. {@code reduceLanes} changes its order once C2 compiles it. */
+    static float sum(FloatVector vector) {
+        FloatVector sum = WIDTH > 8 ? vector.add(vector.rearrange(SWAP_8)) : vector;
+        sum = WIDTH > 4 ? sum.add(sum.rearrange(SWAP_4)) : sum;
+        sum = sum.add(sum.rearrange(SWAP_2));
+        return sum.add(sum.rearrange(SWAP_1)).lane(0);
+    }
 }

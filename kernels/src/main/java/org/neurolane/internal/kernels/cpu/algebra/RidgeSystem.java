@@ -1,0 +1,103 @@
+package org.neurolane.internal.kernels.cpu.algebra;
+
+import java.util.Arrays;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+
+/**
+ * Solves w (XᵀX + λI) = e X for many rows e, each with its own λ. With more features than trials it works in the
+ * trials' span, as w = e (XXᵀ + λI)⁻¹ X.
+ *
+ * <p>Shuffling labels hardly moves a lane's shrinkage. So lanes with nearby λ share one Cholesky factorisation at λ₀,
+ * and reach their own by the series Σ (λ₀ − λ)ᵏ (G + λ₀I)⁻⁽ᵏ⁺¹⁾, which is all matrix products.
+ */
+public final class RidgeSystem {
+    /** Lanes within this share of λ₀ use its factorisation. */
+    private static final double REACH = 0.15;
+
+    private static final double TRUNCATION = 2e-6;
+
+    private final Primitives primitives;
+    private final Matrix x;
+    private final Matrix transpose;
+    private final Matrix gram;
+    private final boolean inSpan;
+
+    public RidgeSystem(Primitives primitives, Matrix x) {
+        this.primitives = primitives;
+        this.x = x;
+        transpose = x.transposed();
+        inSpan = x.columns() > x.rows();
+        gram = inSpan ? Gram.upper(primitives, x, transpose) : Gram.upper(primitives, transpose, x);
+    }
+
+    public Matrix transpose() {
+        return transpose;
+    }
+
+    /** The trace of XᵀX. */
+    public double trace() {
+        return Gram.trace(gram);
+    }
+
+    /** The squared Frobenius norm of XᵀX. */
+    public double squaredNorm() {
+        return Gram.squaredNorm(primitives, gram);
+    }
+
+    /** The solutions as rows, given the rows e, the rows e X, and a positive λ for each. */
+    public Matrix solve(Matrix rows, Matrix projected, double[] shifts) {
+        Matrix sides = inSpan ? rows : projected;
+        var solutions = new Matrix(sides.rows(), sides.columns());
+        int[] waiting = new int[shifts.length];
+        Arrays.setAll(waiting, row -> row);
+        for (int left = waiting.length; left > 0; ) {
+            double centre = median(shifts, waiting, left);
+            int[] near = new int[left];
+            int count = 0;
+            int kept = 0;
+            for (int i = 0; i < left; i++) {
+                // Written so that a NaN counts as near, and fails in the factorisation.
+                if (Math.abs(shifts[waiting[i]] - centre) > REACH * centre) {
+                    waiting[kept++] = waiting[i];
+                } else {
+                    near[count++] = waiting[i];
+                }
+            }
+            left = kept;
+            solveNear(centre, Arrays.copyOf(near, count), sides, shifts, solutions);
+        }
+        return inSpan ? primitives.multiply(solutions, x) : solutions;
+    }
+
+    private static double median(double[] shifts, int[] rows, int count) {
+        double[] sorted = new double[count];
+        Arrays.setAll(sorted, i -> shifts[rows[i]]);
+        Arrays.sort(sorted);
+        return sorted[count / 2];
+    }
+
+    private void solveNear(double centre, int[] rows, Matrix sides, double[] shifts, Matrix solutions) {
+        var cholesky = new Cholesky(primitives, gram, centre);
+        Matrix term = sides.select(rows).transposed();
+        float[] steps = new float[term.stride()];
+        float[] zeros = new float[term.stride()];
+        double ratio = 0;
+        for (int i = 0; i < rows.length; i++) {
+            steps[i] = (float) (centre - shifts[rows[i]]);
+            ratio = Math.max(ratio, Math.abs(steps[i]) / cholesky.shift());
+        }
+        var sum = new Matrix(term.rows(), term.columns());
+        for (double size = 1; size > TRUNCATION; size *= ratio) {
+            cholesky.solve(term);
+            primitives.combine(1, term.data(), 0, 1, sum.data(), 0, sum.data().length);
+            for (int at = 0; at < term.data().length; at += term.stride()) {
+                primitives.standardise(term.data(), at, zeros, steps, term.data(), at);
+            }
+        }
+        Matrix solved = sum.transposed();
+        for (int i = 0; i < rows.length; i++) {
+            solutions.copyRow(rows[i], solved, i);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package org.neurolane.internal.kernels.cpu.scoring;
+
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import java.util.Arrays;
+import java.util.List;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.FoldModels;
+import org.neurolane.internal.kernels.decoding.Scoring;
+import org.neurolane.internal.kernels.decoding.Strips;
+import org.neurolane.internal.kernels.decoding.Truth;
+
+/** Multiplies a block of models by a strip of test times, and scores the products while they are in the cache. */
+public final class Generalization {
+    /** Decision values held at once: half of a 1 MB L2 cache. */
+    private static final int BLOCK_FLOATS = 1 << 17;
+
+    private Generalization() {}
+
+    /** As {@link Decoders#generalize}. */
+    public static float[] score(Primitives primitives, List<FoldModels> folds, Strips test, Scoring scoring) {
+        int outputs = scoring.outputs();
+        int models = folds.getFirst().fits().rows() / outputs;
+        int mostTrials = 0;
+        for (FoldModels fold : folds) {
+            mostTrials = Math.max(mostTrials, fold.trials().length);
+        }
+        // A multiple of the register tile's six rows.
+        int block = Math.min(models, Math.max(1, BLOCK_FLOATS / (mostTrials * PANEL * outputs * 6)) * 6);
+        var decisions = new Matrix(block * outputs, mostTrials * PANEL);
+        var scorer = new Scorer(primitives, scoring);
+        var sums = new ScoreSums(scoring.measures().size(), models, test.times());
+        for (int index = 0; index < test.count(); index++) {
+            float[] strip = test.strip(index);
+            for (FoldModels fold : folds) {
+                int[] panels = new int[fold.trials().length];
+                Arrays.setAll(panels, i -> test.offset(fold.trials()[i]));
+                for (int first = 0; first < models; first += block) {
+                    int count = Math.min(block, models - first);
+                    primitives.multiplyPanels(
+                            fold.fits().weights(), first * outputs, count * outputs, strip, panels, decisions);
+                    for (int model = first; model < first + count; model++) {
+                        Truth truth = fold.truths().get(model % fold.truths().size());
+                        sums.add(
+                                model,
+                                index * PANEL,
+                                scorer.score(
+                                        decisions,
+                                        (model - first) * outputs,
+                                        fold.fits().intercepts(),
+                                        model * outputs,
+                                        truth));
+                    }
+                }
+            }
+        }
+        return sums.mean(folds.size());
+    }
+}

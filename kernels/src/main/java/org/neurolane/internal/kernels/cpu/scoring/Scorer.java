@@ -1,0 +1,49 @@
+package org.neurolane.internal.kernels.cpu.scoring;
+
+import java.util.List;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Measure;
+import org.neurolane.internal.kernels.decoding.Scoring;
+import org.neurolane.internal.kernels.decoding.Truth;
+
+/**
+ * Scores one model on one test set at sixteen times. The decision values are a row for each output, laid out
+ * [trial][time], without their intercepts. For one thread.
+ */
+public final class Scorer {
+    private final Scoring scoring;
+    private final Auc auc;
+    private final Confusion confusion;
+    private final Agreement agreement = new Agreement();
+    private final boolean classifies;
+    private final float[][] scores;
+
+    public Scorer(Primitives primitives, Scoring scoring) {
+        this.scoring = scoring;
+        auc = new Auc(primitives, scoring);
+        confusion = new Confusion(primitives, scoring);
+        classifies = scoring.classes() > 0 && !scoring.measures().equals(List.of(Measure.AUC));
+        scores = new float[scoring.measures().size()][Matrix.PANEL];
+    }
+
+    /** Returns [measure][time], in an array that the next call overwrites. */
+    public float[][] score(Matrix decisions, int firstRow, float[] intercepts, int interceptAt, Truth truth) {
+        if (classifies) {
+            confusion.count(decisions, firstRow, intercepts, interceptAt, truth);
+        } else if (scoring.classes() == 0) {
+            agreement.measure(decisions, firstRow, intercepts[interceptAt], truth.targets());
+        }
+        for (int i = 0; i < scores.length; i++) {
+            Measure measure = scoring.measures().get(i);
+            if (measure == Measure.AUC) {
+                auc.score(decisions, firstRow, truth, scores[i]);
+            } else if (classifies) {
+                confusion.score(measure, truth, scores[i]);
+            } else {
+                agreement.score(measure, scores[i]);
+            }
+        }
+        return scores;
+    }
+}

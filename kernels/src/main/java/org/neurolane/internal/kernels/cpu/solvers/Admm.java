@@ -1,0 +1,203 @@
+package org.neurolane.internal.kernels.cpu.solvers;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.TreeMap;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.kernels.decoding.Solver;
+
+/**
+ * ADMM (Boyd et al. 2011) for many labellings of one data set. Its linear step needs no labels, so an iteration is a
+ * matrix product over all running lanes and one element-wise pass. A lane leaves when its duality gap certifies it,
+ * and a waiting one takes its row. No lane's path depends on the others.
+ */
+final class Admm {
+    /** Lanes that run together: few enough that their state and the data stay in the L2 cache. */
+    private static final int SLOTS = 48;
+
+    private static final int CHECK_EVERY = 4;
+    private static final int LIMIT = 6000;
+
+    /** A lane may change its ρ after this many iterations, and again at each fourfold count. */
+    private static final int FIRST_TUNING = 32;
+
+    /** Values of ρ are this factor apart, so that lanes share their factorisations. */
+    private static final int RUNG = 4;
+
+    private final Primitives primitives;
+    private final Solver.Margin margin;
+    private final Space space;
+    private final LaneLoss loss;
+    private final Certificate certificate;
+    private final double level;
+    private final float cost;
+    private final double firstRho;
+    private final TreeMap<Integer, Deque<Lane>> waiting = new TreeMap<>();
+
+    private final List<Lane> running = new ArrayList<>();
+    private final Matrix v;
+    private final Matrix fitted;
+    private final Matrix coefficients;
+    private final Matrix duals;
+    private final int[] candidates;
+    private final float[] distances;
+    private final boolean[] leaving;
+
+    Admm(Primitives primitives, Solver.Margin margin, Space space) {
+        this.primitives = primitives;
+        this.margin = margin;
+        this.space = space;
+        loss = switch (margin.loss()) {
+            case HINGE -> new BoxLoss(primitives.boxSteps(), false);
+            case EPSILON_INSENSITIVE -> new BoxLoss(primitives.boxSteps(), true);
+            case SQUARED_HINGE, LOGISTIC -> new SmoothLoss(primitives, margin);
+        };
+        level = space.level() > 0 ? space.level() : 1;
+        // Below this the weights are merely proportional to C, and their squares would underflow.
+        cost = (float) Math.max(margin.cost(), 1e-9 / level);
+        // Where the trials can be separated, the dual variables stay far below a large C.
+        firstRho = loss.rho(space instanceof TrialSpace ? Math.min(cost, 40 / level) : cost, level);
+        certificate = new Certificate(primitives, margin, space, cost, loss.tolerance());
+        int slots = Math.min(SLOTS, margin.lanes().size());
+        v = new Matrix(slots, space.trials());
+        fitted = new Matrix(slots, space.trials());
+        duals = new Matrix(slots, space.trials());
+        coefficients = new Matrix(slots, space.width());
+        candidates = new int[slots];
+        distances = new float[slots];
+        leaving = new boolean[slots];
+    }
+
+    Fits solve() {
+        for (int index = 0; index < margin.lanes().size(); index++) {
+            queue(0).add(new Lane(index, margin.lanes().get(index)));
+        }
+        while (!waiting.isEmpty()) {
+            var rung = waiting.pollFirstEntry();
+            run(rung.getKey(), rung.getValue());
+        }
+        return space.finish(certificate.fits());
+    }
+
+    private Deque<Lane> queue(int rung) {
+        return waiting.computeIfAbsent(rung, _ -> new ArrayDeque<>());
+    }
+
+    private void run(int rung, Deque<Lane> queue) {
+        double rho = firstRho * StrictMath.pow(RUNG, rung);
+        float reach = (float) (cost / rho);
+        Space.Smoother smoother = space.smoother(rho);
+        for (admit(queue); !running.isEmpty(); admit(queue)) {
+            for (int i = 1; i < CHECK_EVERY; i++) {
+                smoother.apply(v, running.size(), coefficients, fitted);
+                step(reach);
+            }
+            smoother.apply(v, running.size(), coefficients, fitted);
+            check(smoother, rung, rho);
+            pack();
+            step(reach);
+        }
+    }
+
+    private void admit(Deque<Lane> queue) {
+        while (running.size() < v.rows() && !queue.isEmpty()) {
+            Lane lane = queue.remove();
+            System.arraycopy(lane.v, 0, v.data(), running.size() * v.stride(), v.stride());
+            setIntercept(lane, primitives.dot(lane.v, 0, lane.box.present(), 0, v.stride()));
+            running.add(lane);
+        }
+    }
+
+    private void step(float reach) {
+        for (int slot = 0; slot < running.size(); slot++) {
+            Lane lane = running.get(slot);
+            setIntercept(lane, loss.step(lane, reach, fitted.data(), v.data(), slot * v.stride()));
+        }
+    }
+
+    private void setIntercept(Lane lane, float sum) {
+        lane.intercept = margin.intercept() ? sum / space.trials() : 0;
+    }
+
+    /** The element-wise part of the gap comes first: only lanes that pass it pay for the product in the rest. */
+    private void check(Space.Smoother smoother, int rung, double rho) {
+        int count = 0;
+        for (int slot = 0; slot < running.size(); slot++) {
+            Lane lane = running.get(slot);
+            lane.iterations += CHECK_EVERY;
+            boolean tuning = lane.iterations % FIRST_TUNING == 0 && isPowerOfFour(lane.iterations / FIRST_TUNING);
+            if (lane.iterations < lane.nextCheck && !tuning) {
+                continue;
+            }
+            boolean feasible = loss.measure(
+                    lane,
+                    (float) (cost / rho),
+                    fitted.data(),
+                    v.data(),
+                    slot * v.stride(),
+                    duals.data(),
+                    count * duals.stride());
+            lane.penalty = smoother.penalty(v, slot, lane.intercept, coefficients, fitted);
+            double excess = certificate.excess(lane, 0);
+            lane.nextCheck = lane.iterations + (excess > 20 ? 2 * CHECK_EVERY : 0);
+            if (lane.iterations >= LIMIT) {
+                certificate.abandon(lane, coefficients, slot);
+                leaving[slot] = true;
+            } else if (feasible && excess <= 1) {
+                candidates[count++] = slot;
+            } else if (tuning) {
+                tune(lane, slot, rung, rho, primitives.dot(duals, count, duals, count));
+            }
+        }
+        if (count > 0) {
+            certify(count);
+        }
+    }
+
+    private static boolean isPowerOfFour(int count) {
+        return Integer.bitCount(count) == 1 && Integer.numberOfTrailingZeros(count) % 2 == 0;
+    }
+
+    private void certify(int count) {
+        space.distances(duals, count, cost, coefficients, candidates, distances);
+        for (int i = 0; i < count; i++) {
+            Lane lane = running.get(candidates[i]);
+            if (certificate.excess(lane, distances[i]) <= 1) {
+                certificate.accept(lane, coefficients, candidates[i], duals, i);
+                leaving[candidates[i]] = true;
+            }
+        }
+    }
+
+    /** Moves a lane to the rung that suits the size of its dual variables. */
+    private void tune(Lane lane, int slot, int rung, double rho, double dualSquares) {
+        double size = lane.sums.size > 0 ? cost * dualSquares / lane.sums.size : rho / RUNG / RUNG;
+        double rungs = StrictMath.log(loss.rho(size, level) / rho) / StrictMath.log(RUNG);
+        if (Math.abs(rungs) > 0.8) {
+            int move = Math.clamp(Math.round(rungs), -8, 8);
+            System.arraycopy(v.data(), slot * v.stride(), lane.v, 0, v.stride());
+            lane.rescale((float) StrictMath.pow(RUNG, move));
+            queue(rung + move).add(lane);
+            leaving[slot] = true;
+        }
+    }
+
+    /** Fills the rows of lanes that have left with the last running ones. */
+    private void pack() {
+        for (int slot = running.size() - 1; slot >= 0; slot--) {
+            if (leaving[slot]) {
+                leaving[slot] = false;
+                Lane last = running.removeLast();
+                if (slot < running.size()) {
+                    running.set(slot, last);
+                    v.copyRow(slot, v, running.size());
+                    fitted.copyRow(slot, fitted, running.size());
+                }
+            }
+        }
+    }
+}

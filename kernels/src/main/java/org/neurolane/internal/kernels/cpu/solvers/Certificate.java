@@ -1,0 +1,121 @@
+package org.neurolane.internal.kernels.cpu.solvers;
+
+import org.neurolane.internal.kernels.BoxSteps;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.kernels.decoding.Solver;
+
+/** Decides from the duality gap whether a lane is solved, and turns its last iterate into a model. */
+final class Certificate {
+    private final Primitives primitives;
+    private final Space space;
+    private final boolean hinge;
+    private final float cost;
+    private final double tolerance;
+    private final Fits fits;
+
+    Certificate(Primitives primitives, Solver.Margin margin, Space space, float cost, double tolerance) {
+        this.primitives = primitives;
+        this.space = space;
+        this.cost = cost;
+        hinge = margin.loss() == Solver.Loss.HINGE;
+        // With a tiny C any w has nearly the best objective, so the same gap would say less.
+        this.tolerance = tolerance * Math.clamp(cost * space.level(), 0.05, 1);
+        fits = Fits.empty(margin.lanes().size(), space.width());
+    }
+
+    Fits fits() {
+        return fits;
+    }
+
+    /** The relative gap over the tolerance, given the distance ‖w − Xᵀa‖². */
+    double excess(Lane lane, double distance) {
+        double primal = Math.min(softPrimal(lane), hardPrimal(lane));
+        double gap = primal - lane.penalty / 2.0 - (double) cost * lane.sums.gain + distance / 2;
+        return gap <= 0 ? 0 : gap / (tolerance * Math.abs(primal));
+    }
+
+    private double softPrimal(Lane lane) {
+        return lane.penalty / 2.0 + (double) cost * lane.sums.loss;
+    }
+
+    /** The objective once w is stretched until no margin is violated. With a large C, rounding alone does violate. */
+    private double hardPrimal(Lane lane) {
+        double stretch = stretch(lane);
+        return hinge && lane.sums.violation < 0.01 ? lane.penalty / 2.0 * stretch * stretch : Double.POSITIVE_INFINITY;
+    }
+
+    private static double stretch(Lane lane) {
+        return 1 / (1.0 - lane.sums.violation);
+    }
+
+    void abandon(Lane lane, Matrix coefficients, int row) {
+        keep(lane, coefficients, row);
+        fits.outcomes()[lane.index] = Fits.Outcome.UNCONVERGED;
+    }
+
+    void accept(Lane lane, Matrix coefficients, int row, Matrix duals, int dualRow) {
+        keep(lane, coefficients, row);
+        if (hardPrimal(lane) < softPrimal(lane)) {
+            scale(lane, (float) stretch(lane));
+        } else if (hinge && !makeConstant(lane, duals, dualRow) && lane.sums.room < 1e-5f * lane.sums.size) {
+            centreIntercept(lane, duals, dualRow);
+        }
+    }
+
+    private void keep(Lane lane, Matrix coefficients, int row) {
+        fits.weights().copyRow(lane.index, coefficients, row);
+        fits.intercepts()[lane.index] = lane.intercept;
+    }
+
+    private void scale(Lane lane, float factor) {
+        Matrix weights = fits.weights();
+        int at = lane.index * weights.stride();
+        primitives.combine(factor, weights.data(), at, 0, weights.data(), at, weights.stride());
+        fits.intercepts()[lane.index] *= factor;
+    }
+
+    /**
+     * With unequal classes and a weak signal the optimum is w = 0, and what is left of w is the solver's noise. The
+     * sign is an objective no better than that of always naming the larger class, by dual variables that cancel.
+     */
+    private boolean makeConstant(Lane lane, Matrix duals, int dualRow) {
+        BoxSteps.Box box = lane.box;
+        double positive = primitives.dot(box.upper(), 0, box.present(), 0, duals.stride());
+        double negative = -primitives.dot(box.lower(), 0, box.present(), 0, duals.stride());
+        if (softPrimal(lane) < 2.0 * cost * Math.min(positive, negative) * (1 - tolerance)) {
+            return false;
+        }
+        float[] squaredLength = new float[1];
+        space.distances(
+                duals.select(new int[] {dualRow}), 1, 1, new Matrix(1, space.width()), new int[1], squaredLength);
+        if (squaredLength[0] > 1e-3 * space.level() * primitives.dot(duals, dualRow, duals, dualRow)) {
+            return false;
+        }
+        scale(lane, 0);
+        fits.intercepts()[lane.index] = (float) Math.signum(positive - negative);
+        fits.outcomes()[lane.index] = Fits.Outcome.CONSTANT;
+        return true;
+    }
+
+    /** Without a support vector on the margin, a whole interval of intercepts is optimal. LIBSVM takes its middle. */
+    private void centreIntercept(Lane lane, Matrix duals, int dualRow) {
+        Matrix fitted = space.fitted(fits.weights().select(new int[] {lane.index}));
+        double least = Double.NEGATIVE_INFINITY;
+        double most = Double.POSITIVE_INFINITY;
+        for (int trial = 0; trial < space.trials(); trial++) {
+            float lower = lane.box.lower()[trial];
+            float upper = lane.box.upper()[trial];
+            double onMargin = (double) lane.box.targets()[trial] - fitted.get(0, trial);
+            if (lower < upper && duals.get(dualRow, trial) > (lower + upper) / 2) {
+                most = Math.min(most, onMargin);
+            } else if (lower < upper) {
+                least = Math.max(least, onMargin);
+            }
+        }
+        if (least <= most && Double.isFinite(least + most)) {
+            fits.intercepts()[lane.index] = (float) ((least + most) / 2);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.neurolane.internal.kernels.cpu.solvers;
+
+import org.neurolane.internal.kernels.BoxSteps;
+
+/** One labelling on its way through ADMM. */
+final class Lane {
+    final int index;
+    final BoxSteps.Box box;
+    /** z + u. */
+    final float[] q;
+    /** z − u, while the lane waits. As it runs, v is a row of the solver's matrix. */
+    final float[] v;
+    /** The mean of v, or 0 for a model without an intercept. */
+    float intercept;
+
+    int iterations;
+    int nextCheck;
+    /** ‖w‖² at the last check. */
+    float penalty;
+
+    final BoxSteps.Sums sums = new BoxSteps.Sums();
+
+    Lane(int index, BoxSteps.Box box) {
+        this.index = index;
+        this.box = box;
+        q = box.targets().clone();
+        v = box.targets().clone();
+    }
+
+    /** Keeps the dual variables ρu as they are when ρ is multiplied by {@code factor}. */
+    void rescale(float factor) {
+        for (int i = 0; i < q.length; i++) {
+            float z = (q[i] + v[i]) / 2;
+            float u = (q[i] - v[i]) / 2 / factor;
+            q[i] = z + u;
+            v[i] = z - u;
+        }
+    }
+}

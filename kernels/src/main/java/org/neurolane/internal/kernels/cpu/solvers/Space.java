@@ -1,0 +1,47 @@
+package org.neurolane.internal.kernels.cpu.solvers;
+
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.kernels.decoding.Problem;
+
+/**
+ * Where ADMM's label-free step works: on the features, or on the trials through their kernel matrix. Coefficients are
+ * the weights in the first and dual coefficients in the second. Fitted values leave out the intercept.
+ */
+sealed interface Space permits FeatureSpace, TrialSpace {
+    /** Two products with the features cost more than one with the kernel once they exceed half the trials. */
+    static Space of(Primitives primitives, Problem problem, boolean intercept) {
+        Matrix data = problem.data();
+        return problem.isKernel() || 2 * data.columns() > data.rows()
+                ? new TrialSpace(primitives, problem, intercept)
+                : new FeatureSpace(primitives, data);
+    }
+
+    /** Ridge regression of the rows v on the data, with the penalty 1 / ρ. */
+    interface Smoother {
+        void apply(Matrix v, int rows, Matrix coefficients, Matrix fitted);
+
+        /** Completes one row of coefficients after {@link #apply}, and returns ‖w‖². */
+        float penalty(Matrix v, int row, float intercept, Matrix coefficients, Matrix fitted);
+    }
+
+    int trials();
+
+    /** The number of coefficients. */
+    int width();
+
+    /** The mean squared length of a trial. */
+    double level();
+
+    Smoother smoother(double rho);
+
+    /** Sets distances[i] to ‖w − cost × Xᵀa‖², for row i of the duals and row {@code rows[i]} of the coefficients. */
+    void distances(Matrix duals, int count, float cost, Matrix coefficients, int[] rows, float[] distances);
+
+    /** The fitted values of rows of coefficients. */
+    Matrix fitted(Matrix coefficients);
+
+    /** Turns fitted coefficients into what the problem asked for. */
+    Fits finish(Fits coefficients);
+}

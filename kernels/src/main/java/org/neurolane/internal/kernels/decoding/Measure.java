@@ -1,0 +1,15 @@
+package org.neurolane.internal.kernels.decoding;
+
+/** What a kernel can score. docs/methods.md defines each. */
+public enum Measure {
+    AUC,
+    ACCURACY,
+    BALANCED_ACCURACY,
+    PRECISION,
+    RECALL,
+    F1,
+    FISHER_Z,
+    R,
+    R2,
+    MSE
+}

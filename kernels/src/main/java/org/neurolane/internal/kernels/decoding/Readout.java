@@ -1,0 +1,67 @@
+package org.neurolane.internal.kernels.decoding;
+
+/**
+ * How a model's outputs name a class. Outputs for pairs come in the order (0, 1), (0, 2), … (1, 2), …, and are
+ * positive for the pair's second class.
+ */
+public enum Readout {
+    /** One output, the predicted number. */
+    VALUE,
+    /** One output, positive for the second of two classes. */
+    SIGN,
+    /** An output for each class; the largest wins. */
+    LARGEST,
+    /** An output for each pair. The most votes win, and of tied classes the larger summed margin. */
+    VOTE,
+    /** An output for each pair. The largest summed margin wins, as in DDTBOX. */
+    SUMMED;
+
+    public int outputs(int classes) {
+        return switch (this) {
+            case VALUE, SIGN -> 1;
+            case LARGEST -> classes;
+            case VOTE, SUMMED -> classes * (classes - 1) / 2;
+        };
+    }
+
+    /** Fills in a score for each class, of which the first largest wins, and returns the winner. */
+    public int classify(double[] outputs, double[] scores) {
+        switch (this) {
+            case VALUE -> throw new IllegalStateException("A regression names no class");
+            case SIGN -> {
+                scores[0] = -outputs[0];
+                scores[1] = outputs[0];
+            }
+            case LARGEST -> System.arraycopy(outputs, 0, scores, 0, scores.length);
+            case VOTE, SUMMED -> {
+                for (int c = 0; c < scores.length; c++) {
+                    scores[c] = pairScore(outputs, scores.length, c);
+                }
+            }
+        }
+        int winner = 0;
+        for (int c = 1; c < scores.length; c++) {
+            winner = scores[c] > scores[winner] ? c : winner;
+        }
+        return winner;
+    }
+
+    private double pairScore(double[] outputs, int classes, int c) {
+        int votes = 0;
+        double margins = 0;
+        for (int other = 0; other < classes; other++) {
+            if (other != c) {
+                double output = outputs[pair(Math.min(c, other), Math.max(c, other), classes)];
+                votes += (output > 0) == (c > other) ? 1 : 0;
+                margins += c > other ? output : -output;
+            }
+        }
+        // Squeezed into ±1/3, the margins order tied classes and never outweigh a vote.
+        return this == SUMMED ? margins : votes + margins / (3 * (Math.abs(margins) + 1));
+    }
+
+    /** The output of a pair of classes, {@code first < second}. */
+    public static int pair(int first, int second, int classes) {
+        return first * (2 * classes - first - 1) / 2 + second - first - 1;
+    }
+}

@@ -1,0 +1,36 @@
+package org.neurolane.internal.kernels.decoding;
+
+import java.util.List;
+import org.neurolane.internal.kernels.BoxSteps;
+import org.neurolane.internal.kernels.Matrix;
+
+/** A kind of linear model, with the labellings to fit it to. */
+public sealed interface Solver {
+    /**
+     * Shrinkage LDA. Two classes give one row of weights for each lane, more give one for each class.
+     *
+     * @param shrinkage 0 to 1, or NaN for each lane's Ledoit-Wolf value
+     * @param diagonal ignore the covariances between features; the shrinkage is then unused
+     */
+    record Lda(Contrasts lanes, double shrinkage, boolean diagonal) implements Solver {}
+
+    /**
+     * Minimises Σ (y − w·x − b)² + α ‖w‖².
+     *
+     * @param targets lanes × trials
+     */
+    record Ridge(Matrix targets, double alpha) implements Solver {}
+
+    /**
+     * Minimises ½ ‖w‖² + C Σ weight × loss. A lane's box holds its targets, of about unit spread, and its weights.
+     */
+    record Margin(Loss loss, List<BoxSteps.Box> lanes, double cost, boolean intercept) implements Solver {}
+
+    /** The loss of a {@link Margin} model. */
+    enum Loss {
+        HINGE,
+        EPSILON_INSENSITIVE,
+        SQUARED_HINGE,
+        LOGISTIC
+    }
+}

@@ -1,0 +1,119 @@
+package org.neurolane.internal.kernels.simd;
+
+import static org.neurolane.internal.kernels.simd.Species.FLOATS;
+import static org.neurolane.internal.kernels.simd.Species.WIDTH;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import org.neurolane.internal.kernels.BoxSteps;
+
+/**
+ * Clamps are written as a comparison and a blend: Java's rules for NaN and −0 make min and max six instructions on
+ * x86. They are written out because a vector that crosses a call which is not inlined lands on the heap.
+ */
+final class SimdBoxSteps implements BoxSteps {
+    @Override
+    public float step(Box box, float reach, float[] f, float intercept, float[] q, float[] v, int at) {
+        float[] targets = box.targets();
+        float[] lower = box.lower();
+        float[] upper = box.upper();
+        float[] present = box.present();
+        var tube = FloatVector.broadcast(FLOATS, box.epsilon());
+        var below = FloatVector.broadcast(FLOATS, -box.epsilon());
+        var bias = FloatVector.broadcast(FLOATS, intercept);
+        var minusHalf = FloatVector.broadcast(FLOATS, -0.5f);
+        var relaxation = FloatVector.broadcast(FLOATS, RELAXATION);
+        var two = FloatVector.broadcast(FLOATS, 2f);
+        var sum = FloatVector.zero(FLOATS);
+        for (int i = 0; i < q.length; i += WIDTH) {
+            var state = FloatVector.fromArray(FLOATS, q, i);
+            var fitted = FloatVector.fromArray(FLOATS, present, i).fma(bias, FloatVector.fromArray(FLOATS, f, at + i));
+            state = state.add(FloatVector.fromArray(FLOATS, v, at + i))
+                    .fma(minusHalf, fitted)
+                    .fma(relaxation, state);
+            state.intoArray(q, i);
+            var error = FloatVector.fromArray(FLOATS, targets, i).sub(state);
+            var pull = error.sub(error.blend(tube, tube.lt(error)).blend(below, error.lt(below)));
+            var least = FloatVector.fromArray(FLOATS, lower, i).mul(reach);
+            var most = FloatVector.fromArray(FLOATS, upper, i).mul(reach);
+            var next =
+                    pull.blend(most, most.lt(pull)).blend(least, pull.lt(least)).fma(two, state);
+            next.intoArray(v, at + i);
+            sum = sum.add(next);
+        }
+        return Species.sum(sum);
+    }
+
+    @Override
+    public void measureDual(Box box, float reach, float[] q, float[] v, int at, Sums sums) {
+        float[] lower = box.lower();
+        float[] upper = box.upper();
+        var zero = FloatVector.zero(FLOATS);
+        var imbalance = zero;
+        var rooms = zero;
+        var sizes = zero;
+        for (int i = 0; i < q.length; i += WIDTH) {
+            var a = FloatVector.fromArray(FLOATS, v, at + i)
+                    .sub(FloatVector.fromArray(FLOATS, q, i))
+                    .mul(0.5f / reach);
+            var size = a.abs();
+            var rest = FloatVector.fromArray(FLOATS, lower, i)
+                    .blend(FloatVector.fromArray(FLOATS, upper, i), zero.lt(a))
+                    .abs()
+                    .sub(size);
+            imbalance = imbalance.add(a);
+            rooms = rooms.add(size.blend(rest, rest.lt(size)));
+            sizes = sizes.add(size);
+        }
+        sums.imbalance = Species.sum(imbalance);
+        sums.room = Species.sum(rooms);
+        sums.size = Species.sum(sizes);
+    }
+
+    @Override
+    public void measureGap(
+            Box box,
+            float reach,
+            float[] f,
+            float intercept,
+            float[] q,
+            float[] v,
+            int at,
+            float shift,
+            float[] dual,
+            int dualAt,
+            Sums sums) {
+        float[] targets = box.targets();
+        float[] lower = box.lower();
+        float[] upper = box.upper();
+        var tube = FloatVector.broadcast(FLOATS, box.epsilon());
+        var below = FloatVector.broadcast(FLOATS, -box.epsilon());
+        var zero = FloatVector.zero(FLOATS);
+        var losses = zero;
+        var gains = zero;
+        var worst = zero;
+        for (int i = 0; i < q.length; i += WIDTH) {
+            var least = FloatVector.fromArray(FLOATS, lower, i);
+            var most = FloatVector.fromArray(FLOATS, upper, i);
+            var a = FloatVector.fromArray(FLOATS, v, at + i)
+                    .sub(FloatVector.fromArray(FLOATS, q, i))
+                    .mul(0.5f / reach);
+            var size = a.abs();
+            var rest = least.blend(most, zero.lt(a)).abs().sub(size);
+            a = a.sub(size.blend(rest, rest.lt(size)).mul(shift));
+            a.intoArray(dual, dualAt + i);
+            var error = FloatVector.fromArray(FLOATS, targets, i)
+                    .sub(FloatVector.fromArray(FLOATS, f, at + i))
+                    .sub(intercept);
+            var excess = error.sub(error.blend(tube, tube.lt(error)).blend(below, error.lt(below)));
+            var loss = excess.mul(least.blend(most, zero.lt(excess)));
+            var violation = zero.blend(excess.abs(), zero.lt(loss));
+            losses = losses.add(loss);
+            gains = a.abs().fma(below, a.fma(error, gains));
+            worst = worst.blend(violation, worst.lt(violation));
+        }
+        sums.loss = Species.sum(losses);
+        sums.gain = Species.sum(gains);
+        sums.violation = worst.reduceLanes(VectorOperators.MAX);
+    }
+}
