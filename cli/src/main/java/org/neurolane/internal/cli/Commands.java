@@ -1,5 +1,7 @@
 package org.neurolane.internal.cli;
 
+import org.neurolane.internal.cli.run.MergeCommand;
+import org.neurolane.internal.cli.slurm.SubmitCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -20,6 +22,8 @@ final class Commands {
         // Figures and tables
 
         // Machines and clusters
+        commands.put("merge", MergeCommand.class);
+        commands.put("submit", SubmitCommand.class);
 
         return commands;
     }

@@ -1,5 +1,6 @@
 package org.neurolane.internal.cli;
 
+import java.util.List;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -7,6 +8,7 @@ import org.neurolane.internal.cli.run.Failures;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.result.Program;
 import picocli.CommandLine;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -49,9 +51,17 @@ public final class Main {
         }
     }
 
+    /** Parses, without running it, a command line that the running command was given as its argument. */
+    public static ParseResult parse(CommandSpec running, List<String> words) {
+        String[] args = words.toArray(String[]::new);
+        return parser(((Table) running.root().userObject()).commands, args).parseArgs(args);
+    }
+
+    private record Table(Map<String, Class<?>> commands) {}
+
     /** A parser that knows the command named first, or all commands if none is named. */
-    public static CommandLine parser(Map<String, Class<?>> commands, String... args) {
-        var line = new CommandLine(root());
+    private static CommandLine parser(Map<String, Class<?>> commands, String... args) {
+        var line = new CommandLine(root(new Table(commands)));
         boolean named = args.length > 0 && commands.containsKey(args[0]);
         for (var command : commands.entrySet()) {
             if (!named || command.getKey().equals(args[0])) {
@@ -61,8 +71,8 @@ public final class Main {
         return line.setExpandAtFiles(false).setUsageHelpWidth(HELP_WIDTH).setUsageHelpLongOptionsMaxWidth(28);
     }
 
-    private static CommandSpec root() {
-        CommandSpec spec = CommandSpec.create().name("neurolane").version("Neurolane " + Program.VERSION);
+    private static CommandSpec root(Table table) {
+ CommandSpec spec = CommandSpec.wrapWithoutInspection(table).name("neurolane").version("Neurolane " + Program.VERSION);
         spec.addOption(helpOption());
         spec.addOption(OptionSpec.builder("-V", "--version")
                 .versionHelp(true)

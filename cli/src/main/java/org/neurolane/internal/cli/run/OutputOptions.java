@@ -1,11 +1,18 @@
 package org.neurolane.internal.cli.run;
 
-import java.nio.file.Path;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.io.run.Destination;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-
+import java.nio.file.Path;
+import org.neurolane.internal.io.run.Shard;
 /** Where a result goes. */
 public final class OutputOptions {
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The result folder.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The result folder. The same command again resumes a run that was stopped.")
     Path out;
 
     @Option(names = "--force", description = "Replace another analysis's result in --out.")
@@ -13,4 +20,11 @@ public final class OutputOptions {
 
     @Option(names = "--no-report", description = "Do not write report.html.")
     boolean noReport;
+
+    Destination destination(Arguments typed, @Nullable Shard shard) {
+        if (out.toString().isEmpty()) {
+            throw new BadInputException("--out is empty. Name a folder.");
+        }
+        return new Destination(out, force, !noReport, typed.withoutSwitch("--force").words(), null, shard);
+    }
 }

@@ -1,22 +1,17 @@
 package org.neurolane.internal.cli.run;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.util.function.Function;
-import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.io.result.FolderSink;
-import org.neurolane.internal.io.result.Program;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.io.run.Checksums;
-import org.neurolane.internal.io.run.OutputFolder;
-import org.neurolane.internal.io.run.Reading;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import org.neurolane.internal.engine.result.Description;
+import java.util.function.Function;
+import java.util.List;
+import org.neurolane.internal.engine.result.MemoryArrays;
+import picocli.CommandLine.Mixin;
+import java.nio.file.Path;
+import org.neurolane.internal.io.run.Reading;
+import org.neurolane.internal.engine.result.Result;
 import picocli.CommandLine.Spec;
-
+import org.neurolane.internal.io.run.Task;
 /**
  * The flags and the runner of an analysis that is computed in one piece. A command mixes it in, and returns what
  * {@link #run} returns.
@@ -44,27 +39,16 @@ public final class PlainRun {
 
     /** For a command that also mixes in {@code --each}. */
     public int run(EachOptions each, List<Path> inputs, Planner<Plan> planner, Summary summary) {
-        var terminal = new Terminal(spec);
-        Resources resources = limits.resources(terminal);
-        try (var folder = OutputFolder.open(output.out)) {
-            if (folder.finished().isPresent() && !output.force) {
-                throw new BadInputException(output.out + " holds a result. Add --force to replace it.");
-            }
-            var checksums = new Checksums(inputs);
-            Plan plan = planner.plan(inputs, resources);
-            Description description = new Description()
-                    .put("format", ResultFolder.FORMAT)
-                    .put("program", Program.VERSION)
-                    .put("command", spec.root().commandLine().getParseResult().originalArgs())
-                    .put("inputs", checksums.describe(plan.reading.files()))
-                    .put("input", plan.reading.input())
-                    .putAll(plan.analysis.apply(new FolderSink(folder.stage())));
-            plan.reading.warnings().forEach(warning -> description.add("warnings", warning));
-            folder.commit(ResultFolder.RESULT, description, false);
-            description.texts("warnings").forEach(terminal::warn);
-        }
-        summary.print(ResultFolder.read(output.out), terminal.out());
-        terminal.out().println("Wrote " + output.out + " in " + terminal.elapsed() + ".");
-        return 0;
+        return new Runner(spec, output, limits, null)
+                .run(each, inputs, (files, resources) -> task(files, planner.plan(files, resources)), summary);
+    }
+
+    /** The settings are described only at the end, so the flags and the inputs' names identify the analysis. */
+    private Task task(List<Path> inputs, Plan plan) {
+        Description known = new Description()
+                .put("analysis", spec.name())
+                .put("flags", Arguments.settings(spec.commandLine().getParseResult()))
+                .put("names", inputs.stream().map(input -> String.valueOf(input.toAbsolutePath().normalize().getFileName())).toList());
+        return new Task.Plain(plan.reading, new Result(known, new MemoryArrays()), plan.analysis);
     }
 }

@@ -1,5 +1,6 @@
 package org.neurolane.internal.cli.run;
 
+import org.neurolane.internal.engine.run.Machine;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Storage;
@@ -12,6 +13,9 @@ import picocli.CommandLine.Option;
 
 /** What a command may compute on. */
 public final class ResourceOptions {
+    private static final long SMALLEST_BUDGET = 8L << 20;
+    private static final int MOST_THREADS = 4096;
+
     enum BackendChoice {
         AUTO,
         SIMD,
@@ -36,16 +40,43 @@ public final class ResourceOptions {
     @Option(
             names = "--memory",
             paramLabel = "SIZE",
-            description = "A budget such as 512m or 8g. Data beyond it is kept on disk.")
+            description = "A budget such as 512m or 8g. Data beyond it is kept on disk. Default: half of what the machine,"
+ + " container or Slurm job has.")
     @Nullable
     String memory;
 
-    /** Resources that keep all data on the heap. */
+    /** Resources that keep all data on the heap. The runners give each analysis a storage that spills to disk. */
     public Resources resources(Terminal terminal) {
-        Resources defaults = Resources.defaults();
-        long budget = memory == null ? defaults.memory() : Units.parseBytes(memory);
-        return new Resources(backend(terminal), 1, budget, Storage.HEAP, terminal.progress())
-                .withThreads(threads == null ? defaults.threads() : threads);
+        return new Resources(backend(terminal), 1, budget(terminal), Storage.HEAP, terminal.progress())
+                .withThreads(threads());
+    }
+
+    private int threads() {
+        if (threads != null && threads > MOST_THREADS) {
+            throw new BadInputException("--threads must be at most " + MOST_THREADS + ", not " + threads + ".");
+        }
+        return threads == null ? Machine.cores() : threads;
+    }
+
+    /** The launcher gives the heap 70% of the memory, so the default budget is about half of it. */
+    private long budget(Terminal terminal) {
+        if (memory == null) {
+            return Machine.heap() / 4 * 3;
+        }
+        long asked;
+        try {
+            asked = Units.parseBytes(memory);
+        } catch (BadInputException malformed) {
+            throw new BadInputException("--memory: " + malformed.getMessage(), malformed);
+        }
+        if (asked < SMALLEST_BUDGET) {
+            throw new BadInputException("--memory " + memory + " is too small to work in. Give 8m or more.");
+        }
+        long available = Math.min(Machine.heap(), Machine.memory()) / 8 * 7;
+        if (asked > available) {
+            terminal.warn("--memory " + memory + " is more than this process can have. The budget is " + Units.bytes(available) + ".");
+        }
+        return Math.min(asked, available);
     }
 
     private Backend backend(Terminal terminal) {

@@ -15,7 +15,8 @@ public final class Terminal implements Notices {
     private final ProgressBar bar;
     private final Set<String> warned = new HashSet<>();
     private String prefix = "";
-    private long began = System.nanoTime();
+    private final long started = System.nanoTime();
+    private long began = started;
 
     public Terminal(CommandSpec command) {
         out = command.commandLine().getOut();
@@ -56,6 +57,17 @@ public final class Terminal implements Notices {
         if (warned.add(warning)) {
             note("Warning: " + warning);
         }
+    }
+
+    /** Says a last word while the JVM ends, after which the bar stays away. */
+    void stop(String message) {
+        bar.begin("", 0);
+        err.println(message);
+        err.flush();
+    }
+
+    String totalElapsed() {
+        return Units.duration((System.nanoTime() - started) / 1e9);
     }
 
     /** The time since the command or the subject began. */

@@ -1,5 +1,7 @@
 package org.neurolane.internal.cli.run;
 
+import java.io.PrintWriter;
+import org.neurolane.internal.engine.result.Result;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -17,6 +19,10 @@ public record TiledAnalysis(Assembly assembly, Summary summary) {
 
     static void register(String name, Supplier<TiledAnalysis> analysis) {
         BY_NAME.put(name, analysis);
+    }
+
+    static void summarize(Result result, PrintWriter out) {
+        of(result.description()).summary().print(result, out);
     }
 
     static TiledAnalysis of(Description frame) {

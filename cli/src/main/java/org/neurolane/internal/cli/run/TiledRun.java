@@ -1,14 +1,18 @@
 package org.neurolane.internal.cli.run;
 
-import java.nio.file.Path;
-import java.util.List;
-import org.neurolane.internal.engine.run.Job;
-import org.neurolane.internal.engine.run.TileStore;
-import org.neurolane.internal.io.run.Reading;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import org.neurolane.internal.engine.run.Job;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.neurolane.internal.io.run.Reading;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.run.Shard;
 import picocli.CommandLine.Spec;
-
+import org.neurolane.internal.io.run.Task;
 /**
  * The flags and the runner of an analysis that is cut into tiles. A command mixes it in, returns what {@link #run}
  * returns, and has a line in {@link TiledAnalysis}.
@@ -29,26 +33,28 @@ public final class TiledRun {
     @Mixin
     ResourceOptions limits;
 
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Compute only part I of N, counted from 1. 'neurolane merge' joins the parts.")
+    @Nullable
+    String shard;
+
+    @Option(names = "--dry-run", description = "Only print the number of fits, and the time, memory and disk needed.")
+    boolean dryRun;
+
     public int run(List<Path> inputs, Planner<Plan> planner) {
-        var plain = new PlainRun();
-        plain.spec = spec;
-        plain.output = output;
-        plain.limits = limits;
-        return plain.run(
-                each,
-                inputs,
-                (files, resources) -> {
-                    Plan plan = planner.plan(files, resources);
-                    Job job = plan.job;
-                    return new PlainRun.Plan(plan.reading, sink -> {
-                        TileStore store = TileStore.inMemory(job.tiles());
-                        job.compute(job.shard(0, 1), store);
-                        return TiledAnalysis.of(job.frame().description())
-                                .assembly()
-                                .assemble(job.frame(), store, sink, resources);
-                    });
-                },
-                (result, out) ->
-                        TiledAnalysis.of(result.description()).summary().print(result, out));
+        var runner = new Runner(spec, output, limits, shard == null ? null : Shard.parse(shard));
+        Planner<Task> tasks = (files, resources) -> {
+            Plan plan = planner.plan(files, resources);
+            Result frame = plan.job.frame();
+            return new Task.Tiled(plan.reading, frame, plan.job, TiledAnalysis.of(frame.description()).assembly());
+        };
+        return dryRun ? runner.dryRun(each, inputs, tasks) : runner.run(each, inputs, tasks, TiledAnalysis::summarize);
+    }
+
+    /** The subjects of {@code --each}, for {@code submit}. */
+    public Map<String, List<Path>> subjects(List<Path> inputs) {
+        return each.subjects(inputs);
     }
 }

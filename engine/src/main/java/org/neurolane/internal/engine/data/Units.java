@@ -10,8 +10,8 @@ public final class Units {
     private Units() {}
 
     /** {@code 12 kB}, {@code 1.5 GB}. */
-    public static String bytes(double bytes) {
-        double value = bytes / 1024;
+    public static String bytes(long bytes) {
+        double value = bytes / 1024.0;
         int prefix = 0;
         for (; value >= 1000 && prefix < PREFIXES.length() - 1; prefix++) {
             value /= 1024;

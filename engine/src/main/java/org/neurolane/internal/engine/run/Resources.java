@@ -14,13 +14,15 @@ import org.neurolane.internal.kernels.Backends;
 public record Resources(Backend backend, int threads, long memory, Storage storage, Progress progress) {
     /** All cores, the heap, and the best CPU backend. */
     public static Resources defaults() {
-        Runtime runtime = Runtime.getRuntime();
-        return new Resources(
-                Backends.cpu(), runtime.availableProcessors(), runtime.maxMemory() / 2, Storage.HEAP, Progress.NONE);
+        return new Resources(Backends.cpu(), Machine.cores(), Machine.heap() / 2, Storage.HEAP, Progress.NONE);
     }
 
     public Resources withBackend(Backend other) {
         return new Resources(other, threads, memory, storage, progress);
+    }
+
+    public Resources withStorage(Storage other) {
+        return new Resources(backend, threads, memory, other, progress);
     }
 
     public Resources withThreads(int count) {

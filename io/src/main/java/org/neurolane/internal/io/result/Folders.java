@@ -81,6 +81,28 @@ public final class Folders {
         move(partial, file);
     }
 
+    /** Gives a file a second name, or copies it where the file system has no links. */
+    public static void linkOrCopy(Path file, Path target) {
+        try {
+            try {
+                Files.createLink(target, file);
+            } catch (IOException | UnsupportedOperationException noLinks) {
+                Files.copy(file, target);
+            }
+        } catch (IOException failure) {
+            throw Transfers.failure("write", target, failure);
+        }
+    }
+
+    /** Whether both paths exist and lead to the same place. */
+    public static boolean isSame(Path one, Path other) {
+        try {
+            return Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other);
+        } catch (IOException failure) {
+            throw Transfers.failure("read", one, failure);
+        }
+    }
+
     /** Waits until a file is on the disk. */
     public static void sync(Path file) {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {

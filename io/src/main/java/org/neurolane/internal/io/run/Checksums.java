@@ -48,6 +48,9 @@ public final class Checksums {
         List<Description> inputs = new ArrayList<>();
         for (Path path : new LinkedHashSet<>(read)) {
             Path file = Files.isDirectory(path) ? path.resolve(ResultFolder.RESULT) : path;
+            if (!Files.isRegularFile(file)) {
+                continue;
+            }
             Sum sum = finish(file);
             inputs.add(new Description()
                     .put("path", file.toAbsolutePath().normalize())
@@ -55,6 +58,24 @@ public final class Checksums {
                     .put("checksum", "crc32c:" + HexFormat.of().toHexDigits((int) sum.crc)));
         }
         return inputs;
+    }
+
+    /**
+     * Whether recorded {@code inputs} cover these files and are unchanged. Only a file that was touched after the
+     * {@code record} was written is read again.
+     */
+    public static boolean stillHold(List<Description> inputs, List<Path> files, Path record) {
+        List<Path> recorded = inputs.stream().map(input -> Path.of(input.text("path"))).toList();
+        if (!files.stream().allMatch(file -> Files.isDirectory(file) || recorded.contains(file.toAbsolutePath().normalize()))) {
+            return false;
+        }
+        return inputs.stream().allMatch(input -> {
+            var file = new java.io.File(input.text("path"));
+            return file.isFile()
+                    && file.length() == input.integer("bytes")
+                    && (file.lastModified() < record.toFile().lastModified()
+                            || new Checksums(List.of()).describe(List.of(file.toPath())).contains(input));
+        });
     }
 
     private Sum finish(Path file) {

@@ -1,5 +1,6 @@
 package org.neurolane.internal.io.run;
 
+import java.util.TreeSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -75,6 +76,11 @@ public final class OutputFolder implements AutoCloseable {
         return work.resolve("checkpoint");
     }
 
+    /** Where scratch files go. The temporary folder would not do: on many systems it is memory. */
+    public Path scratch() {
+        return work;
+    }
+
     /** The marker of the result or shard that the folder holds. */
     public Optional<Description> finished() {
         for (String marker : MARKERS) {
@@ -126,6 +132,16 @@ public final class OutputFolder implements AutoCloseable {
             Folders.move(stage, ready);
             publish();
         });
+    }
+
+    /** Adds a staged file to the finished result. It is listed first, so that it never passes for the user's. */
+    void extend(String name) {
+        Description result = finished().orElseThrow();
+        result.put("files", new TreeSet<>(Provenance.union(result.texts("files"), List.of(name))));
+        Folders.writeWhole(stage.resolve(ResultFolder.RESULT), Json.write(result));
+        Folders.sync(stage.resolve(ResultFolder.RESULT));
+        Folders.move(stage.resolve(ResultFolder.RESULT), path.resolve(ResultFolder.RESULT));
+        Folders.move(stage.resolve(name), path.resolve(name));
     }
 
     /** Each step may be repeated, so a run that died anywhere in here is completed by the next. */

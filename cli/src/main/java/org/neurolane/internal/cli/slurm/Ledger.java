@@ -1,0 +1,49 @@
+package org.neurolane.internal.cli.slurm;
+
+import org.neurolane.internal.engine.result.Description;
+import java.nio.file.Files;
+import org.neurolane.internal.io.result.Folders;
+import java.util.HashMap;
+import org.neurolane.internal.io.result.Json;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.neurolane.internal.io.result.ResultFolder;
+import java.util.Set;
+/** Which step each submitted task runs, kept beside the logs so that a later call can tell what is in the queue. */
+final class Ledger {
+    private final Path file;
+    private final Description content;
+
+    Ledger(Path home) {
+        file = home.resolve("jobs.json");
+        content = Files.exists(file) ? ResultFolder.describe(file) : new Description().put("format", ResultFolder.FORMAT);
+    }
+
+    /** The steps of those tasks that are active, with the name of each one's task. */
+    Map<Step, String> steps(Set<String> active, Description identity) {
+        Map<Step, String> steps = new HashMap<>();
+        for (Description job : content.children("jobs")) {
+            List<String> subjects = job.texts("subjects");
+            double[] shards = job.numbers("shards");
+            for (int index = 0; index < Math.min(subjects.size(), shards.length); index++) {
+                String task = job.text("id") + "_" + index;
+                if (active.contains(task) && job.child("identity").equals(identity)) {
+                    steps.put(new Step(subjects.get(index), (int) shards[index]), task);
+                }
+            }
+        }
+        return steps;
+    }
+
+    void record(String id, Description identity, List<Step> steps) {
+        content.add(
+                "jobs",
+                new Description()
+                        .put("id", id)
+                        .put("identity", identity)
+                        .put("subjects", steps.stream().map(Step::subject).toList())
+                        .put("shards", steps.stream().map(Step::shard).toList()));
+        Folders.writeWhole(file, Json.write(content));
+    }
+}

@@ -1,0 +1,69 @@
+package org.neurolane.internal.cli.slurm;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+/** The batch scripts of a campaign. Each is a job array that picks its task's arguments by index. */
+record Scripts(Campaign campaign, SlurmOptions options) {
+    /** One name for each result folder, by which its jobs are found again. */
+    String jobName() {
+        return "neurolane-" + HexFormat.of().toHexDigits(campaign.home().toString().hashCode());
+    }
+
+    /** The script of some steps, which either all compute or all merge. */
+    String of(List<Step> steps) {
+        boolean merges = steps.getFirst().isMerge();
+        List<String> lines = new ArrayList<>(header(steps.size(), merges));
+        lines.add("case $SLURM_ARRAY_TASK_ID in");
+        for (int index = 0; index < steps.size(); index++) {
+            Step step = steps.get(index);
+            List<?> own = merges
+                    ? Stream.concat(Stream.of(campaign.folder(step)), campaign.shardFolders(step.subject()).stream()).toList()
+                    : campaign.options(step);
+            lines.add("    " + index + ") set -- " + Shell.join(own) + " ;;");
+        }
+        lines.add("esac");
+        lines.addAll(merges ? merge() : compute());
+        return String.join("\n", lines) + "\n";
+    }
+
+    private List<String> header(int tasks, boolean merges) {
+        List<String> lines = new ArrayList<>(List.of("#!/bin/sh"));
+        List<String> directives = new ArrayList<>(List.of("--job-name=" + jobName(), "--array=0-" + (tasks - 1), "--output=%A_%a.log", "--open-mode=append"));
+        directives.addAll(options.directives(campaign.option("--memory", String.class), campaign.option("--threads", Integer.class), !merges));
+        directives.forEach(directive -> lines.add("#SBATCH " + directive));
+        lines.add("set -eu");
+        lines.add("cd " + Shell.quote(Path.of("").toAbsolutePath()));
+        lines.add("export JAVA_HOME=" + Shell.quote(System.getProperty("java.home")));
+        return lines;
+    }
+
+    private List<String> compute() {
+        List<String> shared = campaign.sharedArguments();
+        return List.of("exec " + program() + " " + shared.getFirst() + " \"$@\" " + Shell.join(shared.subList(1, shared.size())));
+    }
+
+    private List<String> merge() {
+        return List.of(
+                "out=$1",
+                "shift",
+                (program() + " merge \"$@\" --out \"$out\" " + Shell.join(campaign.mergeOptions())).strip(),
+                "rm -r -- \"$@\"");
+    }
+
+    private static String program() {
+        String launcher = System.getProperty("neurolane.launcher");
+        return Shell.join(
+                launcher != null
+                        ? List.of(launcher)
+                        : List.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java"),
+                                "--add-modules=jdk.incubator.vector",
+                                "--enable-native-access=ALL-UNNAMED",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                "org.neurolane.internal.cli.Main"));
+    }
+}

@@ -1,0 +1,18 @@
+package org.neurolane.internal.cli.slurm;
+
+import java.util.stream.Collectors;
+import java.util.List;
+/** Text for POSIX shells. */
+final class Shell {
+    private Shell() {}
+
+    /** One word that the shell takes literally. */
+    static String quote(Object word) {
+        String text = word.toString();
+        return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    static String join(List<?> words) {
+        return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
+    }
+}

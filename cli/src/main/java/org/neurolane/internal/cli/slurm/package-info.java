@@ -1,0 +1,5 @@
+/** Runs tiled analyses as Slurm job arrays. */
+@NullMarked
+package org.neurolane.internal.cli.slurm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,139 @@
+package org.neurolane.internal.cli.slurm;
+
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import org.neurolane.internal.cli.Cli;
+import java.util.Collection;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import java.io.StringWriter;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.neurolane.internal.cli.run.Toy;
+import java.util.TreeSet;
+import java.io.UncheckedIOException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+class SubmissionTest {
+    @TempDir
+    Path folder;
+
+    private final Queue queue = new Queue();
+    private List<Path> inputs;
+    private Path out;
+
+    /** A scheduler that keeps what it is given. tools/slurm/test does the same against the real one. */
+    private static final class Queue implements Scheduler {
+        final Set<String> active = new TreeSet<>();
+        final List<String> scripts = new ArrayList<>();
+        final List<String> submitted = new ArrayList<>();
+
+        @Override
+        public int largestArray() {
+            return 3;
+        }
+
+        @Override
+        public Set<String> active(String jobName) {
+            return Set.copyOf(active);
+        }
+
+        @Override
+        public String submit(Path script, Path logs, Collection<String> after) {
+            try {
+                scripts.add(Files.readString(script));
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+            long tasks = scripts.getLast().lines().filter(line -> line.contains(") set -- ")).count();
+            for (int index = 0; index < tasks; index++) {
+                active.add(scripts.size() + "_" + index);
+            }
+            submitted.add(tasks + " after " + after);
+            return String.valueOf(scripts.size());
+        }
+
+        @Override
+        public void cancel(Collection<String> tasks) {
+            active.removeAll(tasks);
+        }
+
+        /** Runs a task's script with a program that only prints its arguments, and then those in this JVM. */
+        void run(int job, int index) throws IOException, InterruptedException {
+            var shell = new ProcessBuilder("sh", "-c", scripts.get(job - 1).replaceAll("(?m)^(exec )?\\S+ .*cli\\.Main ", "exec printf '%s\\\\0' "));
+            shell.environment().put("SLURM_ARRAY_TASK_ID", String.valueOf(index));
+            Process process = shell.start();
+            String words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(process.waitFor()).isZero();
+            Toy.cli(List.of(words.split("\0", 0))).assertSuccess();
+            active.remove(job + "_" + index);
+        }
+    }
+
+    @BeforeEach
+    void writeInputs() throws IOException {
+        Path awkward = Files.createDirectory(folder.resolve("Ann's \"study\" $HOME `id` 100%\n*"));
+        inputs = List.of(Files.writeString(awkward.resolve("a.txt"), "1"), Files.writeString(awkward.resolve("b.txt"), "2"));
+        out = awkward.resolve("out");
+    }
+
+    private List<String> command(Object... flags) {
+        return Cli.words("toy", inputs, "--each", "--no-report", "--out", out, List.of(flags));
+    }
+
+    private List<String> submit(Object... flags) {
+        queue.submitted.clear();
+        var campaign = new Campaign(command(flags), 2, words -> new picocli.CommandLine(new Toy()).parseArgs(words.stream().skip(1).toArray(String[]::new)));
+        new Submission(campaign, new Scripts(campaign, new SlurmOptions()), new PrintWriter(new StringWriter())).submit(queue);
+        return queue.submitted;
+    }
+
+    @Test
+    @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+    void aSecondCallSubmitsOnlyWhatIsNeitherFinishedNorQueued() throws IOException, InterruptedException {
+        assertThat(submit()).containsExactly("3 after []", "1 after []", "2 after [1, 2]");
+        assertThat(submit()).isEmpty();
+        assertThatThrownBy(() -> submit("--seed", 1)).hasMessageContaining("scancel");
+
+        queue.run(1, 0);
+        queue.run(1, 1);
+        queue.cancel(List.of("1_2"));
+        assertThat(submit()).containsExactly("1 after []", "1 after [2, 4]");
+        assertThat(queue.active).as("b's first merge would not have waited").doesNotContain("3_1");
+
+        queue.run(2, 0);
+        queue.run(4, 0);
+        queue.run(3, 0);
+        queue.run(5, 0);
+        assertThat(submit()).isEmpty();
+        Toy.cli(command()).assertSuccess();
+        assertThat(Toy.COMPUTED).as("the results are those of the command itself").hasValue(0);
+
+        assertThatThrownBy(() -> submit("--seed", 1)).hasMessageContaining("--force");
+        Files.writeString(inputs.getFirst(), "changed");
+        assertThat(submit("--force")).containsExactly("2 after []", "1 after [6]");
+    }
+
+    @Test
+    void printShowsTheRequestsAndWritesNothing() {
+        String scripts = Toy.cli("submit", "--print", "--shards", 2, "--partition", "gpu", "--time", "1:00:00", "--cores", 4,
+                        "--gpus", "a100:1", "--sbatch", "account=lab", command("--memory", "1g")).assertSuccess().out();
+        assertThat(scripts).contains("#SBATCH --array=0-3", "#SBATCH --array=0-1", "--partition=gpu", "--time=1:00:00", "--cpus-per-task=4", "--account=lab", "--mem=1664M")
+                .containsOnlyOnce("--gpus=a100:1");
+        assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void badRequestsAreRefused() {
+        Toy.cli("submit", "--print", "--partition", "a\nrm", command()).assertRefused("cannot be given to Slurm");
+        Toy.cli("submit", "--print", "--memory", "1g", command("--memory", "1g")).assertRefused("1664m");
+        Toy.cli("submit", "--print", command("--shard", "1/2")).assertRefused("--shards");
+        Toy.cli("submit", "--print", command("--sede", 1)).assertRefused("--sede");
+        Toy.cli("submit", "--print", "plain", inputs, "--out", out).assertRefused("not plain");
+    }
+}

@@ -1,0 +1,29 @@
+package org.neurolane.internal.io.run;
+
+import org.neurolane.internal.engine.result.Description;
+import java.util.List;
+import org.neurolane.internal.engine.data.Text;
+/** Says in a result where its tiles were computed, if that was not all in one place. */
+final class Places {
+    private Places() {}
+
+    /**
+     * The head with its {@code backend} set from the places: each a backend's {@code name} and {@code device}, and
+     * for shards also the {@code processor} and the {@code shards} that ran there.
+     */
+    static Description describe(Description head, List<Description> places) {
+        List<String> backends = places.stream()
+                .map(place -> place.text("name") + " (" + place.text("device") + ")")
+                .distinct()
+                .toList();
+        Description backend = places.getFirst().without("processor", "shards");
+        Description described = head.without().put("backend", places.size() > 1 ? backend.put("places", places) : backend);
+        if (backends.size() > 1) {
+            described.add(
+                    "warnings",
+                    "Parts were computed on different processors: " + Text.list(backends)
+                            + ". The last bits may differ from those of a run on one.");
+        }
+        return described;
+    }
+}
