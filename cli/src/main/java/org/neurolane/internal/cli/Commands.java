@@ -1,9 +1,9 @@
 package org.neurolane.internal.cli;
 
-import org.neurolane.internal.cli.run.MergeCommand;
-import org.neurolane.internal.cli.slurm.SubmitCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.neurolane.internal.cli.run.MergeCommand;
+import org.neurolane.internal.cli.slurm.SubmitCommand;
 
 /** The commands, in the order of the help. Only the one that is named is ever initialised. */
 final class Commands {

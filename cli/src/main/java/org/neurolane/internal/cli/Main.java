@@ -1,17 +1,17 @@
 package org.neurolane.internal.cli;
 
-import java.util.List;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
 import org.neurolane.internal.cli.run.Failures;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.result.Program;
 import picocli.CommandLine;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
 
 /** The entry point. */
 public final class Main {
@@ -72,7 +72,8 @@ public final class Main {
     }
 
     private static CommandSpec root(Table table) {
- CommandSpec spec = CommandSpec.wrapWithoutInspection(table).name("neurolane").version("Neurolane " + Program.VERSION);
+        CommandSpec spec =
+                CommandSpec.wrapWithoutInspection(table).name("neurolane").version("Neurolane " + Program.VERSION);
         spec.addOption(helpOption());
         spec.addOption(OptionSpec.builder("-V", "--version")
                 .versionHelp(true)

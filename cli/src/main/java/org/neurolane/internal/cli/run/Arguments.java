@@ -1,14 +1,14 @@
 package org.neurolane.internal.cli.run;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.engine.result.Description;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeMap;
+import org.neurolane.internal.engine.result.Description;
 import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -16,8 +16,17 @@ import picocli.CommandLine.ParseResult;
 public record Arguments(List<String> words) {
     /** The flags that say how or where to run, and so never change a result. */
     private static final Set<String> OF_THE_RUN = Set.of(
-            "--out", "--force", "--no-report", "--threads", "--memory", "--backend", "--device",
-            "--each", "--subject", "--shard", "--dry-run");
+            "--out",
+            "--force",
+            "--no-report",
+            "--threads",
+            "--memory",
+            "--backend",
+            "--device",
+            "--each",
+            "--subject",
+            "--shard",
+            "--dry-run");
 
     private static final String END_OF_OPTIONS = "--";
 

@@ -1,18 +1,19 @@
 package org.neurolane.internal.cli.run;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.io.run.Budget;
 import org.neurolane.internal.io.run.Cost;
 import org.neurolane.internal.io.run.Destination;
-import java.util.function.Function;
-import java.util.List;
-import java.nio.file.Path;
 import org.neurolane.internal.io.run.Planned;
-import java.io.PrintWriter;
-import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.io.run.Task;
-import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.data.Units;
+
 /** Says what jobs would cost, and refuses those that a real run would refuse for want of room. Writes nothing. */
 final class DryRun {
     private final Terminal terminal;
@@ -47,11 +48,14 @@ final class DryRun {
             out.println(to.subject());
         }
         out.println(Text.format("Fits    %,d", cost.fits()));
-        out.println("Time    about " + Units.duration(time) + " on " + Text.count(cost.threads(), "thread") + " of this machine");
+        out.println("Time    about " + Units.duration(time) + " on " + Text.count(cost.threads(), "thread")
+                + " of this machine");
         out.println("Memory  " + Units.bytes(cost.memory()) + " of a budget of " + Units.bytes(limits.memory()));
         out.println(Text.format(
                 "Disk    %s while it runs, %s afterwards; %s is free",
-                Units.bytes(cost.passingBytes() + cost.lastingBytes()), Units.bytes(cost.lastingBytes()), Units.bytes(Budget.room(to.folder()))));
+                Units.bytes(cost.passingBytes() + cost.lastingBytes()),
+                Units.bytes(cost.lastingBytes()),
+                Units.bytes(Budget.room(to.folder()))));
         if (to.subject() != null) {
             out.println();
         }
@@ -61,9 +65,10 @@ final class DryRun {
         if (costs.size() > 1) {
             long disk = costs.stream().mapToLong(Cost::lastingBytes).sum()
                     + costs.stream().mapToLong(Cost::passingBytes).max().orElse(0);
-            terminal.out().println(Text.format(
-                    "In all: %,d fits, about %s, %s of disk.",
-                    costs.stream().mapToLong(Cost::fits).sum(), Units.duration(seconds), Units.bytes(disk)));
+            terminal.out()
+                    .println(Text.format(
+                            "In all: %,d fits, about %s, %s of disk.",
+                            costs.stream().mapToLong(Cost::fits).sum(), Units.duration(seconds), Units.bytes(disk)));
             Budget.requireRoom(folder, disk, "The whole study", "or put --out on another disk");
         }
     }

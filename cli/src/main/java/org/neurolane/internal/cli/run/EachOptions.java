@@ -1,13 +1,14 @@
 package org.neurolane.internal.cli.run;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.neurolane.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
+import picocli.CommandLine.Option;
+
 /** Treats the inputs as subjects. */
 public final class EachOptions {
     @Option(
@@ -30,11 +31,12 @@ public final class EachOptions {
             return Map.of();
         }
         Map<String, List<Path>> subjects = new LinkedHashMap<>();
-        inputs.forEach(file -> subjects.put(String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", ""), List.of(file)));
+        inputs.forEach(
+                file -> subjects.put(String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", ""), List.of(file)));
         for (String name : only) {
             if (!subjects.containsKey(name)) {
-                throw new BadInputException(
-                        "--subject " + name + " is not among the inputs. They are: " + Text.list(subjects.keySet()) + ".");
+                throw new BadInputException("--subject " + name + " is not among the inputs. They are: "
+                        + Text.list(subjects.keySet()) + ".");
             }
         }
         subjects.keySet().removeIf(name -> !only.isEmpty() && !only.contains(name));

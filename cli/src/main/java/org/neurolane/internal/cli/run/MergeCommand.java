@@ -1,26 +1,27 @@
 package org.neurolane.internal.cli.run;
 
-import java.util.ArrayList;
-import org.neurolane.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.run.Destination;
 import java.nio.file.Files;
-import org.neurolane.internal.io.result.Folders;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.neurolane.internal.io.run.Outcome;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.io.result.Folders;
 import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.run.Destination;
+import org.neurolane.internal.io.run.Outcome;
 import org.neurolane.internal.io.run.ShardFolder;
 import org.neurolane.internal.io.run.ShardSet;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import java.util.TreeMap;
+
 /** Joins shards. */
 @Command(
         description = "Join the shards of an analysis into its result.",
@@ -59,7 +60,8 @@ public final class MergeCommand implements Callable<Integer> {
         }
         Study.requireParent(to.folder());
         var study = new Study(terminal);
-        subjects.forEach((name, shards) -> study.attempt(name, () -> merge(shards, to.forSubject(name), resources, terminal)));
+        subjects.forEach(
+                (name, shards) -> study.attempt(name, () -> merge(shards, to.forSubject(name), resources, terminal)));
         return study.finish("merged");
     }
 
@@ -68,11 +70,14 @@ public final class MergeCommand implements Callable<Integer> {
         Map<String, List<Path>> subjects = new TreeMap<>();
         if (paths.stream().noneMatch(MergeCommand::isStarted)) {
             for (Path path : paths) {
-                List<String> names = Folders.names(path).stream().filter(name -> isStarted(path.resolve(name))).toList();
+                List<String> names = Folders.names(path).stream()
+                        .filter(name -> isStarted(path.resolve(name)))
+                        .toList();
                 if (names.isEmpty()) {
                     throw new BadInputException(whyNoShard(path));
                 }
-                names.forEach(name -> subjects.computeIfAbsent(name, _ -> new ArrayList<>()).add(path.resolve(name)));
+                names.forEach(name ->
+                        subjects.computeIfAbsent(name, _ -> new ArrayList<>()).add(path.resolve(name)));
             }
         }
         return subjects;
@@ -83,14 +88,18 @@ public final class MergeCommand implements Callable<Integer> {
     }
 
     private void merge(List<Path> paths, Destination to, Resources resources, Terminal terminal) {
-        List<String> faults = paths.stream().filter(path -> !ResultFolder.isShard(path)).map(MergeCommand::whyNoShard).toList();
+        List<String> faults = paths.stream()
+                .filter(path -> !ResultFolder.isShard(path))
+                .map(MergeCommand::whyNoShard)
+                .toList();
         if (!faults.isEmpty()) {
             throw new BadInputException(String.join(" ", faults));
         }
         var shards = new ShardSet(paths.stream().map(ShardFolder::read).toList());
         Description marker = shards.marker();
         if (to.subject() != null && !marker.has("subject")) {
-            throw new BadInputException(paths.getFirst() + " is a shard of a run without --each. Name such shards themselves, not the folder around them.");
+            throw new BadInputException(paths.getFirst()
+                    + " is a shard of a run without --each. Name such shards themselves, not the folder around them.");
         }
         // The result records the single run that gives it, since the shards will not be kept.
         Arguments single = new Arguments(marker.texts("command"))
@@ -105,7 +114,9 @@ public final class MergeCommand implements Callable<Integer> {
     /** The --out of the single run: with --each, the folder around the subject's. */
     private static Path studyFolder(Description marker, Destination to) {
         Path parent = to.folder().getParent();
-        return marker.has("subject") && parent != null && to.folder().endsWith(marker.text("subject")) ? parent : to.folder();
+        return marker.has("subject") && parent != null && to.folder().endsWith(marker.text("subject"))
+                ? parent
+                : to.folder();
     }
 
     private static String whyNoShard(Path path) {

@@ -1,11 +1,12 @@
 package org.neurolane.internal.cli.run;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.io.run.Destination;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import org.neurolane.internal.io.run.Shard;
+import picocli.CommandLine.Option;
+
 /** Where a result goes. */
 public final class OutputOptions {
     @Option(
@@ -25,6 +26,7 @@ public final class OutputOptions {
         if (out.toString().isEmpty()) {
             throw new BadInputException("--out is empty. Name a folder.");
         }
-        return new Destination(out, force, !noReport, typed.withoutSwitch("--force").words(), null, shard);
+        return new Destination(
+                out, force, !noReport, typed.withoutSwitch("--force").words(), null, shard);
     }
 }

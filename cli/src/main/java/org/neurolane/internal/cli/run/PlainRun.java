@@ -1,17 +1,18 @@
 package org.neurolane.internal.cli.run;
 
-import org.neurolane.internal.engine.result.ArraySink;
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.engine.result.Description;
-import java.util.function.Function;
-import java.util.List;
-import org.neurolane.internal.engine.result.MemoryArrays;
-import picocli.CommandLine.Mixin;
 import java.nio.file.Path;
-import org.neurolane.internal.io.run.Reading;
+import java.util.List;
+import java.util.function.Function;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
-import picocli.CommandLine.Spec;
+import org.neurolane.internal.io.run.Reading;
 import org.neurolane.internal.io.run.Task;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
 /**
  * The flags and the runner of an analysis that is computed in one piece. A command mixes it in, and returns what
  * {@link #run} returns.
@@ -48,7 +49,12 @@ public final class PlainRun {
         Description known = new Description()
                 .put("analysis", spec.name())
                 .put("flags", Arguments.settings(spec.commandLine().getParseResult()))
-                .put("names", inputs.stream().map(input -> String.valueOf(input.toAbsolutePath().normalize().getFileName())).toList());
+                .put(
+                        "names",
+                        inputs.stream()
+                                .map(input -> String.valueOf(
+                                        input.toAbsolutePath().normalize().getFileName()))
+                                .toList());
         return new Task.Plain(plan.reading, new Result(known, new MemoryArrays()), plan.analysis);
     }
 }

@@ -1,11 +1,11 @@
 package org.neurolane.internal.cli.run;
 
-import org.neurolane.internal.engine.run.Machine;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.run.Machine;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.kernels.Backend;
 import org.neurolane.internal.kernels.Backends;
@@ -40,8 +40,9 @@ public final class ResourceOptions {
     @Option(
             names = "--memory",
             paramLabel = "SIZE",
-            description = "A budget such as 512m or 8g. Data beyond it is kept on disk. Default: half of what the machine,"
- + " container or Slurm job has.")
+            description =
+                    "A budget such as 512m or 8g. Data beyond it is kept on disk. Default: half of what the machine,"
+                            + " container or Slurm job has.")
     @Nullable
     String memory;
 
@@ -74,7 +75,8 @@ public final class ResourceOptions {
         }
         long available = Math.min(Machine.heap(), Machine.memory()) / 8 * 7;
         if (asked > available) {
-            terminal.warn("--memory " + memory + " is more than this process can have. The budget is " + Units.bytes(available) + ".");
+            terminal.warn("--memory " + memory + " is more than this process can have. The budget is "
+                    + Units.bytes(available) + ".");
         }
         return Math.min(asked, available);
     }

@@ -1,19 +1,20 @@
 package org.neurolane.internal.cli.run;
 
-import java.util.function.BiConsumer;
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.io.run.Destination;
-import org.neurolane.internal.io.run.FolderRun;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.io.run.Outcome;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.io.run.Destination;
+import org.neurolane.internal.io.run.FolderRun;
+import org.neurolane.internal.io.run.Outcome;
 import org.neurolane.internal.io.run.Shard;
 import org.neurolane.internal.io.run.Shutdown;
 import org.neurolane.internal.io.run.Task;
+import picocli.CommandLine.Model.CommandSpec;
+
 /** Takes an analysis command from its parsed flags to its exit status. */
 final class Runner {
     private final Terminal terminal;
@@ -30,7 +31,8 @@ final class Runner {
         String advice = "Stopped. The same command again carries on.";
         try (var _ = Shutdown.on(() -> terminal.stop(advice))) {
             return forSubjects(each, inputs, "finished", (destination, files) -> {
-                Outcome outcome = new FolderRun(destination, terminal).run(files, limits, resources -> planner.plan(files, resources));
+                Outcome outcome = new FolderRun(destination, terminal)
+                        .run(files, limits, resources -> planner.plan(files, resources));
                 conclude(terminal, destination, outcome, summary);
             });
         }
@@ -38,12 +40,17 @@ final class Runner {
 
     int dryRun(EachOptions each, List<Path> inputs, Planner<Task> planner) {
         var dryRun = new DryRun(terminal, limits);
-        int status = forSubjects(each, inputs, "checked", (destination, files) -> dryRun.add(destination, resources -> planner.plan(files, resources)));
+        int status = forSubjects(
+                each,
+                inputs,
+                "checked",
+                (destination, files) -> dryRun.add(destination, resources -> planner.plan(files, resources)));
         dryRun.finish(to.folder());
         return status;
     }
 
-    private int forSubjects(EachOptions each, List<Path> inputs, String verb, BiConsumer<Destination, List<Path>> work) {
+    private int forSubjects(
+            EachOptions each, List<Path> inputs, String verb, BiConsumer<Destination, List<Path>> work) {
         Map<String, List<Path>> subjects = each.subjects(inputs);
         if (subjects.isEmpty()) {
             try {
@@ -71,9 +78,11 @@ final class Runner {
             summary.print(outcome.result(), out);
         }
         if (!outcome.computed()) {
-            out.println(to.folder() + " already holds this " + (shard == null ? "result" : "shard") + ". Nothing was computed.");
+            out.println(to.folder() + " already holds this " + (shard == null ? "result" : "shard")
+                    + ". Nothing was computed.");
         } else {
-            out.println("Wrote " + (shard == null ? "" : "shard " + shard + " to ") + to.folder() + " in " + terminal.elapsed() + ".");
+            out.println("Wrote " + (shard == null ? "" : "shard " + shard + " to ") + to.folder() + " in "
+                    + terminal.elapsed() + ".");
         }
         if (subject != null) {
             out.println();

@@ -1,13 +1,14 @@
 package org.neurolane.internal.cli.run;
 
-import java.util.ArrayList;
-import org.neurolane.BadInputException;
-import java.util.concurrent.CancellationException;
 import java.nio.file.Files;
-import java.util.List;
 import java.nio.file.Path;
-import org.neurolane.internal.io.result.ResultFolder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.result.ResultFolder;
+
 /** Goes through subjects. One's failure does not stop the rest. */
 final class Study {
     private final Terminal terminal;
@@ -22,8 +23,9 @@ final class Study {
     /** Refuses a folder that is a result itself, which subjects' folders would hide in. */
     static void requireParent(Path out) {
         if (ResultFolder.isResult(out) || ResultFolder.isShard(out) || Files.isRegularFile(out)) {
-            throw new BadInputException("--out " + out
-                    + " is a file or a single result, and cannot take a folder for each subject. Choose another --out.");
+            throw new BadInputException(
+                    "--out " + out
+                            + " is a file or a single result, and cannot take a folder for each subject. Choose another --out.");
         }
     }
 

@@ -1,12 +1,12 @@
 package org.neurolane.internal.cli.run;
 
 import java.io.PrintWriter;
-import org.neurolane.internal.engine.result.Result;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Assembly;
 
 /** How a tiled analysis ends. It is looked up by name, because {@code merge} has only the shards to go by. */

@@ -1,18 +1,19 @@
 package org.neurolane.internal.cli.run;
 
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.engine.run.Job;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.neurolane.internal.io.run.Reading;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.io.run.Reading;
 import org.neurolane.internal.io.run.Shard;
-import picocli.CommandLine.Spec;
 import org.neurolane.internal.io.run.Task;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 /**
  * The flags and the runner of an analysis that is cut into tiles. A command mixes it in, returns what {@link #run}
  * returns, and has a line in {@link TiledAnalysis}.
@@ -48,7 +49,11 @@ public final class TiledRun {
         Planner<Task> tasks = (files, resources) -> {
             Plan plan = planner.plan(files, resources);
             Result frame = plan.job.frame();
-            return new Task.Tiled(plan.reading, frame, plan.job, TiledAnalysis.of(frame.description()).assembly());
+            return new Task.Tiled(
+                    plan.reading,
+                    frame,
+                    plan.job,
+                    TiledAnalysis.of(frame.description()).assembly());
         };
         return dryRun ? runner.dryRun(each, inputs, tasks) : runner.run(each, inputs, tasks, TiledAnalysis::summarize);
     }

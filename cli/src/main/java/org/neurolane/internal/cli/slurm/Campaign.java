@@ -1,27 +1,28 @@
 package org.neurolane.internal.cli.slurm;
 
-import org.neurolane.internal.cli.run.Arguments;
-import java.util.ArrayList;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.io.run.Checksums;
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.engine.result.Description;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
-import java.util.function.Function;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.cli.run.Arguments;
+import org.neurolane.internal.cli.run.TiledRun;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.result.Program;
 import org.neurolane.internal.io.result.ResultFolder;
-import java.util.Set;
+import org.neurolane.internal.io.run.Checksums;
 import org.neurolane.internal.io.run.Shard;
-import java.util.stream.Stream;
-import org.neurolane.internal.cli.run.TiledRun;
-import static java.util.Objects.requireNonNull;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** An analysis command, spread over subjects and shards: its steps, their folders and their command lines. */
@@ -41,10 +42,11 @@ final class Campaign {
         typed = new Arguments(command);
         parsed = parser.apply(command);
         TiledRun run = tiledRun(parsed.commandSpec())
-                .orElseThrow(() -> new BadInputException(
-                        "submit runs decode, bands and rsa, not " + command.getFirst() + ". Give that one to sbatch directly."));
+                .orElseThrow(() -> new BadInputException("submit runs decode, bands and rsa, not " + command.getFirst()
+                        + ". Give that one to sbatch directly."));
         if (parsed.hasMatchedOption("--shard") || parsed.hasMatchedOption("--dry-run")) {
-            throw new BadInputException("submit takes no command with --shard or --dry-run. Give --shards N or --print before the command.");
+            throw new BadInputException(
+                    "submit takes no command with --shard or --dry-run. Give --shards N or --print before the command.");
         }
         List<Path> inputs = Arguments.inputs(parsed);
         for (Path input : inputs) {
@@ -61,7 +63,9 @@ final class Campaign {
         if (spec.userObject() instanceof TiledRun run) {
             return Optional.of(run);
         }
-        return spec.mixins().values().stream().flatMap(mixin -> tiledRun(mixin).stream()).findFirst();
+        return spec.mixins().values().stream()
+                .flatMap(mixin -> tiledRun(mixin).stream())
+                .findFirst();
     }
 
     /** Hidden, so that {@code DIR/*} names only results. */
@@ -84,7 +88,9 @@ final class Campaign {
 
     /** The same for two calls whose tasks can stand for each other. */
     Description identity() {
-        return Arguments.settings(parsed).put("analysis", parsed.commandSpec().name()).put("shards", shards);
+        return Arguments.settings(parsed)
+                .put("analysis", parsed.commandSpec().name())
+                .put("shards", shards);
     }
 
     /** Where a step writes. */
@@ -120,11 +126,15 @@ final class Campaign {
         }
         ParseResult earlier = parser.apply(recorded);
         return Arguments.settings(earlier).equals(Arguments.settings(parsed))
-                && (subjects.containsKey("") ? absolute(earlier).equals(absolute(parsed)) : earlier.hasMatchedOption("--each"));
+                && (subjects.containsKey("")
+                        ? absolute(earlier).equals(absolute(parsed))
+                        : earlier.hasMatchedOption("--each"));
     }
 
     private static List<Path> absolute(ParseResult command) {
-        return Arguments.inputs(command).stream().map(input -> input.toAbsolutePath().normalize()).toList();
+        return Arguments.inputs(command).stream()
+                .map(input -> input.toAbsolutePath().normalize())
+                .toList();
     }
 
     /** What the arguments of all computing steps start with. It may be long, so a script holds it once. */
@@ -145,7 +155,9 @@ final class Campaign {
     }
 
     List<Path> shardFolders(String subject) {
-        return IntStream.rangeClosed(1, shards).mapToObj(shard -> folder(new Step(subject, shard))).toList();
+        return IntStream.rangeClosed(1, shards)
+                .mapToObj(shard -> folder(new Step(subject, shard)))
+                .toList();
     }
 
     /** The flags of the command that a merge takes too. */

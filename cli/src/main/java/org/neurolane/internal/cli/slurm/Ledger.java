@@ -1,15 +1,16 @@
 package org.neurolane.internal.cli.slurm;
 
-import org.neurolane.internal.engine.result.Description;
 import java.nio.file.Files;
-import org.neurolane.internal.io.result.Folders;
+import java.nio.file.Path;
 import java.util.HashMap;
-import org.neurolane.internal.io.result.Json;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.neurolane.internal.io.result.ResultFolder;
 import java.util.Set;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.result.Json;
+import org.neurolane.internal.io.result.ResultFolder;
+
 /** Which step each submitted task runs, kept beside the logs so that a later call can tell what is in the queue. */
 final class Ledger {
     private final Path file;
@@ -17,7 +18,8 @@ final class Ledger {
 
     Ledger(Path home) {
         file = home.resolve("jobs.json");
-        content = Files.exists(file) ? ResultFolder.describe(file) : new Description().put("format", ResultFolder.FORMAT);
+        content =
+                Files.exists(file) ? ResultFolder.describe(file) : new Description().put("format", ResultFolder.FORMAT);
     }
 
     /** The steps of those tasks that are active, with the name of each one's task. */

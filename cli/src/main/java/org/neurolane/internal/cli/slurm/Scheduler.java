@@ -1,8 +1,9 @@
 package org.neurolane.internal.cli.slurm;
 
-import java.util.Collection;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Set;
+
 /** What {@code submit} needs of Slurm. */
 interface Scheduler {
     /** The most tasks in one array. */

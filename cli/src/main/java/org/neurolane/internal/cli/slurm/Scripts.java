@@ -1,15 +1,17 @@
 package org.neurolane.internal.cli.slurm;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.nio.file.Path;
 import java.util.stream.Stream;
+
 /** The batch scripts of a campaign. Each is a job array that picks its task's arguments by index. */
 record Scripts(Campaign campaign, SlurmOptions options) {
     /** One name for each result folder, by which its jobs are found again. */
     String jobName() {
-        return "neurolane-" + HexFormat.of().toHexDigits(campaign.home().toString().hashCode());
+        return "neurolane-"
+                + HexFormat.of().toHexDigits(campaign.home().toString().hashCode());
     }
 
     /** The script of some steps, which either all compute or all merge. */
@@ -20,7 +22,8 @@ record Scripts(Campaign campaign, SlurmOptions options) {
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);
             List<?> own = merges
-                    ? Stream.concat(Stream.of(campaign.folder(step)), campaign.shardFolders(step.subject()).stream()).toList()
+                    ? Stream.concat(Stream.of(campaign.folder(step)), campaign.shardFolders(step.subject()).stream())
+                            .toList()
                     : campaign.options(step);
             lines.add("    " + index + ") set -- " + Shell.join(own) + " ;;");
         }
@@ -31,8 +34,10 @@ record Scripts(Campaign campaign, SlurmOptions options) {
 
     private List<String> header(int tasks, boolean merges) {
         List<String> lines = new ArrayList<>(List.of("#!/bin/sh"));
-        List<String> directives = new ArrayList<>(List.of("--job-name=" + jobName(), "--array=0-" + (tasks - 1), "--output=%A_%a.log", "--open-mode=append"));
-        directives.addAll(options.directives(campaign.option("--memory", String.class), campaign.option("--threads", Integer.class), !merges));
+        List<String> directives = new ArrayList<>(List.of(
+                "--job-name=" + jobName(), "--array=0-" + (tasks - 1), "--output=%A_%a.log", "--open-mode=append"));
+        directives.addAll(options.directives(
+                campaign.option("--memory", String.class), campaign.option("--threads", Integer.class), !merges));
         directives.forEach(directive -> lines.add("#SBATCH " + directive));
         lines.add("set -eu");
         lines.add("cd " + Shell.quote(Path.of("").toAbsolutePath()));
@@ -42,7 +47,8 @@ record Scripts(Campaign campaign, SlurmOptions options) {
 
     private List<String> compute() {
         List<String> shared = campaign.sharedArguments();
-        return List.of("exec " + program() + " " + shared.getFirst() + " \"$@\" " + Shell.join(shared.subList(1, shared.size())));
+        return List.of("exec " + program() + " " + shared.getFirst() + " \"$@\" "
+                + Shell.join(shared.subList(1, shared.size())));
     }
 
     private List<String> merge() {

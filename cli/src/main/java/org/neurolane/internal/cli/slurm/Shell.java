@@ -1,7 +1,8 @@
 package org.neurolane.internal.cli.slurm;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
+
 /** Text for POSIX shells. */
 final class Shell {
     private Shell() {}

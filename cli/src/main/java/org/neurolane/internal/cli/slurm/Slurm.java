@@ -1,18 +1,19 @@
 package org.neurolane.internal.cli.slurm;
 
-import java.util.ArrayList;
-import org.neurolane.BadInputException;
-import java.util.concurrent.CancellationException;
-import java.util.Collection;
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.neurolane.BadInputException;
+
 /** Slurm, through its commands. */
 final class Slurm implements Scheduler {
     /** Slurm's default MaxArraySize is 1001, and indices start at 0. */
@@ -22,7 +23,8 @@ final class Slurm implements Scheduler {
 
     @Override
     public int largestArray() {
-        var limit = java.util.regex.Pattern.compile("MaxArraySize\\s*=\\s*(\\d+)").matcher(call("scontrol", "show", "config"));
+        var limit = java.util.regex.Pattern.compile("MaxArraySize\\s*=\\s*(\\d+)")
+                .matcher(call("scontrol", "show", "config"));
         int size = limit.find() ? Integer.parseInt(limit.group(1)) : DEFAULT_LARGEST_ARRAY;
         if (size == 0) {
             throw new BadInputException("This cluster has switched job arrays off. Submit runs with --shard by hand.");
@@ -39,7 +41,9 @@ final class Slurm implements Scheduler {
                     .lines()
                     .toList();
             if (poll == COMPLETING_POLLS || lines.stream().noneMatch(line -> line.endsWith("COMPLETING"))) {
-                return lines.stream().map(line -> line.strip().replaceFirst(" .*", "")).collect(Collectors.toSet());
+                return lines.stream()
+                        .map(line -> line.strip().replaceFirst(" .*", ""))
+                        .collect(Collectors.toSet());
             }
             java.util.concurrent.locks.LockSupport.parkNanos(1_000_000_000L);
         }
@@ -75,14 +79,16 @@ final class Slurm implements Scheduler {
             process = builder.start();
         } catch (IOException missing) {
             throw new BadInputException(
-                    "Slurm's " + command[0] + " was not found. Run submit on a login node, or add --print to see the scripts.",
+                    "Slurm's " + command[0]
+                            + " was not found. Run submit on a login node, or add --print to see the scripts.",
                     missing);
         }
         try (InputStream in = process.getInputStream()) {
             process.getOutputStream().close();
             String output = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) {
-                throw new BadInputException(command[0] + " refused: " + String.join(" ", output.strip().lines().toList()));
+                throw new BadInputException(command[0] + " refused: "
+                        + String.join(" ", output.strip().lines().toList()));
             }
             return output;
         } catch (IOException failure) {

@@ -1,13 +1,14 @@
 package org.neurolane.internal.cli.slurm;
 
 import java.util.ArrayList;
-import org.neurolane.BadInputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
+import picocli.CommandLine.Option;
+
 /** What each task asks of Slurm. Values go to sbatch as they are, and it judges them. */
 final class SlurmOptions {
     /** What the JVM takes beyond the heap that the launcher derives from a budget. */
@@ -29,7 +30,10 @@ final class SlurmOptions {
     @Nullable
     String memory;
 
-    @Option(names = {"--cores", "--cpus-per-task"}, paramLabel = "N", description = "Each task's cores.")
+    @Option(
+            names = {"--cores", "--cpus-per-task"},
+            paramLabel = "N",
+            description = "Each task's cores.")
     @Nullable
     Integer cores;
 
@@ -80,7 +84,9 @@ final class SlurmOptions {
 
     private @Nullable String megabytes(@Nullable String budget) {
         long needed = budget == null ? 0 : (Units.parseBytes(budget) >> 20) * 5 / 4 + JVM_MEGABYTES;
-        long granted = memory == null ? needed : memory.matches("\\d{1,9}") ? Long.parseLong(memory) : Units.parseBytes(memory) >> 20;
+        long granted = memory == null
+                ? needed
+                : memory.matches("\\d{1,9}") ? Long.parseLong(memory) : Units.parseBytes(memory) >> 20;
         if (granted > 0 && granted < needed) {
             throw new BadInputException(Text.format(
                     "A budget of --memory %s needs tasks of %dm, the JVM included, but they would get %s. Give only"

@@ -1,18 +1,19 @@
 package org.neurolane.internal.cli.slurm;
 
-import org.neurolane.BadInputException;
-import java.util.Collection;
-import org.neurolane.internal.io.run.FolderLock;
-import org.neurolane.internal.io.result.Folders;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import java.util.Set;
-import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.result.Transfers;
 import java.util.TreeSet;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.result.Transfers;
+import org.neurolane.internal.io.run.FolderLock;
+
 /** Submits what is neither finished nor in the queue. */
 record Submission(Campaign campaign, Scripts scripts, PrintWriter out) {
     /** Prints the scripts of all that is unfinished, without asking Slurm and without writing anything. */
@@ -37,7 +38,8 @@ record Submission(Campaign campaign, Scripts scripts, PrintWriter out) {
         scripts.of(List.of(new Step("", 1)));
         int largest = slurm.largestArray();
         try (var _ = FolderLock.take(campaign.home(), "lock")
-                .orElseThrow(() -> new BadInputException("Another submit is at work in " + campaign.home() + ". Wait for it."))) {
+                .orElseThrow(() ->
+                        new BadInputException("Another submit is at work in " + campaign.home() + ". Wait for it."))) {
             var ledger = new Ledger(campaign.home());
             Set<String> active = slurm.active(scripts.jobName());
             Map<Step, String> queued = ledger.steps(active, campaign.identity());
@@ -74,7 +76,8 @@ record Submission(Campaign campaign, Scripts scripts, PrintWriter out) {
         String id = slurm.submit(script, logs, after);
         ledger.record(id, campaign.identity(), steps);
         Folders.move(script, logs.resolve(id + ".sh"));
-        out.println("Submitted job " + id + ": " + Text.count(steps.size(), steps.getFirst().isMerge() ? "merge" : "task") + ".");
+        out.println("Submitted job " + id + ": "
+                + Text.count(steps.size(), steps.getFirst().isMerge() ? "merge" : "task") + ".");
         return id;
     }
 
@@ -84,7 +87,9 @@ record Submission(Campaign campaign, Scripts scripts, PrintWriter out) {
             out.println("Everything is finished. Nothing was submitted.");
             return;
         }
-        out.println(backlog.finished() + " of " + Text.count(subjects, "result") + " finished; " + Text.count(queued, "task") + " in the queue from before.");
-        out.println("Watch with 'squeue --name " + scripts.jobName() + "'. The logs are in " + campaign.home().resolve("logs") + ".");
+        out.println(backlog.finished() + " of " + Text.count(subjects, "result") + " finished; "
+                + Text.count(queued, "task") + " in the queue from before.");
+        out.println("Watch with 'squeue --name " + scripts.jobName() + "'. The logs are in "
+                + campaign.home().resolve("logs") + ".");
     }
 }

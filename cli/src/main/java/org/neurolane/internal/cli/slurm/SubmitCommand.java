@@ -1,18 +1,18 @@
 package org.neurolane.internal.cli.slurm;
 
-import org.neurolane.BadInputException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import java.util.List;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.cli.Main;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.run.Shard;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import org.neurolane.internal.io.run.Shard;
-import picocli.CommandLine.Spec;
-import org.neurolane.internal.engine.data.Text;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 
 /** Runs an analysis as a Slurm job array. */
 @Command(
@@ -45,7 +45,9 @@ public final class SubmitCommand implements Runnable {
     @Mixin
     SlurmOptions options;
 
-    @Option(names = {"--print", "--dry-run"}, description = "Print the scripts, and submit nothing.")
+    @Option(
+            names = {"--print", "--dry-run"},
+            description = "Print the scripts, and submit nothing.")
     boolean print;
 
     @Parameters(arity = "1..*", paramLabel = "COMMAND", description = "The command, as it would follow 'neurolane'.")
@@ -57,7 +59,8 @@ public final class SubmitCommand implements Runnable {
             throw new BadInputException(Text.format("--shards must be from 1 to %,d, not %d.", Shard.MOST, shards));
         }
         var campaign = new Campaign(command, shards, this::parse);
-        var submission = new Submission(campaign, new Scripts(campaign, options), spec.commandLine().getOut());
+        var submission = new Submission(
+                campaign, new Scripts(campaign, options), spec.commandLine().getOut());
         if (print) {
             submission.print();
         } else {

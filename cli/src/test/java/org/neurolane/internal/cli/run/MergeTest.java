@@ -1,25 +1,26 @@
 package org.neurolane.internal.cli.run;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import org.neurolane.internal.cli.Cli;
-import java.util.Collections;
-import org.neurolane.internal.engine.result.Description;
-import java.nio.file.Files;
-import org.neurolane.internal.io.result.Folders;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.neurolane.internal.cli.run.Toy.arrays;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neurolane.internal.cli.Cli;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.result.ResultFolder;
 
 class MergeTest {
     @TempDir
@@ -56,7 +57,8 @@ class MergeTest {
         assertThat(merge(shards).assertSuccess().out()).contains("toy summary");
         assertThat(arrays(out)).isEqualTo(arrays(single));
         Description merged = ResultFolder.read(out).description();
-        assertThat(merged.without("command")).isEqualTo(ResultFolder.read(single).description().without("command"));
+        assertThat(merged.without("command"))
+                .isEqualTo(ResultFolder.read(single).description().without("command"));
         assertThat(merged.texts("command")).containsExactly("toy", input.toString(), "--out", out.toString());
         assertThat(merge(shards).assertSuccess().out()).contains("already holds");
     }
@@ -69,7 +71,8 @@ class MergeTest {
         Path foreign = shard("3/3", "--seed", 7);
         merge(first, third).assertRefused("Shard 2/3 is missing");
         merge(first, second, third, second).assertRefused("Shard 2/3 is doubled", second.toString());
-        merge(foreign, first, second).assertRefused(foreign + " is from another analysis", "seed is 7", "3/3 is missing");
+        merge(foreign, first, second)
+                .assertRefused(foreign + " is from another analysis", "seed is 7", "3/3 is missing");
         merge(first, second, shard("3/4")).assertRefused("is shard 3/4");
         merge(first, second, folder.resolve("none")).assertRefused("none is missing");
         Toy.cli("merge", first, second, third, "--out", first, "--force").assertRefused("one of the shards");
@@ -93,7 +96,10 @@ class MergeTest {
 
     @Test
     void theResultSaysIfShardsRanOnDifferentProcessors() {
-        assertThat(merge(shard("1/2", "--backend", "simd"), shard("2/2", "--backend", "scalar")).assertSuccess().err()).contains("different processors");
+        assertThat(merge(shard("1/2", "--backend", "simd"), shard("2/2", "--backend", "scalar"))
+                        .assertSuccess()
+                        .err())
+                .contains("different processors");
         assertThat(ResultFolder.read(out).description().child("backend").children("places"))
                 .extracting(place -> place.text("name") + place.text("shards"))
                 .containsExactly("simd[1]", "scalar[2]");
@@ -104,7 +110,8 @@ class MergeTest {
         Path other = Files.writeString(folder.resolve("b.txt"), "second");
         Path first = shard("1/2", other, "--each");
         Path second = shard("2/2", other, "--each", "--subject", "b");
-        assertThat(merge(first, second).assertRefused("a: ", "2/2 is missing").out()).contains("Failed: a.");
+        assertThat(merge(first, second).assertRefused("a: ", "2/2 is missing").out())
+                .contains("Failed: a.");
         Toy.cli("toy", other, "--out", folder.resolve("single"), "--no-report").assertSuccess();
         assertThat(arrays(out.resolve("b"))).isEqualTo(arrays(folder.resolve("single")));
     }

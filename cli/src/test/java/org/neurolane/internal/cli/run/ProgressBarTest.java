@@ -1,9 +1,11 @@
 package org.neurolane.internal.cli.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ProgressBarTest {
     private final StringWriter text = new StringWriter();
     private long now;
@@ -33,6 +35,9 @@ class ProgressBarTest {
     @Test
     void aTerminalsLineIsRedrawnAndThenErased() {
         run(true, 4, 1);
-        assertThat(text.toString()).contains("\rDecoding [############------------] 50%, 2 s left").doesNotContain("\n").endsWith(" \r");
+        assertThat(text.toString())
+                .contains("\rDecoding [############------------] 50%, 2 s left")
+                .doesNotContain("\n")
+                .endsWith(" \r");
     }
 }

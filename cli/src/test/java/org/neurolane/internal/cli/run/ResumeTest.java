@@ -1,23 +1,24 @@
 package org.neurolane.internal.cli.run;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import org.neurolane.internal.cli.Cli;
-import org.neurolane.internal.engine.result.Description;
-import java.nio.file.Files;
-import org.neurolane.internal.io.result.Folders;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.neurolane.internal.io.run.OutputFolder;
-import java.nio.file.Path;
-import org.neurolane.internal.io.result.ResultFolder;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.neurolane.internal.cli.run.Toy.arrays;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.neurolane.internal.cli.Cli;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.run.OutputFolder;
 
 class ResumeTest {
     @TempDir
@@ -37,7 +38,8 @@ class ResumeTest {
     }
 
     private Map<String, String> unbroken() throws IOException {
-        Toy.cli("toy", input, "--out", folder.resolve("unbroken"), "--no-report").assertSuccess();
+        Toy.cli("toy", input, "--out", folder.resolve("unbroken"), "--no-report")
+                .assertSuccess();
         return arrays(folder.resolve("unbroken"));
     }
 
@@ -54,7 +56,9 @@ class ResumeTest {
         assertThat(run.out()).contains("toy summary", "Wrote " + out);
         assertThat(run.err().lines()).containsExactly("Warning: Toys break.", "Warning: So do tiles.");
         Description result = ResultFolder.read(out).description();
-        assertThat(result.children("inputs").getFirst().text("checksum")).as("the check value of CRC-32C").isEqualTo("crc32c:e3069283");
+        assertThat(result.children("inputs").getFirst().text("checksum"))
+                .as("the check value of CRC-32C")
+                .isEqualTo("crc32c:e3069283");
         assertThat(result.texts("command")).startsWith("toy", input.toString());
         assertThat(result.texts("warnings")).containsExactly("Toys break.", "So do tiles.");
         assertThat(Folders.names(out)).containsExactly("folds.npy", "labels.npy", "result.json", "score.npy");
@@ -140,7 +144,8 @@ class ResumeTest {
     @Test
     void aPlainAnalysisIsKnownByItsFlagsAndNeverReplacesItsInput() {
         Toy.cli("plain", input, "--out", out, "--no-report", "--seed", 1).assertSuccess();
-        Toy.cli("plain", "--seed=1", input, "--threads", 1, "--out", out, "--no-report").assertSuccess();
+        Toy.cli("plain", "--seed=1", input, "--threads", 1, "--out", out, "--no-report")
+                .assertSuccess();
         assertThat(Toy.COMPUTED).hasValue(0);
         Toy.cli("plain", input, "--out", out).assertRefused("--force");
         Toy.cli("plain", out, "--out", out, "--force").assertRefused("is an input");
@@ -163,7 +168,10 @@ class ResumeTest {
         toy("--threads", 0).assertRefused("--threads");
         assertThat(toy("--dry-run").assertSuccess().out()).contains("1,200", "Time", "Memory", "Disk");
         assertThat(Folders.names(folder)).containsExactly("a.txt");
-        assertThat(toy("--memory", "16m", "--working-bytes", 3 << 20, "--threads", 8).assertSuccess().err()).contains("2 threads of 8");
+        assertThat(toy("--memory", "16m", "--working-bytes", 3 << 20, "--threads", 8)
+                        .assertSuccess()
+                        .err())
+                .contains("2 threads of 8");
     }
 
     @Test

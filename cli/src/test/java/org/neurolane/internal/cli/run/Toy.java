@@ -1,36 +1,38 @@
 package org.neurolane.internal.cli.run;
 
-import org.neurolane.internal.engine.result.ArraySink;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.neurolane.BadInputException;
-import java.util.concurrent.Callable;
-import org.neurolane.internal.cli.Cli;
-import picocli.CommandLine.Command;
-import org.neurolane.internal.engine.result.Description;
-import java.nio.file.Files;
-import java.util.HexFormat;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.neurolane.internal.engine.run.Job;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.cli.Cli;
+import org.neurolane.internal.cli.slurm.SubmitCommand;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.run.Reading;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.neurolane.internal.engine.run.Parallel;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.neurolane.internal.io.run.Reading;
-import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.engine.run.Seeds;
-import java.util.SplittableRandom;
-import org.neurolane.internal.cli.slurm.SubmitCommand;
-import org.neurolane.internal.engine.run.TileStore;
-import java.util.TreeMap;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A tiled analysis of a few bytes, whose tiles are counted and can be made to fail. */
 @Command
 public final class Toy implements Callable<Integer> {
@@ -75,11 +77,14 @@ public final class Toy implements Callable<Integer> {
 
         @Override
         public Integer call() {
-            return run.run(inputs, (files, _) -> new PlainRun.Plan(Reading.of(files), sink -> {
-                COMPUTED.incrementAndGet();
-                sink.put("seed_" + seed, new int[] {seed}, 1);
-                return new Description().put("analysis", "plain");
-            }), (_, out) -> out.println("plain summary"));
+            return run.run(
+                    inputs,
+                    (files, _) -> new PlainRun.Plan(Reading.of(files), sink -> {
+                        COMPUTED.incrementAndGet();
+                        sink.put("seed_" + seed, new int[] {seed}, 1);
+                        return new Description().put("analysis", "plain");
+                    }),
+                    (_, out) -> out.println("plain summary"));
         }
     }
 
@@ -106,7 +111,8 @@ public final class Toy implements Callable<Integer> {
     public Integer call() {
         return run.run(inputs, (files, resources) -> {
             var input = new Description().put("file", files.getFirst());
-            return new TiledRun.Plan(new Reading(files, input, List.of("Toys break.")), job(read(files.getFirst()), resources));
+            return new TiledRun.Plan(
+                    new Reading(files, input, List.of("Toys break.")), job(read(files.getFirst()), resources));
         });
     }
 
@@ -129,7 +135,9 @@ public final class Toy implements Callable<Integer> {
                 var arrays = new MemoryArrays();
                 arrays.put("folds", new int[] {seed, 1, 2, 3}, 2, 2);
                 arrays.put("labels", List.of("früh", "spät"));
-                return new Result(new Description().put("analysis", "toy").put("settings", new Description().put("seed", seed)), arrays);
+                return new Result(
+                        new Description().put("analysis", "toy").put("settings", new Description().put("seed", seed)),
+                        arrays);
             }
 
             @Override
@@ -139,7 +147,9 @@ public final class Toy implements Callable<Integer> {
 
             @Override
             public int[] shard(int index, int count) {
-                return IntStream.range(0, TILES).filter(tile -> tile % count == index).toArray();
+                return IntStream.range(0, TILES)
+                        .filter(tile -> tile % count == index)
+                        .toArray();
             }
 
             @Override

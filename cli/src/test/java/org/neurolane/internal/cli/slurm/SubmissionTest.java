@@ -1,24 +1,26 @@
 package org.neurolane.internal.cli.slurm;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import org.neurolane.internal.cli.Cli;
-import java.util.Collection;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.neurolane.internal.cli.run.Toy;
-import java.util.TreeSet;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.neurolane.internal.cli.Cli;
+import org.neurolane.internal.cli.run.Toy;
+
 class SubmissionTest {
     @TempDir
     Path folder;
@@ -50,7 +52,10 @@ class SubmissionTest {
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }
-            long tasks = scripts.getLast().lines().filter(line -> line.contains(") set -- ")).count();
+            long tasks = scripts.getLast()
+                    .lines()
+                    .filter(line -> line.contains(") set -- "))
+                    .count();
             for (int index = 0; index < tasks; index++) {
                 active.add(scripts.size() + "_" + index);
             }
@@ -65,7 +70,10 @@ class SubmissionTest {
 
         /** Runs a task's script with a program that only prints its arguments, and then those in this JVM. */
         void run(int job, int index) throws IOException, InterruptedException {
-            var shell = new ProcessBuilder("sh", "-c", scripts.get(job - 1).replaceAll("(?m)^(exec )?\\S+ .*cli\\.Main ", "exec printf '%s\\\\0' "));
+            var shell = new ProcessBuilder(
+                    "sh",
+                    "-c",
+                    scripts.get(job - 1).replaceAll("(?m)^(exec )?\\S+ .*cli\\.Main ", "exec printf '%s\\\\0' "));
             shell.environment().put("SLURM_ARRAY_TASK_ID", String.valueOf(index));
             Process process = shell.start();
             String words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -78,7 +86,8 @@ class SubmissionTest {
     @BeforeEach
     void writeInputs() throws IOException {
         Path awkward = Files.createDirectory(folder.resolve("Ann's \"study\" $HOME `id` 100%\n*"));
-        inputs = List.of(Files.writeString(awkward.resolve("a.txt"), "1"), Files.writeString(awkward.resolve("b.txt"), "2"));
+        inputs = List.of(
+                Files.writeString(awkward.resolve("a.txt"), "1"), Files.writeString(awkward.resolve("b.txt"), "2"));
         out = awkward.resolve("out");
     }
 
@@ -88,8 +97,13 @@ class SubmissionTest {
 
     private List<String> submit(Object... flags) {
         queue.submitted.clear();
-        var campaign = new Campaign(command(flags), 2, words -> new picocli.CommandLine(new Toy()).parseArgs(words.stream().skip(1).toArray(String[]::new)));
-        new Submission(campaign, new Scripts(campaign, new SlurmOptions()), new PrintWriter(new StringWriter())).submit(queue);
+        var campaign = new Campaign(
+                command(flags),
+                2,
+                words -> new picocli.CommandLine(new Toy())
+                        .parseArgs(words.stream().skip(1).toArray(String[]::new)));
+        new Submission(campaign, new Scripts(campaign, new SlurmOptions()), new PrintWriter(new StringWriter()))
+                .submit(queue);
         return queue.submitted;
     }
 
@@ -112,7 +126,9 @@ class SubmissionTest {
         queue.run(5, 0);
         assertThat(submit()).isEmpty();
         Toy.cli(command()).assertSuccess();
-        assertThat(Toy.COMPUTED).as("the results are those of the command itself").hasValue(0);
+        assertThat(Toy.COMPUTED)
+                .as("the results are those of the command itself")
+                .hasValue(0);
 
         assertThatThrownBy(() -> submit("--seed", 1)).hasMessageContaining("--force");
         Files.writeString(inputs.getFirst(), "changed");
@@ -121,9 +137,33 @@ class SubmissionTest {
 
     @Test
     void printShowsTheRequestsAndWritesNothing() {
-        String scripts = Toy.cli("submit", "--print", "--shards", 2, "--partition", "gpu", "--time", "1:00:00", "--cores", 4,
-                        "--gpus", "a100:1", "--sbatch", "account=lab", command("--memory", "1g")).assertSuccess().out();
-        assertThat(scripts).contains("#SBATCH --array=0-3", "#SBATCH --array=0-1", "--partition=gpu", "--time=1:00:00", "--cpus-per-task=4", "--account=lab", "--mem=1664M")
+        String scripts = Toy.cli(
+                        "submit",
+                        "--print",
+                        "--shards",
+                        2,
+                        "--partition",
+                        "gpu",
+                        "--time",
+                        "1:00:00",
+                        "--cores",
+                        4,
+                        "--gpus",
+                        "a100:1",
+                        "--sbatch",
+                        "account=lab",
+                        command("--memory", "1g"))
+                .assertSuccess()
+                .out();
+        assertThat(scripts)
+                .contains(
+                        "#SBATCH --array=0-3",
+                        "#SBATCH --array=0-1",
+                        "--partition=gpu",
+                        "--time=1:00:00",
+                        "--cpus-per-task=4",
+                        "--account=lab",
+                        "--mem=1664M")
                 .containsOnlyOnce("--gpus=a100:1");
         assertThat(out).doesNotExist();
     }
@@ -131,7 +171,8 @@ class SubmissionTest {
     @Test
     void badRequestsAreRefused() {
         Toy.cli("submit", "--print", "--partition", "a\nrm", command()).assertRefused("cannot be given to Slurm");
-        Toy.cli("submit", "--print", "--memory", "1g", command("--memory", "1g")).assertRefused("1664m");
+        Toy.cli("submit", "--print", "--memory", "1g", command("--memory", "1g"))
+                .assertRefused("1664m");
         Toy.cli("submit", "--print", command("--shard", "1/2")).assertRefused("--shards");
         Toy.cli("submit", "--print", command("--sede", 1)).assertRefused("--sede");
         Toy.cli("submit", "--print", "plain", inputs, "--out", out).assertRefused("not plain");

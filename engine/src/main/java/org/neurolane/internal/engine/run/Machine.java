@@ -1,11 +1,12 @@
 package org.neurolane.internal.engine.run;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+
 /**
  * The cores and memory that this process may use. The JVM knows a container's limits; Slurm's are read from the
  * environment, because many clusters grant them without enforcing them.

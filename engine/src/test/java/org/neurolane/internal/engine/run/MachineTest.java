@@ -1,14 +1,17 @@
 package org.neurolane.internal.engine.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class MachineTest {
     @Test
     void slurmLowersTheCoresButNeverRaisesThem() {
         assertThat(Machine.cores(Map.of(), 64)).isEqualTo(64);
         assertThat(Machine.cores(Map.of("SLURM_CPUS_ON_NODE", "8"), 64)).isEqualTo(8);
-        assertThat(Machine.cores(Map.of("SLURM_CPUS_ON_NODE", "8", "SLURM_CPUS_PER_TASK", "4"), 64)).isEqualTo(4);
+        assertThat(Machine.cores(Map.of("SLURM_CPUS_ON_NODE", "8", "SLURM_CPUS_PER_TASK", "4"), 64))
+                .isEqualTo(4);
         assertThat(Machine.cores(Map.of("SLURM_CPUS_PER_TASK", "16"), 2)).isEqualTo(2);
         assertThat(Machine.cores(Map.of("SLURM_CPUS_PER_TASK", "many"), 2)).isEqualTo(2);
     }
@@ -16,7 +19,10 @@ class MachineTest {
     @Test
     void slurmGrantsMemoryByNodeOrByCore() {
         assertThat(Machine.slurmMemory(Map.of("SLURM_MEM_PER_NODE", "2048"))).isEqualTo(2L << 30);
-        assertThat(Machine.slurmMemory(Map.of("SLURM_MEM_PER_CPU", "1024", "SLURM_CPUS_ON_NODE", "3"))).isEqualTo(3L << 30);
-        assertThat(Machine.slurmMemory(Map.of("SLURM_MEM_PER_NODE", "0"))).as("--mem=0 is the whole node").isEqualTo(Long.MAX_VALUE);
+        assertThat(Machine.slurmMemory(Map.of("SLURM_MEM_PER_CPU", "1024", "SLURM_CPUS_ON_NODE", "3")))
+                .isEqualTo(3L << 30);
+        assertThat(Machine.slurmMemory(Map.of("SLURM_MEM_PER_NODE", "0")))
+                .as("--mem=0 is the whole node")
+                .isEqualTo(Long.MAX_VALUE);
     }
 }

@@ -1,11 +1,12 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.BadInputException;
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.engine.run.Job;
 import java.nio.file.Path;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.io.result.Folders;
+
 /** How {@code --memory} is divided, and the refusal of what cannot fit. */
 public final class Budget {
     private static final long LARGEST_TILE_CACHE = 32L << 20;

@@ -1,18 +1,19 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.result.Description;
-import java.nio.file.Files;
-import org.neurolane.internal.io.result.Folders;
 import java.io.IOException;
-import org.neurolane.internal.io.result.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.neurolane.internal.engine.result.Result;
 import java.util.Set;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.result.Json;
+
 /** The tiles that a run has finished, beside a description of that run, so that no other run takes them up. */
 final class Checkpoint implements AutoCloseable {
     private static final String DESCRIPTION = "checkpoint.json";
@@ -73,7 +74,9 @@ final class Checkpoint implements AutoCloseable {
         places.add(head.child("backend"));
         var checkpoint = new Checkpoint(folder, tiles, List.copyOf(places));
         try {
-            Folders.writeWhole(folder.resolve(DESCRIPTION), Json.write(head.without().put("key", key).put("places", places)));
+            Folders.writeWhole(
+                    folder.resolve(DESCRIPTION),
+                    Json.write(head.without().put("key", key).put("places", places)));
         } catch (RuntimeException failure) {
             checkpoint.close();
             throw failure;

@@ -65,8 +65,11 @@ public final class Checksums {
      * {@code record} was written is read again.
      */
     public static boolean stillHold(List<Description> inputs, List<Path> files, Path record) {
-        List<Path> recorded = inputs.stream().map(input -> Path.of(input.text("path"))).toList();
-        if (!files.stream().allMatch(file -> Files.isDirectory(file) || recorded.contains(file.toAbsolutePath().normalize()))) {
+        List<Path> recorded =
+                inputs.stream().map(input -> Path.of(input.text("path"))).toList();
+        if (!files.stream()
+                .allMatch(file -> Files.isDirectory(file)
+                        || recorded.contains(file.toAbsolutePath().normalize()))) {
             return false;
         }
         return inputs.stream().allMatch(input -> {
@@ -74,7 +77,9 @@ public final class Checksums {
             return file.isFile()
                     && file.length() == input.integer("bytes")
                     && (file.lastModified() < record.toFile().lastModified()
-                            || new Checksums(List.of()).describe(List.of(file.toPath())).contains(input));
+                            || new Checksums(List.of())
+                                    .describe(List.of(file.toPath()))
+                                    .contains(input));
         });
     }
 

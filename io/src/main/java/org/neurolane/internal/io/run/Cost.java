@@ -1,9 +1,10 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.internal.engine.run.Job;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
+
 /**
  * What a job, or one shard of it, will take.
  *

@@ -1,8 +1,9 @@
 package org.neurolane.internal.io.run;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+
 /**
  * Where a run goes, and what may become of what is there.
  *

@@ -1,15 +1,15 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.internal.engine.result.ArraySource;
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import org.neurolane.internal.engine.result.Description;
-import java.util.HexFormat;
-import org.neurolane.internal.io.result.Json;
 import java.nio.charset.StandardCharsets;
-import org.neurolane.internal.io.result.Transfers;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.io.result.Json;
+import org.neurolane.internal.io.result.Transfers;
 
 /**
  * 64 bits that tell one analysis from another: two CRCs with different polynomials, which guard against accidents

@@ -1,16 +1,17 @@
 package org.neurolane.internal.io.run;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.neurolane.internal.engine.result.Description;
-import java.util.function.Function;
-import org.neurolane.internal.engine.run.Job;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Function;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.io.result.ResultFolder;
-import java.util.Set;
-import org.neurolane.internal.engine.data.Text;
+
 /** Runs one subject's analysis into a folder: from the start, from its checkpoint, or not at all if it is there. */
 public final class FolderRun {
     private final Destination to;
@@ -32,7 +33,8 @@ public final class FolderRun {
             var checksums = new Checksums(inputs);
             try (var planned = Planned.of(planner, limits, out.scratch(), notices)) {
                 Task task = planned.task();
-                Description head = Provenance.of(to, task, checksums.describe(task.reading().files()), limits.backend());
+                Description head = Provenance.of(
+                        to, task, checksums.describe(task.reading().files()), limits.backend());
                 var writer = new ResultWriter(out, to, notices);
                 Optional<Outcome> finished = writer.admit(head);
                 if (finished.isPresent()) {
@@ -69,9 +71,11 @@ public final class FolderRun {
 
     private void computeMissing(Job job, int[] tiles, TileFile store) {
         Set<Integer> done = store.tiles();
-        int[] missing = Arrays.stream(tiles).filter(tile -> !done.contains(tile)).toArray();
+        int[] missing =
+                Arrays.stream(tiles).filter(tile -> !done.contains(tile)).toArray();
         if (missing.length < tiles.length) {
-            notices.note(Text.format("Resuming with %,d of %s done.", tiles.length - missing.length, Text.count(tiles.length, "tile")));
+            notices.note(Text.format(
+                    "Resuming with %,d of %s done.", tiles.length - missing.length, Text.count(tiles.length, "tile")));
         }
         if (missing.length > 0) {
             job.compute(missing, store);

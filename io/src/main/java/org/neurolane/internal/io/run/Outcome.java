@@ -1,6 +1,7 @@
 package org.neurolane.internal.io.run;
 
 import org.neurolane.internal.engine.result.Result;
+
 /**
  * A finished folder.
  *

@@ -1,12 +1,12 @@
 package org.neurolane.internal.io.run;
 
-import java.util.TreeSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.result.Folders;

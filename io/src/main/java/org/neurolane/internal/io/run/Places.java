@@ -1,8 +1,9 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.internal.engine.result.Description;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+
 /** Says in a result where its tiles were computed, if that was not all in one place. */
 final class Places {
     private Places() {}
@@ -17,7 +18,8 @@ final class Places {
                 .distinct()
                 .toList();
         Description backend = places.getFirst().without("processor", "shards");
-        Description described = head.without().put("backend", places.size() > 1 ? backend.put("places", places) : backend);
+        Description described =
+                head.without().put("backend", places.size() > 1 ? backend.put("places", places) : backend);
         if (backends.size() > 1) {
             described.add(
                     "warnings",

@@ -1,11 +1,12 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.BadInputException;
-import java.util.function.Function;
 import java.nio.file.Path;
-import org.neurolane.internal.engine.run.Resources;
+import java.util.function.Function;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.run.Resources;
+
 /** A task with the resources that it was set up for. Closing it frees its scratch files. */
 public record Planned(Task task, Resources resources, SpillingStorage storage) implements AutoCloseable {
     /** Plans within the budget: a job whose threads would not fit is planned again with fewer. */

@@ -1,17 +1,18 @@
 package org.neurolane.internal.io.run;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.engine.result.Description;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.neurolane.internal.io.result.Program;
-import org.neurolane.internal.io.result.ResultFolder;
 import java.util.Set;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.io.result.Program;
+import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.kernels.Backend;
+
 /**
  * What a result, shard or checkpoint says of its origin: the head of its JSON file. Its {@code fingerprint} is the
  * same for two runs exactly if they compute the same thing from the same bytes.
@@ -33,7 +34,8 @@ public final class Provenance {
                 .put("settings", known.has("settings") ? known.child("settings") : null)
                 .put("backend", new Description().put("name", backend.name()).put("device", backend.device()))
                 .put("warnings", union(reading.warnings(), known.texts("warnings")));
-        var fingerprint = new Fingerprint().add(Program.VERSION).add(task.frame().arrays());
+        var fingerprint =
+                new Fingerprint().add(Program.VERSION).add(task.frame().arrays());
         for (Description input : inputs) {
             fingerprint.add(input.without("path"));
         }
@@ -105,8 +107,11 @@ public final class Provenance {
     }
 
     private static void compareAll(Description earlier, Description now, List<String> found) {
-        for (String key : union(List.copyOf(now.entries().keySet()), List.copyOf(earlier.entries().keySet()))) {
-            if (earlier.entries().get(key) instanceof Description old && now.entries().get(key) instanceof Description current) {
+        for (String key : union(
+                List.copyOf(now.entries().keySet()),
+                List.copyOf(earlier.entries().keySet()))) {
+            if (earlier.entries().get(key) instanceof Description old
+                    && now.entries().get(key) instanceof Description current) {
                 compareAll(old, current, found);
             } else {
                 compare(key, earlier, now, key, found);

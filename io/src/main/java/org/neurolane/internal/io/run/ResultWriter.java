@@ -1,21 +1,22 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.result.Description;
 import java.nio.file.Files;
-import org.neurolane.internal.io.result.FolderArrays;
-import org.neurolane.internal.io.result.FolderSink;
-import org.neurolane.internal.io.result.Folders;
-import java.util.function.Function;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.io.result.ResultFolder;
+import java.util.function.Function;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.result.FolderArrays;
+import org.neurolane.internal.io.result.FolderSink;
+import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.result.ResultFolder;
+
 /** Decides whether a folder may be written, and puts a result with its report into it. */
 final class ResultWriter {
     private static final String REPORT = "report.html";
@@ -47,7 +48,9 @@ final class ResultWriter {
             if (!same && !to.force()) {
                 throw new BadInputException(Text.format(
                         "%s holds another analysis's %s: %s. Add --force to replace it, or choose another --out.",
-                        out.path(), earlier.get().has("shard") ? "shard" : "result", Provenance.differences(earlier.get(), head)));
+                        out.path(),
+                        earlier.get().has("shard") ? "shard" : "result",
+                        Provenance.differences(earlier.get(), head)));
             }
         }
         out.requireFree(wantsReport() ? List.of(REPORT) : List.of());
@@ -81,9 +84,10 @@ final class ResultWriter {
         List<String> doomed = Provenance.union(ResultFolder.files(earlier), List.of(ResultFolder.RESULT));
         for (Description input : head.children("inputs")) {
             Path file = Path.of(input.text("path"));
-            if (doomed.contains(String.valueOf(file.getFileName())) && Folders.isSame(file.resolveSibling(""), out.path())) {
-                throw new BadInputException(
-                        "--out " + out.path() + " is an input of this analysis, and would be lost. Choose another --out.");
+            if (doomed.contains(String.valueOf(file.getFileName()))
+                    && Folders.isSame(file.resolveSibling(""), out.path())) {
+                throw new BadInputException("--out " + out.path()
+                        + " is an input of this analysis, and would be lost. Choose another --out.");
             }
         }
     }

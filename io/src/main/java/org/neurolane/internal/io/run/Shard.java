@@ -1,10 +1,11 @@
 package org.neurolane.internal.io.run;
 
+import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.Job;
-import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.data.Text;
+
 /** Part {@code index} of {@code count}, counted from 1. */
 public record Shard(int index, int count) {
     public static final int MOST = 100_000;

@@ -1,15 +1,16 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.result.Description;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Machine;
 import org.neurolane.internal.io.result.FolderSink;
 import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.engine.run.Machine;
-import java.nio.file.Path;
-import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.result.ResultFolder;
+
 /** A finished shard: the job's frame and some of its tiles, which is all that a merge needs. */
 public record ShardFolder(Path path, Shard shard, Description marker, Result frame) {
     /** Stages the frame and the checkpoint's tiles, and returns the marker. */
@@ -27,7 +28,11 @@ public record ShardFolder(Path path, Shard shard, Description marker, Result fra
         Folders.linkOrCopy(checkpoint.file(), stage.resolve(TileFile.NAME));
         String processor = Machine.processor();
         return head.without()
-                .put("places", checkpoint.places().stream().map(place -> place.without().put("processor", processor)).toList())
+                .put(
+                        "places",
+                        checkpoint.places().stream()
+                                .map(place -> place.without().put("processor", processor))
+                                .toList())
                 .put("tiles", task.job().tiles())
                 .put("own-tiles", checkpoint.tiles().tiles().size())
                 .put("result-bytes", task.job().estimate().resultBytes())
@@ -57,7 +62,9 @@ public record ShardFolder(Path path, Shard shard, Description marker, Result fra
         TileFile tiles = TileFile.read(file, Checkpoint.key(marker, frame, tiles()), cacheBytes);
         if (tiles.tiles().size() != marker.integer("own-tiles")) {
             tiles.close();
-            throw damaged(path, "only " + tiles.tiles().size() + " of its " + marker.integer("own-tiles") + " tiles are sound");
+            throw damaged(
+                    path,
+                    "only " + tiles.tiles().size() + " of its " + marker.integer("own-tiles") + " tiles are sound");
         }
         return tiles;
     }

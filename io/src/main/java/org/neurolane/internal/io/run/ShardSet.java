@@ -1,27 +1,29 @@
 package org.neurolane.internal.io.run;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.neurolane.internal.engine.run.Assembly;
-import org.neurolane.BadInputException;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.result.Folders;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.neurolane.internal.engine.run.Parallel;
-import java.nio.file.Path;
-import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.run.TileStore;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Assembly;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.io.result.Folders;
+
 /** All shards of one analysis, in order. */
 public final class ShardSet {
     private final List<ShardFolder> shards;
@@ -29,10 +31,14 @@ public final class ShardSet {
     /** Refuses, naming each of them, if shards are missing, doubled or from another analysis. */
     public ShardSet(List<ShardFolder> given) {
         List<ShardFolder> sorted = given.stream()
-                .sorted(Comparator.comparingInt((ShardFolder folder) -> folder.shard().index()).thenComparing(ShardFolder::path))
+                .sorted(Comparator.comparingInt(
+                                (ShardFolder folder) -> folder.shard().index())
+                        .thenComparing(ShardFolder::path))
                 .toList();
         ShardFolder model = mostCommon(sorted);
-        shards = sorted.stream().filter(folder -> kind(folder).equals(kind(model))).toList();
+        shards = sorted.stream()
+                .filter(folder -> kind(folder).equals(kind(model)))
+                .toList();
         List<String> faults = new ArrayList<>();
         sorted.stream()
                 .filter(folder -> !kind(folder).equals(kind(model)))
@@ -53,7 +59,8 @@ public final class ShardSet {
     }
 
     private static ShardFolder mostCommon(List<ShardFolder> folders) {
-        Map<List<Object>, Long> counts = folders.stream().collect(Collectors.groupingBy(ShardSet::kind, Collectors.counting()));
+        Map<List<Object>, Long> counts =
+                folders.stream().collect(Collectors.groupingBy(ShardSet::kind, Collectors.counting()));
         return Collections.max(folders, Comparator.comparing(folder -> counts.getOrDefault(kind(folder), 0L)));
     }
 
@@ -63,24 +70,31 @@ public final class ShardSet {
                     "%s is from another analysis than %s: %s.",
                     folder.path(),
                     model.path(),
-                    Provenance.differences(folder.marker().without("shard", "backend"), model.marker().without("shard", "backend")));
+                    Provenance.differences(
+                            folder.marker().without("shard", "backend"),
+                            model.marker().without("shard", "backend")));
         }
         if (folder.shard().count() != model.shard().count()) {
-            return Text.format("%s is shard %s, and %s is one of %d.", folder.path(), folder.shard(), model.path(), model.shard().count());
+            return Text.format(
+                    "%s is shard %s, and %s is one of %d.",
+                    folder.path(), folder.shard(), model.path(), model.shard().count());
         }
-        return folder.path() + " was cut into other tiles than " + model.path() + ": give all shards the same --memory.";
+        return folder.path() + " was cut into other tiles than " + model.path()
+                + ": give all shards the same --memory.";
     }
 
     private List<String> missingAndDoubled(int count) {
         Map<Integer, List<Path>> paths = new TreeMap<>();
-        shards.forEach(folder -> paths.computeIfAbsent(folder.shard().index(), _ -> new ArrayList<>()).add(folder.path()));
+        shards.forEach(folder -> paths.computeIfAbsent(folder.shard().index(), _ -> new ArrayList<>())
+                .add(folder.path()));
         List<String> faults = new ArrayList<>();
         List<String> missing = IntStream.rangeClosed(1, count)
                 .filter(index -> !paths.containsKey(index))
                 .mapToObj(index -> index + "/" + count)
                 .toList();
         if (!missing.isEmpty()) {
-            faults.add((missing.size() == 1 ? "Shard " : "Shards ") + Text.list(missing) + (missing.size() == 1 ? " is" : " are") + " missing.");
+            faults.add((missing.size() == 1 ? "Shard " : "Shards ") + Text.list(missing)
+                    + (missing.size() == 1 ? " is" : " are") + " missing.");
         }
         paths.forEach((index, copies) -> {
             if (copies.size() > 1) {
@@ -103,7 +117,9 @@ public final class ShardSet {
             }
         }
         Description head = Places.describe(
-                marker().without("shard", "places", "tiles", "own-tiles", "result-bytes", "frame", "files").put("command", to.command()), places());
+                marker().without("shard", "places", "tiles", "own-tiles", "result-bytes", "frame", "files")
+                        .put("command", to.command()),
+                places());
         try (var out = OutputFolder.open(to.folder())) {
             var writer = new ResultWriter(out, to, notices);
             return writer.admit(head).orElseGet(() -> assemble(writer, head, assembly, resources, out));
@@ -114,13 +130,17 @@ public final class ShardSet {
         Map<Description, List<Integer>> ran = new LinkedHashMap<>();
         for (ShardFolder folder : shards) {
             for (Description place : folder.marker().children("places")) {
-                ran.computeIfAbsent(place, _ -> new ArrayList<>()).add(folder.shard().index());
+                ran.computeIfAbsent(place, _ -> new ArrayList<>())
+                        .add(folder.shard().index());
             }
         }
-        return ran.entrySet().stream().map(entry -> entry.getKey().without().put("shards", entry.getValue())).toList();
+        return ran.entrySet().stream()
+                .map(entry -> entry.getKey().without().put("shards", entry.getValue()))
+                .toList();
     }
 
-    private Outcome assemble(ResultWriter writer, Description head, Assembly assembly, Resources limits, OutputFolder out) {
+    private Outcome assemble(
+            ResultWriter writer, Description head, Assembly assembly, Resources limits, OutputFolder out) {
         Budget.requireRoom(out.path(), marker().integer("result-bytes"), "The result", "or put --out on another disk");
         Collection<TileFile> files = new java.util.concurrent.ConcurrentLinkedQueue<>();
         try (var storage = new SpillingStorage(limits.memory(), out.scratch())) {

@@ -1,18 +1,18 @@
 package org.neurolane.internal.io.run;
 
-import java.util.ArrayList;
-import org.neurolane.BadInputException;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import org.neurolane.internal.io.result.Folders;
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.io.result.Transfers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Storage;
+import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.result.Transfers;
 
 /**
  * Keeps bulk data on the heap while it fits into its share of the budget, and on disk beyond that. The files are
@@ -57,7 +57,11 @@ public final class SpillingStorage implements Storage, AutoCloseable {
             throw new BadInputException("The data is larger than --memory allows, and " + folder
                     + " cannot take the rest. Set NEUROLANE_SCRATCH to a folder that can be written.");
         }
-        Budget.requireRoom(folder, bytes, "The data beyond --memory", "give a larger --memory, or set NEUROLANE_SCRATCH to a folder on another disk");
+        Budget.requireRoom(
+                folder,
+                bytes,
+                "The data beyond --memory",
+                "give a larger --memory, or set NEUROLANE_SCRATCH to a folder on another disk");
         var blocks = new DiskBlocks(count, length);
         files.add(blocks);
         spilled += bytes;
@@ -106,7 +110,8 @@ public final class SpillingStorage implements Storage, AutoCloseable {
         DiskBlocks(int count, int length) {
             this.lengths = new int[count];
             this.length = length;
-            String name = ".neurolane-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+            String name =
+                    ".neurolane-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
             try {
                 file = FileChannel.open(
                         folder.resolve(name),

@@ -1,11 +1,12 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.run.Assembly;
-import org.neurolane.internal.engine.result.Description;
 import java.util.function.Function;
-import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Assembly;
+import org.neurolane.internal.engine.run.Job;
+
 /** An analysis whose inputs have been read, and whose costly part is still to come. */
 public sealed interface Task {
     Reading reading();

@@ -1,21 +1,22 @@
 package org.neurolane.internal.io.run;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.file.Path;
-import java.util.Set;
 import java.nio.file.StandardOpenOption;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.run.TileStore;
 import org.neurolane.internal.io.result.Transfers;
-import static java.util.Objects.requireNonNull;
-import java.util.zip.CRC32C;
 
 /**
  * Finished tiles in one file that only grows, as checkpoints and shards keep them. It starts with a magic number,
@@ -57,7 +58,8 @@ final class TileFile implements TileStore, AutoCloseable {
     private static TileFile open(Path path, long key, long cacheBytes, boolean append) {
         try {
             FileChannel file = append
-                    ? FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)
+                    ? FileChannel.open(
+                            path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)
                     : FileChannel.open(path);
             var tiles = new TileFile(path, file, cacheBytes);
             try {
@@ -107,7 +109,8 @@ final class TileFile implements TileStore, AutoCloseable {
     private int checksum(int tile, int length, long start, long stop) throws IOException {
         CRC32C crc = startChecksum(tile, length);
         for (long at = start; at < stop; at += Transfers.BUFFER_BYTES) {
-            crc.update(Transfers.read(file, at, Transfers.buffer().limit((int) Math.min(Transfers.BUFFER_BYTES, stop - at))));
+            crc.update(Transfers.read(
+                    file, at, Transfers.buffer().limit((int) Math.min(Transfers.BUFFER_BYTES, stop - at))));
         }
         return (int) crc.getValue();
     }
@@ -146,7 +149,14 @@ final class TileFile implements TileStore, AutoCloseable {
         try {
             CRC32C crc = startChecksum(tile, values.length);
             Transfers.write(file, start, values, crc::update);
-            Transfers.write(file, end, small(RECORD_HEADER).putInt(tile).putInt(values.length).putInt((int) crc.getValue()).flip());
+            Transfers.write(
+                    file,
+                    end,
+                    small(RECORD_HEADER)
+                            .putInt(tile)
+                            .putInt(values.length)
+                            .putInt((int) crc.getValue())
+                            .flip());
         } catch (IOException failure) {
             throw Transfers.failure("write", path, failure);
         }

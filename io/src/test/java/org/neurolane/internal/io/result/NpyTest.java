@@ -1,23 +1,25 @@
 package org.neurolane.internal.io.result;
 
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.BadInputException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.result.ArraySource;
+
 class NpyTest {
     @TempDir
     Path folder;
@@ -25,14 +27,22 @@ class NpyTest {
     private Path write(String dictionary, byte[] data) throws IOException {
         var bytes = ByteBuffer.allocate(10 + dictionary.length() + data.length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1)).putShort((short) dictionary.length());
-        return Files.write(folder.resolve("a.npy"), bytes.put(dictionary.getBytes(StandardCharsets.US_ASCII)).put(data).array());
+        return Files.write(
+                folder.resolve("a.npy"),
+                bytes.put(dictionary.getBytes(StandardCharsets.US_ASCII))
+                        .put(data)
+                        .array());
     }
 
     @Test
     void theHeaderIsNumpys() {
         String header = new String(NpyHeader.format("<f4", 3, 2), StandardCharsets.ISO_8859_1);
-        assertThat(header).hasSize(128).startsWith("\u0093NUMPY\1\0v\0{'descr': '<f4', 'fortran_order': False, 'shape': (3, 2), } ").endsWith(" \n");
-        assertThat(new String(NpyHeader.format("<i4", 5), StandardCharsets.ISO_8859_1)).contains("(5,)");
+        assertThat(header)
+                .hasSize(128)
+                .startsWith("\u0093NUMPY\1\0v\0{'descr': '<f4', 'fortran_order': False, 'shape': (3, 2), } ")
+                .endsWith(" \n");
+        assertThat(new String(NpyHeader.format("<i4", 5), StandardCharsets.ISO_8859_1))
+                .contains("(5,)");
     }
 
     @Test
@@ -58,7 +68,9 @@ class NpyTest {
 
     @Test
     void columnMajorBigEndianFilesAreReadByRow() throws IOException {
-        var file = NpyFile.open(write("{'descr': '>i2', 'fortran_order': True, 'shape': (2, 3)}", new byte[] {0, 1, 0, 4, 0, 2, 0, 5, 0, 3, 0, 6}));
+        var file = NpyFile.open(write(
+                "{'descr': '>i2', 'fortran_order': True, 'shape': (2, 3)}",
+                new byte[] {0, 1, 0, 4, 0, 2, 0, 5, 0, 3, 0, 6}));
         assertThat(file.doubles()).containsExactly(1, 2, 3, 4, 5, 6);
         float[] part = new float[2];
         file.read(2, part);
@@ -70,7 +82,8 @@ class NpyTest {
         Path path = folder.resolve("sparse.npy");
         byte[] header = NpyHeader.format("<f4", 50_000, 50_000);
         long last = 50_000L * 50_000 - 2;
-        try (var file = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE, StandardOpenOption.SPARSE)) {
+        try (var file = FileChannel.open(
+                path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE, StandardOpenOption.SPARSE)) {
             Transfers.write(file, 0, ByteBuffer.wrap(header));
             Transfers.write(file, header.length + 4 * last, new float[] {7, 8});
         }
@@ -89,7 +102,9 @@ class NpyTest {
             """)
     void whatCannotBeReadIsRefused(String dictionary, String cause) throws IOException {
         Path file = write(dictionary, new byte[8]);
-        assertThatThrownBy(() -> NpyFile.open(file)).isInstanceOf(BadInputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> NpyFile.open(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test

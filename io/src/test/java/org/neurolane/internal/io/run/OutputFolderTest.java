@@ -1,19 +1,21 @@
 package org.neurolane.internal.io.run;
 
-import java.util.Arrays;
-import org.neurolane.internal.engine.result.Description;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.result.FolderSink;
 import org.neurolane.internal.io.result.Folders;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.neurolane.internal.io.result.ResultFolder;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class OutputFolderTest {
     @TempDir
     Path folder;

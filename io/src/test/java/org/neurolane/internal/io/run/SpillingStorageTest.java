@@ -1,14 +1,16 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.engine.run.Parallel;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import org.neurolane.internal.engine.data.Storage;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.neurolane.internal.engine.data.Storage;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.io.result.Folders;
+
 class SpillingStorageTest {
     @TempDir
     Path folder;
@@ -37,7 +39,8 @@ class SpillingStorageTest {
             blocks.put(21_999, block(1));
             assertThat(blocks.get(0)).isEqualTo(block(0));
             assertThat(blocks.get(21_999)).isEqualTo(block(1));
-            assertThatThrownBy(() -> storage.allocate(Integer.MAX_VALUE, 1 << 28)).hasMessageContaining("NEUROLANE_SCRATCH");
+            assertThatThrownBy(() -> storage.allocate(Integer.MAX_VALUE, 1 << 28))
+                    .hasMessageContaining("NEUROLANE_SCRATCH");
         }
     }
 
