@@ -2,6 +2,7 @@ package org.neurolane.internal.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.neurolane.internal.cli.group.GroupCommand;
 import org.neurolane.internal.cli.run.MergeCommand;
 import org.neurolane.internal.cli.slurm.SubmitCommand;
 
@@ -18,6 +19,7 @@ final class Commands {
         // Frequencies
 
         // Statistics
+        commands.put("group", GroupCommand.class);
 
         // Figures and tables
 

@@ -20,4 +20,6 @@ public interface Backend {
     Decoders decoders();
 
     Signals signals();
+
+    Draws draws();
 }

@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.stats;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * Finds the connected clusters in a set of cells, by union-find over runs of consecutive cells (He, Chao and Suzuki
@@ -50,7 +51,7 @@ public final class ClusterFinder {
         return sizes[cluster];
     }
 
-    /** Sums {@code values} over each cluster, and returns the largest sum, or 0 if there is no cluster. */
+    /** Sums {@code values} over each cluster, and returns the largest absolute sum, or 0 if there is no cluster. */
     public double weigh(float[] values) {
         Arrays.fill(masses, 0, clusters, 0);
         double largest = 0;
@@ -58,7 +59,7 @@ public final class ClusterFinder {
             masses[links[run]] += sum(values, starts[run], ends[run]);
         }
         for (int cluster = 0; cluster < clusters; cluster++) {
-            largest = Math.max(largest, masses[cluster]);
+            largest = Math.max(largest, Math.abs(masses[cluster]));
         }
         return largest;
     }
@@ -79,6 +80,16 @@ public final class ClusterFinder {
             }
         }
         return members;
+    }
+
+    /** Finds the clusters of the chosen cells, and returns their cells. */
+    public int[][] members(IntPredicate chosen) {
+        long[] cells = new long[lattice.words()];
+        for (int cell = 0; cell < lattice.cells(); cell++) {
+            cells[cell / 64] |= (chosen.test(cell) ? 1L : 0L) << cell;
+        }
+        find(cells);
+        return members();
     }
 
     private static double sum(float[] values, int from, int to) {

@@ -18,6 +18,11 @@ public final class FolderSink implements ArraySink {
         this.folder = folder;
     }
 
+    /** Where a file of the result goes that is not an array. */
+    public Path file(String name) {
+        return folder.resolve(name);
+    }
+
     @Override
     public void put(String name, double[] values, int... shape) {
         try (var out = new Output(name, "<f8", Double.BYTES, shape)) {

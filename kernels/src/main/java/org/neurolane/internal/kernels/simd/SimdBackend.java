@@ -11,7 +11,8 @@ public final class SimdBackend {
             "simd",
             "Vector API, " + Species.BITS + " bits",
             new SimdPrimitives(),
-            new CpuSignals(new SimdButterflies()));
+            new CpuSignals(new SimdButterflies()),
+            new SimdDraws());
 
     private SimdBackend() {}
 

@@ -1,0 +1,5 @@
+/** The group command. */
+@NullMarked
+package org.neurolane.internal.cli.group;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package org.neurolane;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.group.Member;
+
+/** One subject's scores, as a {@link Group} test takes them. Immutable. Do not implement this interface. */
+public interface SubjectMap {
+    /** Copies a time course. */
+    static SubjectMap of(String name, float[] scores) {
+        return of(name, scores, new float[0][]);
+    }
+
+    /** Copies a time course and the time courses of shuffled labels, [permutations][times]. */
+    static SubjectMap of(String name, float[] scores, float[][] nulls) {
+        return Member.of(name, doubles(scores), new int[] {scores.length}, nulls);
+    }
+
+    /** Copies a matrix, in which cells that share an edge are neighbours. */
+    static SubjectMap of(String name, float[][] scores) {
+        return of(name, scores, new float[0][][]);
+    }
+
+    /** Copies a matrix and the matrices of shuffled labels, [permutations][rows][columns]. */
+    static SubjectMap of(String name, float[][] scores, float[][][] nulls) {
+        int columns = scores.length == 0 ? 0 : scores[0].length;
+        return Member.of(
+                name,
+                doubles(flat(name, scores, columns)),
+                new int[] {scores.length, columns},
+                Arrays.stream(nulls).map(map -> flat(name, map, columns)).toArray(float[][]::new));
+    }
+
+    /** The subject's name in messages. Two analyses of one subject are paired by it. */
+    String name();
+
+    private static double[] doubles(float[] values) {
+        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
+    }
+
+    private static float[] flat(String name, float[][] matrix, int columns) {
+        float[] values = new float[matrix.length * columns];
+        for (int row = 0; row < matrix.length; row++) {
+            if (matrix[row].length != columns) {
+                throw new BadInputException(
+                        "Every row of the matrices of " + name + " must have " + columns + " cells.");
+            }
+            System.arraycopy(matrix[row], 0, values, row * columns, columns);
+        }
+        return values;
+    }
+}

@@ -1,0 +1,152 @@
+package org.neurolane.internal.engine.group;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.Tail;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.stats.ClusterFinder;
+import org.neurolane.internal.engine.stats.Lattice;
+
+/** The clusters of a test as rows: their extent, peak, effect and p. */
+final class ClusterTable {
+    private final Layout layout;
+    private final Contrast contrast;
+    private final Plan plan;
+    private final EffectMaps effects;
+    private final List<Outcome.Region> regions;
+
+    ClusterTable(Outcome outcome, Lattice lattice, Layout layout, Contrast contrast, Plan plan, EffectMaps effects) {
+        this.layout = layout;
+        this.contrast = contrast;
+        this.plan = plan;
+        this.effects = effects;
+        regions = (plan.formsClusters() ? outcome.clusters() : significantRegions(outcome, lattice))
+                .stream()
+                        .sorted(Comparator.comparingDouble(Outcome.Region::p)
+                                .thenComparingDouble(region -> -Math.abs(region.mass())))
+                        .toList();
+    }
+
+    private List<Outcome.Region> significantRegions(Outcome outcome, Lattice lattice) {
+        List<Outcome.Region> found = new ArrayList<>();
+        var finder = new ClusterFinder(lattice);
+        for (float sign : plan.signs()) {
+            IntPredicate onSide = cell -> plan.tail() != Tail.BOTH || sign * effects.t[cell] > 0;
+            for (int[] cells : finder.members(cell -> outcome.p()[cell] <= plan.alpha() && onSide.test(cell))) {
+                found.add(new Outcome.Region(
+                        (int) sign,
+                        cells,
+                        Arrays.stream(cells)
+                                .mapToDouble(cell -> outcome.statistic()[cell])
+                                .sum(),
+                        Arrays.stream(cells)
+                                .mapToDouble(cell -> outcome.p()[cell])
+                                .min()
+                                .orElseThrow()));
+            }
+        }
+        return found;
+    }
+
+    /** Each cell's row, from 1; 0 outside clusters. */
+    int[] labels() {
+        int[] labels = new int[contrast.cells()];
+        for (int row = 0; row < regions.size(); row++) {
+            for (int cell : regions.get(row).cells()) {
+                labels[cell] = row + 1;
+            }
+        }
+        return labels;
+    }
+
+    List<Description> rows() {
+        return IntStream.range(0, regions.size())
+                .mapToObj(row -> describe(row + 1, regions.get(row)))
+                .toList();
+    }
+
+    /** The keys of a row, in order. */
+    List<String> columns() {
+        List<String> columns = new ArrayList<>(List.of("cluster", "sign", "cells", "mass", "p", "significant"));
+        for (String axis : layout.axes()) {
+            columns.addAll(
+                    axis.equals(Lattice.CHANNEL)
+                            ? List.of("channels")
+                            : List.of(key(axis) + "_from", key(axis) + "_to"));
+        }
+        layout.axes().forEach(axis -> columns.add("peak_" + key(axis)));
+        columns.addAll(List.of("peak_mean", "effect", "effect_size"));
+        return columns;
+    }
+
+    private static String key(String axis) {
+        return axis.replace('-', '_');
+    }
+
+    private Description describe(int number, Outcome.Region region) {
+        int[] cells = region.cells();
+        var row = new Description()
+                .put("cluster", number)
+                .put("sign", region.sign())
+                .put("cells", cells.length)
+                .put("mass", finite(region.mass()))
+                .put("p", region.p())
+                .put("significant", region.p() <= plan.alpha());
+        int peak = cells[0];
+        for (int cell : cells) {
+            peak = region.sign() * effects.effect(cell) > region.sign() * effects.effect(peak) ? cell : peak;
+        }
+        for (int axis = 0; axis < layout.axes().size(); axis++) {
+            describeAxis(row, axis, cells, layout.index(peak, axis));
+        }
+        double[] first = means(contrast.first(), cells);
+        double[] second = means(contrast.second(), cells);
+        Estimate plain = Estimate.of(first, second, contrast.paired(), OptionalDouble.empty());
+        return row.put("peak_mean", effects.mean[peak])
+                .put(
+                        "effect",
+                        Estimate.of(first, second, contrast.paired(), plan.trim())
+                                .effect())
+                .put("effect_size", finite(plain.t() / contrast.dToT()));
+    }
+
+    private void describeAxis(Description row, int axis, int[] cells, int peak) {
+        var covered = new BitSet();
+        for (int cell : cells) {
+            covered.set(layout.index(cell, axis));
+        }
+        String name = key(layout.axes().get(axis));
+        if (name.equals(Lattice.CHANNEL)) {
+            List<String> channels = layout.channelNames();
+            row.put("channels", covered.stream().mapToObj(channels::get).toList())
+                    .put("peak_channel", channels.get(peak));
+        } else {
+            double[] coordinates = layout.coordinates()[axis];
+            row.put(name + "_from", coordinates[covered.nextSetBit(0)])
+                    .put(name + "_to", coordinates[covered.length() - 1])
+                    .put("peak_" + name, coordinates[peak]);
+        }
+    }
+
+    private static double[] means(double[][] maps, int[] cells) {
+        double[] means = new double[maps.length];
+        for (int s = 0; s < maps.length; s++) {
+            for (int cell : cells) {
+                means[s] += maps[s][cell] / cells.length;
+            }
+        }
+        return means;
+    }
+
+    /** JSON has no infinity. */
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+}

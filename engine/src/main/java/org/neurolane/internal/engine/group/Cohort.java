@@ -1,0 +1,171 @@
+package org.neurolane.internal.engine.group;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neurolane.BadInputException;
+import org.neurolane.Tail;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.stats.NullMaps;
+
+/** Subjects whose maps can be compared, and those they are tested against. Anything else is refused by name. */
+record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
+    static Cohort of(List<Member> members, List<Member> others, GroupRequest request) {
+        requireSeveral(members, "A group test");
+        Plan.require(
+                !others.isEmpty() || !request.independent,
+                "--independent needs a second group. Name it with --against.");
+        List<String> metrics = members.getFirst().result().description().texts("metrics");
+        String metric = requireNonNullElse(request.metric, metrics.isEmpty() ? "" : metrics.getFirst());
+        List<Subject> subjects = alike(members, metric, request);
+        if (others.isEmpty()) {
+            return new Cohort(metric, subjects, List.of());
+        }
+        requireSeveral(others, "--against");
+        List<Subject> against = alike(others, metric, request);
+        requireSameCells(subjects.getFirst(), against.getFirst());
+        return new Cohort(metric, subjects, request.independent ? against : paired(subjects, against));
+    }
+
+    Subject first() {
+        return subjects.getFirst();
+    }
+
+    Layout layout() {
+        return first().layout();
+    }
+
+    /** An effect lowers an error, and taking out a band that matters makes a score worse. */
+    Tail usualTail() {
+        boolean error = metric.equals("mse") && List.of("score", "difference").contains(first().measure());
+        return error != first().measure().equals("difference") ? Tail.LESS : Tail.GREATER;
+    }
+
+    /** Each subject's null maps. {@code purpose} says in a refusal what needs them. */
+    List<NullMaps> nulls(String purpose) {
+        List<String> lacking = names(
+                subjects.stream().filter(subject -> subject.nulls().isEmpty()).toList());
+        Plan.require(
+                lacking.isEmpty(),
+                Text.format(
+                        "%s needs each subject's null maps, and there are none for %s. Run their analyses with"
+                                + " --permutations 100, or test against a number with --test cluster --chance X.",
+                        purpose, Text.list(lacking)));
+        return subjects.stream().map(subject -> subject.nulls().orElseThrow()).toList();
+    }
+
+    static List<String> names(List<Subject> subjects) {
+        return subjects.stream().map(Subject::name).toList();
+    }
+
+    private static void requireSeveral(List<Member> members, String who) {
+        Plan.require(
+                members.size() >= 2,
+                who + " needs at least two subjects, and got "
+                        + (members.isEmpty()
+                                ? "none"
+                                : "only " + members.getFirst().name())
+                        + ". Give a result for each subject, or the folder that --each wrote.");
+    }
+
+    private static List<Subject> alike(List<Member> members, String metric, GroupRequest request) {
+        List<Subject> subjects = members.stream()
+                .map(member -> Subject.of(member, metric, request))
+                .toList();
+        Subject first = subjects.getFirst();
+        for (Subject other : subjects) {
+            requireSameCells(first, other);
+            requireSame(
+                    first,
+                    other,
+                    "classes",
+                    subject -> subject.description().texts("classes"),
+                    "Use the same --classes for all.");
+            if (!request.mixedChannels) {
+                requireSameChannels(first, other, "Use the same --picks for all, or allow it with --mixed-channels.");
+            }
+        }
+        return subjects;
+    }
+
+    private static void requireSameCells(Subject first, Subject other) {
+        String wayOut = "Analyse all subjects with the same settings.";
+        requireSame(first, other, "analyses", subject -> List.of(subject.analysis()), wayOut);
+        requireSame(first, other, "axes", subject -> subject.layout().axes(), wayOut);
+        if (first.layout().byChannel()) {
+            String picks = "A map by channel needs the same --picks for all.";
+            requireSameChannels(first, other, picks);
+            requireSame(
+                    first,
+                    other,
+                    "orders of channels",
+                    subject -> subject.layout().channelNames(),
+                    picks);
+        }
+        for (int axis = 0; axis < first.layout().axes().size(); axis++) {
+            double[] a = first.layout().coordinates()[axis];
+            double[] b = other.layout().coordinates()[axis];
+            if (a.length != b.length
+                    || !IntStream.range(0, a.length).allMatch(i -> Math.abs(a[i] - b[i]) <= TimeWindow.SAME_TIME)) {
+                String what = first.layout().isTime(axis) ? "times" : "bands";
+                throw differ(first, other, what, span(a), span(b), wayOut);
+            }
+        }
+    }
+
+    private static String span(double[] values) {
+        return Text.format("%,d from %.6g to %.6g", values.length, values[0], values[values.length - 1]);
+    }
+
+    private static void requireSameChannels(Subject first, Subject other, String wayOut) {
+        var odd = new LinkedHashSet<>(first.layout().channelNames());
+        other.layout().channelNames().stream()
+                .filter(name -> !odd.add(name))
+                .toList()
+                .forEach(odd::remove);
+        Plan.require(
+                odd.isEmpty(),
+                Text.format(
+                        "%s and %s have different channels: only one of them has %s. %s",
+                        other.name(), first.name(), Text.list(odd), wayOut));
+    }
+
+    private static void requireSame(
+            Subject first, Subject other, String what, Function<Subject, List<String>> property, String wayOut) {
+        if (!property.apply(first).equals(property.apply(other))) {
+            throw differ(
+                    first, other, what, Text.list(property.apply(first)), Text.list(property.apply(other)), wayOut);
+        }
+    }
+
+    private static BadInputException differ(
+            Subject first, Subject other, String what, String firsts, String others, String wayOut) {
+        return new BadInputException(Text.format(
+                "%s and %s have different %s: (%s) and (%s). %s",
+                other.name(), first.name(), what, others, firsts, wayOut));
+    }
+
+    /** Pairs by name where both sides have the same names, and in order where they share none. */
+    private static List<Subject> paired(List<Subject> subjects, List<Subject> against) {
+        List<String> names = names(subjects);
+        List<String> others = names(against);
+        if (names.equals(others) || (names.size() == others.size() && Collections.disjoint(names, others))) {
+            return against;
+        }
+        List<String> single = Stream.concat(names.stream(), others.stream())
+                .filter(name -> !names.contains(name) || !others.contains(name))
+                .toList();
+        Plan.require(
+                single.isEmpty() && names.size() == others.size(),
+                Text.format(
+                        "The %d subjects cannot be paired with the %d of --against: there is no partner for %s."
+                                + " Give the same subjects on both sides, or add --independent for two groups.",
+                        names.size(), others.size(), Text.list(single)));
+        return names.stream().map(name -> against.get(others.indexOf(name))).toList();
+    }
+}

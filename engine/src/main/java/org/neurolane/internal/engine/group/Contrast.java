@@ -1,0 +1,158 @@
+package org.neurolane.internal.engine.group;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.stats.NullMaps;
+import org.neurolane.internal.kernels.Draws;
+
+/**
+ * The subjects' maps, and what they are compared with.
+ *
+ * @param second a map for each subject, unless the groups are independent
+ * @param tested the cells in which every value is finite
+ * @param flat the cells that hold no difference beyond rounding
+ */
+record Contrast(Kind kind, double[][] first, double[][] second, boolean[] tested, boolean[] flat) {
+    enum Kind {
+        CHANCE,
+        PERMUTED,
+        PAIRED,
+        INDEPENDENT
+    }
+
+    /** Scores are stored in single precision, so a score of exactly chance can differ from it by this share. */
+    private static final double ROUNDING = 2.5e-7;
+
+    static Contrast of(Cohort cohort, GroupRequest request, Plan plan, int threads) {
+        double[][] first = maps(cohort.subjects());
+        String test = "--test " + Text.spelling(plan.test());
+        if (!cohort.against().isEmpty()) {
+            Plan.require(!plan.drawsNullMaps(), test + " cannot compare analyses. With --against, use --test cluster.");
+            return of(request.independent ? Kind.INDEPENDENT : Kind.PAIRED, first, maps(cohort.against()));
+        }
+        if (plan.drawsNullMaps() || request.permuted != null) {
+            List<NullMaps> nulls = cohort.nulls(plan.drawsNullMaps() ? test : "A test against permuted scores");
+            boolean one = request.permuted == GroupRequest.Permuted.ONE_PERMUTATION && !plan.drawsNullMaps();
+            return of(Kind.PERMUTED, first, permuted(nulls, first[0].length, one, plan.seed(), threads));
+        }
+        List<Subject> unknown = cohort.subjects().stream()
+                .filter(subject -> Double.isNaN(subject.chance()))
+                .toList();
+        if (request.chance == null && !unknown.isEmpty()) {
+            Plan.require(
+                    cohort.subjects().stream()
+                            .allMatch(subject -> subject.nulls().isPresent()),
+                    Text.format(
+                            "No chance level of %s is known for %s. Give one, such as --chance 0.5, or analyse all subjects with --permutations.",
+                            cohort.metric(), Text.list(Cohort.names(unknown))));
+            return of(Kind.PERMUTED, first, permuted(cohort.nulls(test), first[0].length, false, 0, threads));
+        }
+        double[][] chance = new double[first.length][first[0].length];
+        for (int s = 0; s < chance.length; s++) {
+            Arrays.fill(
+                    chance[s],
+                    requireNonNullElse(request.chance, cohort.subjects().get(s).chance()));
+        }
+        return of(Kind.CHANCE, first, chance);
+    }
+
+    static Contrast of(Kind kind, double[][] first, double[][] second) {
+        int cells = first[0].length;
+        var contrast = new Contrast(kind, first, second, new boolean[cells], new boolean[cells]);
+        for (int cell = 0; cell < cells; cell++) {
+            contrast.classify(cell);
+        }
+        return contrast;
+    }
+
+    private void classify(int cell) {
+        tested[cell] = true;
+        flat[cell] = true;
+        for (int s = 0; s < Math.max(first.length, second.length); s++) {
+            double x = first[s % first.length][cell];
+            double y = second[s % second.length][cell];
+            tested[cell] &= Double.isFinite(x) && Double.isFinite(y);
+            flat[cell] &= Math.abs(x - y) <= ROUNDING * Math.abs(x);
+            flat[cell] &= paired() || Math.abs(x - first[0][cell]) <= ROUNDING * Math.abs(x);
+        }
+    }
+
+    private static double[][] maps(List<Subject> subjects) {
+        return subjects.stream().map(Subject::map).toArray(double[][]::new);
+    }
+
+    private static double[][] permuted(List<NullMaps> nulls, int cells, boolean one, long seed, int threads) {
+        double[][] means = new double[nulls.size()][];
+        Parallel.forEach(threads, means.length, s -> {
+            NullMaps maps = nulls.get(s);
+            int from = one ? Seeds.stream(seed, "one permutation", s).nextInt(maps.count()) : 0;
+            means[s] = mean(maps, from, one ? from + 1 : maps.count(), cells);
+        });
+        return means;
+    }
+
+    private static double[] mean(NullMaps maps, int from, int to, int cells) {
+        float[] map = new float[cells];
+        double[] sums = new double[cells];
+        int[] missing = new int[cells];
+        for (int j = from; j < to; j++) {
+            maps.read(j, 0, map);
+            for (int cell = 0; cell < cells; cell++) {
+                if (Float.isFinite(map[cell])) {
+                    sums[cell] += map[cell];
+                } else {
+                    missing[cell]++;
+                }
+            }
+        }
+        Arrays.setAll(sums, cell -> sums[cell] / (to - from - missing[cell]));
+        return sums;
+    }
+
+    boolean paired() {
+        return kind != Kind.INDEPENDENT;
+    }
+
+    int cells() {
+        return tested.length;
+    }
+
+    /** Whether a cell can be significant. */
+    boolean live(int cell) {
+        return tested[cell] && !flat[cell];
+    }
+
+    /** Every subject's value in one cell. */
+    static double[] column(double[][] maps, int cell) {
+        double[] values = new double[maps.length];
+        for (int s = 0; s < maps.length; s++) {
+            values[s] = maps[s][cell];
+        }
+        return values;
+    }
+
+    Estimate estimate(int cell, OptionalDouble trim) {
+        Estimate estimate = Estimate.of(column(first, cell), column(second, cell), paired(), trim);
+        return live(cell) ? estimate : new Estimate(tested[cell] ? 0 : Double.NaN, tested[cell] ? 0 : Double.NaN, 1);
+    }
+
+    /** The degrees of freedom of the t that forms clusters. */
+    int df(OptionalDouble trim) {
+        return kept(first.length, trim) - 1 + (paired() ? 0 : kept(second.length, trim) - 1);
+    }
+
+    static int kept(int subjects, OptionalDouble trim) {
+        return subjects - 2 * Draws.trimmed(subjects, trim.orElse(0));
+    }
+
+    /** The factor from Cohen's d to Student's t. */
+    double dToT() {
+        return Math.sqrt(paired() ? first.length : 1 / (1.0 / first.length + 1.0 / second.length));
+    }
+}

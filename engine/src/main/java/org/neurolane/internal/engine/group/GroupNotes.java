@@ -1,0 +1,183 @@
+package org.neurolane.internal.engine.group;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neurolane.Correction;
+import org.neurolane.GroupTest;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.stats.NullMaps;
+
+/** What a group result says in words: its method, and what its reader should be warned of. */
+record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contrast, Outcome.Sampling sampling) {
+    /** Stelzer, Chen and Turner found this many null maps for each subject to be enough. */
+    private static final int ENOUGH_PERMUTATIONS = 100;
+
+    String method() {
+        String baseline = switch (contrast.kind()) {
+            case CHANCE -> "chance";
+            case PERMUTED -> "their scores with permuted labels";
+            case PAIRED -> "a second analysis of the same subjects";
+            case INDEPENDENT ->
+                "those of an independent group of " + cohort.against().size();
+        };
+        String tail = switch (plan.tail()) {
+            case GREATER -> "upper tail";
+            case LESS -> "lower tail";
+            case BOTH -> "both tails";
+        };
+        String maps = request.weights == null
+                ? "maps"
+                : "absolute " + cohort.first().measure() + ", z-scored over channels (Bode et al., 2019),";
+        return Text.format(
+                "The %s of %d subjects were compared with %s (%s, α = %s) by %s.",
+                maps, cohort.subjects().size(), baseline, tail, plain(plan.alpha()), test());
+    }
+
+    private String test() {
+        String t = plan.trim().isEmpty()
+                ? "Student's t"
+                : "Yuen's t with " + plain(100 * plan.trim().getAsDouble()) + "% trimming (Yuen, 1974)";
+        return switch (plan.test()) {
+            case CLUSTER ->
+                Text.format(
+                        "the mass of clusters of %s formed at p < %s, under %s (Maris & Oostenveld, 2007)",
+                        t, plain(plan.threshold()), draws());
+            case TFCE ->
+                Text.format(
+                        "threshold-free cluster enhancement of %s with E = %s, H = %s and steps of %s, under %s (Smith & Nichols, 2009)",
+                        t,
+                        plain(plan.tfce().extent()),
+                        plain(plan.tfce().height()),
+                        plain(plan.tfce().step()),
+                        draws());
+            case MAX -> "the maximum of " + t + " under " + draws() + " (Blair & Karniski, 1993)";
+            case TTEST, YUEN -> t + " in each cell, " + correction();
+            case STELZER ->
+                Text.format(
+                        "the sizes of clusters formed at p < %s, under %s (Stelzer et al., 2013), %s",
+                        plain(plan.threshold()), draws(), correction());
+            case PREVALENCE ->
+                "prevalence inference with the minimum statistic, under " + draws() + " (Allefeld et al., 2016)";
+        };
+    }
+
+    private String draws() {
+        String noun = plan.drawsNullMaps()
+                ? "combinations of one permutation from each subject"
+                : contrast.paired() ? "sign flips" : "assignments to the groups";
+        return Text.format(sampling.enumerated() ? "all %,d %s" : "%,d random %s", sampling.draws(), noun);
+    }
+
+    private String correction() {
+        return switch (plan.correction()) {
+            case NONE -> "without correction";
+            case BONFERRONI -> "with Bonferroni's correction";
+            case HOLM -> "with Holm's correction (Holm, 1979)";
+            case BH -> "with control of the false discovery rate (Benjamini & Hochberg, 1995)";
+            case BKY -> "with two-stage control of the false discovery rate (Benjamini et al., 2006)";
+            case BY -> "with control of the false discovery rate (Benjamini & Yekutieli, 2001)";
+            case KORN ->
+                Text.format(
+                        "allowing %s under %s (Korn et al., 2004)",
+                        Text.count(plan.falsePositives(), "false positive"), draws());
+        };
+    }
+
+    private static String plain(double value) {
+        return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
+    }
+
+    List<String> warnings() {
+        return Stream.of(tooFewDraws(), fewNullMaps(), untested(), lenient(), unused(), mixedSettings())
+                .filter(warning -> !warning.isEmpty())
+                .toList();
+    }
+
+    private String tooFewDraws() {
+        if (sampling.smallestP() <= plan.alpha()) {
+            return "";
+        }
+        String wayOut = !sampling.enumerated()
+                ? "Raise --draws."
+                : plan.drawsNullMaps()
+                        ? "Analyse the subjects with more --permutations."
+                        : cohort.against().isEmpty()
+                                ? "Add subjects, or use --test stelzer or prevalence."
+                                : "Add subjects.";
+        return Text.format(
+                "Too few permutations to reach α = %s: with %s, the smallest possible p is %s. %s",
+                plain(plan.alpha()), draws(), plain(sampling.smallestP()), wayOut);
+    }
+
+    private String fewNullMaps() {
+        List<Subject> few = cohort.subjects().stream()
+                .filter(subject -> subject.nulls().map(NullMaps::count).orElse(0) < ENOUGH_PERMUTATIONS)
+                .toList();
+        return plan.test() != GroupTest.STELZER || few.isEmpty()
+                ? ""
+                : Text.format(
+                        "There are fewer than %d null maps for %s. With so few, Stelzer's thresholds are rough and false positives more common.",
+                        ENOUGH_PERMUTATIONS, Text.list(Cohort.names(few)));
+    }
+
+    String untested() {
+        long cells = IntStream.range(0, contrast.cells())
+                .filter(cell -> !contrast.tested()[cell])
+                .count();
+        if (cells == 0) {
+            return "";
+        }
+        List<Subject> undefined = Stream.concat(cohort.subjects().stream(), cohort.against().stream())
+                .filter(subject -> !Arrays.stream(subject.map()).allMatch(Double::isFinite))
+                .toList();
+        return Text.format(
+                "Not tested, with p = 1: %s with NaN or infinity in %s.",
+                Text.count(cells, "cell"), undefined.isEmpty() ? "the null maps" : Text.list(Cohort.names(undefined)));
+    }
+
+    private String lenient() {
+        if (plan.correction() == Correction.KORN && plan.falsePositives() > 0) {
+            return "Korn's correction rejects the best " + Text.count(plan.falsePositives(), "cell")
+                    + " whatever the data.";
+        }
+        return plan.byCell() && plan.correction() == Correction.NONE && contrast.cells() > 1
+                ? Text.format(
+                        "The p-values are not corrected for testing %,d cells. Add --correction holm or bh.",
+                        contrast.cells())
+                : "";
+    }
+
+    private String unused() {
+        boolean chance = request.chance != null || request.permuted != null;
+        List<String> flags = Stream.of(
+                        request.threshold != null && !plan.formsClusters() ? "--threshold" : "",
+                        request.draws != null && !plan.resamples() ? "--draws" : "",
+                        request.tfce != null && plan.test() != GroupTest.TFCE ? "--tfce" : "",
+                        request.falsePositives != null && plan.correction() != Correction.KORN
+                                ? "--false-positives"
+                                : "",
+                        request.radius != null && !cohort.layout().byChannel() ? "--radius" : "",
+                        request.metric != null && request.weights != null ? "--metric" : "",
+                        chance && (plan.drawsNullMaps() || !cohort.against().isEmpty()) ? "--chance" : "")
+                .filter(flag -> !flag.isEmpty())
+                .toList();
+        return flags.isEmpty() ? "" : "This test makes no use of " + Text.list(flags) + ".";
+    }
+
+    private String mixedSettings() {
+        List<String> differing = Stream.of("model", "features", "window", "distance")
+                .filter(name -> cohort.subjects().stream()
+                                .map(subject ->
+                                        subject.description().child("settings").text(name))
+                                .distinct()
+                                .count()
+                        > 1)
+                .map(name -> "--" + name)
+                .toList();
+        return differing.isEmpty() ? "" : "The subjects were analysed with different " + Text.list(differing) + ".";
+    }
+}

@@ -1,0 +1,38 @@
+package org.neurolane.internal.engine.group;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a test found.
+ *
+ * @param clusters of a test that judges clusters; empty if it judges cells
+ * @param extras further maps, by the names of their files
+ */
+record Outcome(
+        double[] statistic,
+        double[] p,
+        double[] uncorrected,
+        List<Region> clusters,
+        Sampling sampling,
+        Map<String, double[]> extras) {
+    /** Connected cells on one side of the baseline. {@code mass} is the sum of their statistic. */
+    record Region(int sign, int[] cells, double mass, double p) {}
+
+    /** How the null was drawn, and the smallest p that this allows. */
+    record Sampling(int draws, boolean enumerated, double smallestP) {
+        static final Sampling NONE = new Sampling(0, false, 0);
+    }
+
+    static Outcome ofCells(double[] statistic, double[] p, double[] uncorrected, Sampling sampling) {
+        return new Outcome(statistic, p, uncorrected, List.of(), sampling, Map.of());
+    }
+
+    static Outcome ofClusters(double[] statistic, List<Region> clusters, double[] uncorrected, Sampling sampling) {
+        double[] p = new double[statistic.length];
+        Arrays.fill(p, 1);
+        clusters.forEach(cluster -> Arrays.stream(cluster.cells()).forEach(cell -> p[cell] = cluster.p()));
+        return new Outcome(statistic, p, uncorrected, clusters, sampling, Map.of());
+    }
+}

@@ -1,0 +1,127 @@
+package org.neurolane.internal.engine.group;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.stats.NullDistribution;
+import org.neurolane.internal.engine.stats.NullMaps;
+import org.neurolane.internal.kernels.Draws;
+
+/** Prevalence inference by the minimum statistic (Allefeld, Görgen and Haynes 2016). */
+final class PrevalenceTest {
+    /** The majority null holds that at most this share of the population has an effect. */
+    private static final double MAJORITY = 0.5;
+
+    /** Equal scores differ by up to this share of the largest score's size. */
+    private static final float ROUNDING = 4e-6f;
+
+    private final Contrast contrast;
+    private final Plan plan;
+    private final Resources resources;
+    private final NullBlocks nulls;
+    private final float sign;
+
+    /** For each cell, the smallest minimum that counts as at least the observed one. */
+    private final float[] bars;
+
+    private final int[] reached;
+
+    PrevalenceTest(List<NullMaps> maps, Contrast contrast, Plan plan, Resources resources) {
+        this.contrast = contrast;
+        this.plan = plan;
+        this.resources = resources;
+        nulls = new NullBlocks(maps, contrast, plan, true);
+        sign = plan.signs()[0];
+        bars = new float[nulls.blocks() * Draws.BLOCK];
+        reached = new int[bars.length];
+    }
+
+    Outcome run() {
+        resources.progress().begin("Drawing", (long) nulls.blocks() * nulls.draws);
+        List<float[]> peaks = Collections.synchronizedList(new ArrayList<>());
+        nulls.forEach(resources.threads(), sign, () -> {
+            float[] own = new float[nulls.draws];
+            Arrays.fill(own, Float.NEGATIVE_INFINITY);
+            peaks.add(own);
+            return (block, maps) -> scan(block * Draws.BLOCK, maps, own);
+        });
+        // The first draw is the observed one, which the formula for p adds by itself.
+        double[] others = new double[nulls.draws - 1];
+        Arrays.fill(others, Double.NEGATIVE_INFINITY);
+        peaks.forEach(own -> Arrays.setAll(others, draw -> Math.max(others[draw], own[draw + 1])));
+        var largest = new NullDistribution(others);
+        double[] uncorrected = map(1, cell -> (double) reached[cell] / nulls.draws);
+        double[] corrected = map(1, cell -> largest.p(bars[cell]));
+        double[] majority = map(1, cell -> majority(uncorrected[cell], corrected[cell]));
+        return new Outcome(
+                map(Double.NaN, cell -> sorted(cell)[sign > 0 ? 0 : nulls.subjects() - 1]),
+                corrected,
+                uncorrected,
+                List.of(),
+                new Outcome.Sampling(nulls.draws, nulls.enumerated, 1.0 / nulls.draws),
+                Map.of(
+                        "p_majority", majority,
+                        "prevalence", map(Double.NaN, cell -> lowerBound(uncorrected[cell], corrected[cell])),
+                        "prevalence_uncorrected", map(Double.NaN, cell -> lowerBound(uncorrected[cell], 0)),
+                        "typical",
+                                map(Double.NaN, cell -> majority[cell] <= plan.alpha() ? median(cell) : Double.NaN)));
+    }
+
+    private void scan(int first, float[] maps, float[] peaks) {
+        Draws kernels = resources.backend().draws();
+        float[] minima = new float[NullBlocks.BATCH * Draws.BLOCK];
+        float[] observed = new float[Draws.BLOCK];
+        int[] tallies = new int[Draws.BLOCK];
+        kernels.minima(maps, nulls.picks, nulls.subjects(), 0, 1, observed);
+        for (int cell = 0; cell < Draws.BLOCK; cell++) {
+            boolean tested = first + cell < contrast.cells() && contrast.tested()[first + cell];
+            float size = 0;
+            for (int i = cell; i < maps.length; i += Draws.BLOCK) {
+                size = Math.max(size, Math.abs(maps[i]));
+                maps[i] = tested ? maps[i] : Float.NEGATIVE_INFINITY;
+            }
+            observed[cell] -= ROUNDING * size;
+        }
+        for (int from = 0; from < nulls.draws; from += NullBlocks.BATCH) {
+            int count = Math.min(NullBlocks.BATCH, nulls.draws - from);
+            kernels.minima(maps, nulls.picks, nulls.subjects(), from, from + count, minima);
+            kernels.tally(minima, count, 1, observed, tallies);
+            kernels.peaks(minima, count, peaks, from);
+        }
+        System.arraycopy(observed, 0, bars, first, Draws.BLOCK);
+        System.arraycopy(tallies, 0, reached, first, Draws.BLOCK);
+        resources.progress().advance(nulls.draws);
+    }
+
+    private double majority(double uncorrected, double corrected) {
+        double n = nulls.subjects();
+        return corrected + (1 - corrected) * Math.pow((1 - MAJORITY) * Math.pow(uncorrected, 1 / n) + MAJORITY, n);
+    }
+
+    private double lowerBound(double uncorrected, double corrected) {
+        double level = (plan.alpha() - corrected) / (1 - corrected);
+        double root = Math.pow(uncorrected, 1.0 / nulls.subjects());
+        return uncorrected <= level ? (Math.pow(level, 1.0 / nulls.subjects()) - root) / (1 - root) : Double.NaN;
+    }
+
+    private double median(int cell) {
+        double[] sorted = sorted(cell);
+        return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+    }
+
+    private double[] sorted(int cell) {
+        double[] values = Contrast.column(contrast.first(), cell);
+        Arrays.sort(values);
+        return values;
+    }
+
+    private double[] map(double untested, IntToDoubleFunction value) {
+        double[] map = new double[contrast.cells()];
+        Arrays.setAll(map, cell -> contrast.tested()[cell] ? value.applyAsDouble(cell) : untested);
+        return map;
+    }
+}

@@ -1,0 +1,165 @@
+package org.neurolane.internal.engine.group;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.stats.ClusterFinder;
+import org.neurolane.internal.engine.stats.Lattice;
+import org.neurolane.internal.engine.stats.NullMaps;
+import org.neurolane.internal.kernels.Draws;
+
+/**
+ * The test of Stelzer, Chen and Turner (2013). Group maps are drawn twice: for each cell's threshold, and then for the
+ * sizes of their clusters. A cluster's p is the share of null clusters that are at least as large.
+ */
+final class StelzerTest {
+    /** The most memory for the drawn maps' bits. With less, the null maps are read more often. */
+    private static final long MOST_BYTES = 128L << 20;
+
+    /** The draws whose clusters one thread takes at a time. */
+    private static final int SHARE = 256;
+
+    private final Contrast contrast;
+    private final Plan plan;
+    private final Lattice lattice;
+    private final Resources resources;
+    private final NullBlocks nulls;
+    private final double[] observed;
+    private final List<StelzerThresholds.Side> sides = new ArrayList<>();
+
+    /** For each side, the number of null clusters of each size. */
+    private final long[][] sizes;
+
+    StelzerTest(List<NullMaps> maps, Contrast contrast, Plan plan, Lattice lattice, Resources resources) {
+        this.contrast = contrast;
+        this.plan = plan;
+        this.lattice = lattice;
+        this.resources = resources;
+        nulls = new NullBlocks(maps, contrast, plan, false);
+        observed = new double[contrast.cells()];
+        Arrays.setAll(
+                observed,
+                cell -> contrast.tested()[cell]
+                        ? Estimate.mean(Contrast.column(contrast.first(), cell)) * maps.size()
+                        : Double.NaN);
+        for (float sign : plan.signs()) {
+            float[] thresholds = new float[nulls.blocks() * Draws.BLOCK];
+            Arrays.fill(thresholds, Float.POSITIVE_INFINITY);
+            sides.add(new StelzerThresholds.Side(sign, thresholds, new int[observed.length]));
+        }
+        sizes = new long[sides.size()][observed.length + 1];
+    }
+
+    Outcome run(double[] mean) {
+        resources.progress().begin("Drawing", 2L * nulls.blocks() * nulls.draws);
+        double p = plan.threshold() / sides.size();
+        nulls.forEach(resources.threads(), 1, () -> new StelzerThresholds(nulls, observed, p, sides, resources));
+        long bytesPerDraw = (long) Long.BYTES * nulls.blocks() * sides.size();
+        int held = Math.clamp(Math.min(MOST_BYTES, resources.memory() / 2) / bytesPerDraw, 1, nulls.draws);
+        long[][][] bits = new long[sides.size()][nulls.blocks()][held];
+        for (int from = 0; from < nulls.draws; from += held) {
+            int count = Math.min(held, nulls.draws - from);
+            mark(from, count, bits);
+            for (int side = 0; side < sides.size(); side++) {
+                countClusters(bits[side], count, sizes[side]);
+            }
+        }
+        long fewest = Arrays.stream(sizes)
+                .mapToLong(side -> Arrays.stream(side).sum())
+                .min()
+                .orElse(0);
+        var sampling = new Outcome.Sampling(nulls.draws, nulls.enumerated, 1.0 / (1 + fewest));
+        return Outcome.ofClusters(mean, corrected(clusters(mean)), uncorrected(), sampling);
+    }
+
+    private void mark(int firstDraw, int draws, long[][][] bits) {
+        Draws kernels = resources.backend().draws();
+        nulls.forEach(resources.threads(), 1, () -> {
+            float[] sums = new float[NullBlocks.BATCH * Draws.BLOCK];
+            return (block, maps) -> {
+                float[][] bars = sides.stream()
+                        .map(side ->
+                                Arrays.copyOfRange(side.thresholds(), block * Draws.BLOCK, (block + 1) * Draws.BLOCK))
+                        .toArray(float[][]::new);
+                for (int at = 0; at < draws; at += NullBlocks.BATCH) {
+                    int count = Math.min(NullBlocks.BATCH, draws - at);
+                    kernels.sums(maps, nulls.picks, nulls.subjects(), firstDraw + at, firstDraw + at + count, sums);
+                    for (int side = 0; side < bars.length; side++) {
+                        kernels.mark(sums, count, sides.get(side).sign(), bars[side], bits[side][block], at);
+                    }
+                }
+                resources.progress().advance(draws);
+            };
+        });
+    }
+
+    private void countClusters(long[][] bits, int draws, long[] total) {
+        List<long[]> histograms = Collections.synchronizedList(new ArrayList<>());
+        Parallel.forEach(resources.threads(), Math.ceilDiv(draws, SHARE), () -> {
+            var finder = new ClusterFinder(lattice);
+            long[] map = new long[bits.length];
+            long[] histogram = new long[total.length];
+            histograms.add(histogram);
+            return share -> {
+                for (int draw = share * SHARE; draw < Math.min(draws, (share + 1) * SHARE); draw++) {
+                    for (int block = 0; block < map.length; block++) {
+                        map[block] = bits[block][draw];
+                    }
+                    for (int cluster = finder.find(map) - 1; cluster >= 0; cluster--) {
+                        histogram[finder.size(cluster)]++;
+                    }
+                }
+            };
+        });
+        histograms.forEach(histogram -> Arrays.setAll(total, size -> total[size] + histogram[size]));
+    }
+
+    private List<Outcome.Region> clusters(double[] mean) {
+        List<Outcome.Region> clusters = new ArrayList<>();
+        var finder = new ClusterFinder(lattice);
+        for (int i = 0; i < sides.size(); i++) {
+            StelzerThresholds.Side side = sides.get(i);
+            long[] atLeast = Arrays.copyOf(sizes[i], sizes[i].length + 1);
+            for (int size = observed.length; size >= 0; size--) {
+                atLeast[size] += atLeast[size + 1];
+            }
+            for (int[] cells : finder.members(cell -> side.sign() * observed[cell] > side.thresholds()[cell])) {
+                double mass = Arrays.stream(cells)
+                        .mapToDouble(cell -> mean[cell] - Estimate.mean(Contrast.column(contrast.second(), cell)))
+                        .sum();
+                clusters.add(new Outcome.Region(
+                        (int) side.sign(), cells, mass, (1.0 + atLeast[cells.length]) / (1.0 + atLeast[0])));
+            }
+        }
+        return clusters;
+    }
+
+    private List<Outcome.Region> corrected(List<Outcome.Region> clusters) {
+        double[] p = Corrections.adjust(
+                clusters.stream().mapToDouble(Outcome.Region::p).toArray(), plan.correction(), plan.alpha());
+        return IntStream.range(0, p.length)
+                .mapToObj(i -> new Outcome.Region(
+                        clusters.get(i).sign(),
+                        clusters.get(i).cells(),
+                        clusters.get(i).mass(),
+                        p[i]))
+                .toList();
+    }
+
+    private double[] uncorrected() {
+        double[] p = new double[observed.length];
+        Arrays.fill(p, 1);
+        for (StelzerThresholds.Side side : sides) {
+            Arrays.setAll(
+                    p,
+                    cell -> contrast.tested()[cell]
+                            ? Math.min(p[cell], sides.size() * (1.0 + side.reached()[cell]) / (1.0 + nulls.draws))
+                            : 1);
+        }
+        return p;
+    }
+}

@@ -1,0 +1,98 @@
+package org.neurolane.internal.engine.group;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.stats.NullMaps;
+
+/** Crops a subject's maps to a span of time, and averages over it if asked. */
+final class TimeWindow {
+    /** Times are stored with rounding, in some formats in single precision. */
+    static final double SAME_TIME = 1e-6;
+
+    private TimeWindow() {}
+
+    static Subject of(Subject whole, GroupRequest request) {
+        Layout layout = whole.layout();
+        double[][] coordinates = layout.coordinates().clone();
+        int[][] sources = {{0}};
+        for (int axis = 0; axis < coordinates.length; axis++) {
+            double[] all = coordinates[axis];
+            int[] kept = layout.isTime(axis)
+                    ? indicesInWindow(whole.name(), all, request)
+                    : IntStream.range(0, all.length).toArray();
+            int[][] bins = request.average && layout.isTime(axis)
+                    ? new int[][] {kept}
+                    : Arrays.stream(kept).mapToObj(index -> new int[] {index}).toArray(int[][]::new);
+            coordinates[axis] = Arrays.stream(bins)
+                    .mapToDouble(bin -> mean(bin, index -> all[index]))
+                    .toArray();
+            sources = extend(sources, bins, all.length);
+        }
+        int[][] cells = sources;
+        return new Subject(
+                whole.name(),
+                whole.description(),
+                whole.measure(),
+                new Layout(layout.axes(), coordinates, layout.channels()),
+                Arrays.stream(cells)
+                        .mapToDouble(bin -> mean(bin, cell -> whole.map()[cell]))
+                        .toArray(),
+                whole.chance(),
+                whole.nulls().map(nulls -> new Windowed(nulls, cells)));
+    }
+
+    private static int[] indicesInWindow(String name, double[] times, GroupRequest request) {
+        double from = requireNonNullElse(request.tmin, times[0]) - SAME_TIME;
+        double to = requireNonNullElse(request.tmax, times[times.length - 1]) + SAME_TIME;
+        int[] kept = IntStream.range(0, times.length)
+                .filter(i -> times[i] >= from && times[i] <= to)
+                .toArray();
+        Plan.require(
+                kept.length > 0,
+                Text.format(
+                        "No time of %s lies between --tmin and --tmax. Its times run from %.4g to %.4g.",
+                        name, times[0], times[times.length - 1]));
+        return kept;
+    }
+
+    /** The old cells behind each new cell, with one more axis. */
+    private static int[][] extend(int[][] sources, int[][] bins, int length) {
+        return Arrays.stream(sources)
+                .flatMap(cells -> Arrays.stream(bins)
+                        .map(bin -> Arrays.stream(cells)
+                                .flatMap(cell -> Arrays.stream(bin).map(index -> cell * length + index))
+                                .toArray()))
+                .toArray(int[][]::new);
+    }
+
+    private static double mean(int[] indices, IntToDoubleFunction values) {
+        double sum = 0;
+        for (int index : indices) {
+            sum += values.applyAsDouble(index);
+        }
+        return sum / indices.length;
+    }
+
+    private record Windowed(NullMaps whole, int[][] sources) implements NullMaps {
+        @Override
+        public int count() {
+            return whole.count();
+        }
+
+        @Override
+        public void read(int map, int firstCell, float[] into) {
+            int from = sources[firstCell][0];
+            int[] last = sources[firstCell + into.length - 1];
+            float[] span = new float[last[last.length - 1] + 1 - from];
+            whole.read(map, from, span);
+            IntToDoubleFunction values = cell -> span[cell - from];
+            for (int i = 0; i < into.length; i++) {
+                into[i] = (float) mean(sources[firstCell + i], values);
+            }
+        }
+    }
+}
