@@ -1,0 +1,93 @@
+package org.neurolane.internal.io.input;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.neurolane.BadInputException;
+import org.neurolane.Channel;
+import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.array.Sources;
+import org.neurolane.internal.io.recording.Event;
+import org.neurolane.internal.io.recording.ReadOptions;
+import org.neurolane.internal.io.recording.Recording;
+import org.neurolane.internal.io.recording.Signal;
+import org.neurolane.internal.io.table.Table;
+
+/** Events on a trigger channel: as in MNE, each sample at which the code rises. */
+final class Triggers {
+    private static final int CHUNK = 1 << 16;
+    private static final int SIXTEEN_BITS = 0xFFFF;
+
+    /** The channels that sum up a system's separate trigger lines. */
+    private static final List<String> COMBINED = List.of("STI101", "STI 014", "STI014", "Status", "UPPT001");
+
+    private Triggers() {}
+
+    static Optional<Channel> usual(Recording recording) {
+        return recording.channels().stream()
+                .filter(channel -> channel.type() == ChannelType.STIM)
+                .min(Comparator.comparingInt(channel ->
+                        COMBINED.contains(channel.name()) ? COMBINED.indexOf(channel.name()) : COMBINED.size()));
+    }
+
+    static List<Event> events(Recording recording, ReadOptions options, Sources sources) {
+        List<String> names = recording.channelNames();
+        String wanted = options.triggerChannel;
+        Optional<String> name = wanted == null ? usual(recording).map(Channel::name) : Table.find(names, wanted);
+        if (name.isEmpty()) {
+            if (wanted != null) {
+                throw new BadInputException("--trigger-channel: " + recording.file() + " has no channel '" + wanted
+                        + "'. It has: " + Text.list(names) + ".");
+            }
+            return List.of();
+        }
+        if (wanted == null
+                && !COMBINED.contains(name.get())
+                && recording.channels().stream()
+                                .filter(channel -> channel.type() == ChannelType.STIM)
+                                .count()
+                        > 1) {
+            sources.warn(recording.file() + " has several trigger channels, and " + name.get()
+                    + " was read. Choose with --trigger-channel.");
+        }
+        // BioSemi keeps the amplifier's state above the 16 trigger bits.
+        long mask = options.triggerMask != null
+                ? options.triggerMask
+                : recording.format().startsWith("BDF") ? SIXTEEN_BITS : -1;
+        return scan(recording.signal(), names.indexOf(name.get()), mask);
+    }
+
+    private static List<Event> scan(Signal signal, int channel, long mask) {
+        List<Event> events = new ArrayList<>();
+        double[] values = new double[CHUNK];
+        long held = 0;
+        int since = 0;
+        boolean rose = false;
+        for (int from = 0, count; from < signal.samples(); from += count) {
+            count = Math.min(CHUNK, signal.samples() - from);
+            signal.read(0, from, count, new int[] {channel}, values);
+            for (int i = 0; i < count; i++) {
+                long code = unsigned(Math.round(values[i])) & mask;
+                if (code != held) {
+                    if (rose) {
+                        events.add(Event.at(since, from + i - since, Long.toString(held)));
+                    }
+                    since = from + i;
+                    rose = code > held && since > 0;
+                    held = code;
+                }
+            }
+        }
+        if (rose) {
+            events.add(Event.at(since, signal.samples() - since, Long.toString(held)));
+        }
+        return events;
+    }
+
+    /** A negative code is one whose top trigger line was stored in the sign bit. */
+    private static long unsigned(long code) {
+        return code >= 0 ? code : code >= Short.MIN_VALUE ? code & SIXTEEN_BITS : code & 0xFFFFFFFFL;
+    }
+}

@@ -1,0 +1,204 @@
+package org.neurolane.internal.io.table;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.array.Bytes;
+
+/** Reads CSV and TSV, whatever the encoding, separator, decimal mark and clutter around the table. */
+public final class CsvTable {
+    private static final int MAX_BYTES = 64 << 20;
+    private static final Pattern MISSING = Pattern.compile("(?i:#?n/a|nan)|NA|<NA>|NULL");
+    private static final Pattern PADDING =
+            Pattern.compile("^[\\h\\s\\u200B\\x1A]+|(?<![\\h\\s])[\\h\\s\\u200B\\x1A]+$");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
+    private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+
+    private record Row(long line, List<String> cells) {
+        long filled() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).count();
+        }
+    }
+
+    private final Bytes file;
+    private final char separator;
+    private final List<Row> rows;
+
+    private CsvTable(Bytes file, char separator, List<Row> rows) {
+        this.file = file;
+        this.separator = separator;
+        this.rows = rows;
+    }
+
+    /** Columns of a file without a header are named 1, 2, and so on. */
+    public static Table read(Bytes file) {
+        if (file.size() > MAX_BYTES) {
+            throw file.refused("is larger than the limit of 64 MB for a table. Check that it is the right file.");
+        }
+        String text =
+                Normalizer.normalize(TextFile.read(file), Normalizer.Form.NFC).replace('\u2212', '-');
+        if (text.indexOf(0) >= 0 || text.startsWith("PK\3\4")) {
+            throw file.refused("is not a table of text. Save it as CSV or TSV.");
+        }
+        char separator = text.matches("(?s)sep=.\\R.*") ? text.charAt(4) : separator(text);
+        List<Row> rows = rows(file, text, separator);
+        if (rows.isEmpty()) {
+            throw file.refused("is empty. Give a table with one row for each trial.");
+        }
+        return new CsvTable(file, separator, rows).table();
+    }
+
+    /** The first of tab, semicolon and comma that most lines hold. A lone column may hold decimal commas. */
+    private static char separator(String text) {
+        List<String> lines = text.replaceAll("\"[^\"]*+\"", "q")
+                .lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .limit(200)
+                .toList();
+        for (char candidate : "\t;,".toCharArray()) {
+            if (2 * lines.stream().filter(line -> line.indexOf(candidate) >= 0).count() > lines.size()) {
+                boolean oneColumn = candidate == ','
+                        && lines.stream()
+                                .allMatch(line -> line.indexOf(',') < 0
+                                        || DECIMAL_COMMA.matcher(line.strip()).matches())
+                        && lines.getFirst().indexOf(',') < 0;
+                return oneColumn ? ';' : candidate;
+            }
+        }
+        return ';';
+    }
+
+    private static List<Row> rows(Bytes file, String text, char separator) {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
+                .get();
+        List<Row> rows = new ArrayList<>();
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            for (CSVRecord record : parser) {
+                var row = new Row(
+                        parser.getCurrentLineNumber(),
+                        record.stream()
+                                .map(cell -> PADDING.matcher(cell).replaceAll(""))
+                                .toList());
+                boolean remark = row.cells.getFirst().startsWith("# ")
+                        || (row.line == 1 && row.cells.getFirst().startsWith("sep="));
+                if (row.filled() > 0 && !remark) {
+                    rows.add(row);
+                }
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw file.refused("has a quotation mark that is never closed, after line "
+                    + (rows.isEmpty() ? 0 : rows.getLast().line) + ". Close or remove it.");
+        }
+        return rows;
+    }
+
+    private Table table() {
+        // A title fills one cell, where the table's rows fill several.
+        boolean wide = 2 * rows.stream().filter(row -> row.filled() > 1).count() > rows.size();
+        int top = 0;
+        while (wide && rows.get(top).filled() == 1 && !isIndexHeader(rows.get(top))) {
+            top++;
+        }
+        Row first = rows.get(top);
+        List<Row> rest = rows.subList(top + 1, rows.size());
+        boolean header = isHeader(first, rest);
+        List<Row> body = header
+                ? rest.stream().filter(row -> !row.cells.equals(first.cells)).toList()
+                : rows.subList(top, rows.size());
+        for (Row row : body) {
+            if (row.cells.stream().skip(first.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
+                throw file.refused(Text.format(
+                        "has %d values on line %d, but %s. Put quotation marks around values that hold a separator.",
+                        row.cells.size(), row.line, Text.count(first.cells.size(), "column")));
+            }
+        }
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        for (int i = 0; i < first.cells.size(); i++) {
+            String name = header ? first.cells.get(i) : String.valueOf(i + 1);
+            List<String> values = column(body, i);
+            boolean clutter = name.isEmpty() || (!header && values.stream().allMatch(String::isEmpty));
+            if (!clutter && columns.put(name, values) != null) {
+                throw file.refused("has two columns named '" + name + "'. Rename one.");
+            }
+        }
+        return new Table(file.file(), columns);
+    }
+
+    /** pandas and R leave the name of their index column empty. */
+    private static boolean isIndexHeader(Row row) {
+        return row.cells.size() == 2 && row.cells.getFirst().isEmpty();
+    }
+
+    /** A header holds no number, or at least one word that its column never repeats, above numbers or repeated words. */
+    private static boolean isHeader(Row first, List<Row> rest) {
+        // Joined files repeat their header. Without numbers, that cannot be told from a repeated label.
+        List<Row> unlike =
+                rest.stream().filter(row -> !row.cells.equals(first.cells)).toList();
+        boolean hasNumbers =
+                !unlike.isEmpty() && unlike.getFirst().cells.stream().anyMatch(CsvTable::isNumber);
+        List<Row> others = hasNumbers ? unlike : rest;
+        boolean dataLike = false;
+        for (int i = 0; i < first.cells.size(); i++) {
+            String cell = first.cells.get(i);
+            int column = i;
+            List<String> below = others.stream()
+                    .map(row -> cell(row, column))
+                    .filter(value -> !value.isEmpty())
+                    .toList();
+            if (isNumber(cell) || MISSING.matcher(cell).matches() || below.contains(cell)) {
+                dataLike = true;
+            } else if (!below.isEmpty()
+                    && (below.stream().allMatch(CsvTable::isNumber)
+                            || 2 * Set.copyOf(below).size() <= below.size())
+                    && (!cell.isEmpty() || i == 0)) {
+                return true;
+            }
+        }
+        return !dataLike;
+    }
+
+    private static boolean isNumber(String cell) {
+        return Labels.number(cell.replace(',', '.')).isPresent();
+    }
+
+    private static String cell(Row row, int index) {
+        String cell = index < row.cells.size() ? row.cells.get(index) : "";
+        return MISSING.matcher(cell).matches() ? "" : cell;
+    }
+
+    /** A column of numbers gets one spelling for each, so that 1, 1.0 and 1,0 are the same label. */
+    private List<String> column(List<Row> body, int index) {
+        List<String> values = body.stream().map(row -> cell(row, index)).toList();
+        if (!values.stream().allMatch(value -> value.isEmpty() || isNumber(value))) {
+            return values;
+        }
+        List<String> commas =
+                values.stream().filter(value -> value.contains(",")).toList();
+        boolean points = values.stream().anyMatch(value -> value.contains("."));
+        if (!commas.isEmpty()
+                && (points || (separator != ';' && commas.stream().allMatch(THOUSANDS.asMatchPredicate())))) {
+            // The commas may mark thousands, so the values stay text, which is refused where numbers are needed.
+            return values;
+        }
+        return values.stream()
+                .map(value -> value.isEmpty() || value.matches("\\d{16,}")
+                        ? value
+                        : Labels.of(Labels.number(value.replace(',', '.')).orElseThrow()))
+                .toList();
+    }
+}
