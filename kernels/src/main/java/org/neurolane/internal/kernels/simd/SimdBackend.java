@@ -11,7 +11,7 @@ public final class SimdBackend {
             "simd",
             "Vector API, " + Species.BITS + " bits",
             new SimdPrimitives(),
-            new CpuSignals(new SimdButterflies()),
+            new CpuSignals(new SimdPrimitives(), new SimdButterflies(), new SimdContrast()),
             new SimdDraws());
 
     private SimdBackend() {}

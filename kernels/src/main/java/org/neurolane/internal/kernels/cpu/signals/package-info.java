@@ -1,4 +1,4 @@
-/** Filtering, Fourier transforms and ICA on the CPU, with the scalar twins of their inner loops. */
+/** Filtering, Fourier transforms and ICA on the CPU. */
 @NullMarked
 package org.neurolane.internal.kernels.cpu.signals;
 

@@ -1,6 +1,7 @@
-package org.neurolane.internal.kernels.cpu.signals;
+package org.neurolane.internal.kernels.scalar;
 
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.cpu.signals.Butterflies;
 
 /** The passes as their definition has them: a small Fourier transform, and a twiddle for each of its outputs. */
 public final class ScalarButterflies implements Butterflies {

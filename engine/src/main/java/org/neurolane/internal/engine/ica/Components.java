@@ -1,0 +1,181 @@
+package org.neurolane.internal.engine.ica;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Progress;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.sparse.Vectors;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.signals.Coefficients;
+import org.neurolane.internal.kernels.signals.IcaSession;
+import org.neurolane.internal.kernels.signals.Projection;
+import org.neurolane.internal.kernels.signals.Signals;
+
+/**
+ * Fitted independent components, in descending order of their objective (Hyvärinen, Ramkumar, Parkkonen and Hari 2010).
+ *
+ * @param patterns [components][channels], in the input's units
+ * @param filters [components][channels]
+ * @param scales each channel's type's amplitude
+ * @param inliers the windows that were fitted
+ * @param facts how the fit went, as result.json tells it
+ */
+public record Components(
+        Projection projection,
+        double[][] patterns,
+        double[][] filters,
+        double[] objectives,
+        double[] scales,
+        int[] inliers,
+        Description facts) {
+    public static final int MAX_CHANNELS = 2048;
+
+    /** Fits on all the given windows but their outliers. {@code progress} hears of each finished start. */
+    public static Components fit(
+            Spectra spectra, IcaSettings settings, Signals signals, int threads, Progress progress) {
+        int[] inliers = spectra.inliers();
+        if (inliers.length == 0) {
+            throw new BadInputException(
+                    "The data is flat within --band, so it has no components. Check the input and --picks.");
+        }
+        Coefficients coefficients = spectra.coefficients().select(inliers);
+        double[] scales = spectra.channelScales();
+        Whitening whitening = Whitening.of(
+                coefficients, scales, Objects.requireNonNullElse(settings.components(), Integer.MAX_VALUE));
+        List<FastIca.Solution> starts = new ArrayList<>();
+        Signals.Workers workers = (count, work) -> Parallel.forEach(threads, count, work);
+        try (IcaSession session = signals.ica(whitening.projection(whitening.filters()), coefficients, workers)) {
+            for (int start = 0; start < settings.restarts(); start++) {
+                starts.add(FastIca.solve(
+                        session,
+                        whitening.filters().numRows,
+                        settings.iterations(),
+                        Seeds.stream(settings.seed(), "ica", start)));
+                progress.advance(1);
+            }
+        }
+        FastIca.Solution best = Collections.max(starts, Comparator.comparingDouble(FastIca.Solution::objective));
+        Description facts = new Description()
+                .put("rank", whitening.rank())
+                .put("components", whitening.filters().numRows)
+                .put("windows", spectra.windows())
+                .put("outliers", spectra.windows() - inliers.length)
+                .put("iterations", best.iterations())
+                .put("converged", best.converged())
+                .put(
+                        "objectives",
+                        starts.stream().map(FastIca.Solution::objective).toList());
+        return ordered(whitening, best, scales, inliers, facts);
+    }
+
+    private static Components ordered(
+            Whitening whitening, FastIca.Solution best, double[] scales, int[] inliers, Description facts) {
+        int[] order = IntStream.range(0, best.objectives().length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> -best.objectives()[row]))
+                .mapToInt(row -> row)
+                .toArray();
+        double[][] patterns = rotated(best.rotation(), whitening.patterns(), order);
+        double[][] filters = rotated(best.rotation(), whitening.filters(), order);
+        for (int component = 0; component < order.length; component++) {
+            double[] pattern = patterns[component];
+            double sign = Math.signum(pattern[Vectors.peak(onOneScale(pattern, scales))]);
+            patterns[component] = Vectors.scaled(sign, pattern);
+            filters[component] = Vectors.scaled(sign, filters[component]);
+        }
+        double[] objectives =
+                Arrays.stream(order).mapToDouble(row -> best.objectives()[row]).toArray();
+        return new Components(
+                whitening.projection(new DMatrixRMaj(filters)), patterns, filters, objectives, scales, inliers, facts);
+    }
+
+    private static double[][] rotated(DMatrixRMaj rotation, DMatrixRMaj rows, int[] order) {
+        double[] product = CommonOps_DDRM.mult(rotation, rows, null).data;
+        return Arrays.stream(order)
+                .mapToObj(row -> Arrays.copyOfRange(product, row * rows.numCols, (row + 1) * rows.numCols))
+                .toArray(double[][]::new);
+    }
+
+    private static double[] onOneScale(double[] pattern, double[] scales) {
+        return IntStream.range(0, pattern.length)
+                .mapToDouble(channel -> pattern[channel] / scales[channel])
+                .toArray();
+    }
+
+    /** The heap that one fit needs. Refuses a fit that the budget cannot hold. */
+    public static long requireRoom(
+            int channels, int windows, Framing framing, IcaSettings settings, Resources resources) {
+        if (channels > MAX_CHANNELS) {
+            throw new BadInputException(Text.format(
+                    "Fourier-ICA takes at most %,d channels, not %,d. Choose some with --picks.",
+                    MAX_CHANNELS, channels));
+        }
+        int components = Math.min(channels, Objects.requireNonNullElse(settings.components(), channels));
+        // Two layouts of the complex samples, their magnitudes, and the partial sums.
+        long bytes = (long) windows * framing.bins() * Matrix.padded(components) * (22 + components / 256);
+        if (bytes > resources.memory()) {
+            throw new BadInputException(Text.format(
+                    "Fourier-ICA of %,d windows with %d components needs %,d MB, and --memory allows %,d MB. Raise it, lower --components or --overlap, or narrow --band.",
+                    windows, components, Math.ceilDiv(bytes, 1 << 20), resources.memory() >> 20));
+        }
+        return bytes;
+    }
+
+    public int count() {
+        return patterns.length;
+    }
+
+    public boolean converged() {
+        return facts.flag("converged");
+    }
+
+    /** A pattern with the sensor types on one scale, and 1 as its largest value. */
+    public double[] relativePattern(int component) {
+        double[] pattern = onOneScale(patterns[component], scales);
+        return Vectors.scaled(1 / pattern[Vectors.peak(pattern)], pattern);
+    }
+
+    /** Writes the arrays that {@code ica} and {@code spectral} share, given the magnitudes of the inliers. */
+    public void write(float[][] magnitudes, Framing framing, ArraySink out) {
+        int channels = scales.length;
+        double[] mixing = new double[channels * count()];
+        Arrays.setAll(mixing, i -> patterns[i % count()][i / count()]);
+        double[] power = new double[count() * framing.bins()];
+        for (float[] window : magnitudes) {
+            Arrays.setAll(power, i -> power[i] + (double) window[i] * window[i] / magnitudes.length);
+        }
+        out.put("mixing", mixing, channels, count());
+        out.put("unmixing", Vectors.flat(filters), count(), channels);
+        out.put("frequencies", framing.frequencies(), framing.bins());
+        out.put("spectra", power, count(), framing.bins());
+        out.put("objective", objectives, count());
+    }
+
+    public List<String> warnings(IcaSettings settings) {
+        List<String> warnings = new ArrayList<>();
+        if (settings.components() != null && settings.components() > count()) {
+            warnings.add(Text.format(
+                    "--components is %d, but the data's rank is %d, so there are only that many.",
+                    settings.components(), count()));
+        }
+        if (!converged()) {
+            warnings.add(Text.format(
+                    "Fourier-ICA did not converge in %s. Components that are nearly Gaussian cannot settle: lower --components, give more data, or raise --iterations.",
+                    Text.count(settings.iterations(), "iteration")));
+        }
+        return warnings;
+    }
+}

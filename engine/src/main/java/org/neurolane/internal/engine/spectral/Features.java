@@ -1,0 +1,97 @@
+package org.neurolane.internal.engine.spectral;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.sparse.Vectors;
+
+/** The features of the four classifiers that fix them before the regression. */
+final class Features {
+    private static final int POWER_ITERATIONS = 300;
+
+    private Features() {}
+
+    /**
+     * A number computed from one component's spectrum.
+     *
+     * @param weights what the spectrum is projected on; zero if the feature is no projection
+     */
+    record Feature(int component, double[] weights, ToDoubleFunction<double[]> value) {
+        static Feature projection(int component, double[] direction) {
+            double[] weights = Vectors.unit(direction);
+            return new Feature(component, weights, spectrum -> Vectors.dot(weights, spectrum));
+        }
+    }
+
+    static List<Feature> energies(Magnitudes training) {
+        return each(
+                training,
+                component -> new Feature(
+                        component, new double[training.bins()], spectrum -> Vectors.dot(spectrum, spectrum)));
+    }
+
+    static List<Feature> deviations(Magnitudes training) {
+        return each(
+                training, component -> new Feature(component, new double[training.bins()], Features::deviationOfPower));
+    }
+
+    private static double deviationOfPower(double[] spectrum) {
+        double mean = Vectors.dot(spectrum, spectrum) / spectrum.length;
+        double squares = 0;
+        for (double magnitude : spectrum) {
+            squares += (magnitude * magnitude - mean) * (magnitude * magnitude - mean);
+        }
+        return Math.sqrt(squares / (spectrum.length - 1));
+    }
+
+    static List<Feature> principal(Magnitudes training) {
+        return each(training, component -> {
+            double[] mean = training.mean(component, _ -> true);
+            double[][] centred = new double[training.windows()][training.bins()];
+            for (int window = 0; window < centred.length; window++) {
+                Vectors.addScaled(-1, mean, training.spectrum(window, component, centred[window]));
+            }
+            return Feature.projection(component, leadingDirection(centred));
+        });
+    }
+
+    /** One set for each class. Two classes' sets would only differ in sign, so they get the second's alone. */
+    static List<Feature> discriminant(Magnitudes training, int[] labels, int classes) {
+        return IntStream.range(classes == 2 ? 1 : 0, classes)
+                .mapToObj(label -> each(
+                        training,
+                        component -> Feature.projection(component, training.contrast(component, labels, label))))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static List<Feature> each(Magnitudes training, IntFunction<Feature> feature) {
+        return IntStream.range(0, training.components()).mapToObj(feature).toList();
+    }
+
+    /** The first right singular vector by power iteration, with its largest element positive. */
+    static double[] leadingDirection(double[][] rows) {
+        int size = rows[0].length;
+        double[][] scatter = new double[size][size];
+        for (double[] row : rows) {
+            for (int i = 0; i < size; i++) {
+                Vectors.addScaled(row[i], row, scatter[i]);
+            }
+        }
+        double[] direction = Vectors.unit(scatter[
+                Vectors.peak(
+                        IntStream.range(0, size).mapToDouble(i -> scatter[i][i]).toArray())]);
+        for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+            double[] before = direction;
+            direction = Vectors.unit(Arrays.stream(scatter)
+                    .mapToDouble(row -> Vectors.dot(row, before))
+                    .toArray());
+            if (1 - Vectors.dot(before, direction) < 1e-10) {
+                break;
+            }
+        }
+        return Vectors.scaled(Math.signum(direction[Vectors.peak(direction)]), direction);
+    }
+}

@@ -1,0 +1,57 @@
+package org.neurolane.internal.engine.spectral;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.SpectralMethod;
+import org.neurolane.internal.engine.ica.Components;
+import org.neurolane.internal.engine.ica.IcaSettings;
+import org.neurolane.internal.engine.ica.Spectra;
+import org.neurolane.internal.engine.run.Progress;
+import org.neurolane.internal.kernels.signals.Coefficients;
+import org.neurolane.internal.kernels.signals.Signals;
+
+/**
+ * Components and classifiers, all fitted on the same training windows.
+ *
+ * @param training the magnitudes of the windows that were not outliers
+ * @param paths one for each method
+ */
+record Fit(Components components, Magnitudes training, int[] labels, List<ClassifierPath> paths) {
+    static Fit of(
+            Spectra spectra,
+            int[] labels,
+            IcaSettings ica,
+            List<SpectralMethod> methods,
+            Signals signals,
+            int threads) {
+        Components components = Components.fit(spectra, ica, signals, threads, Progress.NONE);
+        int classes = (int) Arrays.stream(labels).distinct().count();
+        boolean classLost = Arrays.stream(components.inliers())
+                        .map(window -> labels[window])
+                        .distinct()
+                        .count()
+                < classes;
+        int[] used = classLost ? IntStream.range(0, labels.length).toArray() : components.inliers();
+        int[] usedLabels = Arrays.stream(used).map(window -> labels[window]).toArray();
+        Magnitudes training = magnitudes(components, spectra.coefficients().select(used), signals);
+        return new Fit(
+                components,
+                training,
+                usedLabels,
+                methods.stream()
+                        .map(method -> ClassifierPath.fit(method, training, usedLabels, classes))
+                        .toList());
+    }
+
+    private static Magnitudes magnitudes(Components components, Coefficients coefficients, Signals signals) {
+        return new Magnitudes(
+                signals.magnitudes(components.projection(), coefficients), components.count(), coefficients.bins());
+    }
+
+    /** Each method's outcome on other windows. Outliers among them are classified like the rest. */
+    List<Outcome> test(Coefficients coefficients, int[] trueLabels, Signals signals) {
+        Magnitudes test = magnitudes(components, coefficients, signals);
+        return paths.stream().map(path -> Outcome.of(path, test, trueLabels)).toList();
+    }
+}

@@ -1,0 +1,263 @@
+package org.neurolane.internal.engine.spectral;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.Channel;
+import org.neurolane.Position;
+import org.neurolane.SpectralMethod;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.sparse.Vectors;
+
+/**
+ * Finds the spectrospatial patterns that several subjects' Spectral LDA classifiers use for a class. Two are alike if
+ * their spectral weights correlate, give or take a shift in frequency, and their scalp patterns overlap, directly or
+ * across the midline (Kauppi et al. 2013, equations 13 and 14).
+ */
+public final class PatternClusters {
+    public static final double USUAL_CUTOFF = 0.5;
+    public static final double USUAL_THRESHOLD = 0.7;
+    private static final double MAX_SHIFT_HERTZ = 2.5;
+
+    /** A component with a positive coefficient. {@code region} holds the channels at which its pattern is strong. */
+    private record Member(
+            int label,
+            int subject,
+            int component,
+            double coefficient,
+            double[] pattern,
+            double[] weights,
+            BitSet region) {}
+
+    private final List<String> names;
+    private final List<Result> subjects;
+    private final double cutoff;
+    private final double threshold;
+    private final List<String> classes;
+    private final double[] frequencies;
+    private final List<Channel> channels;
+    private final int[] mirrors;
+
+    /**
+     * @param cutoff the largest mean dissimilarity at which clusters merge
+     * @param threshold the share of a pattern's peak from which a channel counts towards overlap
+     */
+    public PatternClusters(List<String> names, List<Result> subjects, double cutoff, double threshold) {
+        if (!(cutoff >= 0 && cutoff < 1 && threshold > 0 && threshold <= 1)) {
+            throw new BadInputException(Text.format(
+                    "--cutoff must be at least 0 and below 1, and --pattern-threshold above 0 and at most 1, not %s and %s.",
+                    cutoff, threshold));
+        }
+        if (subjects.size() < 2) {
+            throw new BadInputException(
+                    "Clustering needs the results of at least two subjects. Make them with spectral --each.");
+        }
+        this.names = names;
+        this.subjects = subjects;
+        this.cutoff = cutoff;
+        this.threshold = threshold;
+        IntStream.range(0, subjects.size()).forEach(this::requireComparable);
+        this.classes = subjects.getFirst().description().texts("classes");
+        this.frequencies = subjects.getFirst().arrays().doubles("frequencies");
+        List<List<String>> present =
+                subjects.stream().map(PatternClusters::channelNames).toList();
+        this.channels = Sensors.of(subjects.getFirst().description()).stream()
+                .filter(channel -> present.stream().allMatch(each -> each.contains(channel.name())))
+                .toList();
+        if (channels.isEmpty()) {
+            throw new BadInputException(
+                    "The subjects have no channel name in common, so their patterns cannot be compared. Name the channels alike.");
+        }
+        this.mirrors = IntStream.range(0, channels.size()).map(this::mirror).toArray();
+    }
+
+    private void requireComparable(int subject) {
+        Result first = subjects.getFirst();
+        Result result = subjects.get(subject);
+        if (!result.description().text("analysis").equals("spectral") || methodOf(result) < 0) {
+            throw new BadInputException(
+                    names.get(subject) + " is no result of Spectral LDA. Make it with spectral --method spectral-lda.");
+        }
+        double[] expected = first.arrays().doubles("frequencies");
+        double[] found = result.arrays().doubles("frequencies");
+        if (!Set.copyOf(result.description().texts("classes"))
+                        .equals(Set.copyOf(first.description().texts("classes")))
+                || found.length != expected.length
+                || IntStream.range(0, found.length)
+                        .anyMatch(bin -> Math.abs(found[bin] - expected[bin]) > (expected[1] - expected[0]) / 10)) {
+            throw new BadInputException(Text.format(
+                    "%s and %s differ in their classes or Fourier bins. Give all subjects the same --classes, --band and --window.",
+                    names.get(subject), names.getFirst()));
+        }
+    }
+
+    private static int methodOf(Result result) {
+        return result.description().texts("methods").indexOf(Text.spelling(SpectralMethod.SPECTRAL_LDA));
+    }
+
+    private static List<String> channelNames(Result result) {
+        return Sensors.of(result.description()).stream().map(Channel::name).toList();
+    }
+
+    /** The channel of the same type that is nearest to a channel's mirror image; itself without positions. */
+    private int mirror(int channel) {
+        Position at = channels.get(channel).position();
+        int nearest = channel;
+        double least = Double.POSITIVE_INFINITY;
+        for (int other = 0; at != null && other < channels.size(); other++) {
+            Position there = channels.get(other).position();
+            if (there != null
+                    && channels.get(other).type() == channels.get(channel).type()) {
+                double distance = Math.hypot(Math.hypot(at.x() + there.x(), at.y() - there.y()), at.z() - there.z());
+                nearest = distance < least ? other : nearest;
+                least = Math.min(least, distance);
+            }
+        }
+        return nearest;
+    }
+
+    public Description run(ArraySink out) {
+        List<Member> members = new ArrayList<>();
+        List<Description> clusters = new ArrayList<>();
+        IntStream.Builder rows = IntStream.builder();
+        for (int label = 0; label < classes.size(); label++) {
+            for (List<Member> cluster : cluster(label)) {
+                cluster.forEach(member -> rows.add(clusters.size())
+                        .add(member.label)
+                        .add(member.subject)
+                        .add(member.component));
+                clusters.add(new Description()
+                        .put("class", classes.get(label))
+                        .put(
+                                "members",
+                                IntStream.range(members.size(), members.size() + cluster.size())
+                                        .toArray()));
+                members.addAll(cluster);
+            }
+        }
+        int count = members.size();
+        out.put("members", rows.build().toArray(), count, 4);
+        out.put(
+                "coefficients",
+                members.stream().mapToDouble(Member::coefficient).toArray(),
+                count);
+        out.put("patterns", Interpretation.join(count, member -> members.get(member).pattern), count, channels.size());
+        out.put(
+                "spectral_weights",
+                Interpretation.join(count, member -> members.get(member).weights),
+                count,
+                frequencies.length);
+        out.put("frequencies", frequencies, frequencies.length);
+        return new Description()
+                .put("analysis", "spectral-clusters")
+                .put("settings", new Description().put("cutoff", cutoff).put("pattern-threshold", threshold))
+                .put("classes", classes)
+                .put("channels", Sensors.describe(channels))
+                .put("subjects", names)
+                .put("clusters", clusters)
+                .put("warnings", List.of());
+    }
+
+    /** A class's clusters from the largest down, each with every subject's strongest member only. */
+    private List<List<Member>> cluster(int label) {
+        List<Member> pool = IntStream.range(0, subjects.size())
+                .mapToObj(subject -> used(subject, label))
+                .flatMap(List::stream)
+                .toList();
+        double[][] dissimilarities = new double[pool.size()][pool.size()];
+        for (int a = 0; a < pool.size(); a++) {
+            for (int b = 0; b < a; b++) {
+                dissimilarities[a][b] = overlap(pool.get(a), pool.get(b))
+                        ? 1 - similarity(pool.get(a).weights, pool.get(b).weights)
+                        : 1;
+                dissimilarities[b][a] = dissimilarities[a][b];
+            }
+        }
+        return AverageLinkage.clusters(dissimilarities, cutoff).stream()
+                .map(cluster -> {
+                    Map<Integer, Member> strongest = new TreeMap<>();
+                    cluster.stream()
+                            .map(pool::get)
+                            .forEach(member -> strongest.merge(
+                                    member.subject, member, (a, b) -> a.coefficient >= b.coefficient ? a : b));
+                    return List.copyOf(strongest.values());
+                })
+                .sorted(Comparator.<List<Member>>comparingInt(List::size)
+                        .thenComparingDouble(cluster -> cluster.stream()
+                                .mapToDouble(Member::coefficient)
+                                .sum())
+                        .reversed())
+                .toList();
+    }
+
+    private List<Member> used(int subject, int label) {
+        Result result = subjects.get(subject);
+        List<String> own = channelNames(result);
+        int[] places =
+                channels.stream().map(Channel::name).mapToInt(own::indexOf).toArray();
+        int components = result.arrays().shape("patterns")[0];
+        double[] patterns = result.arrays().doubles("patterns");
+        double[] coefficients = result.arrays().doubles("coefficients");
+        double[] weights = result.arrays().doubles("spectral_weights");
+        int first = (methodOf(result) * classes.size()
+                        + result.description().texts("classes").indexOf(classes.get(label)))
+                * components;
+        return IntStream.range(0, components)
+                .filter(component -> coefficients[first + component] > 0)
+                .mapToObj(component -> {
+                    double[] pattern = Arrays.stream(places)
+                            .mapToDouble(place -> patterns[component * own.size() + place])
+                            .toArray();
+                    int from = (first + component) * frequencies.length;
+                    return new Member(
+                            label,
+                            subject,
+                            component,
+                            coefficients[first + component],
+                            pattern,
+                            Arrays.copyOfRange(weights, from, from + frequencies.length),
+                            region(pattern));
+                })
+                .toList();
+    }
+
+    private BitSet region(double[] pattern) {
+        double peak = Math.abs(pattern[Vectors.peak(pattern)]);
+        var region = new BitSet();
+        IntStream.range(0, pattern.length)
+                .filter(channel -> Math.abs(pattern[channel]) >= threshold * peak)
+                .forEach(region::set);
+        return region;
+    }
+
+    private boolean overlap(Member a, Member b) {
+        return a.region.intersects(b.region)
+                || a.region.stream().anyMatch(channel -> b.region.get(mirrors[channel]))
+                || b.region.stream().anyMatch(channel -> a.region.get(mirrors[channel]));
+    }
+
+    /** The largest cross-correlation of two unit vectors within the allowed shift, or 0. */
+    private double similarity(double[] a, double[] b) {
+        int reach = (int) (MAX_SHIFT_HERTZ / (frequencies[1] - frequencies[0]) + 1e-6);
+        double largest = 0;
+        for (int shift = -reach; shift <= reach; shift++) {
+            double sum = 0;
+            for (int bin = Math.max(0, -shift); bin < Math.min(a.length, b.length - shift); bin++) {
+                sum += a[bin] * b[bin + shift];
+            }
+            largest = Math.max(largest, sum);
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,4 @@
+package org.neurolane.internal.engine.spectral;
+
+/** The windows that one fit trains on and is tested on, as indices into {@link Design#windows()}. */
+record Split(int[] training, int[] test) {}

@@ -1,0 +1,101 @@
+package org.neurolane.internal.engine.spectral;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neurolane.SpectralMethod;
+import org.neurolane.internal.engine.ica.Framing;
+import org.neurolane.internal.engine.ica.IcaSettings;
+import org.neurolane.internal.engine.ica.Overlaps;
+import org.neurolane.internal.engine.ica.Span;
+import org.neurolane.internal.engine.ica.Window;
+
+class DesignTest {
+    private static final List<String> CLASSES = List.of("a", "b", "c");
+    private static final Framing FRAMING = new Framing(100, 100, 25, 5, 10);
+
+    /** Blocks of unequal lengths and numbers, some of which overlap. */
+    @ParameterizedTest
+    @CsvSource({"1,4", "2,7", "3,2147483647"})
+    void noSampleIsOnBothSidesOfAnyFold(int seed, int folds) {
+        var random = new SplittableRandom(seed);
+        List<Span> marked = new ArrayList<>();
+        for (int block = 0, start = 0; block < 40; block++) {
+            int length = random.nextInt(80, 600);
+            marked.add(new Span(0, start, length, block, CLASSES.get(block % 5 % 3), ""));
+            start += length + random.nextInt(-70, 30);
+        }
+        var settings = new SpectralSettings(IcaSettings.DEFAULTS, List.of(SpectralMethod.BASELINE), folds, 3);
+        Design design = Design.of(CLASSES, Overlaps.resolve(marked), null, FRAMING, settings);
+
+        for (Window window : design.windows()) {
+            List<Span> touched = marked.stream()
+                    .filter(block ->
+                            block.within(window.start(), window.start() + 100).length() > 0)
+                    .toList();
+            assertThat(touched)
+                    .isNotEmpty()
+                    .allMatch(block -> block.label().equals(window.span().label()));
+        }
+        for (int fold = 0; fold < design.outer().size(); fold++) {
+            Split outer = design.outer().get(fold);
+            assertApart(design, outer);
+            for (Split inner : design.inner().get(fold)) {
+                assertApart(design, inner);
+                assertThat(outer.training()).contains(inner.training()).contains(inner.test());
+            }
+        }
+        int[] tested = design.outer().stream()
+                .flatMapToInt(split -> Arrays.stream(split.test()))
+                .toArray();
+        assertThat(samples(design, tested).cardinality()).isEqualTo(100 * tested.length);
+        assertBalanced(design.labelsOf(tested));
+        assertBalanced(Arrays.copyOf(design.labels(), design.training()));
+    }
+
+    private static void assertApart(Design design, Split split) {
+        assertThat(samples(design, split.training()).intersects(samples(design, split.test())))
+                .isFalse();
+        assertThat(design.labelsOf(split.training())).contains(0, 1, 2);
+    }
+
+    private static void assertBalanced(int[] labels) {
+        for (int label : new int[] {0, 1, 2}) {
+            assertThat(Arrays.stream(labels).filter(each -> each == label).count() * 3)
+                    .isEqualTo(labels.length);
+        }
+    }
+
+    private static BitSet samples(Design design, int[] windows) {
+        var samples = new BitSet();
+        Arrays.stream(windows)
+                .map(window -> design.windows().get(window).start())
+                .forEach(start -> samples.set(start, start + 100));
+        return samples;
+    }
+
+    @Test
+    void overlappingBlocksOfOneLabelJoinAndOfTwoLabelsGiveWay() {
+        List<Span> marked = List.of(
+                new Span(0, 0, 50, 0, "a", ""),
+                new Span(0, 30, 70, 1, "a", ""),
+                new Span(0, 60, 10, 2, "b", ""),
+                new Span(0, 100, 20, 3, "a", ""));
+        assertThat(Overlaps.resolve(marked))
+                .containsExactly(new Span(0, 0, 60, 0, "a", ""), new Span(0, 70, 30, 0, "a", ""), marked.get(3));
+    }
+
+    @Test
+    void averageLinkageMergesByTheMeanOfAllPairs() {
+        double[][] distances = {{0, 0.1, 0.2, 1}, {0.1, 0, 0.7, 1}, {0.2, 0.7, 0, 0.9}, {1, 1, 0.9, 0}};
+        assertThat(AverageLinkage.clusters(distances, 0.44)).containsExactly(List.of(0, 1), List.of(2), List.of(3));
+        assertThat(AverageLinkage.clusters(distances, 0.46)).containsExactly(List.of(0, 1, 2), List.of(3));
+    }
+}
