@@ -13,6 +13,8 @@ final class Commands {
     static Map<String, Class<?>> all() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         // Reading
+        commands.put("info", InfoCommand.class);
+        commands.put("convert", ConvertCommand.class);
 
         // Analyses
 

@@ -111,17 +111,7 @@ public final class PlainArrays {
     private List<String> axes(String name, NdArray data, long matClassRsaTrials) {
         int rank = data.shape().length;
         if (!options.axes.isEmpty()) {
-            List<String> axes = options.axes.stream()
-                    .map(axis -> axis.strip()
-                            .toLowerCase(Locale.ROOT)
-                            .replaceFirst("s?$", "s")
-                            .replace("ss", "s"))
-                    .toList();
-            if (!AXES.containsAll(axes) || Set.copyOf(axes).size() != axes.size() || axes.size() < rank) {
-                throw file.refused("holds " + name + " of " + data
-                        + ". --axes must name each of its axes once, from trials, channels and times.");
-            }
-            return axes;
+            return axes(file, options.axes, rank);
         }
         if (rank == 3) {
             return data.length(2) == matClassRsaTrials ? List.of("channels", "times", "trials") : AXES;
@@ -138,6 +128,19 @@ public final class PlainArrays {
         throw file.refused(
                 "holds " + name + " of " + data
                         + ", not trials x channels x times. Say what its axes are, such as --axes trials,times or --axes channels,times.");
+    }
+
+    /** The axes of {@code --axes}, which may be given in the singular. */
+    static List<String> axes(Bytes file, List<String> given, int rank) {
+        List<String> axes = given.stream()
+                .map(axis -> axis.strip().toLowerCase(Locale.ROOT))
+                .map(axis -> axis.endsWith("s") ? axis : axis + "s")
+                .toList();
+        if (!AXES.containsAll(axes) || Set.copyOf(axes).size() != axes.size() || axes.size() < rank) {
+            throw file.refused("holds an array with " + rank
+                    + " axes. --axes must name each once, from trials, channels and times.");
+        }
+        return axes;
     }
 
     private List<String> vector(String name, int length, String per) {

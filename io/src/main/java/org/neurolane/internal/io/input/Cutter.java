@@ -13,11 +13,14 @@ import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.TrialBuffer;
 import org.neurolane.internal.io.array.Sources;
+import org.neurolane.internal.io.recording.Event;
 import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.Recording;
 
 /** Makes one run's trials: projects, filters, resamples, takes the baseline away, rejects and crops, in this order. */
 final class Cutter {
+    static final String BAD = "in a span marked bad";
+
     private final Recording run;
     private final ReadOptions options;
     private final Rejection rejection;
@@ -58,7 +61,9 @@ final class Cutter {
 
     /** Adds a trial, or returns why it is dropped. */
     Optional<String> cut(Candidate candidate, TrialBuffer into) {
-        if (!run.isContinuous()) {
+        if (candidate.event().fields().containsKey(Event.REJECTED)) {
+            return Optional.of(BAD);
+        } else if (!run.isContinuous()) {
             return read(new Segment(candidate.index(), 0, run.signal().samples(), false), window.offset(), into);
         }
         double first = candidate.event().sample() + window.offset();
@@ -70,7 +75,7 @@ final class Cutter {
                         requireNonNull(segments.floorKey((int) Math.rint(first))), true, (int) Math.rint(last), true)
                 .values();
         if (touched.stream().anyMatch(Segment::bad)) {
-            return Optional.of("in a span marked bad");
+            return Optional.of(BAD);
         } else if (touched.size() > 1) {
             return Optional.of("across a boundary");
         }

@@ -8,11 +8,15 @@ import java.util.Objects;
 import java.util.Optional;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.array.Bytes;
+import org.neurolane.internal.io.array.MatFile;
 import org.neurolane.internal.io.array.NpyArray;
 import org.neurolane.internal.io.array.NpzFile;
 import org.neurolane.internal.io.array.Sources;
 import org.neurolane.internal.io.array.Value;
 import org.neurolane.internal.io.fif.FifReader;
+import org.neurolane.internal.io.formats.BrainVision;
+import org.neurolane.internal.io.formats.Edf;
+import org.neurolane.internal.io.formats.MatLayouts;
 import org.neurolane.internal.io.formats.PlainArrays;
 import org.neurolane.internal.io.recording.Event;
 import org.neurolane.internal.io.recording.ReadOptions;
@@ -72,8 +76,13 @@ public final class Formats {
             var variables =
                     Value.Structs.single(List.of(Objects.requireNonNullElse(options.variable, "X")), _ -> array);
             return new PlainArrays(file, variables, options, sources).read("NumPy .npy");
+        } else if (MatFile.matches(head)) {
+            return MatLayouts.read(file, options, sources);
+        } else if (Edf.matches(head)) {
+            return Edf.read(file, sources);
+        } else if (BrainVision.matches(head)) {
+            return BrainVision.read(file, options, sources);
         }
-        // MORE
         throw file.refused(whyUnknown(file, head));
     }
 

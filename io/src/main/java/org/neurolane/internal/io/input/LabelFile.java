@@ -10,11 +10,13 @@ import java.util.Set;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.array.Bytes;
+import org.neurolane.internal.io.array.MatFile;
 import org.neurolane.internal.io.array.NdArray;
 import org.neurolane.internal.io.array.NpyArray;
 import org.neurolane.internal.io.array.NpzFile;
 import org.neurolane.internal.io.array.Sources;
 import org.neurolane.internal.io.array.Value;
+import org.neurolane.internal.io.formats.Ddtbox;
 import org.neurolane.internal.io.recording.Event;
 import org.neurolane.internal.io.table.CsvTable;
 import org.neurolane.internal.io.table.Table;
@@ -32,8 +34,10 @@ public final class LabelFile {
             return columns(file, Value.Structs.single(List.of("label"), _ -> array));
         } else if (NpzFile.matches(head)) {
             return columns(file, NpzFile.read(file, sources));
+        } else if (MatFile.matches(head)) {
+            Value.Structs variables = MatFile.read(file, sources);
+            return Ddtbox.targets(file, variables).orElseGet(() -> columns(file, variables));
         }
-        // MORE
         return CsvTable.read(file);
     }
 
@@ -79,7 +83,7 @@ public final class LabelFile {
         List<String> cells = table.columns().getOrDefault("cell", List.of());
         for (int i = 0; i < cells.size(); i++) {
             String own = trials.get(i).fields().getOrDefault("cell", "");
-            if (own.startsWith("{") && !own.equals(cells.get(i))) {
+            if (own.startsWith("{") && cells.get(i).startsWith("{") && !own.equals(cells.get(i))) {
                 throw new BadInputException(table.file() + " does not match the trials: label " + i + " is in cell "
                         + cells.get(i) + ", and its trial in cell " + own
                         + ". Give each cell one label for each of its trials.");

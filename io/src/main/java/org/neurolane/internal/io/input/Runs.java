@@ -214,9 +214,7 @@ public final class Runs implements AutoCloseable {
         for (Candidate candidate : labelling.candidates()) {
             List<Stretch> parts = runs.get(candidate.run()).during(candidate);
             if (parts.isEmpty()) {
-                dropped.add(
-                        candidate.event().length() <= 1 ? "without a length" : "in a span marked bad",
-                        candidate.origin());
+                dropped.add(candidate.event().length() <= 1 ? "without a length" : Cutter.BAD, candidate.origin());
             }
             blocks.addAll(parts);
         }

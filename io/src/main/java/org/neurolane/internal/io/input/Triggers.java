@@ -56,10 +56,15 @@ final class Triggers {
         long mask = options.triggerMask != null
                 ? options.triggerMask
                 : recording.format().startsWith("BDF") ? SIXTEEN_BITS : -1;
-        return scan(recording.signal(), names.indexOf(name.get()), mask);
+        int channel = names.indexOf(name.get());
+        List<Event> events = scan(recording.signal(), channel, 1, mask);
+        // Codes that were stored as if they were microvolts all round to zero in volts.
+        boolean inMicrovolts =
+                events.isEmpty() && recording.channels().get(channel).type() != ChannelType.STIM;
+        return inMicrovolts ? scan(recording.signal(), channel, 1e6, mask) : events;
     }
 
-    private static List<Event> scan(Signal signal, int channel, long mask) {
+    private static List<Event> scan(Signal signal, int channel, double scale, long mask) {
         List<Event> events = new ArrayList<>();
         double[] values = new double[CHUNK];
         long held = 0;
@@ -69,7 +74,7 @@ final class Triggers {
             count = Math.min(CHUNK, signal.samples() - from);
             signal.read(0, from, count, new int[] {channel}, values);
             for (int i = 0; i < count; i++) {
-                long code = unsigned(Math.round(values[i])) & mask;
+                long code = unsigned(Math.round(scale * values[i])) & mask;
                 if (code != held) {
                     if (rose) {
                         events.add(Event.at(since, from + i - since, Long.toString(held)));

@@ -17,12 +17,12 @@ import org.neurolane.Position;
 /** What names and units tell about channels, in formats that say no more. */
 public final class ChannelNames {
     private static final Pattern TRIGGER =
-            Pattern.compile("STATUS|TRIGGERS?|TRIG\\d*|(.* )?DTRIG|STIM?[ _]?\\d*|UPPT\\d+|MARKERS?");
+            Pattern.compile("STATUS|TRIGGERS?|TRIG\\d*|STIM?[ _]?\\d*|UPPT\\d+|MARKERS?");
     private static final Pattern EYE = Pattern.compile("(.*[^A-Z])?[HVLRIBS]?EOG.*");
     private static final Pattern HEART = Pattern.compile("(.*[^A-Z])?E[CK]G.*");
     private static final Pattern MUSCLE = Pattern.compile("(.*[^A-Z])?EMG.*");
     private static final Pattern OTHER =
-            Pattern.compile("(RESP|TEMP|SAO2|SPO2|LIGHT|SOUND|EVENT|GSR|PLET|ERG|MISC|AUX).*");
+            Pattern.compile("(DIG |RESP|TEMP|SAO2|SPO2|LIGHT|SOUND|EVENT|GSR|PLET|ERG|MISC|AUX).*");
 
     private ChannelNames() {}
 

@@ -20,6 +20,9 @@ public record Event(int sample, int length, String name, Map<String, String> fie
     private static final Pattern BAD = Pattern.compile("BAD.*|(?i:bad([^a-z].*)?)", Pattern.DOTALL);
     private static final Pattern EDGE = Pattern.compile("EDGE.*|(?i:edge[ _]boundary|boundary|new segment.*)");
 
+    /** The field that is set on a stored trial which its file marks as bad. */
+    public static final String REJECTED = "marked-bad";
+
     public static Event at(double sample, double length, String name) {
         return new Event((int) Math.rint(sample), (int) Math.max(0, Math.rint(length)), name, Map.of());
     }

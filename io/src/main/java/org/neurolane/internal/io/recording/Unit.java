@@ -15,7 +15,12 @@ public record Unit(String name, double factor) {
             return new Unit("V", 1e-6);
         }
         for (Unit base : List.of(
-                new Unit("V", 1), new Unit("T", 1), new Unit("T/m", 1), new Unit("T/cm", 1e2), new Unit("T/mm", 1e3))) {
+                new Unit("V", 1),
+                new Unit("S", 1),
+                new Unit("T", 1),
+                new Unit("T/m", 1),
+                new Unit("T/cm", 1e2),
+                new Unit("T/mm", 1e3))) {
             double prefix =
                     unit.endsWith(base.name) ? prefix(unit.substring(0, unit.length() - base.name.length())) : 0;
             if (prefix > 0) {

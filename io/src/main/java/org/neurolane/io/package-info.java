@@ -1,0 +1,5 @@
+/** Reading recordings from files. */
+@NullMarked
+package org.neurolane.io;
+
+import org.jspecify.annotations.NullMarked;
