@@ -2,6 +2,7 @@ package org.neurolane.internal.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.neurolane.internal.cli.figures.PlotCommand;
 import org.neurolane.internal.cli.group.GroupCommand;
 import org.neurolane.internal.cli.run.MergeCommand;
 import org.neurolane.internal.cli.slurm.SubmitCommand;
@@ -24,6 +25,7 @@ final class Commands {
         commands.put("group", GroupCommand.class);
 
         // Figures and tables
+        commands.put("plot", PlotCommand.class);
 
         // Machines and clusters
         commands.put("merge", MergeCommand.class);

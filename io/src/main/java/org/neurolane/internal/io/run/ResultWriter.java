@@ -12,6 +12,7 @@ import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.report.Report;
 import org.neurolane.internal.io.result.FolderArrays;
 import org.neurolane.internal.io.result.FolderSink;
 import org.neurolane.internal.io.result.Folders;
@@ -126,8 +127,7 @@ final class ResultWriter {
     /** The numbers may have taken days, so no failure of the report may cost them. */
     private void report(Result result, Path file) {
         try {
-            // Report.write(result, file) goes here.
-            Objects.requireNonNull(result);
+            Report.write(result, file);
         } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
             Folders.delete(file);
             notices.warn("The result is whole, but its report could not be written: "

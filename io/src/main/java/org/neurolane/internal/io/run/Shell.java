@@ -1,19 +1,19 @@
-package org.neurolane.internal.cli.slurm;
+package org.neurolane.internal.io.run;
 
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Text for POSIX shells. */
-final class Shell {
+public final class Shell {
     private Shell() {}
 
     /** One word that the shell takes literally. */
-    static String quote(Object word) {
+    public static String quote(Object word) {
         String text = word.toString();
         return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
-    static String join(List<?> words) {
+    public static String join(List<?> words) {
         return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
     }
 }

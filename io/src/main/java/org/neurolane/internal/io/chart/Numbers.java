@@ -1,0 +1,45 @@
+package org.neurolane.internal.io.chart;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Numbers as figures print them: with a true minus sign, and no more digits than they need. */
+public final class Numbers {
+    private Numbers() {}
+
+    public static String fixed(double value, int decimals) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString()
+                        .replace('-', '−')
+                : "NaN";
+    }
+
+    /** To so many significant digits, without trailing zeros. */
+    public static String rounded(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value).replace("Infinity", "∞").replace('-', '−');
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        String text = exponent < -5 || exponent > 6
+                ? rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + power(exponent)
+                : rounded.toPlainString();
+        return text.replace('-', '−');
+    }
+
+    /** Such as {@code ×10⁻¹³}. */
+    static String power(int exponent) {
+        var text = new StringBuilder(exponent < 0 ? "×10⁻" : "×10");
+        Integer.toString(Math.abs(exponent)).chars().forEach(digit -> text.append("⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(digit - '0')));
+        return text.toString();
+    }
+
+    /** The decimals that tell values this far apart from each other. */
+    public static int decimals(double step) {
+        return Math.max(0, (int) Math.ceil(-Math.log10(step) - 1e-6));
+    }
+}

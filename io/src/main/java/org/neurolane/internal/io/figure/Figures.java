@@ -1,0 +1,92 @@
+package org.neurolane.internal.io.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.chart.LineChart;
+import org.neurolane.internal.io.chart.Nodes;
+
+/** Finds the figures of results. The first of a list is the main one. */
+public final class Figures {
+    private Figures() {}
+
+    public static List<Figure> of(Result result, FigureOptions options) {
+        List<String> metrics = metrics(result, options);
+        String metric = metrics.isEmpty() ? "" : metrics.getFirst();
+        List<Figure> figures = new ArrayList<>();
+        switch (result.description().text("analysis")) {
+            case "group" -> figures.addAll(new GroupFigures(result, metric, options).figures());
+            case "ica" -> figures.addAll(new ComponentFigures(result, options).figures());
+            case "spectral" -> {
+                figures.addAll(new SpectralFigures(result, options).figures());
+                figures.addAll(new ComponentFigures(result, options).figures());
+            }
+            case "spectral-clusters" -> figures.addAll(new PatternClusterFigures(result, options).figures());
+            case "rsa" -> figures.addAll(new RdmFigures(result, "rdm", options).figures());
+            case "bands" -> {
+                figures.addAll(scores(result, metrics, options));
+                figures.addAll(BandFigures.of(result, metric, options));
+            }
+            default -> {
+                if (result.arrays().has("score_" + metric)) {
+                    ScoreMap course = ScoreMap.of(result, metric, options).diagonal();
+                    figures.addAll(scores(result, metrics, options));
+                    figures.addAll(WeightFigures.of(result, course, options));
+                    figures.addAll(PredictionFigures.of(result, course, options));
+                }
+            }
+        }
+        return figures;
+    }
+
+    static List<String> metrics(Result result, FigureOptions options) {
+        List<String> metrics = result.description().texts("metrics");
+        if (!options.metric().isEmpty() && !metrics.contains(options.metric())) {
+            throw new BadInputException(Text.format(
+                    "--metric %s is not in this result, which has %s.",
+                    options.metric(), metrics.isEmpty() ? "no metrics" : Text.list(metrics)));
+        }
+        return options.metric().isEmpty() ? metrics : List.of(options.metric());
+    }
+
+    private static List<Figure> scores(Result result, List<String> metrics, FigureOptions options) {
+        List<Figure> figures = new ArrayList<>(ScoreFigures.of(result, metrics.getFirst(), options, true));
+        for (String metric : metrics.subList(1, metrics.size())) {
+            ScoreFigures.of(result, metric, options, false)
+                    .forEach(figure -> figures.add(figure.variant(metric, Words.inline(Words.metric(metric)))));
+        }
+        return figures;
+    }
+
+    /** The time courses of several results in one chart, which may cover different times. */
+    public static Figure overlay(List<String> names, List<Result> results, FigureOptions options) {
+        String metric = options.metric().isEmpty()
+                ? results.getFirst().description().texts("metrics").stream()
+                        .findFirst()
+                        .orElse("")
+                : options.metric();
+        List<ScoreMap> courses = new ArrayList<>();
+        for (int i = 0; i < results.size(); i++) {
+            Description description = results.get(i).description();
+            if (!List.of(List.of("time"), List.of("time", "test-time")).contains(description.texts("axes"))) {
+                throw new BadInputException(
+                        names.get(i) + " has no single time course to overlay. Plot it on its own.");
+            }
+            if (!description.texts("metrics").contains(metric)) {
+                throw new BadInputException(Text.format(
+                        "%s has no %s, only %s. Choose a metric that all results have with --metric.",
+                        names.get(i), metric, Text.list(description.texts("metrics"))));
+            }
+            courses.add(ScoreFigures.course(results.get(i), metric, ScoreMap.of(results.get(i), metric, options)));
+        }
+        Nodes nodes = options.classes().nodes(names);
+        return Figure.still("time-course", "Time courses", "", () -> {
+            LineChart chart = MapFigures.overlay(MapFigures.chart(courses.getFirst(), options), nodes, courses);
+            courses.stream().map(ScoreMap::centre).distinct().forEach(chance -> chart.level("Chance", chance));
+            return chart.draw(options.wide(courses.getFirst().axes().times()));
+        });
+    }
+}
