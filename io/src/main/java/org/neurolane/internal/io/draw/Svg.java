@@ -5,7 +5,6 @@ import static org.neurolane.internal.io.draw.Markup.escape;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import org.neurolane.internal.engine.data.Text;

@@ -71,7 +71,8 @@ final class MapFigures {
         ScoreMap diagonal = map.diagonal();
         Dimension layers = map.axes().layers();
         Box wide = options.wide(map.axes().times());
-        Box area = options.area(wide.width(), layers.named() ? Math.clamp(7.0 * layers.size(), 70, 340) : wide.height());
+        Box area =
+                options.area(wide.width(), layers.named() ? Math.clamp(7.0 * layers.size(), 70, 340) : wide.height());
         return heatmap(diagonal, layers, map.axes().times(), diagonal.scale(options))
                 .draw(area.width(), area.height());
     }
