@@ -11,13 +11,13 @@ import org.neurolane.internal.engine.result.ArraySink;
 
 /** Scores each outer split at the penalty that its own inner splits chose. */
 final class Scores {
-    private final Design design;
+    private final BlockDesign design;
     private final Map<Split, List<Outcome>> outcomes;
     private final int methods;
     private final int classes;
 
     /** The outcomes are by method. */
-    Scores(Design design, Map<Split, List<Outcome>> outcomes, int methods, int classes) {
+    Scores(BlockDesign design, Map<Split, List<Outcome>> outcomes, int methods, int classes) {
         this.design = design;
         this.outcomes = outcomes;
         this.methods = methods;

@@ -37,7 +37,7 @@ public final class SpectralAnalysis {
     private final SpectralSettings settings;
     private final Resources resources;
     private final Framing framing;
-    private final Design design;
+    private final BlockDesign design;
     private final long bytesPerFit;
 
     private final Map<Split, List<Outcome>> outcomes = Collections.synchronizedMap(new IdentityHashMap<>());
@@ -53,13 +53,13 @@ public final class SpectralAnalysis {
         requireClasses(test);
         if (test == null) {
             this.data = training;
-            this.design = Design.of(classes, data.blocks(), null, framing, settings);
+            this.design = BlockDesign.of(classes, data.blocks(), null, framing, settings);
         } else {
             training.requireSameSensors(test, "--test");
             this.data = Spans.join(List.of(training, test));
             List<Span> blocks = data.blocks();
             int first = training.blocks().size();
-            this.design = Design.of(
+            this.design = BlockDesign.of(
                     classes, blocks.subList(0, first), blocks.subList(first, blocks.size()), framing, settings);
         }
         this.bytesPerFit =

@@ -59,8 +59,12 @@ final class SimdButterflies implements Butterflies {
             int at = first + j * ROW;
             var re0 = load(x, at);
             var im0 = load(x, at + IM);
-            var re1 = turnedBackRe(x, at + step, w, 2 * j);
-            var im1 = turnedBackIm(x, at + step, w, 2 * j);
+            var x1 = load(x, at + step);
+            var y1 = load(x, at + step + IM);
+            var cos1 = FloatVector.broadcast(FLOATS, w[2 * j]);
+            var sin1 = FloatVector.broadcast(FLOATS, w[2 * j + 1]);
+            var re1 = x1.fma(cos1, y1.mul(sin1));
+            var im1 = y1.mul(cos1).sub(x1.mul(sin1));
             store(re0.add(re1), im0.add(im1), x, at);
             store(re0.sub(re1), im0.sub(im1), x, at + step);
         }
@@ -94,10 +98,18 @@ final class SimdButterflies implements Butterflies {
             int at = first + j * ROW;
             var re0 = load(x, at);
             var im0 = load(x, at + IM);
-            var re1 = turnedBackRe(x, at + step, w, 4 * j);
-            var im1 = turnedBackIm(x, at + step, w, 4 * j);
-            var re2 = turnedBackRe(x, at + 2 * step, w, 4 * j + 2);
-            var im2 = turnedBackIm(x, at + 2 * step, w, 4 * j + 2);
+            var x1 = load(x, at + step);
+            var y1 = load(x, at + step + IM);
+            var cos1 = FloatVector.broadcast(FLOATS, w[4 * j]);
+            var sin1 = FloatVector.broadcast(FLOATS, w[4 * j + 1]);
+            var re1 = x1.fma(cos1, y1.mul(sin1));
+            var im1 = y1.mul(cos1).sub(x1.mul(sin1));
+            var x2 = load(x, at + 2 * step);
+            var y2 = load(x, at + 2 * step + IM);
+            var cos2 = FloatVector.broadcast(FLOATS, w[4 * j + 2]);
+            var sin2 = FloatVector.broadcast(FLOATS, w[4 * j + 3]);
+            var re2 = x2.fma(cos2, y2.mul(sin2));
+            var im2 = y2.mul(cos2).sub(x2.mul(sin2));
             var sumRe = re1.add(re2);
             var sumIm = im1.add(im2);
             var midRe = re0.sub(sumRe.mul(0.5f));
@@ -143,12 +155,24 @@ final class SimdButterflies implements Butterflies {
             int at = first + j * ROW;
             var re0 = load(x, at);
             var im0 = load(x, at + IM);
-            var re1 = turnedBackRe(x, at + step, w, 6 * j);
-            var im1 = turnedBackIm(x, at + step, w, 6 * j);
-            var re2 = turnedBackRe(x, at + 2 * step, w, 6 * j + 2);
-            var im2 = turnedBackIm(x, at + 2 * step, w, 6 * j + 2);
-            var re3 = turnedBackRe(x, at + 3 * step, w, 6 * j + 4);
-            var im3 = turnedBackIm(x, at + 3 * step, w, 6 * j + 4);
+            var x1 = load(x, at + step);
+            var y1 = load(x, at + step + IM);
+            var cos1 = FloatVector.broadcast(FLOATS, w[6 * j]);
+            var sin1 = FloatVector.broadcast(FLOATS, w[6 * j + 1]);
+            var re1 = x1.fma(cos1, y1.mul(sin1));
+            var im1 = y1.mul(cos1).sub(x1.mul(sin1));
+            var x2 = load(x, at + 2 * step);
+            var y2 = load(x, at + 2 * step + IM);
+            var cos2 = FloatVector.broadcast(FLOATS, w[6 * j + 2]);
+            var sin2 = FloatVector.broadcast(FLOATS, w[6 * j + 3]);
+            var re2 = x2.fma(cos2, y2.mul(sin2));
+            var im2 = y2.mul(cos2).sub(x2.mul(sin2));
+            var x3 = load(x, at + 3 * step);
+            var y3 = load(x, at + 3 * step + IM);
+            var cos3 = FloatVector.broadcast(FLOATS, w[6 * j + 4]);
+            var sin3 = FloatVector.broadcast(FLOATS, w[6 * j + 5]);
+            var re3 = x3.fma(cos3, y3.mul(sin3));
+            var im3 = y3.mul(cos3).sub(x3.mul(sin3));
             var evenSumRe = re0.add(re2);
             var evenSumIm = im0.add(im2);
             var evenRe = re0.sub(re2);
@@ -177,15 +201,7 @@ final class SimdButterflies implements Butterflies {
         var cos = FloatVector.broadcast(FLOATS, w[t]);
         var sin = FloatVector.broadcast(FLOATS, w[t + 1]);
         re.mul(cos).sub(im.mul(sin)).intoArray(x, at);
-        im.mul(cos).add(re.mul(sin)).intoArray(x, at + IM);
-    }
-
-    private static FloatVector turnedBackRe(float[] x, int at, float[] w, int t) {
-        return load(x, at).mul(w[t]).add(load(x, at + IM).mul(w[t + 1]));
-    }
-
-    private static FloatVector turnedBackIm(float[] x, int at, float[] w, int t) {
-        return load(x, at + IM).mul(w[t]).sub(load(x, at).mul(w[t + 1]));
+        im.fma(cos, re.mul(sin)).intoArray(x, at + IM);
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.neurolane.internal.kernels.signals.Stft;
 public record CpuSignals(Primitives primitives, Butterflies butterflies, Contrast contrast) implements Signals {
     @Override
     public FilterBank filterBank(List<double[]> filters, int length) {
-        return new FftFilterBank(butterflies, filters, length);
+        return new FftFilterBank(primitives, butterflies, filters, length);
     }
 
     @Override

@@ -6,38 +6,44 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
+import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.signals.FilterBank;
 
 /**
  * Filters by overlap-save convolution, with one segment of one signal in each float of a row. A zero-phase filter has
  * a real response, so real and imaginary parts carry different segments and never mix.
  *
- * <p>The transform sees zeros beyond a signal's ends. What the true padding adds is the end value times a partial sum
- * of the taps, so the transform of an epoch is never longer than twice the epoch, whatever the order.
+ * <p>An epoch is transformed without its padding. What that adds is each end's value times a partial sum of the taps,
+ * so the transform is never longer than twice the epoch, whatever the order.
  */
 final class FftFilterBank implements FilterBank {
     /** Rows are read and written in runs that stay in the first-level cache while each lane takes its turn. */
     private static final int RUN = 128;
 
     /**
+     * A filter, ready for one length of signal.
+     *
      * @param gains the response, in the transform's order and divided by its size
-     * @param tails for each distance from an end, the sum of the taps that reach past that end
+     * @param tails [times][2]: the sums of the taps that reach past an epoch's start and past its end
      * @param sum the sum of all taps
      */
-    private record Filter(float[] gains, double[] tails, double sum) {}
+    private record Filter(float[] gains, float[] tails, double sum) {}
 
-    /** A segment, which enters the transform as {@code (x - level) / scale}. The ends are its signal's. */
-    private record Lane(int origin, int segment, double level, double scale, double first, double last) {}
+    /** A segment of the signal at {@code origin}. It enters the transform as {@code (x - level) / scale}. */
+    private record Lane(int origin, int segment, double level, double scale) {}
 
-    private record Group(Lane[] lanes, float[] spectrum) {}
+    /** Transformed lanes, and the first and last row that they had before. */
+    private record Group(Lane[] lanes, float[] spectrum, float[] ends) {}
 
+    private final Primitives primitives;
     private final Segments segments;
     private final LaneFft fft;
     private final List<Filter> filters;
     private final ConcurrentLinkedQueue<float[]> spareRows = new ConcurrentLinkedQueue<>();
 
-    FftFilterBank(Butterflies butterflies, List<double[]> taps, int length) {
+    FftFilterBank(Primitives primitives, Butterflies butterflies, List<double[]> taps, int length) {
         int halfOrder = taps.stream().mapToInt(each -> each.length / 2).max().orElse(0);
+        this.primitives = primitives;
         this.segments = Segments.of(length, halfOrder);
         this.fft = new LaneFft(butterflies, segments.size());
         this.filters = taps.stream().map(this::prepare).toList();
@@ -61,13 +67,23 @@ final class FftFilterBank implements FilterBank {
             gains[row] = rows[row * ROW] / size;
         }
         spareRows.add(rows);
-        double[] tails = new double[half];
+        return new Filter(
+                gains,
+                tails(taps, segments.isLone() ? segments.length() : 0),
+                Arrays.stream(taps).sum());
+    }
+
+    private static float[] tails(double[] taps, int times) {
+        float[] tails = new float[2 * times];
         double tail = 0;
-        for (int distance = half - 1; distance >= 0; distance--) {
-            tail += taps[half + distance + 1];
-            tails[distance] = tail;
+        for (int distance = taps.length / 2 - 1; distance >= 0; distance--) {
+            tail += taps[taps.length / 2 + distance + 1];
+            if (distance < times) {
+                tails[2 * distance] = (float) tail;
+                tails[2 * (times - 1 - distance) + 1] = (float) tail;
+            }
         }
-        return new Filter(gains, Arrays.copyOf(tails, Math.min(half, segments.length())), taps[half] + 2 * tail);
+        return tails;
     }
 
     private float[] borrowRows() {
@@ -100,7 +116,7 @@ final class FftFilterBank implements FilterBank {
 
     @Override
     public void apply(int filter, double[] signals, int count) {
-        if (segments.count() > 1) {
+        if (!segments.isLone()) {
             // A segment reads its neighbours' samples, so all are transformed before any is written.
             FilterBank.super.apply(filter, signals, count);
             return;
@@ -117,81 +133,68 @@ final class FftFilterBank implements FilterBank {
     private Group load(double[] signals, int count, int group, float[] rows) {
         Lane[] lanes = new Lane[Math.min(ROW, count * segments.count() - group * ROW)];
         Arrays.setAll(lanes, lane -> measure(signals, group * ROW + lane));
-        for (int run = 0; run < Math.min(segments.size(), segments.length()); run += RUN) {
+        for (int run = 0; run < segments.inputs(0); run += RUN) {
             for (int column = 0; column < lanes.length; column++) {
-                Lane lane = lanes[column];
-                if (lane.scale > 0) {
-                    int from = lane.origin + segments.firstInput(lane.segment) + run;
-                    int samples = Math.min(RUN, segments.inputs(lane.segment) - run);
-                    toColumn(signals, from, samples, lane, rows, run * ROW + column);
+                if (lanes[column].scale > 0) {
+                    toColumn(signals, lanes[column], run, rows, column);
                 }
             }
         }
+        float[] ends = Arrays.copyOf(rows, 2 * ROW);
+        System.arraycopy(rows, (segments.inputs(0) - 1) * ROW, ends, ROW, ROW);
         fft.forward(rows);
-        return new Group(lanes, rows);
+        return new Group(lanes, rows, ends);
     }
 
     /** Every lane gets the same size, since a real part's rounding errors land in its imaginary part too. */
     private Lane measure(double[] signals, int index) {
         int origin = index / segments.count() * segments.length();
         int segment = index % segments.count();
-        int from = origin + segments.firstInput(segment);
-        int samples = segments.inputs(segment);
+        int from = origin + Math.max(0, segments.firstInput(segment));
+        int to = origin + Math.min(segments.length(), segments.firstInput(segment) + segments.inputs(segment));
         double start = signals[from];
         double sum = 0;
-        double distance = 0;
-        for (int i = from; i < from + samples; i++) {
+        double squares = 0;
+        for (int i = from; i < to; i++) {
             sum += signals[i] - start;
-            distance += (signals[i] - start) * (signals[i] - start);
+            squares += (signals[i] - start) * (signals[i] - start);
         }
-        double mean = sum / samples;
-        double scale = Math.sqrt(distance / samples - mean * mean);
-        return new Lane(origin, segment, start + mean, scale, signals[origin], signals[origin + segments.length() - 1]);
+        double mean = sum / (to - from);
+        return new Lane(origin, segment, start + mean, Math.sqrt(squares / (to - from) - mean * mean));
     }
 
-    private static void toColumn(double[] signals, int from, int samples, Lane lane, float[] rows, int at) {
-        double level = lane.level;
+    private void toColumn(double[] signals, Lane lane, int run, float[] rows, int column) {
+        int first = segments.firstInput(lane.segment);
+        int lastTime = segments.length() - 1;
         double factor = 1 / lane.scale;
-        for (int i = 0; i < samples; i++) {
-            rows[at + i * ROW] = (float) ((signals[from + i] - level) * factor);
+        for (int row = run, end = Math.min(run + RUN, segments.inputs(lane.segment)); row < end; row++) {
+            double value = signals[lane.origin + Math.max(0, Math.min(first + row, lastTime))];
+            rows[row * ROW + column] = (float) ((value - lane.level) * factor);
         }
     }
 
     private void store(Group group, Filter filter, float[] rows, double[] into) {
         fft.inverse(group.spectrum, filter.gains, rows);
         for (int run = 0; run < segments.step(); run += RUN) {
+            if (segments.isLone()) {
+                int times = Math.min(RUN, segments.length() - run);
+                primitives.multiply(
+                        times, ROW, 2, filter.tails, 2 * run, 2, group.ends, 0, ROW, rows, run * ROW, ROW, true);
+            }
             for (int column = 0; column < group.lanes.length; column++) {
                 Lane lane = group.lanes[column];
-                int time = segments.firstOutput(lane.segment) + run;
-                int at = (time - segments.firstInput(lane.segment)) * ROW + column;
+                int at = (segments.margin() + run) * ROW + column;
                 int samples = Math.min(RUN, segments.outputs(lane.segment) - run);
-                fromColumn(rows, at, samples, lane.scale, lane.level * filter.sum, into, lane.origin + time);
+                int first = lane.origin + segments.firstOutput(lane.segment) + run;
+                fromColumn(rows, at, samples, lane.scale, lane.level * filter.sum, into, first);
             }
-        }
-        for (Lane lane : group.lanes) {
-            addPadding(lane, filter.tails, into);
         }
     }
 
     private static void fromColumn(
-            float[] rows, int at, int samples, double scale, double level, double[] into, int from) {
+            float[] rows, int at, int samples, double scale, double level, double[] into, int first) {
         for (int i = 0; i < samples; i++) {
-            into[from + i] = rows[at + i * ROW] * scale + level;
-        }
-    }
-
-    private void addPadding(Lane lane, double[] tails, double[] into) {
-        int from = segments.firstOutput(lane.segment);
-        int to = from + segments.outputs(lane.segment);
-        int origin = lane.origin;
-        double first = lane.first - lane.level;
-        for (int time = from, end = Math.min(to, tails.length); time < end; time++) {
-            into[origin + time] += first * tails[time];
-        }
-        double last = lane.last - lane.level;
-        int lastTime = segments.length() - 1;
-        for (int time = Math.max(from, segments.length() - tails.length); time < to; time++) {
-            into[origin + time] += last * tails[lastTime - time];
+            into[first + i] = rows[at + i * ROW] * scale + level;
         }
     }
 }

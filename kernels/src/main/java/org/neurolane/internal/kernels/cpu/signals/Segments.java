@@ -32,11 +32,20 @@ record Segments(int length, int reach, int size, int step) {
         return Math.min(step, length - firstOutput(segment));
     }
 
+    /** A lone segment is not padded. Those of a longer signal are, so the first starts before sample 0. */
+    boolean isLone() {
+        return step == length;
+    }
+
+    int margin() {
+        return isLone() ? 0 : reach;
+    }
+
     int firstInput(int segment) {
-        return Math.max(0, firstOutput(segment) - reach);
+        return firstOutput(segment) - margin();
     }
 
     int inputs(int segment) {
-        return Math.min(length, firstOutput(segment) + outputs(segment) + reach) - firstInput(segment);
+        return outputs(segment) + 2 * margin();
     }
 }

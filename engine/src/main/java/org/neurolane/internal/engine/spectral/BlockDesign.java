@@ -32,11 +32,11 @@ import org.neurolane.internal.engine.run.Seeds;
  * @param outer the splits that are scored
  * @param inner for each of those, the splits of its training windows that choose the penalty
  */
-record Design(List<Window> windows, int[] labels, int training, List<Split> outer, List<List<Split>> inner) {
+record BlockDesign(List<Window> windows, int[] labels, int training, List<Split> outer, List<List<Split>> inner) {
     static final int MAX_FITS = 20_000;
 
     /** Cross-validates the blocks, or tests on other ones. */
-    static Design of(
+    static BlockDesign of(
             List<String> classes,
             List<Span> blocks,
             @Nullable List<Span> tested,
@@ -56,7 +56,7 @@ record Design(List<Window> windows, int[] labels, int training, List<Split> oute
         int[] labels = windows.stream()
                 .mapToInt(window -> classes.indexOf(window.span().label()))
                 .toArray();
-        var design = new Design(windows, labels, training, new ArrayList<>(), new ArrayList<>());
+        var design = new BlockDesign(windows, labels, training, new ArrayList<>(), new ArrayList<>());
         var all = new Split(
                 IntStream.range(0, training).toArray(),
                 IntStream.range(training, windows.size()).toArray());

@@ -17,7 +17,7 @@ import org.neurolane.internal.engine.ica.Overlaps;
 import org.neurolane.internal.engine.ica.Span;
 import org.neurolane.internal.engine.ica.Window;
 
-class DesignTest {
+class BlockDesignTest {
     private static final List<String> CLASSES = List.of("a", "b", "c");
     private static final Framing FRAMING = new Framing(100, 100, 25, 5, 10);
 
@@ -33,12 +33,13 @@ class DesignTest {
             start += length + random.nextInt(-70, 30);
         }
         var settings = new SpectralSettings(IcaSettings.DEFAULTS, List.of(SpectralMethod.BASELINE), folds, 3);
-        Design design = Design.of(CLASSES, Overlaps.resolve(marked), null, FRAMING, settings);
+        BlockDesign design = BlockDesign.of(CLASSES, Overlaps.resolve(marked), null, FRAMING, settings);
 
         for (Window window : design.windows()) {
             List<Span> touched = marked.stream()
-                    .filter(block ->
-                            block.within(window.start(), window.start() + 100).length() > 0)
+                    .filter(block -> block.within(window.start() + 1, window.start() + 100)
+                                    .length()
+                            > 0)
                     .toList();
             assertThat(touched)
                     .isNotEmpty()
@@ -60,7 +61,7 @@ class DesignTest {
         assertBalanced(Arrays.copyOf(design.labels(), design.training()));
     }
 
-    private static void assertApart(Design design, Split split) {
+    private static void assertApart(BlockDesign design, Split split) {
         assertThat(samples(design, split.training()).intersects(samples(design, split.test())))
                 .isFalse();
         assertThat(design.labelsOf(split.training())).contains(0, 1, 2);
@@ -73,7 +74,7 @@ class DesignTest {
         }
     }
 
-    private static BitSet samples(Design design, int[] windows) {
+    private static BitSet samples(BlockDesign design, int[] windows) {
         var samples = new BitSet();
         Arrays.stream(windows)
                 .map(window -> design.windows().get(window).start())
@@ -87,9 +88,10 @@ class DesignTest {
                 new Span(0, 0, 50, 0, "a", ""),
                 new Span(0, 30, 70, 1, "a", ""),
                 new Span(0, 60, 10, 2, "b", ""),
-                new Span(0, 100, 20, 3, "a", ""));
+                new Span(0, 99, 20, 3, "a", ""));
         assertThat(Overlaps.resolve(marked))
-                .containsExactly(new Span(0, 0, 60, 0, "a", ""), new Span(0, 70, 30, 0, "a", ""), marked.get(3));
+                .containsExactly(
+                        marked.get(0), new Span(0, 50, 10, 0, "a", ""), new Span(0, 70, 29, 0, "a", ""), marked.get(3));
     }
 
     @Test
