@@ -31,16 +31,25 @@ public interface Draws {
      */
     void yuen(float[][] first, float[][] second, boolean paired, double trim, float[] into);
 
-    /**
-     * For draws {@code from} to {@code to}, the sum of one block of cells from each subject.
-     *
-     * @param picks [draws × subjects]: where each chosen block starts in {@code blocks}
-     * @param into a block for each draw
-     */
-    void sums(float[] blocks, int[] picks, int subjects, int from, int to, float[] into);
+    /** A pool for this many values. */
+    Pool pool(int size);
 
-    /** As {@link #sums}, with the minimum. */
-    void minima(float[] blocks, int[] picks, int subjects, int from, int to, float[] into);
+    /** One block of cells from each of many maps, for draws to pick from. It belongs to one thread. */
+    interface Pool {
+        /** Takes the blocks, one after the other. They must not change while they are drawn from. */
+        void load(float[] blocks);
+
+        /**
+         * For draws {@code from} to {@code to}, the sum of one block from each subject.
+         *
+         * @param picks [draws × subjects]: where each chosen block starts
+         * @param into a block for each draw
+         */
+        void sums(int[] picks, int subjects, int from, int to, float[] into);
+
+        /** As {@link #sums}, with the minimum. */
+        void minima(int[] picks, int subjects, int from, int to, float[] into);
+    }
 
     /** For each of {@code count} blocks, a word from {@code at} on, with the bits where sign × value exceeds the bar. */
     void mark(float[] blocks, int count, float sign, float[] bars, long[] words, int at);

@@ -30,6 +30,12 @@ class DrawsTwinTest {
         return Stream.generate(() -> values(CELLS, step)).limit(count).toArray(float[][]::new);
     }
 
+    private static Draws.Pool pool(Draws draws, float[] blocks) {
+        Draws.Pool pool = draws.pool(blocks.length);
+        pool.load(blocks);
+        return pool;
+    }
+
     private <T> void agree(Supplier<T> output, BiConsumer<Draws, T> kernel) {
         T expected = output.get();
         T actual = output.get();
@@ -56,8 +62,12 @@ class DrawsTwinTest {
         float[] blocks = values(11 * Draws.BLOCK, 0.1f);
         int[] picks =
                 random.ints(9L * subjects, 0, 11).map(row -> row * Draws.BLOCK).toArray();
-        agree(() -> new float[7 * Draws.BLOCK], (draws, into) -> draws.sums(blocks, picks, subjects, 2, 9, into));
-        agree(() -> new float[7 * Draws.BLOCK], (draws, into) -> draws.minima(blocks, picks, subjects, 2, 9, into));
+        agree(
+                () -> new float[7 * Draws.BLOCK],
+                (draws, into) -> pool(draws, blocks).sums(picks, subjects, 2, 9, into));
+        agree(
+                () -> new float[7 * Draws.BLOCK],
+                (draws, into) -> pool(draws, blocks).minima(picks, subjects, 2, 9, into));
     }
 
     @ParameterizedTest

@@ -103,16 +103,20 @@ record Contrast(Kind kind, double[][] first, double[][] second, boolean[] tested
         int[] missing = new int[cells];
         for (int j = from; j < to; j++) {
             maps.read(j, 0, map);
-            for (int cell = 0; cell < cells; cell++) {
-                if (Float.isFinite(map[cell])) {
-                    sums[cell] += map[cell];
-                } else {
-                    missing[cell]++;
-                }
-            }
+            add(map, sums, missing);
         }
         Arrays.setAll(sums, cell -> sums[cell] / (to - from - missing[cell]));
         return sums;
+    }
+
+    private static void add(float[] map, double[] sums, int[] missing) {
+        for (int cell = 0; cell < map.length; cell++) {
+            if (Float.isFinite(map[cell])) {
+                sums[cell] += map[cell];
+            } else {
+                missing[cell]++;
+            }
+        }
     }
 
     boolean paired() {

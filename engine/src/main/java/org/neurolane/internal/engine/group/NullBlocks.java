@@ -3,22 +3,25 @@ package org.neurolane.internal.engine.group;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.engine.stats.NullMaps;
 import org.neurolane.internal.kernels.Draws;
 
 /**
  * Draws that take one map from each subject, streamed a block of cells at a time. A block of all the subjects' maps
- * stays in the cache while every draw passes over it, and no whole null map is ever in memory.
+ * stays in the cache while every draw passes over it, and only a stripe of blocks is in memory.
  */
 final class NullBlocks {
     /** The draws whose blocks of results fit in the first-level cache. */
     static final int BATCH = 64;
 
-    private static final int STRIPE_VALUES = 1 << 21;
+    private static final long STRIPE_BYTES = 64L << 20;
     private static final long MOST_PICKS = 100_000_000;
 
     /** One thread's work on a block of cells. */
@@ -88,38 +91,50 @@ final class NullBlocks {
         return Math.ceilDiv(contrast.cells(), Draws.BLOCK);
     }
 
-    /** Visits every block once, with the values multiplied by {@code sign}. Files are read in stripes of blocks. */
-    void forEach(int threads, float sign, Supplier<Visitor> visitors) {
-        int size = Math.multiplyExact(firstMaps[subjects()], Draws.BLOCK);
-        int width = Math.max(1, Math.min(STRIPE_VALUES / size, blocks() / (4 * threads)));
-        Parallel.forEach(threads, Math.ceilDiv(blocks(), width), () -> {
-            Visitor visitor = visitors.get();
-            float[][] stripe = new float[width][size];
-            return index -> {
-                int first = index * width;
-                read(first * Draws.BLOCK, sign, stripe);
-                for (int block = first; block < Math.min(blocks(), first + width); block++) {
-                    visitor.visit(block, stripe[block - first]);
-                }
-            };
-        });
+    /**
+     * Visits every block once, with the values multiplied by {@code sign}. Files are read in stripes of as many blocks
+     * as the memory allows. A visitor is used by one thread at a time.
+     */
+    void forEach(Resources resources, float sign, Supplier<Visitor> visitors) {
+        long bytes = Math.min(STRIPE_BYTES, resources.memory() / 4);
+        int width = Math.clamp(bytes / Float.BYTES / blockSize(), 1, blocks());
+        float[][] stripe = new float[width][blockSize()];
+        Visitor[] made = Stream.generate(visitors)
+                .limit(Math.min(width, resources.threads()))
+                .toArray(Visitor[]::new);
+        for (int block = 0; block < blocks(); block += width) {
+            int first = block;
+            var next = new AtomicInteger();
+            Parallel.forEach(
+                    resources.threads(), subjects(), subject -> read(subject, first * Draws.BLOCK, sign, stripe));
+            Parallel.forEach(made.length, Math.min(width, blocks() - first), () -> {
+                Visitor visitor = made[next.getAndIncrement()];
+                return index -> visitor.visit(first + index, stripe[index]);
+            });
+        }
     }
 
-    private void read(int firstCell, float sign, float[][] stripe) {
+    /** The number of values in a block of all maps. */
+    int blockSize() {
+        return Math.multiplyExact(firstMaps[subjects()], Draws.BLOCK);
+    }
+
+    private void read(int subject, int firstCell, float sign, float[][] stripe) {
         float[] values = new float[Math.min(stripe.length * Draws.BLOCK, contrast.cells() - firstCell)];
-        for (int s = 0; s < subjects(); s++) {
-            for (int map = firstMaps[s], j = withObserved ? -1 : 0; map < firstMaps[s + 1]; map++, j++) {
-                if (j < 0) {
-                    Arrays.fill(values, Float.NaN);
-                } else {
-                    nulls.get(s).read(j, firstCell, values);
-                }
-                clean(values, contrast.first()[s], firstCell, sign);
-                for (int from = 0; from < values.length; from += Draws.BLOCK) {
-                    int length = Math.min(Draws.BLOCK, values.length - from);
-                    System.arraycopy(values, from, stripe[from / Draws.BLOCK], map * Draws.BLOCK, length);
-                }
+        for (int map = firstMaps[subject], j = withObserved ? -1 : 0; map < firstMaps[subject + 1]; map++, j++) {
+            if (j < 0) {
+                Arrays.fill(values, Float.NaN);
+            } else {
+                nulls.get(subject).read(j, firstCell, values);
             }
+            clean(values, contrast.first()[subject], firstCell, sign);
+            deal(values, stripe, map * Draws.BLOCK);
+        }
+    }
+
+    private static void deal(float[] values, float[][] stripe, int at) {
+        for (int from = 0; from < values.length; from += Draws.BLOCK) {
+            System.arraycopy(values, from, stripe[from / Draws.BLOCK], at, Math.min(Draws.BLOCK, values.length - from));
         }
     }
 

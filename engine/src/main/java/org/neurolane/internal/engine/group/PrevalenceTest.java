@@ -43,11 +43,12 @@ final class PrevalenceTest {
     Outcome run() {
         resources.progress().begin("Drawing", (long) nulls.blocks() * nulls.draws);
         List<float[]> peaks = Collections.synchronizedList(new ArrayList<>());
-        nulls.forEach(resources.threads(), sign, () -> {
+        nulls.forEach(resources, sign, () -> {
             float[] own = new float[nulls.draws];
             Arrays.fill(own, Float.NEGATIVE_INFINITY);
             peaks.add(own);
-            return (block, maps) -> scan(block * Draws.BLOCK, maps, own);
+            Draws.Pool pool = resources.backend().draws().pool(nulls.blockSize());
+            return (block, maps) -> scan(block * Draws.BLOCK, maps, pool, own);
         });
         // The first draw is the observed one, which the formula for p adds by itself.
         double[] others = new double[nulls.draws - 1];
@@ -71,24 +72,27 @@ final class PrevalenceTest {
                                 map(Double.NaN, cell -> majority[cell] <= plan.alpha() ? median(cell) : Double.NaN)));
     }
 
-    private void scan(int first, float[] maps, float[] peaks) {
+    private void scan(int first, float[] maps, Draws.Pool pool, float[] peaks) {
         Draws kernels = resources.backend().draws();
         float[] minima = new float[NullBlocks.BATCH * Draws.BLOCK];
         float[] observed = new float[Draws.BLOCK];
         int[] tallies = new int[Draws.BLOCK];
-        kernels.minima(maps, nulls.picks, nulls.subjects(), 0, 1, observed);
+        float[] rounding = new float[Draws.BLOCK];
         for (int cell = 0; cell < Draws.BLOCK; cell++) {
             boolean tested = first + cell < contrast.cells() && contrast.tested()[first + cell];
-            float size = 0;
             for (int i = cell; i < maps.length; i += Draws.BLOCK) {
-                size = Math.max(size, Math.abs(maps[i]));
+                rounding[cell] = Math.max(rounding[cell], ROUNDING * Math.abs(maps[i]));
                 maps[i] = tested ? maps[i] : Float.NEGATIVE_INFINITY;
             }
-            observed[cell] -= ROUNDING * size;
+        }
+        pool.load(maps);
+        pool.minima(nulls.picks, nulls.subjects(), 0, 1, observed);
+        for (int cell = 0; cell < Draws.BLOCK; cell++) {
+            observed[cell] -= rounding[cell];
         }
         for (int from = 0; from < nulls.draws; from += NullBlocks.BATCH) {
             int count = Math.min(NullBlocks.BATCH, nulls.draws - from);
-            kernels.minima(maps, nulls.picks, nulls.subjects(), from, from + count, minima);
+            pool.minima(nulls.picks, nulls.subjects(), from, from + count, minima);
             kernels.tally(minima, count, 1, observed, tallies);
             kernels.peaks(minima, count, peaks, from);
         }

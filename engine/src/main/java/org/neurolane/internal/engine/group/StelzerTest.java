@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.group;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,15 +14,15 @@ import org.neurolane.internal.engine.stats.NullMaps;
 import org.neurolane.internal.kernels.Draws;
 
 /**
- * The test of Stelzer, Chen and Turner (2013). Group maps are drawn twice: for each cell's threshold, and then for the
- * sizes of their clusters. A cluster's p is the share of null clusters that are at least as large.
+ * The test of Stelzer, Chen and Turner (2013). A cluster's p is the share of null clusters that are at least as large.
+ * Of the drawn maps, only the cells beyond their thresholds are kept.
  */
 final class StelzerTest {
-    /** The most memory for the drawn maps' bits. With less, the null maps are read more often. */
-    private static final long MOST_BYTES = 128L << 20;
+    /** The most memory for those cells. If they need more, the null maps are read again for the remaining draws. */
+    private static final long MOST_BYTES = 512L << 20;
 
     /** The draws whose clusters one thread takes at a time. */
-    private static final int SHARE = 256;
+    private static final int SHARE = 64;
 
     private final Contrast contrast;
     private final Plan plan;
@@ -55,17 +56,15 @@ final class StelzerTest {
     }
 
     Outcome run(double[] mean) {
-        resources.progress().begin("Drawing", 2L * nulls.blocks() * nulls.draws);
         double p = plan.threshold() / sides.size();
-        nulls.forEach(resources.threads(), 1, () -> new StelzerThresholds(nulls, observed, p, sides, resources));
-        long bytesPerDraw = (long) Long.BYTES * nulls.blocks() * sides.size();
-        int held = Math.clamp(Math.min(MOST_BYTES, resources.memory() / 2) / bytesPerDraw, 1, nulls.draws);
-        long[][][] bits = new long[sides.size()][nulls.blocks()][held];
+        double bytesPerDraw = Exceedances.BYTES * Math.min(1, Draws.BLOCK * p) * nulls.blocks() * sides.size();
+        int held = (int) Math.clamp(Math.min(MOST_BYTES, resources.memory() / 2) / bytesPerDraw, 1, nulls.draws);
+        resources.progress().begin("Drawing", (2L * nulls.draws - held) * nulls.blocks());
         for (int from = 0; from < nulls.draws; from += held) {
-            int count = Math.min(held, nulls.draws - from);
-            mark(from, count, bits);
+            int to = Math.min(nulls.draws, from + held);
+            Exceedances[][] beyond = draw(from, to, p);
             for (int side = 0; side < sides.size(); side++) {
-                countClusters(bits[side], count, sizes[side]);
+                countClusters(beyond[side], from, to, sizes[side]);
             }
         }
         long fewest = Arrays.stream(sizes)
@@ -76,42 +75,44 @@ final class StelzerTest {
         return Outcome.ofClusters(mean, corrected(clusters(mean)), uncorrected(), sampling);
     }
 
-    private void mark(int firstDraw, int draws, long[][][] bits) {
+    /** By side and block. The first call finds the thresholds too, and thereby which draws are worth a second look. */
+    private Exceedances[][] draw(int from, int to, double p) {
+        Exceedances[][] beyond = new Exceedances[sides.size()][nulls.blocks()];
         Draws kernels = resources.backend().draws();
-        nulls.forEach(resources.threads(), 1, () -> {
-            float[] sums = new float[NullBlocks.BATCH * Draws.BLOCK];
+        var all = new BitSet();
+        all.set(from, to);
+        nulls.forEach(resources, 1, () -> {
+            var thresholds = new StelzerThresholds(nulls, observed, p, sides, resources);
+            Draws.Pool pool = kernels.pool(nulls.blockSize());
             return (block, maps) -> {
-                float[][] bars = sides.stream()
-                        .map(side ->
-                                Arrays.copyOfRange(side.thresholds(), block * Draws.BLOCK, (block + 1) * Draws.BLOCK))
-                        .toArray(float[][]::new);
-                for (int at = 0; at < draws; at += NullBlocks.BATCH) {
-                    int count = Math.min(NullBlocks.BATCH, draws - at);
-                    kernels.sums(maps, nulls.picks, nulls.subjects(), firstDraw + at, firstDraw + at + count, sums);
-                    for (int side = 0; side < bars.length; side++) {
-                        kernels.mark(sums, count, sides.get(side).sign(), bars[side], bits[side][block], at);
-                    }
+                pool.load(maps);
+                BitSet draws = from == 0 ? thresholds.find(block, maps, pool).get(0, to) : all;
+                List<Exceedances> found = Exceedances.of(nulls, pool, block, draws, sides, kernels);
+                for (int side = 0; side < sides.size(); side++) {
+                    beyond[side][block] = found.get(side);
                 }
-                resources.progress().advance(draws);
+                resources.progress().advance(from == 0 ? nulls.draws : to - from);
             };
         });
+        return beyond;
     }
 
-    private void countClusters(long[][] bits, int draws, long[] total) {
+    private void countClusters(Exceedances[] blocks, int from, int to, long[] total) {
         List<long[]> histograms = Collections.synchronizedList(new ArrayList<>());
-        Parallel.forEach(resources.threads(), Math.ceilDiv(draws, SHARE), () -> {
+        Parallel.forEach(resources.threads(), Math.ceilDiv(to - from, SHARE), () -> {
             var finder = new ClusterFinder(lattice);
-            long[] map = new long[bits.length];
+            long[][] maps = new long[SHARE][blocks.length];
             long[] histogram = new long[total.length];
             histograms.add(histogram);
             return share -> {
-                for (int draw = share * SHARE; draw < Math.min(draws, (share + 1) * SHARE); draw++) {
-                    for (int block = 0; block < map.length; block++) {
-                        map[block] = bits[block][draw];
-                    }
+                for (int block = 0; block < blocks.length; block++) {
+                    blocks[block].copy(from + share * SHARE, maps, block);
+                }
+                for (long[] map : maps) {
                     for (int cluster = finder.find(map) - 1; cluster >= 0; cluster--) {
                         histogram[finder.size(cluster)]++;
                     }
+                    Arrays.fill(map, 0);
                 }
             };
         });

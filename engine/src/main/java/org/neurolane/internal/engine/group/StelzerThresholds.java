@@ -1,13 +1,14 @@
 package org.neurolane.internal.engine.group;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.kernels.Draws;
 
-/** The first pass of Stelzer's test, on one thread: each cell's percentile of the drawn sums, and its uncorrected p. */
-final class StelzerThresholds implements NullBlocks.Visitor {
+/** One thread's search for each cell's percentile of the drawn sums, and its uncorrected p. */
+final class StelzerThresholds {
     /**
      * One tail's results for each cell, as sums over subjects that are multiplied by {@code sign}.
      *
@@ -28,6 +29,7 @@ final class StelzerThresholds implements NullBlocks.Visitor {
     private final double[] variance = new double[Draws.BLOCK];
     private final float[] sums = new float[NullBlocks.BATCH * Draws.BLOCK];
     private final long[] marked = new long[NullBlocks.BATCH];
+    private final BitSet candidates = new BitSet();
     private final List<Search> searches;
 
     /**
@@ -45,14 +47,15 @@ final class StelzerThresholds implements NullBlocks.Visitor {
         searches = sides.stream().map(side -> new Search(side.sign, rank)).toList();
     }
 
-    @Override
-    public void visit(int block, float[] maps) {
+    /** Fills in the sides for one block, and returns draws among which are all that exceed a threshold. */
+    BitSet find(int block, float[] maps, Draws.Pool pool) {
         int first = block * Draws.BLOCK;
         int cells = Math.min(Draws.BLOCK, observed.length - first);
+        candidates.clear();
         measure(maps);
-        scan(maps, first, cells, guess);
+        scan(pool, first, cells, guess);
         if (!searches.stream().allMatch(search -> search.hasEnough(cells))) {
-            scan(maps, first, cells, -Float.MAX_VALUE);
+            scan(pool, first, cells, -Float.MAX_VALUE);
         }
         for (int side = 0; side < sides.size(); side++) {
             Search search = searches.get(side);
@@ -61,7 +64,7 @@ final class StelzerThresholds implements NullBlocks.Visitor {
                 sides.get(side).reached[first + cell] = search.reached[cell];
             }
         }
-        resources.progress().advance(nulls.draws);
+        return candidates;
     }
 
     /** The mean and variance of a drawn sum follow from those of the subjects. */
@@ -70,17 +73,23 @@ final class StelzerThresholds implements NullBlocks.Visitor {
         Arrays.fill(variance, 0);
         for (int s = 0; s < nulls.subjects(); s++) {
             int count = nulls.firstMaps[s + 1] - nulls.firstMaps[s];
-            for (int cell = 0; cell < Draws.BLOCK; cell++) {
-                double sum = 0;
-                double squares = 0;
-                for (int map = nulls.firstMaps[s]; map < nulls.firstMaps[s + 1]; map++) {
-                    double value = maps[map * Draws.BLOCK + cell];
-                    sum += value;
-                    squares += value * value;
-                }
-                mean[cell] += sum / count;
-                variance[cell] += Math.max(0, squares - sum * sum / count) / count;
+            double[] total = new double[Draws.BLOCK];
+            double[] squares = new double[Draws.BLOCK];
+            for (int map = nulls.firstMaps[s]; map < nulls.firstMaps[s + 1]; map++) {
+                add(maps, map * Draws.BLOCK, total, squares);
             }
+            for (int cell = 0; cell < Draws.BLOCK; cell++) {
+                mean[cell] += total[cell] / count;
+                variance[cell] += Math.max(0, squares[cell] - total[cell] * total[cell] / count) / count;
+            }
+        }
+    }
+
+    private static void add(float[] maps, int first, double[] total, double[] squares) {
+        for (int cell = 0; cell < Draws.BLOCK; cell++) {
+            double value = maps[first + cell];
+            total[cell] += value;
+            squares[cell] += value * value;
         }
     }
 
@@ -89,7 +98,7 @@ final class StelzerThresholds implements NullBlocks.Visitor {
         return 1e-6 * Math.abs(mean[cell]) + 1e-4 * Math.sqrt(variance[cell]) + Float.MIN_NORMAL;
     }
 
-    private void scan(float[] maps, int first, int cells, double z) {
+    private void scan(Draws.Pool pool, int first, int cells, double z) {
         for (Search search : searches) {
             Arrays.fill(search.bars, Float.POSITIVE_INFINITY);
             Arrays.fill(search.reached, 0);
@@ -102,11 +111,24 @@ final class StelzerThresholds implements NullBlocks.Visitor {
         Draws kernels = resources.backend().draws();
         for (int from = 0; from < nulls.draws; from += NullBlocks.BATCH) {
             int count = Math.min(NullBlocks.BATCH, nulls.draws - from);
-            kernels.sums(maps, nulls.picks, nulls.subjects(), from, from + count, sums);
+            pool.sums(nulls.picks, nulls.subjects(), from, from + count, sums);
             for (Search search : searches) {
                 kernels.tally(sums, count, search.sign, search.observed, search.reached);
                 kernels.mark(sums, count, search.sign, search.bars, marked, 0);
-                search.collect(sums, marked, count);
+                collect(search, from, count);
+            }
+        }
+    }
+
+    private void collect(Search search, int firstDraw, int count) {
+        for (int draw = 0; draw < count; draw++) {
+            if (marked[draw] != 0) {
+                candidates.set(firstDraw + draw);
+            }
+            for (long word = marked[draw]; word != 0; word &= word - 1) {
+                int cell = Long.numberOfTrailingZeros(word);
+                float sum = search.sign * sums[draw * Draws.BLOCK + cell];
+                search.bars[cell] = search.largest[cell].add(sum, search.bars[cell]);
             }
         }
     }
@@ -122,15 +144,6 @@ final class StelzerThresholds implements NullBlocks.Visitor {
         Search(float sign, int rank) {
             this.sign = sign;
             Arrays.setAll(largest, _ -> new LargestValues(rank));
-        }
-
-        void collect(float[] sums, long[] marked, int count) {
-            for (int draw = 0; draw < count; draw++) {
-                for (long word = marked[draw]; word != 0; word &= word - 1) {
-                    int cell = Long.numberOfTrailingZeros(word);
-                    bars[cell] = largest[cell].add(sign * sums[draw * Draws.BLOCK + cell], bars[cell]);
-                }
-            }
         }
 
         boolean hasEnough(int cells) {

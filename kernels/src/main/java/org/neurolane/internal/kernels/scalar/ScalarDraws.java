@@ -77,27 +77,8 @@ public final class ScalarDraws implements Draws {
     }
 
     @Override
-    public void sums(float[] blocks, int[] picks, int subjects, int from, int to, float[] into) {
-        Arrays.fill(into, 0, (to - from) * BLOCK, 0);
-        for (int pick = from * subjects; pick < to * subjects; pick++) {
-            int source = picks[pick];
-            int target = (pick / subjects - from) * BLOCK;
-            for (int cell = 0; cell < BLOCK; cell++) {
-                into[target + cell] += blocks[source + cell];
-            }
-        }
-    }
-
-    @Override
-    public void minima(float[] blocks, int[] picks, int subjects, int from, int to, float[] into) {
-        Arrays.fill(into, 0, (to - from) * BLOCK, Float.POSITIVE_INFINITY);
-        for (int pick = from * subjects; pick < to * subjects; pick++) {
-            int source = picks[pick];
-            int target = (pick / subjects - from) * BLOCK;
-            for (int cell = 0; cell < BLOCK; cell++) {
-                into[target + cell] = Math.min(into[target + cell], blocks[source + cell]);
-            }
-        }
+    public Pool pool(int size) {
+        return new ScalarPool();
     }
 
     @Override

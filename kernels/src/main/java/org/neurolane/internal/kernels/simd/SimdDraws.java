@@ -61,52 +61,8 @@ final class SimdDraws implements Draws {
     }
 
     @Override
-    public void sums(float[] blocks, int[] picks, int subjects, int from, int to, float[] into) {
-        for (int draw = from; draw < to; draw++) {
-            for (int cell = 0; cell < BLOCK; cell += 4 * WIDTH) {
-                sum(blocks, cell, picks, draw * subjects, subjects, into, (draw - from) * BLOCK + cell);
-            }
-        }
-    }
-
-    private static void sum(float[] blocks, int cell, int[] picks, int first, int subjects, float[] into, int at) {
-        FloatVector a = FloatVector.zero(FLOATS);
-        FloatVector b = a;
-        FloatVector c = a;
-        FloatVector d = a;
-        for (int pick = first; pick < first + subjects; pick++) {
-            int source = picks[pick] + cell;
-            a = a.add(FloatVector.fromArray(FLOATS, blocks, source));
-            b = b.add(FloatVector.fromArray(FLOATS, blocks, source + WIDTH));
-            c = c.add(FloatVector.fromArray(FLOATS, blocks, source + 2 * WIDTH));
-            d = d.add(FloatVector.fromArray(FLOATS, blocks, source + 3 * WIDTH));
-        }
-        a.intoArray(into, at);
-        b.intoArray(into, at + WIDTH);
-        c.intoArray(into, at + 2 * WIDTH);
-        d.intoArray(into, at + 3 * WIDTH);
-    }
-
-    @Override
-    public void minima(float[] blocks, int[] picks, int subjects, int from, int to, float[] into) {
-        for (int draw = from; draw < to; draw++) {
-            for (int cell = 0; cell < BLOCK; cell += 2 * WIDTH) {
-                minimum(blocks, cell, picks, draw * subjects, subjects, into, (draw - from) * BLOCK + cell);
-            }
-        }
-    }
-
-    private static void minimum(float[] blocks, int cell, int[] picks, int first, int subjects, float[] into, int at) {
-        FloatVector a = FloatVector.broadcast(FLOATS, Float.POSITIVE_INFINITY);
-        FloatVector b = a;
-        for (int pick = first; pick < first + subjects; pick++) {
-            FloatVector x = FloatVector.fromArray(FLOATS, blocks, picks[pick] + cell);
-            FloatVector y = FloatVector.fromArray(FLOATS, blocks, picks[pick] + cell + WIDTH);
-            a = a.blend(x, x.lt(a));
-            b = b.blend(y, y.lt(b));
-        }
-        a.intoArray(into, at);
-        b.intoArray(into, at + WIDTH);
+    public Pool pool(int size) {
+        return new SimdPool(size);
     }
 
     @Override
