@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.input.Subjects;
 import picocli.CommandLine.Option;
 
 /** Treats the inputs as subjects. */
@@ -22,17 +24,21 @@ public final class EachOptions {
             description = "With --each: only the subject of this name. May be given several times.")
     List<String> only = new ArrayList<>();
 
+    @Option(names = "--task", paramLabel = "NAME", description = "With --each on a BIDS folder: the task to analyse.")
+    @Nullable
+    String task;
+
     /** Each subject's files by its name, in order. Empty without {@code --each}. */
     public Map<String, List<Path>> subjects(List<Path> inputs) {
         if (!each) {
-            if (!only.isEmpty()) {
-                throw new BadInputException("--subject chooses among the subjects of --each. Add --each, or drop it.");
+            if (!only.isEmpty() || task != null) {
+                throw new BadInputException(
+                        "--subject and --task choose among the inputs of --each. Add --each, or drop them.");
             }
             return Map.of();
         }
         Map<String, List<Path>> subjects = new LinkedHashMap<>();
-        inputs.forEach(
-                file -> subjects.put(String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", ""), List.of(file)));
+        Subjects.of(inputs, task).forEach(subject -> subjects.put(subject.name(), subject.runs()));
         for (String name : only) {
             if (!subjects.containsKey(name)) {
                 throw new BadInputException("--subject " + name + " is not among the inputs. They are: "

@@ -53,10 +53,8 @@ final class Runner {
             EachOptions each, List<Path> inputs, String verb, BiConsumer<Destination, List<Path>> work) {
         Map<String, List<Path>> subjects = each.subjects(inputs);
         if (subjects.isEmpty()) {
-            try {
+            try (terminal) {
                 work.accept(to, inputs);
-            } finally {
-                terminal.err().flush();
             }
             return 0;
         }

@@ -9,7 +9,7 @@ import org.neurolane.internal.io.run.Notices;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Where a command talks: the summary on standard output; progress, notes and warnings on standard error. */
-public final class Terminal implements Notices {
+public final class Terminal implements Notices, AutoCloseable {
     private final PrintWriter out;
     private final PrintWriter err;
     private final ProgressBar bar;
@@ -73,5 +73,11 @@ public final class Terminal implements Notices {
     /** The time since the command or the subject began. */
     public String elapsed() {
         return Units.duration((System.nanoTime() - began) / 1e9);
+    }
+
+    /** Takes the bar away, so that an error gets a line of its own. */
+    @Override
+    public void close() {
+        bar.clear();
     }
 }

@@ -35,8 +35,8 @@ record Scripts(Campaign campaign, SlurmOptions options) {
 
     private List<String> header(int tasks, boolean merges) {
         List<String> lines = new ArrayList<>(List.of("#!/bin/sh"));
-        List<String> directives = new ArrayList<>(List.of(
-                "--job-name=" + jobName(), "--array=0-" + (tasks - 1), "--output=%A_%a.log", "--open-mode=append"));
+        List<String> directives =
+                new ArrayList<>(List.of("--job-name=" + jobName(), "--array=0-" + (tasks - 1), "--open-mode=append"));
         directives.addAll(options.directives(
                 campaign.option("--memory", String.class), campaign.option("--threads", Integer.class), !merges));
         directives.forEach(directive -> lines.add("#SBATCH " + directive));

@@ -49,10 +49,9 @@ final class Slurm implements Scheduler {
         }
     }
 
-    /** The folder of the logs is the job's working folder, because --output would read a % in a path as a pattern. */
     @Override
     public String submit(Path script, Path logs, Collection<String> after) {
-        List<String> command = new ArrayList<>(List.of("sbatch", "--parsable", "--chdir=" + logs));
+        List<String> command = new ArrayList<>(List.of("sbatch", "--parsable", "--output=" + logPattern(logs)));
         if (!after.isEmpty()) {
             command.add("--dependency=afterany:" + String.join(":", after));
         }
@@ -63,6 +62,17 @@ final class Slurm implements Scheduler {
                 .map(line -> line.replaceFirst(";.*", ""))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("sbatch gave no job number, but said: " + answer.strip()));
+    }
+
+    /**
+     * Slurm reads a % in the path as a pattern. A backslash makes it read no patterns at all, and then the tasks
+     * have to share one log.
+     */
+    static String logPattern(Path logs) {
+        String folder = logs.toString();
+        return folder.contains("\\")
+                ? folder.replace("\\", "\\\\") + "/tasks.log"
+                : folder.replace("%", "%%") + "/%A_%a.log";
     }
 
     @Override

@@ -62,7 +62,7 @@ final class SlurmOptions {
         add(directives, "--gpus", computes ? gpus : null);
         for (String other : others) {
             String name = other.replaceFirst("^--", "").replaceFirst("=.*", "");
-            if (Set.of("array", "dependency", "job-name", "wrap", "chdir").contains(name)) {
+            if (Set.of("array", "dependency", "job-name", "wrap", "output").contains(name)) {
                 throw new BadInputException("--sbatch " + other + ": submit sets this option itself. Leave it out.");
             }
             directives.add("--" + other.replaceFirst("^--", ""));
