@@ -1,5 +1,6 @@
 package org.neurolane.internal.cli;
 
+import org.neurolane.internal.cli.figures.ExportCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.neurolane.internal.cli.figures.PlotCommand;
@@ -26,6 +27,7 @@ final class Commands {
 
         // Figures and tables
         commands.put("plot", PlotCommand.class);
+        commands.put("export", ExportCommand.class);
 
         // Machines and clusters
         commands.put("merge", MergeCommand.class);

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.geometry.Linkage;
-import org.neurolane.internal.engine.geometry.Scaling;
+import org.neurolane.internal.engine.geometry.Mds;
 import org.neurolane.internal.io.chart.Range;
 import org.neurolane.internal.io.draw.Box;
 import org.neurolane.internal.io.figure.ClassStyles;
@@ -70,7 +70,7 @@ final class StyleOptions {
     Path images;
 
     @Option(names = "--mds", paramLabel = "KIND", description = "Scaling: classical (default), metric or nonmetric.")
-    Scaling scaling = GeometryOptions.DEFAULT.scaling();
+    Mds scaling = GeometryOptions.DEFAULT.scaling();
 
     @Option(
             names = "--dimensions",

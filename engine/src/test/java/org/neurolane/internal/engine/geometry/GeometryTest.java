@@ -117,7 +117,7 @@ class GeometryTest {
     @Test
     void classicalScalingOfARectangle() {
         for (double[] point :
-                Scaling.CLASSICAL.embed(square(4, 5, 3, 3, 5, 4), 3).points()) {
+                Mds.CLASSICAL.embed(square(4, 5, 3, 3, 5, 4), 3).points()) {
             assertThat(Arrays.stream(point).map(Math::abs).toArray())
                     .containsExactly(new double[] {2, 1.5, 0}, within(1e-9));
         }
@@ -125,7 +125,7 @@ class GeometryTest {
 
     @ParameterizedTest
     @EnumSource
-    void scalingRecoversPointsInAPlaneAtAnySize(Scaling scaling) {
+    void scalingRecoversPointsInAPlaneAtAnySize(Mds scaling) {
         double[][] given = distances(scattered(15, 3), distance -> 1e-13 * distance);
         double[][] found = distances(scaling.embed(given, 2).points(), distance -> distance);
         for (int i = 0; i < given.length; i++) {
@@ -137,7 +137,7 @@ class GeometryTest {
     @Test
     void metricScalingFlattensATetrahedronToASquare() {
         double[][] points =
-                Scaling.METRIC.embed(square(1, 1.0001, 1, 1, 1.0002, 1), 2).points();
+                Mds.METRIC.embed(square(1, 1.0001, 1, 1, 1.0002, 1), 2).points();
         assertThat(Math.hypot(points[0][0] - points[1][0], points[0][1] - points[1][1]))
                 .isCloseTo((2 + Math.sqrt(2)) / 4, within(1e-3));
     }
@@ -145,14 +145,14 @@ class GeometryTest {
     @Test
     void nonmetricScalingSeesThroughARisingDistortion() {
         double[][] warped = distances(scattered(20, 4), distance -> Math.pow(distance, 0.3));
-        assertThat(Scaling.NONMETRIC.embed(warped, 2).stress()).isLessThan(0.002);
-        assertThat(Scaling.METRIC.embed(warped, 2).stress())
-                .isBetween(0.1, Scaling.CLASSICAL.embed(warped, 2).stress());
+        assertThat(Mds.NONMETRIC.embed(warped, 2).stress()).isLessThan(0.002);
+        assertThat(Mds.METRIC.embed(warped, 2).stress())
+                .isBetween(0.1, Mds.CLASSICAL.embed(warped, 2).stress());
     }
 
     @ParameterizedTest
     @EnumSource
-    void dissimilaritiesThatAreAllNegativeGiveOnePoint(Scaling scaling) {
+    void dissimilaritiesThatAreAllNegativeGiveOnePoint(Mds scaling) {
         assertThat(scaling.embed(square(-1, -2, 0), 2).points()).isDeepEqualTo(new double[3][2]);
     }
 

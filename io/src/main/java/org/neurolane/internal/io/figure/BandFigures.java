@@ -21,7 +21,7 @@ final class BandFigures {
     private BandFigures() {}
 
     static List<Figure> of(Result result, String metric, FigureOptions options) {
-        ScoreMap map = ScoreMap.of(result, metric, options);
+        ResultMap map = ResultMap.of(result, metric, options);
         return List.of(
                 Figure.still(
                         "time-course",

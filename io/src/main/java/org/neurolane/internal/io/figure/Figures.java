@@ -32,7 +32,7 @@ public final class Figures {
             }
             default -> {
                 if (result.arrays().has("score_" + metric)) {
-                    ScoreMap course = ScoreMap.of(result, metric, options).diagonal();
+                    ResultMap course = ResultMap.of(result, metric, options).diagonal();
                     figures.addAll(scores(result, metrics, options));
                     figures.addAll(WeightFigures.of(result, course, options));
                     figures.addAll(PredictionFigures.of(result, course, options));
@@ -68,7 +68,7 @@ public final class Figures {
                         .findFirst()
                         .orElse("")
                 : options.metric();
-        List<ScoreMap> courses = new ArrayList<>();
+        List<ResultMap> courses = new ArrayList<>();
         for (int i = 0; i < results.size(); i++) {
             Description description = results.get(i).description();
             if (!List.of(List.of("time"), List.of("time", "test-time")).contains(description.texts("axes"))) {
@@ -80,12 +80,12 @@ public final class Figures {
                         "%s has no %s, only %s. Choose a metric that all results have with --metric.",
                         names.get(i), metric, Text.list(description.texts("metrics"))));
             }
-            courses.add(ScoreFigures.course(results.get(i), metric, ScoreMap.of(results.get(i), metric, options)));
+            courses.add(ScoreFigures.course(results.get(i), metric, ResultMap.of(results.get(i), metric, options)));
         }
         Nodes nodes = options.classes().nodes(names);
         return Figure.still("time-course", "Time courses", "", () -> {
             LineChart chart = MapFigures.overlay(MapFigures.chart(courses.getFirst(), options), nodes, courses);
-            courses.stream().map(ScoreMap::centre).distinct().forEach(chance -> chart.level("Chance", chance));
+            courses.stream().map(ResultMap::centre).distinct().forEach(chance -> chart.level("Chance", chance));
             return chart.draw(options.wide(courses.getFirst().axes().times()));
         });
     }

@@ -17,10 +17,10 @@ public final class Findings {
         String metric = Figures.metrics(result, options).stream().findFirst().orElse("");
         Map<String, String> findings = new LinkedHashMap<>();
         if (!result.description().texts("axes").contains("time")
-                || !result.arrays().has(ScoreMap.array(result.description(), metric))) {
+                || !result.arrays().has(ResultMap.array(result.description(), metric))) {
             return findings;
         }
-        ScoreMap map = ScoreMap.of(result, metric, options).diagonal();
+        ResultMap map = ResultMap.of(result, metric, options).diagonal();
         Dimension times = map.axes().times();
         String layer = map.axes().layers().labels().get(map.peak() / times.size());
         findings.put(

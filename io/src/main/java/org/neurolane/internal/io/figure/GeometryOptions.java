@@ -4,7 +4,7 @@ import java.util.List;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.geometry.Linkage;
-import org.neurolane.internal.engine.geometry.Scaling;
+import org.neurolane.internal.engine.geometry.Mds;
 
 /**
  * How dissimilarities are drawn.
@@ -14,9 +14,9 @@ import org.neurolane.internal.engine.geometry.Scaling;
  * @param normalize whether the dendrogram's highest merge lies at 1
  */
 public record GeometryOptions(
-        Scaling scaling, int across, int up, Linkage linkage, Ranking ranking, List<String> order, boolean normalize) {
+        Mds scaling, int across, int up, Linkage linkage, Ranking ranking, List<String> order, boolean normalize) {
     public static final GeometryOptions DEFAULT =
-            new GeometryOptions(Scaling.CLASSICAL, 1, 2, Linkage.AVERAGE, Ranking.NONE, List.of(), false);
+            new GeometryOptions(Mds.CLASSICAL, 1, 2, Linkage.AVERAGE, Ranking.NONE, List.of(), false);
 
     /** What replaces the matrix's values. */
     public enum Ranking {

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.geometry.Hierarchy;
 import org.neurolane.internal.engine.geometry.Proximities;
-import org.neurolane.internal.engine.geometry.Scaling;
+import org.neurolane.internal.engine.geometry.Mds;
 import org.neurolane.internal.engine.geometry.SpanningTree;
 import org.neurolane.internal.io.chart.Axes;
 import org.neurolane.internal.io.chart.Axis;
@@ -55,7 +55,7 @@ final class GeometryViews {
                 referencePoints[first.members()[i]] = points[i];
             }
         }
-        Scaling.Configuration configuration = embed(proximities);
+        Mds.Configuration configuration = embed(proximities);
         double[][] points = plane(configuration);
         mirror(points, proximities.members(), referencePoints);
         Range across = extent(points, 0).with(extent(referencePoints, 0)).padded(0.12);
@@ -73,11 +73,11 @@ final class GeometryViews {
                         .coloured(Colours.GREY));
     }
 
-    private Scaling.Configuration embed(Proximities proximities) {
+    private Mds.Configuration embed(Proximities proximities) {
         return geometry.scaling().embed(proximities.distances(), Math.max(geometry.across(), geometry.up()));
     }
 
-    private double[][] plane(Scaling.Configuration configuration) {
+    private double[][] plane(Mds.Configuration configuration) {
         return Arrays.stream(configuration.points())
                 .map(point -> new double[] {point[geometry.across() - 1], point[geometry.up() - 1]})
                 .toArray(double[][]::new);

@@ -28,14 +28,14 @@ final class GroupFigures {
     private final Result result;
     private final ArraySource arrays;
     private final FigureOptions options;
-    private final ScoreMap mean;
+    private final ResultMap mean;
     private final List<String> subjects;
 
     GroupFigures(Result result, String metric, FigureOptions options) {
         this.result = result;
         this.arrays = result.arrays();
         this.options = options;
-        mean = ScoreMap.of(result, metric, options);
+        mean = ResultMap.of(result, metric, options);
         List<String> names = result.description().texts("subjects");
         int count = arrays.shape("scores")[0];
         subjects = names.size() == count ? names : Words.numbered(count);
@@ -92,7 +92,7 @@ final class GroupFigures {
         return figures;
     }
 
-    private void add(List<Figure> figures, String array, String title, String caption, Supplier<ScoreMap> map) {
+    private void add(List<Figure> figures, String array, String title, String caption, Supplier<ResultMap> map) {
         if (arrays.has(array)) {
             figures.add(
                     Figure.still(array.replace('_', '-'), title, caption, () -> MapFigures.whole(map.get(), options)));
@@ -107,7 +107,7 @@ final class GroupFigures {
         };
     }
 
-    private ScoreMap effect(String array, String quantity) {
+    private ResultMap effect(String array, String quantity) {
         String coverage =
                 Numbers.rounded(100 * (1 - result.description().number("alpha")), 4) + "% confidence interval";
         Band interval = arrays.has(array + "_low")
@@ -116,9 +116,9 @@ final class GroupFigures {
         return mean.with(quantity, 0, arrays.floats(array), interval);
     }
 
-    private ScoreMap prevalence() {
+    private ResultMap prevalence() {
         var majority = new Significance(arrays.floats("p_majority"), Significance.alpha(result, options), "majority");
-        ScoreMap bound = mean.with("Prevalence, lower bound", Double.NaN, arrays.floats("prevalence"), null);
+        ResultMap bound = mean.with("Prevalence, lower bound", Double.NaN, arrays.floats("prevalence"), null);
         return bound.marked(mean.significance() == null ? null : majority);
     }
 
@@ -130,7 +130,7 @@ final class GroupFigures {
         float[] baseline = arrays.floats("baseline");
         if (against) {
             Band error = Values.around("", baseline, arrays.floats("against_sem"));
-            ScoreMap other = mean.with(mean.quantity(), mean.centre(), baseline, error)
+            ResultMap other = mean.with(mean.quantity(), mean.centre(), baseline, error)
                     .marked(null)
                     .diagonal();
             MapFigures.course(

@@ -24,12 +24,12 @@ final class MapFigures {
 
     private MapFigures() {}
 
-    static LineChart chart(ScoreMap map, FigureOptions options) {
+    static LineChart chart(ResultMap map, FigureOptions options) {
         return new LineChart(map.axes().times(), map.quantity()).limits(options.range());
     }
 
     /** Adds a course with its band and its bar. Of several courses, the legend names only the curves. */
-    static LineChart course(LineChart chart, String name, ScoreMap course, int colour, boolean alone) {
+    static LineChart course(LineChart chart, String name, ResultMap course, int colour, boolean alone) {
         chart.at(course.axes().times()).series(name, course.values(), colour);
         Band error = course.error();
         if (error != null) {
@@ -44,20 +44,20 @@ final class MapFigures {
     }
 
     /** Several courses in one chart. */
-    static LineChart overlay(LineChart chart, Nodes names, List<ScoreMap> courses) {
+    static LineChart overlay(LineChart chart, Nodes names, List<ResultMap> courses) {
         for (int i = 0; i < courses.size(); i++) {
             course(chart, names.names().get(i), courses.get(i), names.colours()[i], courses.size() == 1);
         }
         if (courses.size() > 1) {
             courses.stream()
-                    .map(ScoreMap::significance)
+                    .map(ResultMap::significance)
                     .filter(Objects::nonNull)
                     .forEach(test -> chart.key(test.rule(), Style.line(Colours.GREY, 2.5)));
         }
         return chart;
     }
 
-    static Heatmap heatmap(ScoreMap map, Dimension rows, Dimension columns, ColourScale scale) {
+    static Heatmap heatmap(ResultMap map, Dimension rows, Dimension columns, ColourScale scale) {
         var heatmap = new Heatmap(rows, columns, map.values(), scale);
         Significance significance = map.significance();
         return significance == null
@@ -67,8 +67,8 @@ final class MapFigures {
     }
 
     /** Bands, channels or models by time, at the training time. */
-    static Drawing layers(ScoreMap map, FigureOptions options) {
-        ScoreMap diagonal = map.diagonal();
+    static Drawing layers(ResultMap map, FigureOptions options) {
+        ResultMap diagonal = map.diagonal();
         Dimension layers = map.axes().layers();
         Box wide = options.wide(map.axes().times());
         Box area =
@@ -77,7 +77,7 @@ final class MapFigures {
                 .draw(area.width(), area.height());
     }
 
-    static Drawing matrix(ScoreMap map, ColourScale scale, FigureOptions options, boolean main) {
+    static Drawing matrix(ResultMap map, ColourScale scale, FigureOptions options, boolean main) {
         Heatmap heatmap =
                 heatmap(map, training(map.axes()), testing(map.axes()), scale).withDiagonal();
         Box area = options.area(220, 220);
@@ -101,7 +101,7 @@ final class MapFigures {
     }
 
     /** The one drawing that shows a map best. */
-    static Drawing whole(ScoreMap map, FigureOptions options) {
+    static Drawing whole(ResultMap map, FigureOptions options) {
         if (!map.axes().leading().isEmpty()) {
             return layers(map, options);
         }
@@ -115,7 +115,7 @@ final class MapFigures {
     }
 
     /** All figures of a map but its time course, which each analysis adorns in its own way. */
-    static List<Figure> of(Result result, ScoreMap map, FigureOptions options, boolean main) {
+    static List<Figure> of(Result result, ResultMap map, FigureOptions options, boolean main) {
         ResultAxes axes = map.axes();
         String colours = Double.isNaN(map.centre())
                 ? ""
@@ -138,7 +138,7 @@ final class MapFigures {
         return figures;
     }
 
-    private static Figure generalization(ScoreMap map, String caption, FigureOptions options, boolean main) {
+    private static Figure generalization(ResultMap map, String caption, FigureOptions options, boolean main) {
         String title = "Temporal generalization";
         ColourScale scale = map.scale(options);
         if (map.axes().leading().isEmpty()) {

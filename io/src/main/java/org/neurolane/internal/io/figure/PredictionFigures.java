@@ -26,7 +26,7 @@ final class PredictionFigures {
 
     private PredictionFigures() {}
 
-    static List<Figure> of(Result result, ScoreMap map, FigureOptions options) {
+    static List<Figure> of(Result result, ResultMap map, FigureOptions options) {
         ArraySource arrays = result.arrays();
         Nodes classes = options.classes().nodes(result.description().texts("classes"));
         Dimension times = map.axes().times();

@@ -32,7 +32,7 @@ final class ScalpFigure {
             List<float[]> patterns,
             List<ColourScale> scales,
             IntFunction<boolean[]> marked,
-            ScoreMap course) {
+            ResultMap course) {
         this.times = course.axes().times();
         this.heads = heads;
         this.patterns = patterns;
@@ -51,7 +51,7 @@ final class ScalpFigure {
             Heads.Kind kind,
             List<Channel> channels,
             List<float[]> patterns,
-            ScoreMap course,
+            ResultMap course,
             FigureOptions options) {
         return heads(channels, kind, options).map(heads -> {
             List<ColourScale> scales =
@@ -68,7 +68,7 @@ final class ScalpFigure {
     }
 
     /** A map of [channels, times], beside its best value at each time. */
-    static Optional<Figure> ofScores(String name, List<Channel> channels, ScoreMap map, FigureOptions options) {
+    static Optional<Figure> ofScores(String name, List<Channel> channels, ResultMap map, FigureOptions options) {
         Dimension times = map.axes().times();
         if (channels.size() != map.axes().layers().size()) {
             return Optional.empty();
@@ -77,7 +77,7 @@ final class ScalpFigure {
                 .mapToObj(time -> Values.column(map.values(), time, times.size()))
                 .toList();
         float[] best = Values.of(times.size(), time -> scores.get(time)[Values.extreme(scores.get(time), map.sign())]);
-        var course = new ScoreMap(
+        var course = new ResultMap(
                 "Best channel", map.centre(), map.sign(), map.axes().layer(), best, null, null);
         Significance test = map.significance();
         IntFunction<boolean[]> marked = time -> test == null

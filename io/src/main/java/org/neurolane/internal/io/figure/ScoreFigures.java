@@ -14,7 +14,7 @@ final class ScoreFigures {
     private ScoreFigures() {}
 
     static List<Figure> of(Result result, String metric, FigureOptions options, boolean main) {
-        ScoreMap map = ScoreMap.of(result, metric, options);
+        ResultMap map = ResultMap.of(result, metric, options);
         List<Figure> figures = new ArrayList<>();
         if (map.axes().leading().isEmpty()) {
             figures.add(Figure.still(
@@ -28,8 +28,8 @@ final class ScoreFigures {
     }
 
     /** The map's diagonal, with the standard error over folds where the result has no other band. */
-    static ScoreMap course(Result result, String metric, ScoreMap map) {
-        ScoreMap course = map.diagonal();
+    static ResultMap course(Result result, String metric, ResultMap map) {
+        ResultMap course = map.diagonal();
         if (!hasFolds(result, metric) || course.error() != null) {
             return course;
         }
@@ -53,7 +53,7 @@ final class ScoreFigures {
         return result.arrays().has("fold_" + metric) && result.arrays().shape("fold_" + metric)[1] > 1;
     }
 
-    private static Drawing draw(Result result, String metric, ScoreMap map, FigureOptions options) {
+    private static Drawing draw(Result result, String metric, ResultMap map, FigureOptions options) {
         LineChart chart = MapFigures.chart(map, options);
         if (result.arrays().has("null_" + metric)) {
             chart.band(NullBand.of(result.arrays(), "null_" + metric, map.axes()), Colours.faded(Colours.GREY, 0.22));
@@ -64,7 +64,7 @@ final class ScoreFigures {
                 .draw(area.width(), area.height());
     }
 
-    private static String caption(Result result, String metric, ScoreMap map) {
+    private static String caption(Result result, String metric, ResultMap map) {
         var caption = new StringBuilder(map.quantity()).append(" on test trials at each time.");
         if (hasFolds(result, metric)) {
             caption.append(" The blue band shows how folds differ; they share training trials, so it is no test.");

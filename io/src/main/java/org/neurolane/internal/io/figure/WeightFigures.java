@@ -25,14 +25,14 @@ final class WeightFigures {
 
     private WeightFigures() {}
 
-    static List<Figure> of(Result result, ScoreMap course, FigureOptions options) {
+    static List<Figure> of(Result result, ResultMap course, FigureOptions options) {
         return Stream.of("patterns", "weights")
                 .filter(result.arrays()::has)
                 .flatMap(name -> of(result, name, course, options).stream())
                 .toList();
     }
 
-    private static List<Figure> of(Result result, String name, ScoreMap course, FigureOptions options) {
+    private static List<Figure> of(Result result, String name, ResultMap course, FigureOptions options) {
         List<Channel> channels = Sensors.of(result.description());
         int features = result.arrays().shape(name)[1];
         if (channels.isEmpty() || features % channels.size() != 0) {

@@ -16,7 +16,7 @@ import org.neurolane.internal.io.chart.Range;
  * @param centre the value without an effect, or NaN
  * @param sign 1 if an effect raises the values, −1 if it lowers them
  */
-record ScoreMap(
+record ResultMap(
         String quantity,
         double centre,
         int sign,
@@ -25,7 +25,7 @@ record ScoreMap(
         @Nullable Band error,
         @Nullable Significance significance) {
     /** The main map of a result, for one of its metrics. */
-    static ScoreMap of(Result result, String metric, FigureOptions options) {
+    static ResultMap of(Result result, String metric, FigureOptions options) {
         Description description = result.description();
         ArraySource arrays = result.arrays();
         boolean group = description.text("analysis").equals("group");
@@ -44,7 +44,7 @@ record ScoreMap(
                         .child(group ? "source_settings" : "settings")
                         .text("mode")
                         .equals("pass");
-        return new ScoreMap(
+        return new ResultMap(
                 quantity,
                 description.child("chance").number(metric),
                 metric.equals("mse") == removed ? 1 : -1,
@@ -63,24 +63,24 @@ record ScoreMap(
     }
 
     /** Other values on the same axes, with the same cells marked. */
-    ScoreMap with(String otherQuantity, double otherCentre, float[] otherValues, @Nullable Band otherError) {
-        return new ScoreMap(otherQuantity, otherCentre, sign, axes, otherValues, otherError, significance);
+    ResultMap with(String otherQuantity, double otherCentre, float[] otherValues, @Nullable Band otherError) {
+        return new ResultMap(otherQuantity, otherCentre, sign, axes, otherValues, otherError, significance);
     }
 
-    ScoreMap marked(@Nullable Significance other) {
-        return new ScoreMap(quantity, centre, sign, axes, values, error, other);
+    ResultMap marked(@Nullable Significance other) {
+        return new ResultMap(quantity, centre, sign, axes, values, error, other);
     }
 
-    ScoreMap diagonal() {
+    ResultMap diagonal() {
         return select(axes.diagonal(), axes::diagonal);
     }
 
-    ScoreMap layer(int layer) {
+    ResultMap layer(int layer) {
         return select(axes.layer(), map -> Values.row(map, layer, axes.layer().cells()));
     }
 
-    private ScoreMap select(ResultAxes remaining, UnaryOperator<float[]> selection) {
-        return new ScoreMap(
+    private ResultMap select(ResultAxes remaining, UnaryOperator<float[]> selection) {
+        return new ResultMap(
                 quantity,
                 centre,
                 sign,

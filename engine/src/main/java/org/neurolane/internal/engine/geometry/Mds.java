@@ -3,7 +3,7 @@ package org.neurolane.internal.engine.geometry;
 import java.util.Arrays;
 
 /** The kinds of multidimensional scaling. Negative dissimilarities count as 0 in all of them. */
-public enum Scaling {
+public enum Mds {
     /** The leading eigenvectors of the doubly centred squared distances (Torgerson 1952). */
     CLASSICAL,
     /** Least squares on the distances (de Leeuw 1977). */
