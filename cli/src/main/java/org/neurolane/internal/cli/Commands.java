@@ -1,8 +1,8 @@
 package org.neurolane.internal.cli;
 
-import org.neurolane.internal.cli.figures.ExportCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.neurolane.internal.cli.figures.ExportCommand;
 import org.neurolane.internal.cli.figures.PlotCommand;
 import org.neurolane.internal.cli.group.GroupCommand;
 import org.neurolane.internal.cli.run.MergeCommand;

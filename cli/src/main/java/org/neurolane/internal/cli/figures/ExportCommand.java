@@ -1,25 +1,26 @@
 package org.neurolane.internal.cli.figures;
 
-import java.util.ArrayList;
-import org.neurolane.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.List;
-import org.neurolane.internal.io.export.MatExport;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import org.neurolane.internal.io.export.OutputFiles;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.io.result.ResultFolder;
-import picocli.CommandLine.Spec;
+import org.neurolane.internal.io.export.MatExport;
+import org.neurolane.internal.io.export.OutputFiles;
 import org.neurolane.internal.io.export.Table;
 import org.neurolane.internal.io.export.Tables;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.result.ResultFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
 /** Writes a result's arrays as tables or as a MATLAB file. */
 @Command(
         name = "export",
@@ -45,14 +46,21 @@ public final class ExportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "RESULT", description = "A result folder.")
     Path input;
 
-    @Option(names = "--out", paramLabel = "PATH", description = "A .csv file for one table, a .mat file for all arrays, or a folder for all tables.")
+    @Option(
+            names = "--out",
+            paramLabel = "PATH",
+            description = "A .csv file for one table, a .mat file for all arrays, or a folder for all tables.")
     @Nullable
     Path out;
 
     @Option(names = "--list", description = "List the tables that the result has, and write nothing.")
     boolean list;
 
-    @Option(names = "--table", split = ",", paramLabel = "NAME", description = "Which tables. Default: all for a folder, the main one for a file.")
+    @Option(
+            names = "--table",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Which tables. Default: all for a folder, the main one for a file.")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--format", split = ",", paramLabel = "FORMAT", description = "For a folder: csv (default), mat.")
@@ -69,8 +77,12 @@ public final class ExportCommand implements Callable<Integer> {
         Result result = ResultFolder.read(input);
         PrintWriter printer = spec.commandLine().getOut();
         if (list) {
-            Tables.of(result).forEach(table -> printer.println(Text.format(
-                    "%-18s%16s  %s", table.name(), Text.count(table.rows(result), "row"), String.join(", ", table.header(result)))));
+            Tables.of(result)
+                    .forEach(table -> printer.println(Text.format(
+                            "%-18s%16s  %s",
+                            table.name(),
+                            Text.count(table.rows(result), "row"),
+                            String.join(", ", table.header(result)))));
         } else if (out == null) {
             throw new BadInputException("Say where to write with --out: a .csv or .mat file, or a folder.");
         } else {
@@ -84,29 +96,39 @@ public final class ExportCommand implements Callable<Integer> {
         List<Format> kinds = single.map(List::of).orElse(formats.isEmpty() ? List.of(Format.CSV) : formats);
         var files = new OutputFiles();
         if (kinds.contains(Format.MAT)) {
-            files.add(single.isPresent() ? target : target.resolve("result.mat"), file -> MatExport.write(result, nulls, file));
+            files.add(
+                    single.isPresent() ? target : target.resolve("result.mat"),
+                    file -> MatExport.write(result, nulls, file));
         }
         if (kinds.contains(Format.CSV)) {
-            for (Table table : names.isEmpty() ? usual(result, single.isPresent()) : named(result, single.isPresent())) {
-                files.add(single.isPresent() ? target : target.resolve(table.name() + ".csv"), file -> table.write(result, file));
+            for (Table table :
+                    names.isEmpty() ? usual(result, single.isPresent()) : named(result, single.isPresent())) {
+                files.add(
+                        single.isPresent() ? target : target.resolve(table.name() + ".csv"),
+                        file -> table.write(result, file));
             }
         } else if (!names.isEmpty()) {
-            throw new BadInputException("--table chooses among CSV tables, and a .mat file holds all arrays. Leave it out.");
+            throw new BadInputException(
+                    "--table chooses among CSV tables, and a .mat file holds all arrays. Leave it out.");
         }
         return files;
     }
 
     private List<Table> usual(Result result, boolean single) {
         if (single && nulls) {
-            throw new BadInputException("A .csv file holds one table. For the null maps, give --table null in place of --nulls.");
+            throw new BadInputException(
+                    "A .csv file holds one table. For the null maps, give --table null in place of --nulls.");
         }
         List<Table> chosen = new ArrayList<>();
         for (Table table : Tables.of(result)) {
             if (chosen.isEmpty() || (!single && (table.isNull() ? nulls : table.rows(result) <= MOST_ROWS))) {
                 chosen.add(table);
             } else if (!single && !table.isNull()) {
-                spec.commandLine().getErr().println(Text.format(
-                        "Left out %s, which has %,d rows. --table %1$s writes it.", table.name(), table.rows(result)));
+                spec.commandLine()
+                        .getErr()
+                        .println(Text.format(
+                                "Left out %s, which has %,d rows. --table %1$s writes it.",
+                                table.name(), table.rows(result)));
             }
         }
         return chosen;
@@ -120,9 +142,12 @@ public final class ExportCommand implements Callable<Integer> {
         List<String> known = all.stream().map(Table::name).toList();
         for (String name : names) {
             if (!known.contains(name)) {
-                throw new BadInputException("--table: this result has no table '" + name + "'. It has: " + String.join(", ", known) + ".");
+                throw new BadInputException(
+                        "--table: this result has no table '" + name + "'. It has: " + String.join(", ", known) + ".");
             }
         }
-        return all.stream().filter(table -> names.contains(table.name()) || (nulls && !single && table.isNull())).toList();
+        return all.stream()
+                .filter(table -> names.contains(table.name()) || (nulls && !single && table.isNull()))
+                .toList();
     }
 }

@@ -1,27 +1,27 @@
 package org.neurolane.internal.cli.figures;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.Position;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.engine.result.Description;
-import java.nio.file.Files;
+import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.io.result.FolderSink;
 import org.neurolane.internal.io.result.Folders;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import org.neurolane.internal.io.result.Json;
-import java.util.List;
-import java.nio.file.Path;
-import org.neurolane.Position;
-import org.neurolane.internal.engine.result.Sensors;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.awt.image.BufferedImage;
-import javax.imageio.ImageIO;
-
 
 class PlotExportTest {
     @TempDir
@@ -40,12 +40,22 @@ class PlotExportTest {
         arrays.put("patterns", new double[] {1, 2, 3, 4, 5, 6, 7, 8, 0.1234567890123}, 3, 3);
         arrays.put("novel", new int[] {4, 5}, 2);
         List<Channel> channels = IntStream.range(0, 3)
-                .mapToObj(i -> new Channel("E" + i, ChannelType.EEG, "V", new Position(0.05 * Math.cos(2 * i), 0.05 * Math.sin(2 * i), 0.05)))
+                .mapToObj(i -> new Channel(
+                        "E" + i,
+                        ChannelType.EEG,
+                        "V",
+                        new Position(0.05 * Math.cos(2 * i), 0.05 * Math.sin(2 * i), 0.05)))
                 .toList();
-        Files.writeString(path.resolve("result.json"), Json.write(new Description()
-                .put("format", 1).put("analysis", "decode").put("axes", List.of("time", "test-time"))
-                .put("classes", List.of("=1+1", "<b>")).put("channels", Sensors.describe(channels))
-                .put("metrics", List.of(metric)).put("chance", new Description().put(metric, 0.5))));
+        Files.writeString(
+                path.resolve("result.json"),
+                Json.write(new Description()
+                        .put("format", 1)
+                        .put("analysis", "decode")
+                        .put("axes", List.of("time", "test-time"))
+                        .put("classes", List.of("=1+1", "<b>"))
+                        .put("channels", Sensors.describe(channels))
+                        .put("metrics", List.of(metric))
+                        .put("chance", new Description().put(metric, 0.5))));
         return path;
     }
 
@@ -64,17 +74,22 @@ class PlotExportTest {
     void aFolderGetsEveryFigureInBothFormats() throws IOException {
         Path out = folder.resolve("new/figures");
         Cli.run("plot", lda, "--out", out, "--dpi", 72).assertSuccess();
-        assertThat(Folders.names(out)).containsExactlyInAnyOrderElementsOf(
-                Stream.of("time-course", "generalization", "patterns", "patterns-by-channel", "confusion")
-                        .flatMap(name -> Stream.of(name + ".svg", name + ".png")).toList());
+        assertThat(Folders.names(out))
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.of("time-course", "generalization", "patterns", "patterns-by-channel", "confusion")
+                                .flatMap(name -> Stream.of(name + ".svg", name + ".png"))
+                                .toList());
         assertThat(Files.readString(out.resolve("confusion.svg"))).contains(">&lt;b&gt;<", ">=1+1<", ">0.100 s<");
-        assertThat(ImageIO.read(out.resolve("time-course.png").toFile()).getWidth()).isBetween(350, 400);
+        assertThat(ImageIO.read(out.resolve("time-course.png").toFile()).getWidth())
+                .isBetween(350, 400);
     }
 
     @Test
     void timesAndOverlaysAreLabelled() throws IOException {
-        assertThat(plotted(lda, "--figure", "patterns", "--time", "-0.1,0.01")).contains(">−0.100 s<", ">0.000 s<", "Pattern (µV)");
-        assertThat(plotted(lda, result("svm", "auc"), "--colors", "svm=#123456")).contains(">lda<", ">svm<", ">Time (s)<", ">AUC<", "#123456");
+        assertThat(plotted(lda, "--figure", "patterns", "--time", "-0.1,0.01"))
+                .contains(">−0.100 s<", ">0.000 s<", "Pattern (µV)");
+        assertThat(plotted(lda, result("svm", "auc"), "--colors", "svm=#123456"))
+                .contains(">lda<", ">svm<", ">Time (s)<", ">AUC<", "#123456");
     }
 
     @Test
@@ -91,11 +106,17 @@ class PlotExportTest {
     @Test
     void stimulusImagesAreEmbeddedOnce() throws IOException {
         Path images = Files.createDirectory(folder.resolve("stimuli"));
-        ImageIO.write(new BufferedImage(30, 20, BufferedImage.TYPE_INT_RGB), "jpg", images.resolve("=1+1.JPG").toFile());
+        ImageIO.write(
+                new BufferedImage(30, 20, BufferedImage.TYPE_INT_RGB),
+                "jpg",
+                images.resolve("=1+1.JPG").toFile());
         Cli.run("plot", lda, "--images", images, "--out", folder.resolve("x")).assertRefused("no image for <b>");
         Files.writeString(images.resolve("<b>.png"), "not an image");
         Cli.run("plot", lda, "--images", images, "--out", folder.resolve("x")).assertRefused("<b>.png cannot be read");
-        ImageIO.write(new BufferedImage(9, 9, BufferedImage.TYPE_INT_RGB), "png", images.resolve("<b>.png").toFile());
+        ImageIO.write(
+                new BufferedImage(9, 9, BufferedImage.TYPE_INT_RGB),
+                "png",
+                images.resolve("<b>.png").toFile());
         String svg = plotted(lda, "--figure", "confusion", "--images", images);
         assertThat(svg.split("<defs>", -1)).hasSize(3);
         assertThat(svg.split("<use ", -1)).hasSize(5);
@@ -116,12 +137,14 @@ class PlotExportTest {
         Path out = folder.resolve("figure.svg");
         Cli.run("plot", lda, "--out", folder.resolve("figure.pdf")).assertRefused("pdf", "svg, png");
         Cli.run("plot", lda, "--out", out, "--figure", "roc").assertRefused("'roc'", "time-course");
-        Cli.run("plot", lda, "--out", out, "--figure", "patterns", "--time", 100).assertRefused("--time 100", "0.100 s");
+        Cli.run("plot", lda, "--out", out, "--figure", "patterns", "--time", 100)
+                .assertRefused("--time 100", "0.100 s");
         Cli.run("plot", lda, "--out", out, "--time", 0).assertRefused("--time does not apply");
         Cli.run("plot", lda, "--out", out, "--metric", "f1").assertRefused("f1", "auc");
         Cli.run("plot", lda, "--out", out, "--range", 1, 0).assertRefused("--range");
         Cli.run("plot", lda, result("other", "accuracy"), "--out", out).assertRefused("other has no auc");
-        Cli.run("export", lda, "--out", folder.resolve("t.csv"), "--table", "roc").assertRefused("'roc'", "scores");
+        Cli.run("export", lda, "--out", folder.resolve("t.csv"), "--table", "roc")
+                .assertRefused("'roc'", "scores");
         assertThat(out).doesNotExist();
     }
 
@@ -130,11 +153,19 @@ class PlotExportTest {
         Path out = folder.resolve("tables");
         Cli.run("export", lda, "--out", out).assertSuccess();
         assertThat(Folders.names(out)).containsExactly("confusion.csv", "novel.csv", "scores.csv", "weights.csv");
-        assertThat(Files.readAllLines(out.resolve("scores.csv"))).hasSize(10).startsWith("metric,time,test_time,score", "auc,-0.1,-0.1,0.5", "auc,-0.1,0.0,0.51");
-        assertThat(Files.readAllLines(out.resolve("confusion.csv"))).startsWith("time,true_class,predicted_class,count").contains("0.0,'=1+1,<b>,5");
-        assertThat(Files.readAllLines(out.resolve("weights.csv"))).startsWith("time,channel,pattern").endsWith("0.1,E2,0.1234567890123");
+        assertThat(Files.readAllLines(out.resolve("scores.csv")))
+                .hasSize(10)
+                .startsWith("metric,time,test_time,score", "auc,-0.1,-0.1,0.5", "auc,-0.1,0.0,0.51");
+        assertThat(Files.readAllLines(out.resolve("confusion.csv")))
+                .startsWith("time,true_class,predicted_class,count")
+                .contains("0.0,'=1+1,<b>,5");
+        assertThat(Files.readAllLines(out.resolve("weights.csv")))
+                .startsWith("time,channel,pattern")
+                .endsWith("0.1,E2,0.1234567890123");
         Cli.run("export", lda, "--table", "null", "--out", out).assertSuccess();
-        assertThat(Files.readAllLines(out.resolve("null.csv"))).hasSize(19).startsWith("metric,permutation,time,test_time,null");
+        assertThat(Files.readAllLines(out.resolve("null.csv")))
+                .hasSize(19)
+                .startsWith("metric,permutation,time,test_time,null");
     }
 
     @Test
@@ -143,7 +174,8 @@ class PlotExportTest {
         Cli.run("export", lda, "--out", file, "--nulls").assertSuccess();
         try (var mat = us.hebi.matlab.mat.format.Mat5.readFromFile(file.toFile())) {
             assertThat(mat.getMatrix("score_auc").getDouble(0, 1)).isEqualTo(0.51f);
-            assertThat(mat.getMatrix("confusion").getDouble(new int[] {1, 0, 1})).isEqualTo(5);
+            assertThat(mat.getMatrix("confusion").getDouble(new int[] {1, 0, 1}))
+                    .isEqualTo(5);
             assertThat(mat.getMatrix("null_auc").getDimensions()).containsExactly(2, 3, 3);
             assertThat(mat.getCell("classes").getChar(0).getString()).isEqualTo("=1+1");
         }

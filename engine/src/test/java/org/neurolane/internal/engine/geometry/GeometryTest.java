@@ -116,8 +116,7 @@ class GeometryTest {
     /** A rectangle of 4 by 3 has its corners at (±2, ±1.5) and no third dimension. */
     @Test
     void classicalScalingOfARectangle() {
-        for (double[] point :
-                Mds.CLASSICAL.embed(square(4, 5, 3, 3, 5, 4), 3).points()) {
+        for (double[] point : Mds.CLASSICAL.embed(square(4, 5, 3, 3, 5, 4), 3).points()) {
             assertThat(Arrays.stream(point).map(Math::abs).toArray())
                     .containsExactly(new double[] {2, 1.5, 0}, within(1e-9));
         }

@@ -1,21 +1,22 @@
 package org.neurolane.internal.io.export;
 
-import org.neurolane.internal.engine.result.ArraySource;
 import java.io.BufferedOutputStream;
-import org.neurolane.Channel;
-import java.util.function.Consumer;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.array.Element;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.neurolane.internal.io.result.Json;
-import java.util.List;
-import org.neurolane.internal.io.array.MatWriter;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.neurolane.Channel;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.io.array.Element;
+import org.neurolane.internal.io.array.MatWriter;
+import org.neurolane.internal.io.result.Json;
+
 /** A result as one MATLAB file: its arrays with their axes in the same order, its names, and result.json as text. */
 public final class MatExport {
     private static final int PIECE = 1 << 20;
@@ -40,7 +41,9 @@ public final class MatExport {
         for (String key : List.of("axes", "classes", "metrics", "subjects", "methods", "models")) {
             if (!description.texts(key).isEmpty() && !arrays.has(key)) {
                 // A variable named axes or methods would hide MATLAB's function.
-                mat.put(key.equals("axes") ? "axis_names" : key.equals("methods") ? "method_names" : key, description.texts(key));
+                mat.put(
+                        key.equals("axes") ? "axis_names" : key.equals("methods") ? "method_names" : key,
+                        description.texts(key));
             }
         }
         mat.put("ch_names", Sensors.of(description).stream().map(Channel::name).toList());
@@ -55,7 +58,8 @@ public final class MatExport {
         for (long first = 0; first < cells; first += PIECE) {
             float[] piece = new float[(int) Math.min(PIECE, cells - first)];
             arrays.read(name, first, piece);
-            pieces.accept(IntStream.range(0, piece.length).mapToDouble(i -> piece[i]).toArray());
+            pieces.accept(
+                    IntStream.range(0, piece.length).mapToDouble(i -> piece[i]).toArray());
         }
     }
 }

@@ -1,14 +1,15 @@
 package org.neurolane.internal.io.export;
 
-import java.util.ArrayList;
-import org.neurolane.internal.engine.result.ArraySource;
-import java.util.Arrays;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
+import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
+
 /**
  * Arrays with the same axes as one tidy table: a row for each cell, with a column for each axis and each array.
  *
@@ -28,21 +29,29 @@ public record Table(String name, List<String> axes, List<String> arrays) {
 
     private List<String> metrics(Result result) {
         return hasMetrics()
-                ? result.description().texts("metrics").stream().filter(metric -> !present(result, metric).isEmpty()).toList()
+                ? result.description().texts("metrics").stream()
+                        .filter(metric -> !present(result, metric).isEmpty())
+                        .toList()
                 : List.of("");
     }
 
     private List<String> present(Result result, String metric) {
-        return arrays.stream().map(array -> array.replace("*", metric)).filter(result.arrays()::has).toList();
+        return arrays.stream()
+                .map(array -> array.replace("*", metric))
+                .filter(result.arrays()::has)
+                .toList();
     }
 
     /** The names of its arrays in this result. */
     List<String> stored(Result result) {
-        return metrics(result).stream().flatMap(metric -> present(result, metric).stream()).toList();
+        return metrics(result).stream()
+                .flatMap(metric -> present(result, metric).stream())
+                .toList();
     }
 
     public long rows(Result result) {
-        return metrics(result).size() * cells(result.arrays().shape(stored(result).getFirst()));
+        return metrics(result).size()
+                * cells(result.arrays().shape(stored(result).getFirst()));
     }
 
     static long cells(int[] shape) {
@@ -58,12 +67,17 @@ public record Table(String name, List<String> axes, List<String> arrays) {
 
     private List<String> columns(Result result) {
         List<String> metrics = metrics(result);
-        return arrays.stream().filter(array -> metrics.stream().anyMatch(metric -> result.arrays().has(array.replace("*", metric)))).toList();
+        return arrays.stream()
+                .filter(array ->
+                        metrics.stream().anyMatch(metric -> result.arrays().has(array.replace("*", metric))))
+                .toList();
     }
 
     private List<AxisLabels> labels(Result result) {
         int[] shape = result.arrays().shape(stored(result).getFirst());
-        return IntStream.range(0, shape.length).mapToObj(axis -> AxisLabels.of(result, axes.get(axis), shape[axis])).toList();
+        return IntStream.range(0, shape.length)
+                .mapToObj(axis -> AxisLabels.of(result, axes.get(axis), shape[axis]))
+                .toList();
     }
 
     public void write(Result result, Path file) throws IOException {
@@ -76,7 +90,9 @@ public record Table(String name, List<String> axes, List<String> arrays) {
 
     private void write(Result result, String metric, CsvWriter csv) throws IOException {
         List<AxisLabels> labels = labels(result);
-        List<String> names = columns(result).stream().map(array -> array.replace("*", metric)).toList();
+        List<String> names = columns(result).stream()
+                .map(array -> array.replace("*", metric))
+                .toList();
         int[] shape = result.arrays().shape(stored(result).getFirst());
         long cells = cells(shape);
         int[] index = new int[shape.length];

@@ -1,14 +1,15 @@
 package org.neurolane.internal.io.export;
 
 import java.util.ArrayList;
-import org.neurolane.internal.engine.result.ArraySource;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.neurolane.internal.engine.result.Result;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Result;
+
 /** The tables of each analysis. Every array is in one of them, or labels an axis. */
 public final class Tables {
     /** On each line a table's name, its axes and its arrays. {@code map} is the result's own axes. */
@@ -65,7 +66,8 @@ public final class Tables {
             rdm | time class other-class | rdm
             """;
 
-    private static final Set<String> AXES = Set.of("times", "test_times", "frequencies", "response_frequencies", "penalties", "trials");
+    private static final Set<String> AXES =
+            Set.of("times", "test_times", "frequencies", "response_frequencies", "penalties", "trials");
 
     private Tables() {}
 
@@ -83,16 +85,22 @@ public final class Tables {
         Set<String> rest = new TreeSet<>(result.arrays().names());
         rest.removeAll(AXES);
         for (String line : layouts.lines().toList()) {
-            List<List<String>> fields = Stream.of(line.replace("map", map).split("\\|")).map(field -> List.of(field.strip().split(" +"))).toList();
+            List<List<String>> fields = Stream.of(line.replace("map", map).split("\\|"))
+                    .map(field -> List.of(field.strip().split(" +")))
+                    .toList();
             var table = new Table(fields.get(0).getFirst(), fields.get(1), fields.get(2));
             List<String> stored = table.stored(result);
-            if (!stored.isEmpty() && rest.containsAll(stored) && fits(result.arrays(), stored, table.axes().size())) {
+            if (!stored.isEmpty()
+                    && rest.containsAll(stored)
+                    && fits(result.arrays(), stored, table.axes().size())) {
                 tables.add(table);
                 stored.forEach(rest::remove);
             }
         }
         for (String array : rest) {
-            List<String> axes = IntStream.range(0, result.arrays().shape(array).length).mapToObj(axis -> "axis-" + axis).toList();
+            List<String> axes = IntStream.range(0, result.arrays().shape(array).length)
+                    .mapToObj(axis -> "axis-" + axis)
+                    .toList();
             tables.add(new Table(array, axes, List.of(array)));
         }
         return tables;
@@ -108,7 +116,8 @@ public final class Tables {
     static String column(String array) {
         return switch (array) {
             case "fold_*", "scores", "against_scores", "unfiltered_*" -> "score";
-            case "weights", "patterns", "decisions", "labels", "folds", "clusters", "predictions", "coefficients" -> array.substring(0, array.length() - 1);
+            case "weights", "patterns", "decisions", "labels", "folds", "clusters", "predictions", "coefficients" ->
+                array.substring(0, array.length() - 1);
             case "confusion" -> "count";
             case "roc" -> "true_positive_rate";
             case "rdm" -> "dissimilarity";

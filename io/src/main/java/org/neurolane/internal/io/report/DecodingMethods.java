@@ -1,25 +1,29 @@
 package org.neurolane.internal.io.report;
 
-import java.util.stream.Collectors;
-import org.neurolane.internal.engine.result.Description;
 import java.util.List;
-import org.neurolane.internal.io.chart.Numbers;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.io.chart.Numbers;
 import org.neurolane.internal.io.figure.Words;
+
 /** The sentences on features, models and cross-validation, in the order in which the steps run. */
 final class DecodingMethods {
     private DecodingMethods() {}
 
     static void tell(Prose prose, Description description) {
         features(prose);
-model(prose);
-if (description.texts("classes").size() > 2) {
-prose.sayIf("multiclass", "Classes competed in pairs, and the winner was decided by {multiclass}.");
-}
-prose.skip("multiclass");
+        model(prose);
+        if (description.texts("classes").size() > 2) {
+            prose.sayIf("multiclass", "Classes competed in pairs, and the winner was decided by {multiclass}.");
+        }
+        prose.skip("multiclass");
         validation(prose);
         prose.skip("metric");
-        List<String> metrics = description.texts("metrics").stream().map(Words::metric).map(Words::inline).toList();
+        List<String> metrics = description.texts("metrics").stream()
+                .map(Words::metric)
+                .map(Words::inline)
+                .toList();
         if (!metrics.isEmpty()) {
             prose.say("Performance was measured as {0}.", Prose.series(metrics));
         }
@@ -36,25 +40,37 @@ prose.skip("multiclass");
             String where = prose.get("window").equals("all")
                     ? "over the whole epoch"
                     : "in windows of {window} s" + (prose.on("step") ? ", {step} s apart" : "");
-            prose.say(switch (prose.get("features")) {
-                case "spatiotemporal" -> "The features were all samples of all channels " + where + ".";
-                case "temporal" -> "Each channel was analysed on its own, with its samples " + where + " as features.";
-                default -> "The features were the channels' means " + where + ".";
-            });
+            prose.say(
+                    switch (prose.get("features")) {
+                        case "spatiotemporal" -> "The features were all samples of all channels " + where + ".";
+                        case "temporal" ->
+                            "Each channel was analysed on its own, with its samples " + where + " as features.";
+                        default -> "The features were the channels' means " + where + ".";
+                    });
         } else if (prose.on("features") || prose.on("model")) {
-            prose.say("The features were the channels' values at " + (prose.on("step") ? "times {step} s apart." : "each time."));
+            prose.say("The features were the channels' values at "
+                    + (prose.on("step") ? "times {step} s apart." : "each time."));
         }
-        prose.sayIf("searchlight", "A searchlight repeated the analysis for each channel together with "
-                + (prose.get("searchlight").equals("nearest") ? "its nearest neighbours." : "those within {searchlight} m."));
+        prose.sayIf(
+                "searchlight",
+                "A searchlight repeated the analysis for each channel together with "
+                        + (prose.get("searchlight").equals("nearest")
+                                ? "its nearest neighbours."
+                                : "those within {searchlight} m."));
         sampling(prose);
         fitted(prose);
     }
 
     private static void sampling(Prose prose) {
-        prose.sayIf("balance", "Classes were brought to one size"
-                + (prose.get("balance").equals("folds") ? ", a multiple of the number of folds," : "") + " by dropping trials at random.");
+        prose.sayIf(
+                "balance",
+                "Classes were brought to one size"
+                        + (prose.get("balance").equals("folds") ? ", a multiple of the number of folds," : "")
+                        + " by dropping trials at random.");
         prose.sayIf("block-averages", "The trials of each class were averaged within each block.");
-        prose.sayIf("supertrials", "Trials of one class were averaged in {0} sets of {supertrials}; those left over {1}.",
+        prose.sayIf(
+                "supertrials",
+                "Trials of one class were averaged in {0} sets of {supertrials}; those left over {1}.",
                 prose.on("consecutive") ? "consecutive" : "random",
                 switch (prose.get("remainder")) {
                     case "new-group" -> "formed a smaller set";
@@ -65,41 +81,61 @@ prose.skip("multiclass");
     }
 
     private static void fitted(Prose prose) {
-        prose.sayIf("noise-normalisation", "Features were whitened with the noise covariance of the training trials ([Guggenmos2018]).");
+        prose.sayIf(
+                "noise-normalisation",
+                "Features were whitened with the noise covariance of the training trials ([Guggenmos2018]).");
         for (String scaling : prose.get("scale").split(", ?", -1)) {
-            prose.say(switch (scaling) {
-                case "" -> "";
-                case "none" -> "Features were not standardised.";
-                case "train" -> "Each feature was z-scored with the mean and standard deviation of the training trials.";
-                case "min-max" -> "Each feature was scaled to the range 0 to 1 of the training trials.";
-                case "range" -> "All features together were scaled to the range −1 to 1 of the training trials.";
-                default -> "Each trial was z-scored {0}.";
-            }, scaling.replace('-', ' '));
+            prose.say(
+                    switch (scaling) {
+                        case "" -> "";
+                        case "none" -> "Features were not standardised.";
+                        case "train" ->
+                            "Each feature was z-scored with the mean and standard deviation of the training trials.";
+                        case "min-max" -> "Each feature was scaled to the range 0 to 1 of the training trials.";
+                        case "range" ->
+                            "All features together were scaled to the range −1 to 1 of the training trials.";
+                        default -> "Each trial was z-scored {0}.";
+                    },
+                    scaling.replace('-', ' '));
         }
-        prose.sayIf("pca", "Principal component analysis of the training trials kept {0}.", prose.number("pca") < 1
-                ? Numbers.rounded(100 * prose.number("pca"), 4) + "% of the variance"
-                : prose.get("pca") + " components");
+        prose.sayIf(
+                "pca",
+                "Principal component analysis of the training trials kept {0}.",
+                prose.number("pca") < 1
+                        ? Numbers.rounded(100 * prose.number("pca"), 4) + "% of the variance"
+                        : prose.get("pca") + " components");
     }
 
     static void model(Prose prose) {
-        prose.sayIf("model", "The model was " + switch (prose.get("model")) {
-            case "lda" -> "linear discriminant analysis with " + shrinkage(prose);
-            case "qda" -> "quadratic discriminant analysis with " + shrinkage(prose);
-            case "diagonal-lda" -> "linear discriminant analysis with a diagonal covariance";
-            case "svm" -> "a support vector machine" + parameters(prose, "[Cortes1995]");
-            case "svr" -> "support vector regression" + parameters(prose, "[Chang2011]");
-            case "squared-hinge" -> "a linear support vector machine with the squared hinge loss" + parameters(prose, "");
-            case "logistic" -> "L2-penalised logistic regression" + parameters(prose, "");
-            case "ridge" -> "ridge regression" + parameters(prose, "[Hoerl1970]");
-            case "forest" -> "a random forest" + parameters(prose, "[Breiman2001]");
-            default -> "{model}";
-        } + ".");
+        prose.sayIf(
+                "model",
+                "The model was "
+                        + switch (prose.get("model")) {
+                            case "lda" -> "linear discriminant analysis with " + shrinkage(prose);
+                            case "qda" -> "quadratic discriminant analysis with " + shrinkage(prose);
+                            case "diagonal-lda" -> "linear discriminant analysis with a diagonal covariance";
+                            case "svm" -> "a support vector machine" + parameters(prose, "[Cortes1995]");
+                            case "svr" -> "support vector regression" + parameters(prose, "[Chang2011]");
+                            case "squared-hinge" ->
+                                "a linear support vector machine with the squared hinge loss" + parameters(prose, "");
+                            case "logistic" -> "L2-penalised logistic regression" + parameters(prose, "");
+                            case "ridge" -> "ridge regression" + parameters(prose, "[Hoerl1970]");
+                            case "forest" -> "a random forest" + parameters(prose, "[Breiman2001]");
+                            default -> "{model}";
+                        }
+                        + ".");
         prose.sayIf("solver", prose.get("solver").equals("libsvm") ? "It was fitted with LIBSVM ([Chang2011])." : "");
-        prose.sayIf("class-weight", prose.get("class-weight").equals("balanced")
-                ? "Classes were weighted inversely to their sizes."
-                : "Classes were weighted as {class-weight}.");
-        prose.sayIf("search", "Where several values are given, the best was chosen within the training trials, "
-                + (prose.get("search").equals("nested") ? "by {search-folds}-fold cross-validation." : "on one of {search-folds} inner folds."));
+        prose.sayIf(
+                "class-weight",
+                prose.get("class-weight").equals("balanced")
+                        ? "Classes were weighted inversely to their sizes."
+                        : "Classes were weighted as {class-weight}.");
+        prose.sayIf(
+                "search",
+                "Where several values are given, the best was chosen within the training trials, "
+                        + (prose.get("search").equals("nested")
+                                ? "by {search-folds}-fold cross-validation."
+                                : "on one of {search-folds} inner folds."));
     }
 
     private static String shrinkage(Prose prose) {
@@ -110,22 +146,32 @@ prose.skip("multiclass");
 
     private static String parameters(Prose prose, String citation) {
         Stream<String> parameters = Stream.of(
-                        "{kernel} kernel", "C = {cost}", "ν = {nu}", "ε = {epsilon}", "γ = {gamma}", "degree {degree}", "offset {coef0}",
-                        "α = {alpha}", "{trees} trees", "at least {leaf} per leaf")
+                        "{kernel} kernel",
+                        "C = {cost}",
+                        "ν = {nu}",
+                        "ε = {epsilon}",
+                        "γ = {gamma}",
+                        "degree {degree}",
+                        "offset {coef0}",
+                        "α = {alpha}",
+                        "{trees} trees",
+                        "at least {leaf} per leaf")
                 .filter(phrase -> prose.on(phrase.substring(phrase.indexOf('{') + 1, phrase.indexOf('}'))));
-        String all = Stream.concat(parameters, Stream.of(citation).filter(paper -> !paper.isEmpty())).collect(Collectors.joining("; "));
+        String all = Stream.concat(parameters, Stream.of(citation).filter(paper -> !paper.isEmpty()))
+                .collect(Collectors.joining("; "));
         return all.isEmpty() ? "" : " (" + all + ")";
     }
 
     static void validation(Prose prose) {
         String repeated = prose.number("repeats") > 1 ? ", repeated {repeats} times." : ".";
-        prose.say(switch (prose.get("folds")) {
-            case "" -> "";
-            case "none" -> "Models were trained on one set of trials and tested on another" + repeated;
-            case "loo" -> "Models were evaluated by leave-one-out cross-validation" + repeated;
-            case "groups" -> "Models were evaluated by leaving out one group of trials at a time" + repeated;
-            default -> "Models were evaluated by {folds}-fold cross-validation" + repeated;
-        });
+        prose.say(
+                switch (prose.get("folds")) {
+                    case "" -> "";
+                    case "none" -> "Models were trained on one set of trials and tested on another" + repeated;
+                    case "loo" -> "Models were evaluated by leave-one-out cross-validation" + repeated;
+                    case "groups" -> "Models were evaluated by leaving out one group of trials at a time" + repeated;
+                    default -> "Models were evaluated by {folds}-fold cross-validation" + repeated;
+                });
         prose.sayIf("both-ways", "Training and test sets also changed places, and the two directions were averaged.");
     }
 }

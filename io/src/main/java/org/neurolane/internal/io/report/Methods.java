@@ -1,7 +1,8 @@
 package org.neurolane.internal.io.report;
 
-import org.neurolane.internal.engine.result.Description;
 import java.util.List;
+import org.neurolane.internal.engine.result.Description;
+
 /** The methods paragraph of a result, generated from its settings. */
 final class Methods {
     private Methods() {}
@@ -13,8 +14,12 @@ final class Methods {
         if (description.text("analysis").equals("group")) {
             Prose source = prose.about(description.child("source_settings"));
             analysis(source, description.text("source"), description);
-            source.sayIf("permutations", source.number("permutations") > 0 ? "Each subject was also analysed with {permutations} permutations of the labels." : "");
-source.finish();
+            source.sayIf(
+                    "permutations",
+                    source.number("permutations") > 0
+                            ? "Each subject was also analysed with {permutations} permutations of the labels."
+                            : "");
+            source.finish();
             group(prose, description);
         } else {
             analysis(prose, description.text("analysis"), description);
@@ -48,9 +53,13 @@ source.finish();
         if (filter.size() == 2) {
             boolean low = prose.number("filter") > 0;
             boolean high = filter.get(1).matches("\\d.*") && !filter.get(1).equals("0");
-            prose.say("The recording was {0} with a zero-phase FIR filter.", low && high
-                    ? "band-pass filtered from " + filter.get(0) + " to " + filter.get(1) + " Hz"
-                    : low ? "high-pass filtered at " + filter.get(0) + " Hz" : "low-pass filtered at " + filter.get(1) + " Hz");
+            prose.say(
+                    "The recording was {0} with a zero-phase FIR filter.",
+                    low && high
+                            ? "band-pass filtered from " + filter.get(0) + " to " + filter.get(1) + " Hz"
+                            : low
+                                    ? "high-pass filtered at " + filter.get(0) + " Hz"
+                                    : "low-pass filtered at " + filter.get(1) + " Hz");
         }
         prose.sayIf("epoch", "Epochs ran from {0} s around each event.", prose.span("epoch"));
         prose.sayIf("baseline", "Each channel's mean from {0} s was subtracted.", prose.span("baseline"));
@@ -61,7 +70,10 @@ source.finish();
         String channels = Overview.channels(description);
         if (!channels.isEmpty() && description.texts("subjects").isEmpty()) {
             String classes = Overview.classes(description);
-            prose.say(classes.isEmpty() ? "The data had {0}." : "The data had {0}, and the classes {1}.", channels, classes);
+            prose.say(
+                    classes.isEmpty() ? "The data had {0}." : "The data had {0}, and the classes {1}.",
+                    channels,
+                    classes);
         }
     }
 
@@ -76,7 +88,8 @@ source.finish();
     private static void significance(Prose prose, Description description) {
         prose.skip("permutations");
         if (description.integer("permutations") > 0) {
-            prose.say("Significance was assessed with {0} permutations of the labels, each of which held for all times and"
+            prose.say(
+                    "Significance was assessed with {0} permutations of the labels, each of which held for all times and"
                             + " folds, and was corrected by cluster mass ([Maris2007]) or by the maximum statistic ([Nichols2002]).",
                     description.integer("permutations"));
         }
@@ -88,10 +101,18 @@ source.finish();
         prose.sayIf("average", "Maps were averaged over those times.");
         prose.quote(description.text("method"));
         prose.skip("test", "tail", "alpha", "correction", "threshold", "draws", "trim", "false-positives", "tfce");
-prose.skip("metric", "weights", "independent");
-        prose.sayIf("chance", Double.isNaN(prose.number("chance")) ? "The baseline was set to {chance}." : "Chance was taken to be {chance}.");
+        prose.skip("metric", "weights", "independent");
+        prose.sayIf(
+                "chance",
+                Double.isNaN(prose.number("chance"))
+                        ? "The baseline was set to {chance}."
+                        : "Chance was taken to be {chance}.");
         prose.sayIf("radius", "Channels within {radius} m of each other counted as neighbours.");
         prose.sayIf("mixed-channels", "Subjects were allowed to differ in their channels.");
-        prose.sayIf("seed", description.integer("draws") > 0 && !description.flag("enumerated") ? "Draws followed from the seed {seed}." : "");
+        prose.sayIf(
+                "seed",
+                description.integer("draws") > 0 && !description.flag("enumerated")
+                        ? "Draws followed from the seed {seed}."
+                        : "");
     }
 }

@@ -65,16 +65,16 @@ final class Prose {
     }
 
     /** A pair of numbers as {@code a to b}. */
-String span(String name) {
-return String.join(" to ", items(name));
-}
+    String span(String name) {
+        return String.join(" to ", items(name));
+    }
 
-/** Counts settings as told, because another sentence covers them or they change nothing. */
-void skip(String... names) {
-told.addAll(List.of(names));
-}
+    /** Counts settings as told, because another sentence covers them or they change nothing. */
+    void skip(String... names) {
+        told.addAll(List.of(names));
+    }
 
-/**
+    /**
      * Adds a sentence, in which {@code {name}} stands for a setting, {@code [Author2000]} for a citation, and
      * {@code {0}} for the first of {@code words}. Those may be the user's, and are taken literally.
      */

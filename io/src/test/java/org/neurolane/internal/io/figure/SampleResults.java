@@ -127,7 +127,8 @@ public final class SampleResults {
         made.fill(
                 "null_auc",
                 _ -> 0.5 + made.noise(0.02),
-                IntStream.concat(IntStream.of(times > 200 ? 2 : 20), Arrays.stream(map)).toArray());
+                IntStream.concat(IntStream.of(times > 200 ? 2 : 20), Arrays.stream(map))
+                        .toArray());
         made.fill("fold_auc", _ -> 0.5 + made.noise(0.03), 2, 5, times);
         made.fill(
                 "confusion",

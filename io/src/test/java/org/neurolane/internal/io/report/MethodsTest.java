@@ -1,9 +1,11 @@
 package org.neurolane.internal.io.report;
 
-import java.io.IOException;
-import org.neurolane.internal.io.result.Json;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.neurolane.internal.io.result.Json;
+
 class MethodsTest {
     private static Prose methods(String json) throws IOException {
         return Methods.of(Json.read(json.replace('\'', '"')).put("program", "1.0.0"));
@@ -17,22 +19,35 @@ class MethodsTest {
                  'settings': {'model': 'svm', 'kernel': 'rbf', 'cost': [0.1, 10], 'scale': 'train', 'pca': 0.95,
                               'folds': 5, 'repeats': 3, 'seed': 7, 'permutations': 1000}}""");
         assertThat(prose.text())
-                .containsSubsequence("band-pass filtered from 0.1 to 30 Hz", "from −0.1 to 0.8 s", "z-scored", "95% of the variance",
+                .containsSubsequence(
+                        "band-pass filtered from 0.1 to 30 Hz",
+                        "from −0.1 to 0.8 s",
+                        "z-scored",
+                        "95% of the variance",
                         "support vector machine (rbf kernel; C = 0.1, 10; Cortes and Vapnik 1995)",
-                        "5-fold cross-validation, repeated 3 times", "AUC and accuracy", "King and Dehaene 2014", "seed 7", "1000 permutations")
+                        "5-fold cross-validation, repeated 3 times",
+                        "AUC and accuracy",
+                        "King and Dehaene 2014",
+                        "seed 7",
+                        "1000 permutations")
                 .doesNotContain("Further settings", "{", "[", "  ");
-        assertThat(prose.references()).map(entry -> entry.split(" ", -1)[0]).containsExactly("Cortes", "King", "Maris", "Nichols");
+        assertThat(prose.references())
+                .map(entry -> entry.split(" ", -1)[0])
+                .containsExactly("Cortes", "King", "Maris", "Nichols");
     }
 
     @Test
     void aSettingWithoutASentenceIsListed() throws IOException {
-        assertThat(methods("{'analysis': 'decode', 'settings': {'model': 'lda', 'wings': 2, 'hover': true, 'dive': false}}").text())
+        assertThat(methods(
+                                "{'analysis': 'decode', 'settings': {'model': 'lda', 'wings': 2, 'hover': true, 'dive': false}}")
+                        .text())
                 .endsWith("Further settings: --wings 2; --hover.");
     }
 
     @Test
     void usersWordsAreNotTemplates() throws IOException {
-        assertThat(methods("{'analysis': 'decode', 'settings': {'class-weight': '{seed}=$1 [King2014]'}}").text())
+        assertThat(methods("{'analysis': 'decode', 'settings': {'class-weight': '{seed}=$1 [King2014]'}}")
+                        .text())
                 .contains("weighted as {seed}=$1 [King2014].");
     }
 
@@ -42,7 +57,11 @@ class MethodsTest {
                 {'analysis': 'group', 'source': 'decode', 'source_settings': {'model': 'lda', 'folds': 'loo'},
                  'settings': {'test': 'yuen', 'correction': 'bky'},
                  'method': 'Trimmed (Yuen, 1974), in two stages (Benjamini et al., 2006).'}""");
-        assertThat(prose.text()).containsSubsequence("linear discriminant", "leave-one-out", "Trimmed").doesNotContain("Further");
-        assertThat(prose.references()).map(entry -> entry.replaceAll("(\\w+) .*?\\((\\d+).*", "$1 $2")).containsExactly("Benjamini 2006", "Ledoit 2004", "Yuen 1974");
+        assertThat(prose.text())
+                .containsSubsequence("linear discriminant", "leave-one-out", "Trimmed")
+                .doesNotContain("Further");
+        assertThat(prose.references())
+                .map(entry -> entry.replaceAll("(\\w+) .*?\\((\\d+).*", "$1 $2"))
+                .containsExactly("Benjamini 2006", "Ledoit 2004", "Yuen 1974");
     }
 }

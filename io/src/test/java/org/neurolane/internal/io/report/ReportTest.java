@@ -1,15 +1,17 @@
 package org.neurolane.internal.io.report;
 
-import org.neurolane.internal.io.figure.FigureOptions;
-import org.neurolane.internal.io.figure.Figures;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.io.figure.SampleResults;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.figure.FigureOptions;
+import org.neurolane.internal.io.figure.Figures;
+import org.neurolane.internal.io.figure.SampleResults;
+
 class ReportTest {
     static Stream<Result> samples() {
         return SampleResults.all(9).values().stream();
@@ -20,7 +22,8 @@ class ReportTest {
     void holdsEveryFigureAndRefersToNothingOutside(Result result) {
         FigureOptions options = FigureOptions.defaults(true);
         String html = Report.html(result, options);
-        assertThat(html.split("<figure ", -1)).hasSize(Figures.of(result, options).size() + 1);
+        assertThat(html.split("<figure ", -1))
+                .hasSize(Figures.of(result, options).size() + 1);
         assertThat(html).doesNotContain(SampleResults.HOSTILE, " src=").doesNotContainPattern("href=\"(?!#|data:)");
     }
 
