@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 /** Writes a result's arrays as tables or as a MATLAB file. */
 @Command(
         name = "export",
-        description = "Writes a result as tidy CSV tables or as a MATLAB file.",
+        description = "Write a result as tidy CSV tables or as a MATLAB file.",
         footer = {
             "  neurolane export n400 --out scores.csv",
             "  neurolane export n400 --table weights --out weights.csv",

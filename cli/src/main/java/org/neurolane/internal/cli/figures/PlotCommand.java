@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
 /** Draws a result's figures into files. */
 @Command(
         name = "plot",
-        description = "Draws the figures of a result as SVG or PNG. Several results are overlaid.",
+        description = "Draw the figures of a result as SVG or PNG. Several results are overlaid.",
         footer = {
             "  neurolane plot n400 --out figures",
             "  neurolane plot n400 --figure patterns --time 0.2,0.3,0.4 --out patterns.svg",
