@@ -19,6 +19,7 @@ final class Commands {
         commands.put("convert", ConvertCommand.class);
 
         // Analyses
+        commands.put("decode", DecodeCommand.class);
 
         // Frequencies
 
@@ -30,6 +31,7 @@ final class Commands {
         commands.put("export", ExportCommand.class);
 
         // Machines and clusters
+        commands.put("devices", DevicesCommand.class);
         commands.put("merge", MergeCommand.class);
         commands.put("submit", SubmitCommand.class);
 

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.cli.decode.DecodingSummary;
+import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Assembly;
@@ -14,7 +16,7 @@ public record TiledAnalysis(Assembly assembly, Summary summary) {
     private static final Map<String, Supplier<TiledAnalysis>> BY_NAME = new ConcurrentHashMap<>();
 
     static {
-        // One line each: register("decode", () -> new TiledAnalysis(assembly, summary));
+        register("decode", () -> new TiledAnalysis(new DecodingAssembly(), DecodingSummary::print));
     }
 
     static void register(String name, Supplier<TiledAnalysis> analysis) {

@@ -11,29 +11,25 @@ public interface Samples {
     /** Reads one trial into {@code into[channel * times + time]}. */
     void read(int trial, double[] into);
 
-    /** A view of some trials, in the given order. */
-    default Samples select(int[] kept) {
-        Samples all = this;
-        return new Samples() {
-            @Override
-            public int trials() {
-                return kept.length;
-            }
+    /** Fills in one trial. */
+    @FunctionalInterface
+    interface Source {
+        void read(int trial, double[] into);
+    }
 
-            @Override
-            public int channels() {
-                return all.channels();
-            }
-
-            @Override
-            public int times() {
-                return all.times();
-            }
-
+    /** Samples that are computed when they are read. */
+    static Samples of(int trials, int channels, int times, Source source) {
+        record View(int trials, int channels, int times, Source source) implements Samples {
             @Override
             public void read(int trial, double[] into) {
-                all.read(kept[trial], into);
+                source.read(trial, into);
             }
-        };
+        }
+        return new View(trials, channels, times, source);
+    }
+
+    /** A view of some trials, in the given order. */
+    default Samples select(int[] kept) {
+        return of(kept.length, channels(), times(), (trial, into) -> read(kept[trial], into));
     }
 }

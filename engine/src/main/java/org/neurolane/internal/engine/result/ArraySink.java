@@ -1,6 +1,9 @@
 package org.neurolane.internal.engine.result;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Takes the named arrays of a result, in row-major order. */
 public interface ArraySink {
@@ -9,6 +12,18 @@ public interface ArraySink {
     void put(String name, int[] values, int... shape);
 
     void put(String name, List<String> values);
+
+    /** A matrix of integers that may be too large for memory. */
+    default void putRows(String name, int rows, int columns, IntFunction<int[]> row) {
+        put(
+                name,
+                IntStream.range(0, rows)
+                        .mapToObj(row)
+                        .flatMapToInt(Arrays::stream)
+                        .toArray(),
+                rows,
+                columns);
+    }
 
     /** Starts a single-precision array that may be too large for memory. */
     Appender open(String name, int... shape);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.neurolane.internal.engine.result.ArraySink;
 
 /** Writes each array to {@code <name>.npy} in a folder, as little-endian numbers or fixed-width text. */
@@ -35,9 +36,22 @@ public final class FolderSink implements ArraySink {
 
     @Override
     public void put(String name, int[] values, int... shape) {
+        putParts(name, 1, _ -> values, shape);
+    }
+
+    @Override
+    public void putRows(String name, int rows, int columns, IntFunction<int[]> row) {
+        putParts(name, rows, row, rows, columns);
+    }
+
+    private void putParts(String name, int parts, IntFunction<int[]> part, int... shape) {
         try (var out = new Output(name, "<i4", Integer.BYTES, shape)) {
-            out.append(
-                    values.length, (bytes, from, count) -> bytes.asIntBuffer().put(values, from, count));
+            for (int i = 0; i < parts; i++) {
+                int[] values = part.apply(i);
+                out.append(
+                        values.length,
+                        (bytes, from, count) -> bytes.asIntBuffer().put(values, from, count));
+            }
             out.requireWhole();
         }
     }

@@ -1,0 +1,106 @@
+package org.neurolane.internal.engine.decoding;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.result.ArraySink;
+
+/** Confusion matrices and ROC curves at each time, from the decisions of all folds. Repeats are averaged. */
+public final class ClassificationCurves {
+    private static final int POINTS = 101;
+
+    private final int times;
+    private final int classes;
+    private final int[] confusion;
+    private final float[] roc;
+    private int repeats;
+
+    public ClassificationCurves(int times, int classes) {
+        this.times = times;
+        this.classes = classes;
+        confusion = new int[Math.multiplyExact(times * classes, classes)];
+        roc = new float[times * classes * POINTS];
+    }
+
+    /**
+     * Adds a repeat.
+     *
+     * @param decisions [time][example], or with several classes [time][example][class]
+     * @param truths each example's class, or NaN if it was not tested
+     */
+    public void add(float[][] decisions, double[] truths) {
+        for (int c = 0; c < classes; c++) {
+            int own = c;
+            int[] members = IntStream.range(0, truths.length)
+                    .filter(i -> truths[i] == own)
+                    .toArray();
+            int[] others = IntStream.range(0, truths.length)
+                    .filter(i -> truths[i] != own && !Double.isNaN(truths[i]))
+                    .toArray();
+            for (int time = 0; time < times; time++) {
+                count(decisions[time], members, (time * classes + c) * classes);
+                addCurve(
+                        sorted(decisions[time], members, c),
+                        sorted(decisions[time], others, c),
+                        (time * classes + c) * POINTS);
+            }
+        }
+        repeats++;
+    }
+
+    private float score(float[] decisions, int example, int c) {
+        return classes > 2 ? decisions[example * classes + c] : c == 0 ? -decisions[example] : decisions[example];
+    }
+
+    private void count(float[] decisions, int[] members, int at) {
+        for (int example : members) {
+            int winner = 0;
+            for (int c = 1; c < classes; c++) {
+                winner = score(decisions, example, c) > score(decisions, example, winner) ? c : winner;
+            }
+            confusion[at + winner]++;
+        }
+    }
+
+    private float[] sorted(float[] decisions, int[] examples, int c) {
+        float[] scores = new float[examples.length];
+        for (int i = 0; i < scores.length; i++) {
+            scores[i] = score(decisions, examples[i], c);
+        }
+        Arrays.sort(scores);
+        return scores;
+    }
+
+    /** Lowers the threshold past one run of equal negatives after another. Ties make a slope. */
+    private void addCurve(float[] positives, float[] negatives, int at) {
+        int point = 0;
+        int above = 0;
+        for (int passed = 0, tied; passed < negatives.length; passed += tied) {
+            float threshold = negatives[negatives.length - 1 - passed];
+            tied = 1;
+            while (passed + tied < negatives.length && negatives[negatives.length - 1 - passed - tied] == threshold) {
+                tied++;
+            }
+            while (above < positives.length && positives[positives.length - 1 - above] > threshold) {
+                above++;
+            }
+            int level = above;
+            while (level < positives.length && positives[positives.length - 1 - level] == threshold) {
+                level++;
+            }
+            for (; (long) point * negatives.length < (POINTS - 1L) * (passed + tied); point++) {
+                float share = (point * (float) negatives.length / (POINTS - 1) - passed) / tied;
+                roc[at + point] += (above + share * (level - above)) / positives.length;
+            }
+        }
+        roc[at + POINTS - 1] += 1;
+    }
+
+    public void write(ArraySink out) {
+        float[] mean = roc.clone();
+        for (int i = 0; i < mean.length; i++) {
+            mean[i] /= repeats;
+        }
+        out.put("confusion", confusion, times, classes, classes);
+        out.put("roc", mean, times, classes, POINTS);
+    }
+}

@@ -1,0 +1,128 @@
+package org.neurolane.internal.engine.decoding;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.neurolane.internal.engine.design.DesignArrays;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.TileStore;
+
+/** Writes the arrays that describe the observed labels' models: folds' scores, decisions, weights and choices. */
+final class DetailArrays {
+    private final Result frame;
+    private final Tiling tiling;
+    private final TileStore tiles;
+    private final DetailLayout layout;
+    private final int times;
+
+    DetailArrays(Result frame, Tiling tiling, TileStore tiles) {
+        this.frame = frame;
+        this.tiling = tiling;
+        this.tiles = tiles;
+        layout = DetailLayout.of(frame.description().numbers("details"));
+        times = tiling.times();
+    }
+
+    void write(ArraySink out) {
+        Description description = frame.description();
+        List<String> metrics = description.texts("metrics");
+        for (int metric = 0; metric < metrics.size() && !description.flag("pooled"); metric++) {
+            writeByFold("fold_" + metrics.get(metric), metric * layout.folds(), score -> score, out);
+        }
+        for (Description searched : description.children("search")) {
+            double[] values = searched.numbers("values");
+            writeByFold(
+                    "chosen_" + searched.text("name"),
+                    layout.choicesAt(),
+                    choice -> Double.isNaN(choice) ? choice : values[(int) choice],
+                    out);
+        }
+        writeDecisions(description.list("classes").size(), out);
+        if (layout.features() > 0) {
+            writeMean("weights", layout.weightsAt(), out);
+            writeMean("patterns", layout.patternsAt(), out);
+        }
+    }
+
+    /** A part of one repeat's details, as [time][value]. */
+    private float[][] read(int repeat, int at, int length) {
+        var values = new float[times][length];
+        for (int time = 0; time < times; time++) {
+            Tiling.Tile tile = tiling.tile(0, repeat, 0, time, 0);
+            tiles.read(
+                    tile.index(),
+                    tiling.detailsAt(tile) + (time - tile.firstTime()) * layout.width() + at,
+                    values[time],
+                    0,
+                    length);
+        }
+        return values;
+    }
+
+    private void writeByFold(String name, int at, DoubleUnaryOperator meaning, ArraySink out) {
+        try (var appender = out.open(name, tiling.repeats(), layout.folds(), times)) {
+            float[] byFold = new float[layout.folds() * times];
+            for (int repeat = 0; repeat < tiling.repeats(); repeat++) {
+                float[][] byTime = read(repeat, at, layout.folds());
+                for (int i = 0; i < byFold.length; i++) {
+                    byFold[i] = (float) meaning.applyAsDouble(byTime[i % times][i / times]);
+                }
+                appender.append(byFold);
+            }
+        }
+    }
+
+    private void writeMean(String name, int at, ArraySink out) {
+        int features = layout.features();
+        float[] mean = new float[times * features];
+        for (int repeat = 0; repeat < tiling.repeats(); repeat++) {
+            float[][] values = read(repeat, at, features);
+            for (int time = 0; time < times; time++) {
+                for (int feature = 0; feature < features; feature++) {
+                    mean[time * features + feature] += values[time][feature] / tiling.repeats();
+                }
+            }
+        }
+        out.put(name, mean, times, features);
+    }
+
+    private void writeDecisions(int classes, ArraySink out) {
+        int[] examples = frame.arrays().ints(DesignArrays.EXAMPLES);
+        double[] truths = frame.arrays().doubles(DesignArrays.TRUTHS);
+        int trials = examples.length / tiling.repeats();
+        int each = layout.valuesPerExample();
+        var curves = new ClassificationCurves(times, classes);
+        int[] shape = each == 1
+                ? new int[] {tiling.repeats(), trials, times}
+                : new int[] {tiling.repeats(), trials, times, each};
+        try (var appender = out.open("decisions", shape)) {
+            float[] byTrial = new float[trials * times * each];
+            for (int repeat = 0; repeat < tiling.repeats(); repeat++) {
+                float[][] byTime = read(repeat, layout.decisionsAt(), layout.examples() * each);
+                for (int trial = 0; trial < trials; trial++) {
+                    copyExample(byTime, examples[repeat * trials + trial], byTrial, trial * times * each);
+                }
+                appender.append(byTrial);
+                if (classes > 0) {
+                    curves.add(
+                            byTime,
+                            Arrays.copyOfRange(truths, repeat * layout.examples(), (repeat + 1) * layout.examples()));
+                }
+            }
+        }
+        if (classes > 0) {
+            curves.write(out);
+        }
+    }
+
+    private void copyExample(float[][] byTime, int example, float[] into, int at) {
+        int each = layout.valuesPerExample();
+        for (int time = 0; time < times; time++) {
+            for (int value = 0; value < each; value++) {
+                into[at + time * each + value] = example < 0 ? Float.NaN : byTime[time][example * each + value];
+            }
+        }
+    }
+}

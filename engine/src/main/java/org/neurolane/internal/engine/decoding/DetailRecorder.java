@@ -1,0 +1,87 @@
+package org.neurolane.internal.engine.decoding;
+
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import java.util.Arrays;
+import java.util.List;
+import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.engine.models.Linear;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Scoring;
+
+/** Writes what the observed labels' models did into a tile's values, from {@code start} on. What is absent is NaN. */
+record DetailRecorder(
+        DetailLayout layout, Primitives host, Scoring scoring, FeatureUnits units, float[] values, int start) {
+
+    void record(List<TrainedFold> folds, Matrix[] times, Tester.OwnTimes tested) {
+        for (int time = 0; time < times.length; time++) {
+            int at = start + time * layout.width();
+            Arrays.fill(values, at, at + layout.weightsAt(), Float.NaN);
+            Arrays.fill(values, at + layout.choicesAt(), at + layout.width(), Float.NaN);
+            for (Tester.Observed observed : tested.observed()) {
+                for (int metric = 0;
+                        metric < layout.metrics() && observed.set().folds().size() == 1;
+                        metric++) {
+                    values[
+                                    at
+                                            + metric * layout.folds()
+                                            + observed.set().folds().getFirst().index()] =
+                            observed.scores()[metric][time];
+                }
+                decisions(observed, time, at + layout.decisionsAt());
+            }
+            for (TrainedFold fold : folds) {
+                values[at + layout.choicesAt() + fold.index()] =
+                        (float) fold.fitted().choices()[time];
+                if (layout.features() > 0) {
+                    addWeights(
+                            ((Linear) fold.predictors().get(time)).fits().weights(),
+                            times[time],
+                            fold.split().train(),
+                            1.0 / folds.size(),
+                            at);
+                }
+            }
+        }
+    }
+
+    private void decisions(Tester.Observed observed, int time, int at) {
+        int[] examples = observed.set().examples();
+        int each = layout.valuesPerExample();
+        double[] outputs = new double[scoring.outputs()];
+        double[] scores = each == 1 ? outputs : new double[each];
+        for (int i = 0; i < examples.length; i++) {
+            for (int output = 0; output < outputs.length; output++) {
+                outputs[output] = observed.decisions().get(output, i * PANEL + time);
+            }
+            if (each > 1) {
+                scoring.readout().classify(outputs, scores);
+            }
+            for (int value = 0; value < each; value++) {
+                values[at + examples[i] * each + value] = (float) scores[value];
+            }
+        }
+    }
+
+    /** Adds a share of the first row's weights, and of their pattern Cov(X) w (Haufe et al. 2014), in input units. */
+    private void addWeights(Matrix weights, Matrix x, int[] train, double share, int at) {
+        var outputs = new Matrix(1, x.rows());
+        double mean = 0;
+        for (int example : train) {
+            outputs.set(0, example, host.dot(weights, 0, x, example));
+            mean += outputs.get(0, example);
+        }
+        mean /= train.length;
+        for (int example : train) {
+            outputs.set(0, example, (float) (outputs.get(0, example) - mean));
+        }
+        Matrix pattern = host.multiply(outputs, x);
+        for (int feature = 0; feature < layout.features(); feature++) {
+            double unit = units.units()[feature];
+            values[at + layout.weightsAt() + feature] += (float) (share * weights.get(0, feature) / unit);
+            values[at + layout.patternsAt() + feature] +=
+                    (float) (share * pattern.get(0, feature) * unit / Math.max(1, train.length - 1));
+        }
+    }
+}

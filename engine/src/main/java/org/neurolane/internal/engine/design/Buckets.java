@@ -1,0 +1,34 @@
+package org.neurolane.internal.engine.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
+
+/** Sorts indices by a key. */
+final class Buckets {
+    private Buckets() {}
+
+    /** The indices 0 to {@code count - 1}, in one ascending list for each key, in ascending order of the keys. */
+    static List<int[]> by(int count, IntToLongFunction key) {
+        Map<Long, List<Integer>> buckets = new TreeMap<>();
+        for (int index = 0; index < count; index++) {
+            buckets.computeIfAbsent(key.applyAsLong(index), _ -> new ArrayList<>())
+                    .add(index);
+        }
+        List<int[]> lists = new ArrayList<>();
+        for (List<Integer> bucket : buckets.values()) {
+            int[] list = new int[bucket.size()];
+            Arrays.setAll(list, bucket::get);
+            lists.add(list);
+        }
+        return lists;
+    }
+
+    /** A key that sorts by the first number, then by the second. */
+    static long pair(long first, int second) {
+        return first * Integer.MAX_VALUE + second;
+    }
+}

@@ -1,0 +1,93 @@
+package org.neurolane.internal.engine.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.neurolane.Balance;
+import org.neurolane.internal.engine.run.Seeds;
+
+/**
+ * What the models see in one repeat: trials, or averages of trials.
+ *
+ * @param members each example's trials
+ * @param rows each example's row among the features
+ * @param averages the trials of each row, if the repeat needs features of its own; empty if the trials' serve
+ */
+public record Examples(int[][] members, int[] rows, int[][] averages) {
+
+    /** Forms supertrials and balances classes, as the settings say. */
+    public static Examples draw(Targets targets, Sampling sampling, Folds folds, SplittableRandom random) {
+        List<int[]> members = new ArrayList<>();
+        for (int trial = 0; trial < targets.size(); trial++) {
+            members.add(new int[] {trial});
+        }
+        if (sampling.supertrials() > 1) {
+            members = new ArrayList<>();
+            for (int[] cell : cells(targets)) {
+                members.addAll(supertrials(cell, sampling, random));
+            }
+        }
+        if (sampling.balance() != Balance.NONE) {
+            List<int[]> all = members;
+            int multiple = sampling.balance() == Balance.FOLDS ? folds.count() : 1;
+            members = Arrays.stream(Balancing.keep(targets.select(firsts(all)), multiple, random))
+                    .mapToObj(all::get)
+                    .toList();
+        }
+        if (sampling.blockAverages()) {
+            int[] kept = firsts(members);
+            members = cells(targets.select(kept)).stream()
+                    .map(cell -> Arrays.stream(cell).map(i -> kept[i]).toArray())
+                    .toList();
+        }
+        int[][] all = members.toArray(new int[0][]);
+        return sampling.averages()
+                ? new Examples(all, IntStream.range(0, all.length).toArray(), all)
+                : new Examples(all, firsts(members), new int[0][]);
+    }
+
+    /** The trials of each class and group. */
+    private static List<int[]> cells(Targets targets) {
+        return Buckets.by(targets.size(), trial -> Buckets.pair(targets.groups()[trial], targets.strata()[trial]));
+    }
+
+    private static List<int[]> supertrials(int[] trials, Sampling sampling, SplittableRandom random) {
+        if (!sampling.consecutive()) {
+            Seeds.shuffle(trials, random);
+        }
+        int size = sampling.supertrials();
+        int whole = trials.length / size;
+        int[] homes = new int[trials.length];
+        Arrays.setAll(
+                homes,
+                i -> i < whole * size
+                        ? i / size
+                        : switch (sampling.remainder()) {
+                            case DISCARD -> -1;
+                            case NEW_GROUP -> whole;
+                            case APPEND -> whole - 1;
+                            case DISTRIBUTE -> whole == 0 ? -1 : (i - whole * size) % whole;
+                        });
+        return Buckets.by(trials.length, i -> homes[i]).stream()
+                .filter(places -> homes[places[0]] >= 0)
+                .map(places -> Arrays.stream(places).map(i -> trials[i]).toArray())
+                .toList();
+    }
+
+    private static int[] firsts(List<int[]> members) {
+        int[] firsts = new int[members.size()];
+        Arrays.setAll(firsts, example -> members.get(example)[0]);
+        return firsts;
+    }
+
+    /** One trial of each example, whose label and group it has. */
+    public int[] representatives() {
+        return firsts(Arrays.asList(members));
+    }
+
+    public boolean averaged() {
+        return averages.length > 0;
+    }
+}

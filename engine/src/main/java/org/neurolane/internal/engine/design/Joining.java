@@ -1,0 +1,112 @@
+package org.neurolane.internal.engine.design;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neurolane.BadInputException;
+import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Samples;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Trials;
+
+/** Puts a training set and a test set into one set of trials. */
+final class Joining {
+    private Joining() {}
+
+    /** The test trials with the training trials' channels, matched by name. */
+    static Trials matchChannels(Trials training, Trials test) {
+        double[] times = training.timeAxis();
+        double[] others = test.timeAxis();
+        if (times.length != others.length
+                || IntStream.range(0, times.length)
+                        .anyMatch(i -> Math.abs(times[i] - others[i]) > 0.01 / training.rate())) {
+            throw new BadInputException(Text.format(
+                    "--test: the training trials have %d samples from %.3f to %.3f s, the test trials %d from %.3f to %.3f s. Make them the same with --tmin, --tmax or --resample.",
+                    times.length,
+                    times[0],
+                    times[times.length - 1],
+                    others.length,
+                    others[0],
+                    others[others.length - 1]));
+        }
+        List<String> names = test.channels().stream().map(Channel::name).toList();
+        List<String> missing = training.channels().stream()
+                .map(Channel::name)
+                .filter(name -> !names.contains(name))
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new BadInputException("--test: the test trials lack the channels " + Text.list(missing)
+                    + ". Choose shared channels with --picks.");
+        }
+        int[] order = training.channels().stream()
+                .mapToInt(channel -> names.indexOf(channel.name()))
+                .toArray();
+        Samples source = test.samples();
+        Samples picked = Samples.of(source.trials(), order.length, times.length, (trial, into) -> {
+            double[] all = new double[source.channels() * times.length];
+            source.read(trial, all);
+            for (int channel = 0; channel < order.length; channel++) {
+                System.arraycopy(all, order[channel] * times.length, into, channel * times.length, times.length);
+            }
+        });
+        return new Trials(
+                picked, training.channels(), times, test.labels(), test.classes(), test.groups(), test.origins());
+    }
+
+    /** For each test trial, the training trial with the same samples, or −1. */
+    static int[] twins(Samples training, Samples test) {
+        double[] values = new double[training.channels() * training.times()];
+        Map<Long, Deque<Integer>> byHash = new HashMap<>();
+        for (int trial = 0; trial < training.trials(); trial++) {
+            training.read(trial, values);
+            byHash.computeIfAbsent(hash(values), _ -> new ArrayDeque<>()).add(trial);
+        }
+        int[] twins = new int[test.trials()];
+        for (int trial = 0; trial < twins.length; trial++) {
+            test.read(trial, values);
+            Deque<Integer> same = byHash.get(hash(values));
+            twins[trial] = same == null || same.isEmpty() ? -1 : same.remove();
+        }
+        return twins;
+    }
+
+    /** Of the values in single precision, so that a copy saved in that precision is still found. */
+    private static long hash(double[] values) {
+        long hash = 0;
+        for (double value : values) {
+            hash = Long.rotateLeft((hash ^ Float.floatToIntBits((float) value)) * 0x9e3779b97f4a7c15L, 29);
+        }
+        return hash;
+    }
+
+    static Trials append(Trials first, Trials second) {
+        int split = first.trialCount();
+        Samples samples = Samples.of(
+                split + second.trialCount(),
+                first.channels().size(),
+                first.timeAxis().length,
+                (trial, into) ->
+                        (trial < split ? first : second).samples().read(trial < split ? trial : trial - split, into));
+        List<String> labels =
+                Stream.concat(first.labels().stream(), second.labels().stream()).toList();
+        List<String> groups = first.groups().isEmpty() && second.groups().isEmpty()
+                ? List.of()
+                : Stream.concat(groups(first), groups(second)).toList();
+        int[] origins = IntStream.concat(Arrays.stream(first.origins()), Arrays.stream(second.origins()))
+                .toArray();
+        return new Trials(samples, first.channels(), first.timeAxis(), labels, Labels.sorted(labels), groups, origins);
+    }
+
+    private static Stream<String> groups(Trials trials) {
+        return trials.groups().isEmpty()
+                ? Collections.nCopies(trials.trialCount(), "").stream()
+                : trials.groups().stream();
+    }
+}

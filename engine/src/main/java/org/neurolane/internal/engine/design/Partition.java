@@ -1,0 +1,119 @@
+package org.neurolane.internal.engine.design;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.run.Seeds;
+
+/**
+ * One repeat's examples, dealt into folds.
+ *
+ * @param targets of the examples
+ * @param folds the fold that each example is held out of. Without cross-validation there is one, which holds all
+ * @param pooled some fold cannot be scored by itself, so the predictions of all folds are scored together
+ */
+public record Partition(Examples examples, Targets targets, int[] folds, int count, boolean pooled) {
+    /** The fewest examples for which a correlation says anything. */
+    private static final int FEWEST_FOR_CORRELATION = 3;
+
+    /** Deals the examples of a repeat. {@code targets} are those of the trials. */
+    static Partition deal(Examples examples, Targets trialTargets, Folds scheme, SplittableRandom random) {
+        Targets targets = trialTargets.select(examples.representatives());
+        requireEnough(targets, scheme, examples.averaged() || examples.rows().length == 0 ? "average" : "trial");
+        int[] folds = new int[targets.size()];
+        List<int[]> lots = switch (scheme.kind()) {
+            case LOO -> Buckets.by(folds.length, example -> example);
+            case GROUPS -> Buckets.by(folds.length, example -> targets.groups()[example]);
+            case NONE -> Buckets.by(folds.length, _ -> 0);
+            case AUTO, DEALT -> dealt(targets, scheme.count(), random);
+        };
+        boolean pooled = false;
+        for (int fold = 0; fold < lots.size(); fold++) {
+            for (int example : lots.get(fold)) {
+                folds[example] = fold;
+            }
+            pooled |= !canBeScored(lots.get(fold), targets.train(), targets.classes())
+                    || !canBeScored(lots.get(fold), targets.test(), targets.classes());
+        }
+        return new Partition(examples, targets, folds, lots.size(), pooled);
+    }
+
+    /** Like cards, class after class and group after group, so that every fold gets its share of each. */
+    private static List<int[]> dealt(Targets targets, int count, SplittableRandom random) {
+        int[] folds = new int[targets.size()];
+        int next = 0;
+        for (int[] cell : Buckets.by(folds.length, i -> Buckets.pair(targets.strata()[i], targets.groups()[i]))) {
+            Seeds.shuffle(cell, random);
+            for (int example : cell) {
+                folds[example] = next++ % count;
+            }
+        }
+        return Buckets.by(folds.length, example -> folds[example]);
+    }
+
+    private static boolean canBeScored(int[] examples, double[] targets, int classes) {
+        Set<Double> distinct = new HashSet<>();
+        int count = 0;
+        for (int example : examples) {
+            if (!Double.isNaN(targets[example])) {
+                distinct.add(targets[example]);
+                count++;
+            }
+        }
+        return classes > 0 ? distinct.size() == classes : distinct.size() > 1 && count >= FEWEST_FOR_CORRELATION;
+    }
+
+    private static void requireEnough(Targets targets, Folds scheme, String noun) {
+        int[] counts = new int[targets.strataNames().size()];
+        for (int stratum : targets.strata()) {
+            counts[stratum]++;
+        }
+        int needed = switch (scheme.kind()) {
+            case AUTO, DEALT -> scheme.count();
+            case LOO, GROUPS -> 2;
+            case NONE -> 1;
+        };
+        for (int stratum = 0; stratum < counts.length; stratum++) {
+            if (counts[stratum] < needed) {
+                throw new BadInputException(Text.format(
+                        "%s has %s, and %s at least %d. Use %s.",
+                        targets.strataNames().get(stratum),
+                        Text.count(counts[stratum], noun),
+                        scheme.kind() == Folds.Kind.DEALT ? needed + " folds need" : "this design needs",
+                        needed,
+                        noun.equals("average")
+                                ? "smaller --supertrials or fewer --folds"
+                                : targets.classes() > 0
+                                        ? "fewer --folds, or leave it out with --classes"
+                                        : "fewer --folds"));
+            }
+        }
+    }
+
+    Partition reversed() {
+        return new Partition(examples, targets.reversed(), folds, count, pooled);
+    }
+
+    /** The examples that train and test one fold, when example i has the labels of example {@code sources[i]}. */
+    public Split split(int fold, int[] sources) {
+        int[] train = new int[folds.length];
+        int[] test = new int[folds.length];
+        int trains = 0;
+        int tests = 0;
+        for (int example = 0; example < folds.length; example++) {
+            if (folds[example] == fold && !Double.isNaN(targets.test()[sources[example]])) {
+                test[tests++] = example;
+            } else if ((folds[example] != fold || count == 1) && !Double.isNaN(targets.train()[sources[example]])) {
+                train[trains++] = example;
+            }
+        }
+        return new Split(Arrays.copyOf(train, trains), Arrays.copyOf(test, tests));
+    }
+
+    /** The two sides of a fold, which share no example. */
+    public record Split(int[] train, int[] test) {}
+}

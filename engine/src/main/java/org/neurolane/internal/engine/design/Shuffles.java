@@ -1,0 +1,121 @@
+package org.neurolane.internal.engine.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.neurolane.internal.engine.run.Seeds;
+
+/**
+ * The shuffles of one repeat. Each depends on the seed and its number alone, so none is stored. Where there are no
+ * more distinct labellings than were asked for, shuffle j is the j-th of them other than the observed one.
+ */
+public final class Shuffles {
+    private final Exchange exchange;
+    private final long seed;
+    private final boolean enumerated;
+    private final List<int[]> blocks;
+    private final int[][] items;
+
+    public Shuffles(Exchange exchange, long seed, boolean enumerated) {
+        this.exchange = exchange;
+        this.seed = seed;
+        this.enumerated = enumerated;
+        blocks = Buckets.by(exchange.blocks().length, unit -> exchange.blocks()[unit]);
+        items = new int[exchange.blocks().length][0];
+        for (int[] members : Buckets.by(exchange.units().length, item -> exchange.units()[item])) {
+            if (exchange.units()[members[0]] >= 0) {
+                items[exchange.units()[members[0]]] = members;
+            }
+        }
+    }
+
+    /** The number of distinct labellings, the observed one included. It may be infinite. */
+    double distinct() {
+        double count = 1;
+        for (int[] block : blocks) {
+            count *= arrangements(labelCounts(block).values());
+        }
+        return count;
+    }
+
+    /** For each item, the item whose labels it takes in one permutation. */
+    public int[] sources(int permutation) {
+        int[] sourceUnits = new int[items.length];
+        SplittableRandom random = Seeds.stream(seed, "shuffle", permutation);
+        long rank = permutation + 1L;
+        for (int[] block : blocks) {
+            int[] order = block.clone();
+            if (enumerated) {
+                long count = (long) arrangements(labelCounts(block).values());
+                arrange(block, rank % count, order);
+                rank /= count;
+            } else {
+                Seeds.shuffle(order, random);
+            }
+            for (int i = 0; i < block.length; i++) {
+                sourceUnits[block[i]] = order[i];
+            }
+        }
+        int[] sources = new int[exchange.units().length];
+        Arrays.setAll(sources, item -> item);
+        for (int unit = 0; unit < items.length; unit++) {
+            int[] from = items[sourceUnits[unit]];
+            for (int i = 0; i < items[unit].length; i++) {
+                sources[items[unit][i]] = from[i % from.length];
+            }
+        }
+        return sources;
+    }
+
+    private Map<Integer, Integer> labelCounts(int[] block) {
+        Map<Integer, Integer> counts = new TreeMap<>();
+        for (int unit : block) {
+            counts.merge(exchange.labels()[unit], 1, Integer::sum);
+        }
+        return counts;
+    }
+
+    /** The multinomial coefficient; exact while it is below 2⁵³ / n. */
+    private static double arrangements(Collection<Integer> counts) {
+        double arrangements = 1;
+        int placed = 0;
+        for (int count : counts) {
+            for (int i = 1; i <= count; i++) {
+                arrangements = arrangements * ++placed / i;
+            }
+        }
+        return arrangements;
+    }
+
+    /** The arrangement of a given rank. At each place the labels are tried from the observed one on, so 0 is it. */
+    private void arrange(int[] block, long rank, int[] order) {
+        List<Integer> left = new ArrayList<>(Arrays.stream(block).boxed().toList());
+        Map<Integer, Integer> counts = labelCounts(block);
+        long rest = rank;
+        for (int place = 0; place < block.length; place++) {
+            int observed = exchange.labels()[block[place]];
+            List<Integer> labels = new ArrayList<>(counts.keySet());
+            Collections.rotate(labels, -labels.indexOf(observed));
+            double all = arrangements(counts.values());
+            for (int label : labels) {
+                long starting = Math.round(all * counts.getOrDefault(label, 0) / left.size());
+                if (rest < starting) {
+                    Integer unit = left.stream()
+                            .filter(u -> exchange.labels()[u] == label)
+                            .findFirst()
+                            .orElseThrow();
+                    left.remove(unit);
+                    counts.merge(label, -1, Integer::sum);
+                    order[place] = unit;
+                    break;
+                }
+                rest -= starting;
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.neurolane.internal.engine.design;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Text;
+
+/**
+ * What is to be predicted of each trial, as numbers: a class's place in the order, or the value in regression. NaN
+ * marks the side that a trial is not on.
+ *
+ * @param strata trials of one stratum have the same sides and, in classification, the same classes
+ * @param strataNames as messages name them
+ * @param groups each trial's group; all 0 without groups
+ * @param classes 0 for regression
+ */
+public record Targets(
+        double[] train,
+        double[] test,
+        int[] strata,
+        List<String> strataNames,
+        int[] groups,
+        List<String> groupNames,
+        int classes) {
+
+    public static Targets of(Sides sides, boolean regression) {
+        if (!regression) {
+            requireClasses(sides);
+        }
+        double[] train = numbers(sides.trainLabels(), regression ? List.of() : sides.classes(), sides);
+        double[] test = numbers(sides.testLabels(), regression ? List.of() : sides.testClasses(), sides);
+        if (regression
+                && Arrays.stream(train)
+                                .filter(Double::isFinite)
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        < 2) {
+            throw new BadInputException("Every trial has the label "
+                    + sides.classes().getFirst() + ", so there is nothing to predict. Choose another --label.");
+        }
+        Map<String, Integer> strataByName = new LinkedHashMap<>();
+        int[] strata = new int[train.length];
+        for (int trial = 0; trial < strata.length; trial++) {
+            strata[trial] =
+                    strataByName.computeIfAbsent(stratumName(sides, trial, regression), _ -> strataByName.size());
+        }
+        List<String> groups = sides.trials().groups();
+        List<String> groupNames = Labels.sorted(groups);
+        int[] groupOf = new int[train.length];
+        Arrays.setAll(
+                groupOf,
+                trial -> groups.isEmpty() ? 0 : Collections.binarySearch(groupNames, groups.get(trial), Labels.ORDER));
+        return new Targets(
+                train,
+                test,
+                strata,
+                List.copyOf(strataByName.keySet()),
+                groupOf,
+                groupNames,
+                regression ? 0 : sides.classes().size());
+    }
+
+    private static void requireClasses(Sides sides) {
+        List<String> classes = sides.classes();
+        if (classes.size() < 2) {
+            throw new BadInputException("All trials are of one class, '" + Text.list(classes)
+                    + "', and decoding needs two. Choose another --label, or more --classes.");
+        }
+        if (classes.size() > 10
+                && 2 * classes.size() > sides.trials().trialCount()
+                && classes.stream().allMatch(label -> Labels.number(label).isPresent())) {
+            throw new BadInputException(
+                    "The labels are " + classes.size()
+                            + " different numbers, most of them in one trial only. To predict a number, use --model svr or ridge.");
+        }
+        if (sides.testClasses().size() != classes.size()) {
+            throw new BadInputException("The training classes (" + Text.list(classes) + ") and the test classes ("
+                    + Text.list(sides.testClasses())
+                    + ") differ in number. Choose them with --classes and --test-classes.");
+        }
+    }
+
+    private static double[] numbers(@Nullable String[] labels, List<String> classes, Sides sides) {
+        double[] numbers = new double[labels.length];
+        for (int trial = 0; trial < numbers.length; trial++) {
+            String label = labels[trial];
+            numbers[trial] = label == null
+                    ? Double.NaN
+                    : classes.isEmpty() ? Labels.number(label).orElse(Double.NaN) : classes.indexOf(label);
+            if (label != null && Double.isNaN(numbers[trial])) {
+                throw new BadInputException(
+                        "Regression needs numbers, but trial " + sides.trials().origins()[trial] + " has the label '"
+                                + label + "'. Choose a numeric --label, or a classifier.");
+            }
+        }
+        return numbers;
+    }
+
+    private static String stratumName(Sides sides, int trial, boolean regression) {
+        String train = sides.trainLabels()[trial];
+        String test = sides.testLabels()[trial];
+        if (regression) {
+            return train == null ? "The test set" : test == null ? "The training set" : "The input";
+        }
+        if (train == null || test == null) {
+            return train == null ? "The test class '" + test + "'" : "The training class '" + train + "'";
+        }
+        return "The class '" + train + (train.equals(test) ? "'" : "', tested as '" + test + "',");
+    }
+
+    public int size() {
+        return train.length;
+    }
+
+    /** Whether some trial is on both sides, as all are in plain cross-validation. */
+    boolean shared() {
+        return IntStream.range(0, size()).anyMatch(trial -> side(trial) == 2);
+    }
+
+    /** 0 for training only, 1 for testing only, 2 for both. */
+    public int side(int trial) {
+        return Double.isNaN(test[trial]) ? 0 : Double.isNaN(train[trial]) ? 1 : 2;
+    }
+
+    /** The targets of some trials. */
+    Targets select(int[] trials) {
+        return new Targets(
+                Arrays.stream(trials).mapToDouble(trial -> train[trial]).toArray(),
+                Arrays.stream(trials).mapToDouble(trial -> test[trial]).toArray(),
+                Arrays.stream(trials).map(trial -> strata[trial]).toArray(),
+                strataNames,
+                Arrays.stream(trials).map(trial -> groups[trial]).toArray(),
+                groupNames,
+                classes);
+    }
+
+    Targets reversed() {
+        return new Targets(test, train, strata, strataNames, groups, groupNames, classes);
+    }
+}

@@ -1,0 +1,77 @@
+package org.neurolane.internal.engine.features;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Trials;
+
+/** Looks for samples that cannot be decoded, and for channels that carry nothing. */
+public final class Screening {
+    private Screening() {}
+
+    /** Refuses the first sample that is NaN or infinite. */
+    public static void requireFinite(Trials trials) {
+        requireFinite(trials, IntStream.range(0, trials.trialCount()).toArray());
+    }
+
+    private static void requireFinite(Trials trials, int[] which) {
+        int times = trials.timeAxis().length;
+        double[] values = new double[trials.channels().size() * times];
+        for (int trial : which) {
+            trials.samples().read(trial, values);
+            for (int i = 0; i < values.length; i++) {
+                if (!Double.isFinite(values[i])) {
+                    throw new BadInputException(Text.format(
+                            "Trial %d holds %s in channel %d (%s) at sample %d (%.4g s), all counted from 0. Drop or repair the trial, or leave the channel out with --picks.",
+                            trials.origins()[trial],
+                            values[i],
+                            i / times,
+                            trials.channels().get(i / times).name(),
+                            i % times,
+                            trials.timeAxis()[i % times]));
+                }
+            }
+        }
+    }
+
+    /** Why the features of these trials could not be stored. */
+    static BadInputException unusable(Trials trials, int[] members) {
+        // The fault may lie in another trial, through the offsets.
+        requireFinite(trials);
+        return new BadInputException("Trial " + trials.origins()[members[0]]
+                + " holds a value more than 10^15 times its channel's usual spread. Drop or repair the trial.");
+    }
+
+    /** The channels that have the same value in every trial, at most of the times. */
+    public static List<String> flatChannels(Trials trials) {
+        int times = trials.timeAxis().length;
+        double[] first = new double[trials.channels().size() * times];
+        double[] other = new double[first.length];
+        var varies = new BitSet(first.length);
+        List<Integer> flat = new ArrayList<>(
+                IntStream.range(0, trials.channels().size()).boxed().toList());
+        trials.samples().read(0, first);
+        for (int trial = 1; trial < trials.trialCount() && !flat.isEmpty(); trial++) {
+            trials.samples().read(trial, other);
+            flat.removeIf(channel -> markChanges(first, other, channel * times, times, varies));
+        }
+        return flat.stream()
+                .map(channel -> trials.channels().get(channel).name())
+                .toList();
+    }
+
+    /** Returns whether half of the channel's times are now known to vary. */
+    private static boolean markChanges(double[] first, double[] other, int from, int times, BitSet varies) {
+        int varying = 0;
+        for (int i = from; i < from + times && 2 * varying < times; i++) {
+            if (first[i] != other[i] || varies.get(i)) {
+                varies.set(i);
+                varying++;
+            }
+        }
+        return 2 * varying >= times;
+    }
+}

@@ -1,0 +1,112 @@
+package org.neurolane.internal.engine.features;
+
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Storage;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
+
+/** Features that were computed once and are kept in {@link Storage}. */
+public final class StoredFeatures implements Features, AutoCloseable {
+    /** Stored values past this are refused: their fourth powers would overflow. */
+    private static final double LARGEST = 1e15;
+
+    private final Storage.Blocks strips;
+    private final FeatureUnits units;
+    private final int trials;
+    private final int features;
+    private final int times;
+
+    /** Computes the features of the given examples, each the mean of some trials. */
+    public StoredFeatures(Trials source, int[][] examples, FeatureLayout layout, Resources resources) {
+        trials = examples.length;
+        features = layout.features();
+        times = layout.windows().count();
+        requireFits(trials, features);
+        units = FeatureUnits.estimate(new Extractor(source.samples(), layout), examples, layout);
+        int length = offset(trials);
+        strips = resources.storage().allocate(count(), length);
+        // Strips fill example by example, so data beyond the budget takes several passes.
+        int perPass = Math.clamp(resources.memory() / 4 / (4L * length), 1, count());
+        for (int first = 0; first < count(); first += perPass) {
+            float[][] pass = new float[Math.min(perPass, count() - first)][];
+            Parallel.forEach(resources.threads(), pass.length, i -> pass[i] = new float[length]);
+            int firstStrip = first;
+            Parallel.forEach(resources.threads(), trials, () -> {
+                var extractor = new Extractor(source.samples(), layout);
+                return example -> {
+                    if (!store(extractor.extract(examples[example]), example, firstStrip, pass)) {
+                        throw Screening.unusable(source, examples[example]);
+                    }
+                };
+            });
+            for (int i = 0; i < pass.length; i++) {
+                strips.put(first + i, pass[i]);
+            }
+        }
+    }
+
+    /** Refuses more than one strip can hold. */
+    public static void requireFits(int examples, int features) {
+        long limit = Integer.MAX_VALUE / PANEL - 1;
+        if ((long) examples * features > limit) {
+            throw new BadInputException(Text.format(
+                    "%,d trials of %,d features are more than the limit of %,d values at one time. Use a shorter --window, --resample or --picks.",
+                    examples, features, limit));
+        }
+    }
+
+    /** Returns whether all values were usable. */
+    private boolean store(double[] values, int example, int firstStrip, float[][] pass) {
+        boolean usable = true;
+        for (int feature = 0; feature < features; feature++) {
+            usable &= store(values, feature, offset(example) + feature * PANEL, firstStrip, pass);
+        }
+        return usable;
+    }
+
+    private boolean store(double[] values, int feature, int at, int firstStrip, float[][] pass) {
+        double offset = units.offsets()[feature];
+        double scale = 1 / units.units()[feature];
+        boolean usable = true;
+        for (int time = firstStrip * PANEL, end = Math.min(times, time + pass.length * PANEL); time < end; time++) {
+            double value = (values[feature * times + time] - offset) * scale;
+            usable &= Math.abs(value) < LARGEST;
+            pass[(time >> 4) - firstStrip][at + (time & (PANEL - 1))] = (float) value;
+        }
+        return usable;
+    }
+
+    @Override
+    public FeatureUnits units() {
+        return units;
+    }
+
+    @Override
+    public int trials() {
+        return trials;
+    }
+
+    @Override
+    public int features() {
+        return features;
+    }
+
+    @Override
+    public int times() {
+        return times;
+    }
+
+    @Override
+    public float[] strip(int index) {
+        return strips.get(index);
+    }
+
+    @Override
+    public void close() {
+        strips.close();
+    }
+}

@@ -1,0 +1,93 @@
+package org.neurolane.internal.engine.features;
+
+import java.util.Arrays;
+import org.neurolane.BadInputException;
+import org.neurolane.FeatureKind;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.result.ArraySink;
+
+/**
+ * Sliding windows, in samples. Window i covers the samples i × step to i × step + width − 1.
+ *
+ * @param keepsSamples a window gives each of its samples; otherwise their mean
+ */
+public record Windows(int width, int step, int count, boolean keepsSamples) {
+
+    public static Windows of(Extraction extraction, Trials trials) {
+        int samples = trials.timeAxis().length;
+        double asked = Double.isFinite(extraction.window())
+                ? samples(extraction.window(), "--window", trials.rate())
+                : samples;
+        if (asked > samples) {
+            throw new BadInputException(Text.format(
+                    "--window %s is longer than the epoch, which has %s (%s s). It is in seconds.",
+                    Labels.of(extraction.window()),
+                    Text.count(samples, "sample"),
+                    Text.format("%.4g", samples / trials.rate())));
+        }
+        int width = (int) asked;
+        if (width == 1 && extraction.features() != FeatureKind.SPATIAL && extraction.window() == 0) {
+            throw new BadInputException("--features " + Text.spelling(extraction.features())
+                    + " takes the samples of a window. Give its width in seconds with --window.");
+        }
+        int step = extraction.step() == 0
+                ? width
+                : (int) Math.min(samples, samples(extraction.step(), "--step", trials.rate()));
+        return new Windows(width, step, (samples - width) / step + 1, extraction.features() != FeatureKind.SPATIAL);
+    }
+
+    /** Rounds down, as DDTBOX does, but not a value that misses a whole sample by rounding alone. */
+    private static double samples(double seconds, String flag, double rate) {
+        double samples = Math.floor(seconds * rate + 1e-3);
+        if (seconds > 0 && samples < 1) {
+            throw new BadInputException(Text.format(
+                    "%s %s is shorter than one sample, which is %.4g s.", flag, Labels.of(seconds), 1 / rate));
+        }
+        return Math.max(1, samples);
+    }
+
+    /** The features that one channel gives. */
+    public int perChannel() {
+        return keepsSamples ? width : 1;
+    }
+
+    /** Whether the features are the samples themselves. */
+    boolean isIdentity() {
+        return width == 1 && step == 1;
+    }
+
+    /** From [channel][sample] to [feature][window], with features channel after channel. */
+    void extract(double[] trial, int channels, double[] features) {
+        int samples = trial.length / channels;
+        for (int channel = 0; channel < channels; channel++) {
+            for (int window = 0; window < count; window++) {
+                int from = channel * samples + window * step;
+                if (keepsSamples) {
+                    for (int i = 0; i < width; i++) {
+                        features[(channel * width + i) * count + window] = trial[from + i];
+                    }
+                } else {
+                    double sum = 0;
+                    for (int i = 0; i < width; i++) {
+                        sum += trial[from + i];
+                    }
+                    features[channel * count + window] = sum / width;
+                }
+            }
+        }
+    }
+
+    /** Writes {@code times}, and {@code windows} where they are wider than a sample. */
+    public void describe(double[] sampleTimes, ArraySink out) {
+        double[] edges = new double[2 * count];
+        Arrays.setAll(edges, i -> sampleTimes[i / 2 * step + i % 2 * (width - 1)]);
+        double[] centres = new double[count];
+        Arrays.setAll(centres, window -> (edges[2 * window] + edges[2 * window + 1]) / 2);
+        out.put("times", centres, count);
+        if (width > 1) {
+            out.put("windows", edges, count, 2);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.neurolane.internal.engine.models;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.neurolane.internal.kernels.BoxSteps;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.decoding.Readout;
+import org.neurolane.internal.kernels.decoding.Solver;
+
+/**
+ * The SVM, which sets each class against each other as LIBSVM does; and the squared-hinge SVM and logistic
+ * regression, which set each against the rest as LIBLINEAR does. Every such problem of every labelling is a lane.
+ */
+record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout readout) implements Learner {
+    /**
+     * A pair of classes can be a lane over all examples, in which the others cost nothing. With more classes than
+     * this, that wastes more than the shared factorisation saves.
+     */
+    private static final int MOST_CLASSES_TOGETHER = 5;
+
+    static MarginClassifier of(Solver.Loss loss, ModelSettings settings, List<String> classes) {
+        Readout several = loss != Solver.Loss.HINGE
+                ? Readout.LARGEST
+                : settings.text("multiclass").equals("sum") ? Readout.SUMMED : Readout.VOTE;
+        return new MarginClassifier(
+                MarginMachine.of(loss, settings),
+                ClassWeights.of(settings, classes),
+                classes.size() == 2 ? Readout.SIGN : several);
+    }
+
+    @Override
+    public boolean isLinear() {
+        return machine.isLinear();
+    }
+
+    private boolean takesPairsApart() {
+        return readout != Readout.LARGEST && weights.classes() > MOST_CLASSES_TOGETHER;
+    }
+
+    @Override
+    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+        List<BoxSteps.Box> together = new ArrayList<>();
+        List<MarginMachine.Batch> apart = new ArrayList<>();
+        for (int[] lane : labels.numbers()) {
+            double[] costs = weights.of(lane);
+            for (int first = 0; first < costs.length; first++) {
+                if (readout == Readout.LARGEST) {
+                    together.add(box(lane, -1, first, costs));
+                    continue;
+                }
+                for (int second = first + 1; second < costs.length; second++) {
+                    if (takesPairsApart()) {
+                        apart.add(pairApart(lane, first, second, costs));
+                    } else {
+                        together.add(box(lane, first, second, costs));
+                    }
+                }
+            }
+        }
+        return machine.fit(
+                count,
+                sets,
+                takesPairsApart() ? apart : List.of(new MarginMachine.Batch(null, together)),
+                1,
+                fits -> fits,
+                workshop);
+    }
+
+    private static MarginMachine.Batch pairApart(int[] labels, int negative, int positive, double[] costs) {
+        int[] members = IntStream.range(0, labels.length)
+                .filter(i -> labels[i] == negative || labels[i] == positive)
+                .toArray();
+        int[] examples = members.length == 0 ? new int[] {0} : members;
+        return new MarginMachine.Batch(
+                examples,
+                List.of(box(Arrays.stream(examples).map(i -> labels[i]).toArray(), negative, positive, costs)));
+    }
+
+    /** A negative class of −1 stands for all the others. */
+    private static BoxSteps.Box box(int[] labels, int negative, int positive, double[] costs) {
+        int length = Matrix.padded(labels.length);
+        var box = new BoxSteps.Box(new float[length], new float[length], new float[length], new float[length], 0);
+        for (int i = 0; i < labels.length; i++) {
+            box.present()[i] = 1;
+            if (labels[i] == positive) {
+                box.targets()[i] = 1;
+                box.upper()[i] = (float) costs[positive];
+            } else if (labels[i] == negative || negative < 0) {
+                box.targets()[i] = -1;
+                box.lower()[i] = (float) -costs[labels[i]];
+            }
+        }
+        return box;
+    }
+
+    @Override
+    public double operations(int examples, int features, int lanes) {
+        int rows = lanes * readout.outputs(weights.classes());
+        return takesPairsApart()
+                ? rows * machine.operations(2 * examples / weights.classes(), features, 1)
+                : machine.operations(examples, features, rows);
+    }
+}

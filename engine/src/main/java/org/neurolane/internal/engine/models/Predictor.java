@@ -1,0 +1,24 @@
+package org.neurolane.internal.engine.models;
+
+import org.neurolane.internal.engine.preprocess.Mapping;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+
+/** The models of all lanes, fitted to one training set. */
+public interface Predictor {
+    /** Decision values: a row for each output of each lane, and a column for each example (each row of x). */
+    Matrix decide(Primitives primitives, Matrix x);
+
+    /** The same models, for features to which the mapping has not been applied yet. */
+    default Predictor after(Primitives primitives, Mapping mapping) {
+        return new Mapped(mapping, this);
+    }
+
+    /** A model behind a step of preprocessing. */
+    record Mapped(Mapping mapping, Predictor predictor) implements Predictor {
+        @Override
+        public Matrix decide(Primitives primitives, Matrix x) {
+            return predictor.decide(primitives, mapping.apply(primitives, x));
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.neurolane.internal.engine.models;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.kernels.decoding.Problem;
+import org.neurolane.internal.kernels.decoding.Readout;
+import org.neurolane.internal.kernels.decoding.Solver;
+
+/** Ridge regression with an unpenalised intercept, as scikit-learn's. */
+record Ridge(double alpha) implements Learner {
+    @Override
+    public Readout readout() {
+        return Readout.VALUE;
+    }
+
+    @Override
+    public boolean isLinear() {
+        return true;
+    }
+
+    @Override
+    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+        var standard = StandardTargets.of(labels);
+        List<Predictor> predictors = new ArrayList<>();
+        for (Fits fits : workshop.decoders().fit(count, i -> {
+            Training training = sets.apply(i);
+            return new Problem(
+                    new Solver.Ridge(standard.values(), alpha / training.unit() / training.unit()), training.x());
+        })) {
+            predictors.add(new Linear(standard.restore(workshop.host(), fits)));
+        }
+        return predictors;
+    }
+
+    @Override
+    public double operations(int examples, int features, int lanes) {
+        double size = Math.min(examples, features);
+        return 2 * size * examples * features
+                + size * size * size
+                + lanes * (2.0 * examples * features + 2 * size * size);
+    }
+}

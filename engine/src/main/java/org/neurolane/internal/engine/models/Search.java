@@ -1,0 +1,126 @@
+package org.neurolane.internal.engine.models;
+
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.cpu.scoring.Scorer;
+import org.neurolane.internal.kernels.decoding.Measure;
+import org.neurolane.internal.kernels.decoding.Scoring;
+import org.neurolane.internal.kernels.decoding.Truth;
+
+/**
+ * Chooses among pipelines inside the training examples, for each time and lane, and refits the choice on all of them.
+ * The inner folds ignore the labels, so that the lanes share them and the observed labels get no advantage. Ties go
+ * to the first candidate.
+ */
+record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) implements Estimator {
+    @Override
+    public Learner learner() {
+        return candidates.getFirst().learner();
+    }
+
+    @Override
+    public int fitsPerModel() {
+        return 1 + candidates.size() * (tuning.nested() ? tuning.folds() : 1);
+    }
+
+    @Override
+    public Fitted fit(Fold fold, Workshop workshop) {
+        int times = fold.times().length;
+        var scores = new double[times][fold.labels().lanes()][candidates.size()];
+        int[] inner = innerFolds(fold, workshop.seed());
+        for (int held = 0; held < (tuning.nested() ? tuning.folds() : 1); held++) {
+            addScores(fold, inner, held, scores, workshop);
+        }
+        List<Predictor> predictors = new ArrayList<>();
+        int[] firstChoices = new int[times];
+        for (int time = 0; time < times; time++) {
+            int[] choices = Arrays.stream(scores[time]).mapToInt(Search::best).toArray();
+            firstChoices[time] = choices[0];
+            predictors.add(refit(fold, time, choices, workshop));
+        }
+        return new Fitted(predictors, firstChoices);
+    }
+
+    private int[] innerFolds(Fold fold, long seed) {
+        boolean grouped = Arrays.stream(fold.groups()).distinct().count() > 1;
+        int[] units = grouped ? fold.groups() : fold.rows();
+        int[] order = Arrays.stream(units).distinct().toArray();
+        Seeds.shuffle(order, Seeds.stream(seed, "search", 0));
+        Map<Integer, Integer> folds = new HashMap<>();
+        for (int unit : order) {
+            folds.put(unit, folds.size() % tuning.folds());
+        }
+        return Arrays.stream(units).map(unit -> folds.getOrDefault(unit, 0)).toArray();
+    }
+
+    private void addScores(Fold fold, int[] inner, int held, double[][][] scores, Workshop workshop) {
+        int[] train =
+                IntStream.range(0, inner.length).filter(i -> inner[i] != held).toArray();
+        int[] test =
+                IntStream.range(0, inner.length).filter(i -> inner[i] == held).toArray();
+        if (test.length == 0 || train.length == 0) {
+            return;
+        }
+        var innerFold = new Fold(
+                fold.times(),
+                fold.units(),
+                rows(fold, train),
+                new int[0],
+                fold.labels().selectExamples(train));
+        List<Truth> truths = fold.labels().selectExamples(test).truths();
+        var scorer = new Scorer(workshop.host(), scoring);
+        float[] none = new float[scoring.outputs()];
+        double sign = scoring.measures().contains(Measure.MSE) ? -1 : 1;
+        for (int candidate = 0; candidate < candidates.size(); candidate++) {
+            List<Predictor> predictors =
+                    candidates.get(candidate).fit(innerFold, workshop).predictors();
+            Matrix decisions = Decisions.atOwnTimes(workshop.host(), predictors, fold.times(), rows(fold, test));
+            for (int lane = 0; lane < truths.size(); lane++) {
+                float[] byTime = scorer.score(decisions, lane * none.length, none, 0, truths.get(lane))[0];
+                for (int time = 0; time < Math.min(PANEL, scores.length); time++) {
+                    // An inner fold without a class has no AUC, for any candidate.
+                    scores[time][lane][candidate] += Float.isNaN(byTime[time]) ? 0 : sign * byTime[time];
+                }
+            }
+        }
+    }
+
+    private static int[] rows(Fold fold, int[] places) {
+        return Arrays.stream(places).map(place -> fold.rows()[place]).toArray();
+    }
+
+    private static int best(double[] scores) {
+        int best = 0;
+        for (int candidate = 1; candidate < scores.length; candidate++) {
+            best = scores[candidate] > scores[best] + 1e-6 * Math.abs(scores[best]) ? candidate : best;
+        }
+        return best;
+    }
+
+    private Predictor refit(Fold fold, int time, int[] choices, Workshop workshop) {
+        List<Mixture.Part> parts = new ArrayList<>();
+        for (int candidate : Arrays.stream(choices).distinct().toArray()) {
+            int[] lanes = IntStream.range(0, choices.length)
+                    .filter(lane -> choices[lane] == candidate)
+                    .toArray();
+            var chosen = new Fold(
+                    new Matrix[] {fold.times()[time]},
+                    fold.units(),
+                    fold.rows(),
+                    fold.groups(),
+                    fold.labels().selectLanes(lanes));
+            parts.add(new Mixture.Part(
+                    lanes,
+                    candidates.get(candidate).fit(chosen, workshop).predictors().getFirst()));
+        }
+        return new Mixture(parts, choices.length, scoring.outputs()).simplified();
+    }
+}

@@ -1,0 +1,47 @@
+package org.neurolane.internal.engine.models;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.neurolane.internal.kernels.BoxSteps;
+import org.neurolane.internal.kernels.decoding.Readout;
+
+/** LIBSVM's ε-SVR. Dividing the targets by their spread divides ε and C by it too. */
+record Svr(MarginMachine machine, double epsilon) implements Learner {
+    @Override
+    public Readout readout() {
+        return Readout.VALUE;
+    }
+
+    @Override
+    public boolean isLinear() {
+        return machine.isLinear();
+    }
+
+    @Override
+    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+        var standard = StandardTargets.of(labels);
+        float[] ones = new float[standard.values().stride()];
+        float[] minusOnes = new float[ones.length];
+        Arrays.fill(ones, 0, labels.examples(), 1);
+        Arrays.fill(minusOnes, 0, labels.examples(), -1);
+        List<BoxSteps.Box> lanes = new ArrayList<>();
+        for (int lane = 0; lane < labels.lanes(); lane++) {
+            lanes.add(new BoxSteps.Box(
+                    standard.values().row(lane), minusOnes, ones, ones, (float) (epsilon / standard.spread())));
+        }
+        return machine.fit(
+                count,
+                sets,
+                List.of(new MarginMachine.Batch(null, lanes)),
+                1 / standard.spread(),
+                fits -> standard.restore(workshop.host(), fits),
+                workshop);
+    }
+
+    @Override
+    public double operations(int examples, int features, int lanes) {
+        return machine.operations(examples, features, lanes);
+    }
+}

@@ -1,0 +1,95 @@
+package org.neurolane.internal.engine.preprocess;
+
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.cpu.algebra.Gram;
+
+/** The mean over times and classes of the channels' Ledoit-Wolf covariance, as MatClassRSA estimates the noise. */
+public final class NoiseCovariance {
+    private final Primitives primitives;
+    private final int perChannel;
+    /** Takes stored features to the input's proportions, with all sensor types on one scale. */
+    private final float[] scale;
+
+    private final Matrix sum;
+    private int terms;
+
+    private NoiseCovariance(Primitives primitives, Features features, int[] examples) {
+        this.primitives = primitives;
+        perChannel = features.units().perChannel();
+        Matrix middle = features.at(features.times() / 2, 1, examples)[0];
+        scale = Scaler.proportions(primitives, middle, features.units());
+        sum = new Matrix(features.features() / perChannel, features.features() / perChannel);
+    }
+
+    /** From training examples, given as their rows among the features, and their classes. */
+    public static Whitening whitening(Primitives primitives, Features features, int[] examples, double[] classes) {
+        var covariance = new NoiseCovariance(primitives, features, examples);
+        List<int[]> members = Arrays.stream(classes)
+                .distinct()
+                .sorted()
+                .mapToObj(c -> IntStream.range(0, examples.length)
+                        .filter(i -> classes[i] == c)
+                        .toArray())
+                .toList();
+        for (int first = 0; first < features.times(); first += PANEL) {
+            for (Matrix x : features.at(first, Math.min(PANEL, features.times() - first), examples)) {
+                members.forEach(rows -> covariance.add(x, rows));
+            }
+        }
+        return covariance.inverseRoot();
+    }
+
+    private void add(Matrix x, int[] rows) {
+        Matrix centred = new Affine(Moments.of(primitives, x, rows).means(), scale).apply(primitives, x, rows);
+        for (int sample = 0; sample < perChannel; sample++) {
+            add(Whitening.channels(centred, sample, perChannel));
+        }
+    }
+
+    private void add(Matrix residuals) {
+        int n = residuals.rows();
+        Matrix gram = Gram.upper(primitives, residuals.transposed(), residuals);
+        double level = Gram.trace(gram) / n / gram.rows();
+        double norm = Gram.squaredNorm(primitives, gram) / n / n;
+        double fourth = 0;
+        for (int row = 0; row < n; row++) {
+            double length = primitives.dot(residuals, row, residuals, row);
+            fourth += length * length / n;
+        }
+        double spread = norm - gram.rows() * level * level;
+        double shrinkage = spread > 0 ? Math.clamp((fourth - norm) / n / spread, 0, 1) : 1;
+        primitives.combine((float) ((1 - shrinkage) / n), gram.data(), 0, 1, sum.data(), 0, sum.data().length);
+        for (int i = 0; i < sum.rows(); i++) {
+            sum.set(i, i, sum.get(i, i) + (float) (shrinkage * level));
+        }
+        terms++;
+    }
+
+    private Whitening inverseRoot() {
+        int size = sum.rows();
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < i; j++) {
+                sum.set(i, j, sum.get(j, i));
+            }
+        }
+        Spectrum spectrum = Spectrum.of(sum);
+        double floor = spectrum.values()[0] > 0 ? 1e-6 * spectrum.values()[0] : terms;
+        var left = new Matrix(size, size);
+        var right = new Matrix(size, size);
+        for (int k = 0; k < size; k++) {
+            double inverseRoot = Math.sqrt(terms / Math.max(spectrum.values()[k], floor));
+            for (int i = 0; i < size; i++) {
+                left.set(i, k, (float) (scale[i * perChannel] * spectrum.vectors()[k][i] * inverseRoot));
+                right.set(k, i, (float) spectrum.vectors()[k][i]);
+            }
+        }
+        return new Whitening(primitives.multiply(left, right), perChannel);
+    }
+}
