@@ -72,7 +72,7 @@ public final class FourierIca {
         return new FourierIca(changed, resources);
     }
 
-    /** Fits on the whole session, labelled or not. */
+    /** Fits on all of the session's signal, labelled or not. */
     public IcaResult run(Session session) {
         var arrays = new MemoryArrays();
         return new IcaResult(new Result(new IcaAnalysis(Spans.from(session), settings, resources).run(arrays), arrays));

@@ -6,9 +6,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.neurolane.ChannelType;
 import org.neurolane.Epochs;
+import org.neurolane.Session;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.input.Input;
+import org.neurolane.internal.io.input.SessionInput;
 import org.neurolane.internal.io.input.Target;
 import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.ReadOptions.Range;
@@ -132,5 +134,23 @@ public final class EpochsReader {
         Input input = Input.read(List.of(runs), options, Target.CLASSES, Storage.HEAP);
         input.reading().warnings().forEach(warnings);
         return input.trials();
+    }
+
+    /**
+     * Reads labelled blocks, for {@link org.neurolane.SpectralDecoding}: the events that have durations, or the trials
+     * of an epoched file or of {@link #epoch}.
+     */
+    public Session readSession(Path... runs) {
+        return told(SessionInput.labelled(List.of(runs), options, Storage.HEAP));
+    }
+
+    /** Reads all of the signal that is not marked bad, without labels, for {@link org.neurolane.FourierIca}. */
+    public Session readUnlabelled(Path... runs) {
+        return told(SessionInput.unlabelled(List.of(runs), options, Storage.HEAP));
+    }
+
+    private Session told(SessionInput input) {
+        input.reading().warnings().forEach(warnings);
+        return input.session();
     }
 }

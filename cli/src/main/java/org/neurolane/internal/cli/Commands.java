@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.neurolane.internal.cli.figures.ExportCommand;
 import org.neurolane.internal.cli.figures.PlotCommand;
+import org.neurolane.internal.cli.frequency.IcaCommand;
+import org.neurolane.internal.cli.frequency.SpectralCommand;
 import org.neurolane.internal.cli.group.GroupCommand;
 import org.neurolane.internal.cli.run.MergeCommand;
 import org.neurolane.internal.cli.slurm.SubmitCommand;
@@ -22,6 +24,8 @@ final class Commands {
         commands.put("decode", DecodeCommand.class);
 
         // Frequencies
+        commands.put("ica", IcaCommand.class);
+        commands.put("spectral", SpectralCommand.class);
 
         // Statistics
         commands.put("group", GroupCommand.class);

@@ -64,6 +64,8 @@ final class ContinuousRun {
                         label,
                         group,
                         origin,
+                        index,
+                        first,
                         length,
                         (skip, count, into) -> reader.read(segment, (first + skip) * reader.step(), count, into)));
             }

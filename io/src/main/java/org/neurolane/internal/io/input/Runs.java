@@ -115,6 +115,11 @@ public final class Runs implements AutoCloseable {
 
     /** Cuts or copies the trials into the storage, one at a time. They outlive this object. */
     public Trials trials(Target target, Storage storage) {
+        return trials(target, storage, new ArrayList<>());
+    }
+
+    /** Also adds each trial's event to {@code kept}. */
+    private Trials trials(Target target, Storage storage, List<Candidate> kept) {
         var rejection = new Rejection(options.reject, channels(), recordings);
         IntFunction<Cutter> cutterOf =
                 run -> new Cutter(recordings.get(run), options, channels().size(), rejection, sources);
@@ -122,7 +127,6 @@ public final class Runs implements AutoCloseable {
         var labelling = new Labelling(recordings, options, target, sources, dropped);
         var buffer = new TrialBuffer(
                 storage, labelling.candidates().size(), channels().size(), times.length);
-        List<Candidate> kept = new ArrayList<>();
         var byRun = labelling.candidates().stream().collect(Collectors.groupingBy(Candidate::run));
         for (int run = 0; run < recordings.size(); run++) {
             Cutter cutter = cutterOf.apply(run);
@@ -182,7 +186,7 @@ public final class Runs implements AutoCloseable {
     /** All of the good signal, without labels: what lies between boundaries and bad spans, or else the trials. */
     public List<Stretch> stretches(Storage storage) {
         if (!isContinuous()) {
-            return Stretch.of(trials(Target.NONE, storage));
+            return trialsAsBlocks(Target.NONE, storage).stretches();
         }
         return continuousRuns().stream().flatMap(run -> run.good().stream()).toList();
     }
@@ -193,8 +197,7 @@ public final class Runs implements AutoCloseable {
      */
     public Blocks blocks(Storage storage) {
         if (!isContinuous()) {
-            Trials trials = trials(Target.CLASSES, storage);
-            return new Blocks(Stretch.of(trials), trials.classes());
+            return trialsAsBlocks(Target.CLASSES, storage);
         }
         boolean wholeRuns = "file".equals(options.label) && options.events.isEmpty();
         List<Recording> marked = !wholeRuns
@@ -222,6 +225,20 @@ public final class Runs implements AutoCloseable {
                 blocks,
                 remainingClasses(
                         labelling.classes(), blocks.stream().map(Stretch::label).toList()));
+    }
+
+    private Blocks trialsAsBlocks(Target target, Storage storage) {
+        List<Candidate> kept = new ArrayList<>();
+        Trials trials = trials(target, storage, kept);
+        if (options.epoch == null) {
+            return new Blocks(Stretch.of(trials, trials.origins(), new int[kept.size()]), trials.classes());
+        }
+        int[] starts = kept.stream()
+                .mapToInt(trial -> (int) Math.rint(
+                        (trial.event().sample() / recordings.get(trial.run()).rate() + trials.timeAxis()[0]) * rate()))
+                .toArray();
+        return new Blocks(
+                Stretch.of(trials, kept.stream().mapToInt(Candidate::run).toArray(), starts), trials.classes());
     }
 
     /** Labelled stretches, and their classes in the order of the analysis. */
