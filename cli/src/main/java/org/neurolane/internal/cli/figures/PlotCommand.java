@@ -171,7 +171,10 @@ public final class PlotCommand implements Callable<Integer> {
             if (results.size() > 1) {
                 throw new BadInputException("A report shows one result. Overlay several as SVG or PNG.");
             }
-            String html = Report.html(results.getFirst(), style.options(true));
+            if (kinds.size() == 1 && !(names.isEmpty() && times.isEmpty() && slices.isEmpty() && title.isEmpty())) {
+throw new BadInputException("A report holds all figures and times. Leave out --figure, --time, --slice and --title, or write SVG or PNG.");
+}
+String html = Report.html(results.getFirst(), style.options(true));
             files.add(
                     single.isPresent() ? target : target.resolve("report.html"), file -> Files.writeString(file, html));
         }

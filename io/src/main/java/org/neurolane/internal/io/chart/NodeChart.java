@@ -29,7 +29,7 @@ public final class NodeChart {
                 Arrays.stream(points).mapToDouble(point -> axes.x(point[0])).toArray();
         double[] ys =
                 Arrays.stream(points).mapToDouble(point -> axes.y(point[1])).toArray();
-        double side = Math.min(30, 0.55 * axes.width() / Math.sqrt(nodes.size()));
+        double side = Math.min(30, 0.42 * axes.width() / Math.sqrt(nodes.size()));
         return named(drawing, nodes, xs, ys, side, labels(axes.area(), nodes))
                 .add(Probe.points(axes.area(), xs, ys, nodes.names(), List.of()));
     }

@@ -2,20 +2,21 @@ package org.neurolane.internal.io.chart;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
 
 /** Numbers as figures print them: with a true minus sign, and no more digits than they need. */
 public final class Numbers {
     private Numbers() {}
 
     public static String fixed(double value, int decimals) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value)
-                        .setScale(decimals, RoundingMode.HALF_UP)
-                        .toPlainString()
-                        .replace('-', '−')
-                : "NaN";
-    }
+double scaled = Math.abs(value) * Math.pow(10, decimals);
+if (!(scaled < 1e18)) { return rounded(value, 6); }
+long units = Math.round(scaled);
+var text = new StringBuilder().append(units);
+text.insert(0, "0".repeat(Math.max(0, decimals + 1 - text.length())));
+if (decimals > 0) { text.insert(text.length() - decimals, '.'); }
+return (value < 0 && units > 0 ? "−" : "") + text;
+}
+
 
     /** To so many significant digits, without trailing zeros. */
     public static String rounded(double value, int digits) {

@@ -14,7 +14,7 @@ public final class Markup {
     }
 
     /** Replaces control characters and whatever else XML forbids with spaces. */
-    static String printable(String text) {
+    public static String printable(String text) {
         var kept = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); ) {
             int point = text.codePointAt(i);

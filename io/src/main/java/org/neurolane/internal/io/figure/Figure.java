@@ -20,7 +20,11 @@ public record Figure(
         String name, String title, String caption, Dimension frames, int start, Function<int[], Drawing> painter) {
     private static final Dimension STILL = Dimension.named("", List.of(""));
 
-    static Figure still(String name, String title, String caption, Supplier<Drawing> painter) {
+    public Figure {
+name = name.replaceAll("[^\\w-]", "-");
+}
+
+static Figure still(String name, String title, String caption, Supplier<Drawing> painter) {
         return new Figure(name, title, caption, STILL, 0, _ -> painter.get());
     }
 

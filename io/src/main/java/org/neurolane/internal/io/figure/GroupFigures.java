@@ -124,35 +124,41 @@ final class GroupFigures {
 
     private Drawing course() {
         LineChart chart = MapFigures.chart(mean, options);
-        boolean against = arrays.has("against_scores");
-        String name = against ? family(subjects, "First analysis") : "Mean of " + subjects.size();
-        MapFigures.course(chart, name, mean.diagonal(), Colours.series(0, 2), true);
         float[] baseline = arrays.floats("baseline");
-        if (against) {
+        if (arrays.has("against_scores")) {
+            List<String> names = sides();
             Band error = Values.around("", baseline, arrays.floats("against_sem"));
-            ResultMap other = mean.with(mean.quantity(), mean.centre(), baseline, error)
-                    .marked(null)
-                    .diagonal();
-            MapFigures.course(
-                    chart,
-                    family(result.description().texts("against"), "Compared with"),
-                    other,
-                    Colours.series(1, 2),
-                    false);
-        } else if (result.description().text("comparison").equals("permuted")) {
+            ResultMap other = mean.with(mean.quantity(), mean.centre(), baseline, error);
+            MapFigures.course(chart, names.get(0), mean.marked(null).diagonal(), Colours.series(0, 2), false);
+            MapFigures.course(chart, names.get(1), other.marked(null).diagonal(), Colours.series(1, 2), false);
+            Significance test = mean.diagonal().significance();
+            if (test != null) {
+                chart.bar("Difference: " + test.label(), test.marked(), Colours.INK).hover(test.hoverName(), test.p());
+            }
+        } else {
+            MapFigures.course(chart, "Mean of " + subjects.size(), mean.diagonal(), Colours.series(0, 1), true);
+        }
+        if (result.description().text("comparison").equals("permuted")) {
             chart.curve("Permuted labels", mean.axes().diagonal(baseline), Style.line(Colours.GREY, 0.8));
         }
-        return chart.level("Chance", mean.centre())
-                .draw(options.wide(mean.axes().times()));
+        return chart.level("Chance", mean.centre()).draw(options.wide(mean.axes().times()));
     }
 
-    /** The folder that holds all these subjects, as a name for their analysis. */
-    private static String family(List<String> names, String otherwise) {
-        List<String> folders = names.stream()
-                .map(name -> name.replaceFirst("/?[^/]*$", ""))
-                .distinct()
-                .toList();
-        return folders.size() == 1 && !folders.getFirst().isEmpty() ? folders.getFirst() : otherwise;
+    /** Names for the two sides of a comparison: the folders or files that the command gave for them. */
+    private List<String> sides() {
+        List<String> command = result.description().texts("command");
+        int against = command.indexOf("--against");
+        List<String> names = against < 0 ? List.of("", "") : List.of(shared(command, 1), shared(command, against + 1));
+        return names.contains("") || names.get(0).equals(names.get(1)) ? List.of("Tested", "Compared with") : names;
+    }
+
+    /** The last name that all paths from {@code first} to the next flag have in common. */
+    private static String shared(List<String> command, int first) {
+        List<List<String>> paths = command.stream().skip(first).takeWhile(word -> !word.startsWith("--"))
+                .map(path -> List.of(path.split("[/\\\\]+"))).toList();
+        return paths.stream().limit(1).flatMap(path -> path.reversed().stream())
+                .filter(name -> !name.equals("result.json") && paths.stream().allMatch(path -> path.contains(name)))
+                .findFirst().orElse("");
     }
 
     private Drawing subjectCourses() {

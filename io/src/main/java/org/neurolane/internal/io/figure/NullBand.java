@@ -10,7 +10,7 @@ final class NullBand {
     private static final int ENOUGH_MAPS = 200;
 
     /** Large matrices are sampled more thinly, so that the band costs a fraction of a second. */
-    private static final int MOST_VALUES = 40_000_000;
+    private static final int MOST_VALUES = 16_000_000;
 
     private NullBand() {}
 
@@ -30,7 +30,9 @@ final class NullBand {
                 byTime[time][i] = course[time];
             }
         }
-        Arrays.stream(byTime).forEach(Arrays::sort);
+        for (float[] scores : byTime) {
+Arrays.sort(scores);
+}
         return new Band(
                 "Null (95%)",
                 Values.of(byTime.length, time -> quantile(byTime[time], 0.025)),

@@ -36,7 +36,11 @@ final class PredictionFigures {
         }
         if (arrays.has("roc")) {
             Box area = options.area(160, 160);
-            String caption = classes.size() == 2
+// A curve's rate at no false positives may be above 0, so it rises from the origin first.
+int points = arrays.shape("roc")[2];
+double[] xs = IntStream.rangeClosed(0, points).mapToDouble(i -> Math.max(0, i - 1) / (points - 1.0)).toArray();
+Dimension falsePositives = Dimension.of("False-positive rate", "", xs);
+String caption = classes.size() == 2
                     ? "The positive class is " + classes.names().get(1) + "."
                     : "Each class against all others.";
             figures.add(Figure.framed(
@@ -46,7 +50,7 @@ final class PredictionFigures {
                     times,
                     map.peakTime(),
                     area.width(),
-                    time -> roc(Values.entry(arrays, "roc", time), classes, area)));
+                    time -> roc(Values.entry(arrays, "roc", time), falsePositives, classes, area)));
         }
         if (classes.size() == 0 && arrays.has("decisions") && arrays.has("labels")) {
             figures.add(predictions(arrays, times, map.peakTime(), options));
@@ -85,13 +89,8 @@ final class PredictionFigures {
         return classes <= 12 ? Math.clamp(26.0 * classes, 120, 240) : Math.clamp(5.2 * classes, 240, 400);
     }
 
-    private static Drawing roc(float[] rates, Nodes classes, Box area) {
-        int points = rates.length / classes.size();
-        // A curve's rate at no false positives may be above 0, so it rises from the origin first.
-        double[] xs = IntStream.rangeClosed(0, points)
-                .mapToDouble(i -> Math.max(0, i - 1) / (points - 1.0))
-                .toArray();
-        Dimension falsePositives = Dimension.of("False-positive rate", "", xs);
+    private static Drawing roc(float[] rates, Dimension falsePositives, Nodes classes, Box area) {
+int points = rates.length / classes.size();
         var chart = new LineChart(falsePositives, "True-positive rate").limits(new Range(0, 1));
         chart.at(Dimension.of("", "", new double[] {0, 1}))
                 .curve("", new float[] {0, 1}, Style.dashes(Colours.GREY, 0.6));

@@ -1,5 +1,6 @@
 package org.neurolane.internal.io.report;
 
+import org.neurolane.internal.io.draw.Markup;
 import static org.neurolane.internal.io.draw.Markup.escape;
 
 import java.nio.charset.StandardCharsets;
@@ -20,7 +21,7 @@ import org.neurolane.internal.io.result.Json;
 
 /** One figure in the report. Its first frame is plain SVG; the others are packed for the slider. */
 final class FigureSection {
-    private static final int MOST_FRAMES = 128;
+    private static final int MOST_FRAMES = 100;
     private static final int FEWEST_FRAMES = 3;
 
     /** What the frames of one figure may take before they are deflated. */
@@ -36,7 +37,7 @@ final class FigureSection {
 
     private FigureSection(Figure figure) {
         this.figure = figure;
-        svg = Svg.forPage(figure.name().replaceAll("\\W", "-") + "-");
+        svg = Svg.forPage(figure.name() + "-");
         Drawing drawing = figure.draw();
         page = drawing.page();
         first = svg.parts(drawing);
@@ -66,21 +67,20 @@ final class FigureSection {
     private String slider() {
         frames.put(figure.start(), numbered(first));
         int[] shown = figure.sampled(affordable());
-        List<Description> index = new ArrayList<>();
+        var text = new StringBuilder();
         Map<Integer, int[]> drawn = new HashMap<>(frames);
         frames.clear();
         for (int frame : shown) {
             int[] numbers = drawn.computeIfAbsent(frame, this::draw);
             frames.put(frame, numbers);
-            index.add(new Description()
-                    .put("label", figure.frames().labels().get(frame))
-                    .put("pieces", numbers));
+            for (int number : numbers) { text.append(number).append(' '); }
+text.append('\t').append(Markup.printable(figure.frames().labels().get(frame))).append('\n');
         }
-        String text = Json.write(new Description().put("frames", index)) + "\f" + String.join("\f", pieces.keySet());
+        pieces.keySet().forEach(piece -> text.append('\f').append(piece));
         return "<button class=\"play\">Play</button><input type=\"range\" autocomplete=\"off\" aria-label=\""
                 + escape(figure.frames().title()) + "\" min=\"0\" max=\"" + (shown.length - 1) + "\" value=\""
                 + Arrays.binarySearch(shown, figure.start()) + "\" data-frames=\""
-                + Packing.pack(text.getBytes(StandardCharsets.UTF_8)) + "\"><output>"
+                + Packing.pack(text.toString().getBytes(StandardCharsets.UTF_8)) + "\"><output>"
                 + escape(figure.frames().labels().get(figure.start())) + "</output>";
     }
 

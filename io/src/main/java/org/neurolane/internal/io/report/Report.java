@@ -1,5 +1,6 @@
 package org.neurolane.internal.io.report;
 
+import org.neurolane.internal.engine.run.Parallel;
 import static java.util.Objects.requireNonNull;
 import static org.neurolane.internal.io.draw.Markup.escape;
 
@@ -24,6 +25,7 @@ import org.neurolane.internal.io.run.Shell;
 /** Writes report.html, which needs no other file and no network. */
 public final class Report {
     private static final int MOST_CLUSTERS = 30;
+private static final int MOST_THREADS = 4;
 
     private final Result result;
     private final Description description;
@@ -52,8 +54,10 @@ public final class Report {
         terms(Overview.facts(result, options));
         list("warnings", description.texts("warnings"));
         contents(figures);
-        for (int i = 0; i < figures.size(); i++) {
-            page.append(FigureSection.html(figures.get(i)));
+        String[] sections = new String[figures.size()];
+int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+Parallel.forEach(threads, sections.length, i -> sections[i] = FigureSection.html(figures.get(i)));
+for (int i = 0; i < sections.length; i++) { page.append(sections[i]);
             if (i == 0) {
                 clusters();
             }

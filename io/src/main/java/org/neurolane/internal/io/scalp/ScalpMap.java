@@ -29,13 +29,14 @@ public final class ScalpMap {
     private final double size;
     private final double reach;
     private final double radius;
-    private final @Nullable ThinPlateSpline spline;
+    
     private final Polyline covered = new Polyline();
     private final double dot;
     private final Mark head;
     private final Mark dots;
     private final double[] xs;
     private final double[] ys;
+private @Nullable ThinPlateSpline spline;
 
     /** A {@code fine} map is for print: it has a denser grid, and contours. */
     public ScalpMap(SensorLayout layout, double size, boolean fine) {
@@ -51,7 +52,7 @@ public final class ScalpMap {
                                 .max()
                                 .orElse(0));
         radius = size / 2 / Math.max(reach, 1.13);
-        spline = layout.xs().length < 3 ? null : new ThinPlateSpline(layout.xs(), layout.ys(), reach, side);
+        
         xs = Arrays.stream(layout.xs()).map(this::x).toArray();
         ys = Arrays.stream(layout.ys()).map(this::y).toArray();
         dot = Math.min(size / 16 / Math.sqrt(xs.length), size / 110);
@@ -140,7 +141,8 @@ public final class ScalpMap {
             return BarChart.draw(bars, "", scale.range(), size, 0.75 * size);
         }
         var drawing = new Drawing().cover(new Box(0, 0, size, size));
-        if (spline != null) {
+        if (isInterpolated()) {
+if (spline == null) { spline = new ThinPlateSpline(layout.xs(), layout.ys(), reach, side); }
             drawing.add(field(spline.surface(filled(values)), scale));
         }
         drawing.add(head);
@@ -149,7 +151,11 @@ public final class ScalpMap {
         return drawing.add(Probe.points(new Box(0, 0, size, size), xs, ys, layout.names(), layers));
     }
 
-    private Mark field(float[] surface, ColourScale scale) {
+    private boolean isInterpolated() {
+return xs.length >= 3;
+}
+
+private Mark field(float[] surface, ColourScale scale) {
         Box box = Box.around(size / 2, size / 2, radius * reach);
         var field = new Drawing().add(scale.raster(box, surface, side, true, true));
         if (fine) {
@@ -169,8 +175,8 @@ public final class ScalpMap {
 
     private void sensors(Drawing drawing, float[] values, boolean[] marked, ColourScale scale) {
         for (int site = 0; site < xs.length; site++) {
-            if (spline == null || Float.isNaN(values[site])) {
-                double large = spline == null ? size / 16 : 3 * dot;
+            if (!isInterpolated() || Float.isNaN(values[site])) {
+                double large = isInterpolated() ? 3 * dot : size / 16;
                 drawing.add(new Mark.Disc(
                         xs[site],
                         ys[site],

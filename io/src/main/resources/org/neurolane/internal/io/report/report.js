@@ -111,17 +111,17 @@ async function select(svg, event) {
     overlay(rect, 'cross', `M${area.x} ${ys[row]}h${area.width}M${xs[column]} ${area.y}v${area.height}`);
 }
 
-// The packed text is an index of frames, then the pieces of SVG that they are made of.
+// The packed text has a line for each frame (its pieces' numbers and its label), and then the pieces of SVG.
 async function animate(figure, svg, slider) {
     const [index, ...pieces] = new TextDecoder().decode(await unpack(slider.dataset.frames)).split('\f');
-    const {frames} = JSON.parse(index);
+    const frames = index.split('\n').slice(0, -1).map(line => line.split('\t'));
     const play = figure.querySelector('.play');
     let timer = null;
     const show = () => {
-        const frame = frames[slider.value];
-        svg.innerHTML = frame.pieces.map(piece => pieces[piece]).join('');
-        figure.querySelector('output').textContent = frame.label;
-        slider.setAttribute('aria-valuetext', frame.label);
+        const [own, label] = frames[slider.value];
+        svg.innerHTML = numbers(own.trim()).map(piece => pieces[piece]).join('');
+        figure.querySelector('output').textContent = label;
+        slider.setAttribute('aria-valuetext', label);
     };
     const step = () => {
         slider.value = (+slider.value + 1) % frames.length;
