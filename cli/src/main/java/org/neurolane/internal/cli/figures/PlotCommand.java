@@ -172,9 +172,10 @@ public final class PlotCommand implements Callable<Integer> {
                 throw new BadInputException("A report shows one result. Overlay several as SVG or PNG.");
             }
             if (kinds.size() == 1 && !(names.isEmpty() && times.isEmpty() && slices.isEmpty() && title.isEmpty())) {
-throw new BadInputException("A report holds all figures and times. Leave out --figure, --time, --slice and --title, or write SVG or PNG.");
-}
-String html = Report.html(results.getFirst(), style.options(true));
+                throw new BadInputException(
+                        "A report holds all figures and times. Leave out --figure, --time, --slice and --title, or write SVG or PNG.");
+            }
+            String html = Report.html(results.getFirst(), style.options(true));
             files.add(
                     single.isPresent() ? target : target.resolve("report.html"), file -> Files.writeString(file, html));
         }

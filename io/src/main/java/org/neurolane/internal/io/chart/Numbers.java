@@ -8,15 +8,18 @@ public final class Numbers {
     private Numbers() {}
 
     public static String fixed(double value, int decimals) {
-double scaled = Math.abs(value) * Math.pow(10, decimals);
-if (!(scaled < 1e18)) { return rounded(value, 6); }
-long units = Math.round(scaled);
-var text = new StringBuilder().append(units);
-text.insert(0, "0".repeat(Math.max(0, decimals + 1 - text.length())));
-if (decimals > 0) { text.insert(text.length() - decimals, '.'); }
-return (value < 0 && units > 0 ? "−" : "") + text;
-}
-
+        double scaled = Math.abs(value) * Math.pow(10, decimals);
+        if (!(scaled < 1e18)) {
+            return rounded(value, 6);
+        }
+        long units = Math.round(scaled);
+        var text = new StringBuilder().append(units);
+        text.insert(0, "0".repeat(Math.max(0, decimals + 1 - text.length())));
+        if (decimals > 0) {
+            text.insert(text.length() - decimals, '.');
+        }
+        return (value < 0 && units > 0 ? "−" : "") + text;
+    }
 
     /** To so many significant digits, without trailing zeros. */
     public static String rounded(double value, int digits) {

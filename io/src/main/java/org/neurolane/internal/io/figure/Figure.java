@@ -21,10 +21,10 @@ public record Figure(
     private static final Dimension STILL = Dimension.named("", List.of(""));
 
     public Figure {
-name = name.replaceAll("[^\\w-]", "-");
-}
+        name = name.replaceAll("[^\\w-]", "-");
+    }
 
-static Figure still(String name, String title, String caption, Supplier<Drawing> painter) {
+    static Figure still(String name, String title, String caption, Supplier<Drawing> painter) {
         return new Figure(name, title, caption, STILL, 0, _ -> painter.get());
     }
 

@@ -54,8 +54,11 @@ public record FigureOptions(
     /** Centred on {@code centre} unless the user set limits, and sequential if it is NaN. */
     ColourScale scale(String title, Range values, double centre) {
         Range fitted = Double.isNaN(centre) ? values : values.centredOn(centre);
-// With many classes chance is near 0, and the key should not show scores below that.
-boolean share = centre > 0 && centre < 1 && values.low() >= 0 && values.high() <= 1;
-return ColourScale.around(title, limits(share ? new Range(Math.max(0, fitted.low()), Math.min(1, fitted.high())) : fitted), centre);
+        // With many classes chance is near 0, and the key should not show scores below that.
+        boolean share = centre > 0 && centre < 1 && values.low() >= 0 && values.high() <= 1;
+        return ColourScale.around(
+                title,
+                limits(share ? new Range(Math.max(0, fitted.low()), Math.min(1, fitted.high())) : fitted),
+                centre);
     }
 }

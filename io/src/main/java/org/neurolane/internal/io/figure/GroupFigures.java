@@ -133,7 +133,8 @@ final class GroupFigures {
             MapFigures.course(chart, names.get(1), other.marked(null).diagonal(), Colours.series(1, 2), false);
             Significance test = mean.diagonal().significance();
             if (test != null) {
-                chart.bar("Difference: " + test.label(), test.marked(), Colours.INK).hover(test.hoverName(), test.p());
+                chart.bar("Difference: " + test.label(), test.marked(), Colours.INK)
+                        .hover(test.hoverName(), test.p());
             }
         } else {
             MapFigures.course(chart, "Mean of " + subjects.size(), mean.diagonal(), Colours.series(0, 1), true);
@@ -141,7 +142,8 @@ final class GroupFigures {
         if (result.description().text("comparison").equals("permuted")) {
             chart.curve("Permuted labels", mean.axes().diagonal(baseline), Style.line(Colours.GREY, 0.8));
         }
-        return chart.level("Chance", mean.centre()).draw(options.wide(mean.axes().times()));
+        return chart.level("Chance", mean.centre())
+                .draw(options.wide(mean.axes().times()));
     }
 
     /** Names for the two sides of a comparison: the folders or files that the command gave for them. */
@@ -154,11 +156,17 @@ final class GroupFigures {
 
     /** The last name that all paths from {@code first} to the next flag have in common. */
     private static String shared(List<String> command, int first) {
-        List<List<String>> paths = command.stream().skip(first).takeWhile(word -> !word.startsWith("--"))
-                .map(path -> List.of(path.split("[/\\\\]+"))).toList();
-        return paths.stream().limit(1).flatMap(path -> path.reversed().stream())
+        List<List<String>> paths = command.stream()
+                .skip(first)
+                .takeWhile(word -> !word.startsWith("--"))
+                .map(path -> List.of(path.split("[/\\\\]+")))
+                .toList();
+        return paths.stream()
+                .limit(1)
+                .flatMap(path -> path.reversed().stream())
                 .filter(name -> !name.equals("result.json") && paths.stream().allMatch(path -> path.contains(name)))
-                .findFirst().orElse("");
+                .findFirst()
+                .orElse("");
     }
 
     private Drawing subjectCourses() {

@@ -31,8 +31,8 @@ final class NullBand {
             }
         }
         for (float[] scores : byTime) {
-Arrays.sort(scores);
-}
+            Arrays.sort(scores);
+        }
         return new Band(
                 "Null (95%)",
                 Values.of(byTime.length, time -> quantile(byTime[time], 0.025)),

@@ -36,11 +36,13 @@ final class PredictionFigures {
         }
         if (arrays.has("roc")) {
             Box area = options.area(160, 160);
-// A curve's rate at no false positives may be above 0, so it rises from the origin first.
-int points = arrays.shape("roc")[2];
-double[] xs = IntStream.rangeClosed(0, points).mapToDouble(i -> Math.max(0, i - 1) / (points - 1.0)).toArray();
-Dimension falsePositives = Dimension.of("False-positive rate", "", xs);
-String caption = classes.size() == 2
+            // A curve's rate at no false positives may be above 0, so it rises from the origin first.
+            int points = arrays.shape("roc")[2];
+            double[] xs = IntStream.rangeClosed(0, points)
+                    .mapToDouble(i -> Math.max(0, i - 1) / (points - 1.0))
+                    .toArray();
+            Dimension falsePositives = Dimension.of("False-positive rate", "", xs);
+            String caption = classes.size() == 2
                     ? "The positive class is " + classes.names().get(1) + "."
                     : "Each class against all others.";
             figures.add(Figure.framed(
@@ -90,7 +92,7 @@ String caption = classes.size() == 2
     }
 
     private static Drawing roc(float[] rates, Dimension falsePositives, Nodes classes, Box area) {
-int points = rates.length / classes.size();
+        int points = rates.length / classes.size();
         var chart = new LineChart(falsePositives, "True-positive rate").limits(new Range(0, 1));
         chart.at(Dimension.of("", "", new double[] {0, 1}))
                 .curve("", new float[] {0, 1}, Style.dashes(Colours.GREY, 0.6));

@@ -44,7 +44,9 @@ final class WeightFigures {
         List<float[]> byTime = IntStream.range(0, times.size())
                 .mapToObj(time -> Values.of(
                         channels.size(),
-                        channel -> samples == 1 ? all[time * features + channel] : Values.mean(Values.row(all, time * channels.size() + channel, samples))))
+                        channel -> samples == 1
+                                ? all[time * features + channel]
+                                : Values.mean(Values.row(all, time * channels.size() + channel, samples))))
                 .toList();
         Heads.Kind kind = name.equals("patterns") ? Heads.Kind.FIELD : Heads.Kind.FILTER;
         List<String> classes = result.description().texts("classes");

@@ -1,23 +1,20 @@
 package org.neurolane.internal.io.report;
 
-import org.neurolane.internal.io.draw.Markup;
 import static org.neurolane.internal.io.draw.Markup.escape;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.draw.Box;
 import org.neurolane.internal.io.draw.Drawing;
+import org.neurolane.internal.io.draw.Markup;
 import org.neurolane.internal.io.draw.Packing;
 import org.neurolane.internal.io.draw.Svg;
 import org.neurolane.internal.io.figure.Figure;
-import org.neurolane.internal.io.result.Json;
 
 /** One figure in the report. Its first frame is plain SVG; the others are packed for the slider. */
 final class FigureSection {
@@ -73,8 +70,12 @@ final class FigureSection {
         for (int frame : shown) {
             int[] numbers = drawn.computeIfAbsent(frame, this::draw);
             frames.put(frame, numbers);
-            for (int number : numbers) { text.append(number).append(' '); }
-text.append('\t').append(Markup.printable(figure.frames().labels().get(frame))).append('\n');
+            for (int number : numbers) {
+                text.append(number).append(' ');
+            }
+            text.append('\t')
+                    .append(Markup.printable(figure.frames().labels().get(frame)))
+                    .append('\n');
         }
         pieces.keySet().forEach(piece -> text.append('\f').append(piece));
         return "<button class=\"play\">Play</button><input type=\"range\" autocomplete=\"off\" aria-label=\""

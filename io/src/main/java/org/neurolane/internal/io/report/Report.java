@@ -1,6 +1,5 @@
 package org.neurolane.internal.io.report;
 
-import org.neurolane.internal.engine.run.Parallel;
 import static java.util.Objects.requireNonNull;
 import static org.neurolane.internal.io.draw.Markup.escape;
 
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.io.figure.Figure;
 import org.neurolane.internal.io.figure.FigureOptions;
 import org.neurolane.internal.io.figure.Figures;
@@ -25,7 +25,7 @@ import org.neurolane.internal.io.run.Shell;
 /** Writes report.html, which needs no other file and no network. */
 public final class Report {
     private static final int MOST_CLUSTERS = 30;
-private static final int MOST_THREADS = 4;
+    private static final int MOST_THREADS = 4;
 
     private final Result result;
     private final Description description;
@@ -55,9 +55,10 @@ private static final int MOST_THREADS = 4;
         list("warnings", description.texts("warnings"));
         contents(figures);
         String[] sections = new String[figures.size()];
-int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
-Parallel.forEach(threads, sections.length, i -> sections[i] = FigureSection.html(figures.get(i)));
-for (int i = 0; i < sections.length; i++) { page.append(sections[i]);
+        int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+        Parallel.forEach(threads, sections.length, i -> sections[i] = FigureSection.html(figures.get(i)));
+        for (int i = 0; i < sections.length; i++) {
+            page.append(sections[i]);
             if (i == 0) {
                 clusters();
             }

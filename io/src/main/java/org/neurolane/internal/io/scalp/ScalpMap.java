@@ -29,14 +29,14 @@ public final class ScalpMap {
     private final double size;
     private final double reach;
     private final double radius;
-    
+
     private final Polyline covered = new Polyline();
     private final double dot;
     private final Mark head;
     private final Mark dots;
     private final double[] xs;
     private final double[] ys;
-private @Nullable ThinPlateSpline spline;
+    private @Nullable ThinPlateSpline spline;
 
     /** A {@code fine} map is for print: it has a denser grid, and contours. */
     public ScalpMap(SensorLayout layout, double size, boolean fine) {
@@ -52,7 +52,7 @@ private @Nullable ThinPlateSpline spline;
                                 .max()
                                 .orElse(0));
         radius = size / 2 / Math.max(reach, 1.13);
-        
+
         xs = Arrays.stream(layout.xs()).map(this::x).toArray();
         ys = Arrays.stream(layout.ys()).map(this::y).toArray();
         dot = Math.min(size / 16 / Math.sqrt(xs.length), size / 110);
@@ -142,7 +142,9 @@ private @Nullable ThinPlateSpline spline;
         }
         var drawing = new Drawing().cover(new Box(0, 0, size, size));
         if (isInterpolated()) {
-if (spline == null) { spline = new ThinPlateSpline(layout.xs(), layout.ys(), reach, side); }
+            if (spline == null) {
+                spline = new ThinPlateSpline(layout.xs(), layout.ys(), reach, side);
+            }
             drawing.add(field(spline.surface(filled(values)), scale));
         }
         drawing.add(head);
@@ -152,10 +154,10 @@ if (spline == null) { spline = new ThinPlateSpline(layout.xs(), layout.ys(), rea
     }
 
     private boolean isInterpolated() {
-return xs.length >= 3;
-}
+        return xs.length >= 3;
+    }
 
-private Mark field(float[] surface, ColourScale scale) {
+    private Mark field(float[] surface, ColourScale scale) {
         Box box = Box.around(size / 2, size / 2, radius * reach);
         var field = new Drawing().add(scale.raster(box, surface, side, true, true));
         if (fine) {

@@ -214,6 +214,31 @@ public final class SampleResults {
         return made.result();
     }
 
+    public static Result clusters() {
+        var made = new SampleResults("spectral-clusters", 1, List.of("rest", "visual"), eeg());
+        List<Description> clusters = List.of(
+                new Description().put("class", "rest").put("members", new int[] {0, 1, 2}),
+                new Description().put("class", "visual").put("members", new int[] {3, 4}));
+        made.description
+                .put("metrics", List.of())
+                .put("subjects", names("sub-", 3))
+                .put("clusters", clusters);
+        made.fill("frequencies", i -> 5 + i[0], 26);
+        made.fill("members", i -> i[1] == 2 ? i[0] % 3 : Math.floorDiv(i[0], 3), 5, 4);
+        made.fill("patterns", i -> field(eeg().get(i[1]), i[0] / 3), 5, 32);
+        made.fill("spectral_weights", i -> Math.exp(-Math.pow(i[1] - 5, 2) / 4) + made.noise(0.05), 5, 26);
+        return made.result();
+    }
+
+    public static Result regression(int times) {
+        var made = new SampleResults("decode", times, List.of(), eeg(), "time");
+        made.description.put("metrics", List.of("mse"));
+        made.fill("score_mse", i -> 9000 - 4000 * made.bump(i[0]), times);
+        made.fill("labels", i -> 300 + 5 * i[0], 60);
+        made.fill("decisions", i -> 450 + 4 * (i[1] - 30) * made.bump(i[2]) + made.noise(30), 1, 60, times);
+        return made.result();
+    }
+
     /** Classes in four families. The first class is undefined at the first time. */
     public static Result rsa(int times, List<String> classes) {
         var made = new SampleResults("rsa", times, classes, eeg(), "time");
@@ -254,6 +279,8 @@ public final class SampleResults {
                         List.of("human face", "human body", "animal face", "animal body", "fruit", "object"),
                         eeg()));
         all.put("many-classes", decode(5, false, names("stimulus ", 72), eeg()));
+        all.put("regression", regression(times));
+        all.put("clusters", clusters());
         all.put("searchlight", searchlight(times, eeg()));
         all.put("group", group(10, times));
         all.put("bands", bands(times));
