@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.internal.cli.run.Terminal;
-import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.input.Contents;
+import org.neurolane.internal.io.recording.Quantities;
 import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.result.Json;
 import picocli.CommandLine.Command;
@@ -74,8 +74,8 @@ final class InfoCommand implements Runnable {
         line(
                 out,
                 "Times",
-                brief(contents.number("tmin")) + " to " + brief(contents.number("tmax")) + " s at "
-                        + brief(contents.number("sfreq")) + " Hz");
+                Quantities.number(contents.number("tmin")) + " to " + Quantities.number(contents.number("tmax"))
+                        + " s at " + Quantities.number(contents.number("sfreq")) + " Hz");
         Map<String, List<String>> byType = contents.children("channels").stream()
                 .collect(Collectors.groupingBy(
                         channel -> channel.text("type"),
@@ -113,7 +113,9 @@ final class InfoCommand implements Runnable {
         String values = field.has("values")
                 ? counts(field, "values")
                 : Text.count(field.integer("distinct"), "value")
-                        + (range.length == 0 ? "" : " from " + brief(range[0]) + " to " + brief(range[1]));
+                        + (range.length == 0
+                                ? ""
+                                : " from " + Quantities.number(range[0]) + " to " + Quantities.number(range[1]));
         return field.text("name") + ": " + values
                 + (field.integer("missing") > 0 ? "; " + field.integer("missing") + " missing" : "");
     }
@@ -124,10 +126,6 @@ final class InfoCommand implements Runnable {
         return Text.list(IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i) + " (" + counts.get(i) + ")")
                 .toList());
-    }
-
-    private static String brief(double value) {
-        return Labels.of(Double.parseDouble(Text.format("%.7g", value)));
     }
 
     private static void list(PrintWriter out, String heading, List<String> lines) {

@@ -24,7 +24,7 @@ import us.hebi.matlab.mat.types.Sinks;
 public final class MatWriter implements ArrayWriter {
     private static final long MAX_BYTES = Integer.MAX_VALUE - 1024;
 
-    /** The library's own allocator frees direct buffers through sun.misc.Unsafe, of which the JDK warns. */
+    /** The library's own buffers are direct, and would have to be freed by hand. */
     private static final BufferAllocator HEAP = new BufferAllocator() {
         @Override
         public ByteBuffer allocate(int bytes) {

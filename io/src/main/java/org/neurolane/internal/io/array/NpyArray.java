@@ -14,6 +14,9 @@ public final class NpyArray {
     }
 
     public static Value read(Bytes file) {
+        if (file.head(64).contains("'descr': [")) {
+            return new Value.Opaque("a structured array");
+        }
         NpyHeader header;
         try {
             header = NpyHeader.read(file.stream());

@@ -71,7 +71,10 @@ final class FifRaw {
             if (tag.kind() == FIRST_SAMPLE && buffers.isEmpty()) {
                 firstSample = tag.integer();
             } else if (tag.kind() == SKIPPED_BUFFERS) {
-                skipped += Math.max(0, tag.integer());
+                if (tag.data().size() != 4 || tag.integer() < 0) {
+                    throw data.file().damaged("a pause in it has no length");
+                }
+                skipped += tag.integer();
             } else if (tag.kind() == BUFFER) {
                 NdArray buffer = tag.rows(info.channels().size());
                 if (length + (skipped + 1.0) * buffer.length(0) > Integer.MAX_VALUE) {

@@ -55,7 +55,8 @@ final class BrainVisionData {
         long frame = (long) channels * element.bytes();
         long held = values.size() / frame;
         double stated = header.number(COMMON, "DataPoints", 0);
-        if (channels > 1 && held > 0 && stated == held * (double) channels && !vectorized) {
+        // Some exports count the values of all channels. With few channels, a cut could as well explain that ratio.
+        if (channels >= 16 && held > 0 && stated == held * (double) channels && !vectorized) {
             sources.warn(Text.format(
                     "%s states %,.0f data points, which was taken to count all channels: its data file holds %s.",
                     header.file().file(), stated, Text.count(held, "sample")));

@@ -16,6 +16,7 @@ import org.neurolane.internal.io.array.Element;
 import org.neurolane.internal.io.array.Sources;
 import org.neurolane.internal.io.formats.EdfHeader.Track;
 import org.neurolane.internal.io.recording.ChannelNames;
+import org.neurolane.internal.io.recording.Quantities;
 import org.neurolane.internal.io.recording.Recording;
 import org.neurolane.internal.io.recording.Signal;
 import org.neurolane.internal.io.recording.Unit;
@@ -61,8 +62,8 @@ public final class Edf implements Signal {
                 .map(Track::name)
                 .toList();
         if (!slow.isEmpty()) {
-            sources.warn(Text.format(
-                    "%s has slower channels, which are interpolated to %.6g Hz record by record: %s.",
+            sources.warn(Quantities.fill(
+                    "%s has slower channels, which are interpolated to %s Hz record by record: %s.",
                     file.file(), rate, Text.list(slow)));
         }
         var recording = Recording.continuous(file.file(), header.format(), edf.channels, rate, edf, List.of());

@@ -18,6 +18,7 @@ import org.neurolane.internal.io.array.Value.Structs;
 import org.neurolane.internal.io.recording.ArraySignal;
 import org.neurolane.internal.io.recording.Event;
 import org.neurolane.internal.io.recording.JoinedSignal;
+import org.neurolane.internal.io.recording.Quantities;
 import org.neurolane.internal.io.recording.Recording;
 import org.neurolane.internal.io.recording.Signal;
 
@@ -128,8 +129,8 @@ final class FieldTrip {
             throw file.refused("has trials that share no times. Align them with ft_redefinetrial or ft_resampledata.");
         }
         if (arrays.stream().anyMatch(array -> array.length(1) != length)) {
-            sources.warn(Text.format(
-                    "%s has trials with different times. Only %.6g to %.6g s, which all have, was read.",
+            sources.warn(Quantities.fill(
+                    "%s has trials with different times. Only %s to %s s, which all have, was read.",
                     file.file(), start, start + (length - 1) / rate));
         }
         return epoched(

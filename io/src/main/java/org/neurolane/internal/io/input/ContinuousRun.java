@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.neurolane.BadInputException;
 import org.neurolane.Channel;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.recording.Event;
+import org.neurolane.internal.io.recording.Quantities;
 import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.Recording;
 
@@ -34,8 +34,8 @@ final class ContinuousRun {
                 ? length
                 : (int) Math.clamp(Math.rint(options.tmax * recording.rate()) + 1, 0, length);
         if (reader.countBefore(start) >= reader.countBefore(end)) {
-            throw new BadInputException(Text.format(
-                    "--tmin and --tmax: no sample lies there. %s runs from 0 to %.6g s.",
+            throw new BadInputException(Quantities.fill(
+                    "--tmin and --tmax: no sample lies there. %s runs from 0 to %s s.",
                     recording.file(), length / recording.rate()));
         }
     }

@@ -10,8 +10,8 @@ import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Taper;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.filter.Fir;
+import org.neurolane.internal.io.recording.Quantities;
 import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.ReadOptions.Range;
 import org.neurolane.internal.io.recording.Recording;
@@ -63,8 +63,8 @@ final class Filtered {
             }
         }
         if (newRate != null && (newRate < rate / 1000 || newRate > rate * 100)) {
-            throw new BadInputException(Text.format(
-                    "--resample must be between a thousandth and a hundred times the %.6g Hz of %s.",
+            throw new BadInputException(Quantities.fill(
+                    "--resample must be between a thousandth and a hundred times the %s Hz of %s.",
                     rate, recording.file()));
         }
         if (newRate != null && newRate < rate * (1 - 1e-9)) {

@@ -28,8 +28,10 @@ public final class Formats {
 
     /** Opens a recording with what its companions and trigger channels add. It is readable until {@code sources} closes. */
     public static Recording open(Path path, ReadOptions options, Sources sources) {
-        Recording recording = BidsSidecars.describeChannels(
+        Recording described = BidsSidecars.describeChannels(
                 read(FifReader.unzipped(sources.open(path), sources), options, sources), sources);
+        Recording recording =
+                options.triggerChannel == null ? described : Triggers.mark(described, options.triggerChannel);
         if (!recording.isContinuous()) {
             return BidsSidecars.describeTrials(recording, sources);
         }

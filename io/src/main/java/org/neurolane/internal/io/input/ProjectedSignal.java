@@ -15,6 +15,9 @@ final class ProjectedSignal implements Signal {
     /** MNE's share of the largest singular value, below which a direction counts as a repeat of the others. */
     private static final double INDEPENDENT = 1e-2;
 
+    /** Every channel is read to project one, so a long range goes in pieces. */
+    private static final int PIECE = 1024;
+
     private final Signal signal;
     private final int[] everyChannel;
     private final List<double[]> basis = new ArrayList<>();
@@ -33,7 +36,7 @@ final class ProjectedSignal implements Signal {
             if (values[k] > INDEPENDENT * largest) {
                 double[] direction =
                         Arrays.copyOfRange(directions.data, k * everyChannel.length, (k + 1) * everyChannel.length);
-                // A rounding error on a channel in volts would swamp those in tesla.
+                // Rounding must not draw in a channel that no vector names.
                 Arrays.setAll(
                         direction, c -> Arrays.stream(vectors).anyMatch(vector -> vector[c] != 0) ? direction[c] : 0);
                 basis.add(direction);
@@ -88,11 +91,24 @@ final class ProjectedSignal implements Signal {
 
     @Override
     public void read(int trial, int from, int count, int[] picks, double[] into) {
-        double[] all = new double[Math.multiplyExact(everyChannel.length, count)];
+        if (Arrays.stream(picks).allMatch(channel -> basis.stream().allMatch(direction -> direction[channel] == 0))) {
+            signal.read(trial, from, count, picks, into);
+            return;
+        }
+        for (int done = 0; done < count; done += PIECE) {
+            int length = Math.min(PIECE, count - done);
+            double[] all = project(trial, from + done, length);
+            for (int pick = 0; pick < picks.length; pick++) {
+                System.arraycopy(all, picks[pick] * length, into, pick * count + done, length);
+            }
+        }
+    }
+
+    private double[] project(int trial, int from, int count) {
+        double[] all = new double[everyChannel.length * count];
         signal.read(trial, from, count, everyChannel, all);
-        double[] along = new double[count];
         for (double[] direction : basis) {
-            Arrays.fill(along, 0);
+            double[] along = new double[count];
             for (int channel : everyChannel) {
                 add(direction[channel], all, channel * count, along, 0, count);
             }
@@ -100,9 +116,7 @@ final class ProjectedSignal implements Signal {
                 add(-direction[channel], along, 0, all, channel * count, count);
             }
         }
-        for (int pick = 0; pick < picks.length; pick++) {
-            System.arraycopy(all, picks[pick] * count, into, pick * count, count);
-        }
+        return all;
     }
 
     /** A weight of zero is skipped, so that NaN in an unrelated channel spreads no further. */

@@ -23,6 +23,7 @@ import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.array.Sources;
 import org.neurolane.internal.io.recording.Event;
+import org.neurolane.internal.io.recording.Quantities;
 import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.Recording;
 import org.neurolane.internal.io.run.Reading;
@@ -43,8 +44,8 @@ public final class Runs implements AutoCloseable {
         Recording first = recordings.getFirst();
         for (Recording run : recordings) {
             if (options.resample == null && Math.abs(run.rate() / first.rate() - 1) > 1e-5) {
-                throw new BadInputException(Text.format(
-                        "%s cannot be joined with %s: it is sampled at %.6g Hz, not %.6g. Give --resample.",
+                throw new BadInputException(Quantities.fill(
+                        "%s cannot be joined with %s: it is sampled at %s Hz, not %s. Give --resample.",
                         run.file(), first.file(), run.rate(), first.rate()));
             }
         }
@@ -155,8 +156,8 @@ public final class Runs implements AutoCloseable {
 
     private void requireSameTimes(double[] times, double[] others, Recording run) {
         if (others.length != times.length || Math.abs(others[0] - times[0]) > 0.01 / run.rate()) {
-            throw new BadInputException(Text.format(
-                    "%s cannot be joined with %s: its trials run from %.6g to %.6g s, not from %.6g to %.6g. Crop both with --tmin and --tmax.",
+            throw new BadInputException(Quantities.fill(
+                    "%s cannot be joined with %s: its trials run from %s to %s s, not from %s to %s. Crop both with --tmin and --tmax.",
                     run.file(),
                     recordings.getFirst().file(),
                     others[0],

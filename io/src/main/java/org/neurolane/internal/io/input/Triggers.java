@@ -32,15 +32,25 @@ final class Triggers {
                         COMBINED.contains(channel.name()) ? COMBINED.indexOf(channel.name()) : COMBINED.size()));
     }
 
+    /** Makes a channel a trigger channel, since as a feature it would give the labels away. */
+    static Recording mark(Recording recording, String wanted) {
+        String name = Table.find(recording.channelNames(), wanted)
+                .orElseThrow(() -> new BadInputException("--trigger-channel: " + recording.file() + " has no channel '"
+                        + wanted + "'. It has: " + Text.list(recording.channelNames()) + "."));
+        return recording.withChannels(
+                recording.channels().stream()
+                        .map(channel -> channel.name().equals(name)
+                                ? new Channel(name, ChannelType.STIM, channel.unit(), null)
+                                : channel)
+                        .toList(),
+                recording.bad());
+    }
+
     static List<Event> events(Recording recording, ReadOptions options, Sources sources) {
         List<String> names = recording.channelNames();
         String wanted = options.triggerChannel;
         Optional<String> name = wanted == null ? usual(recording).map(Channel::name) : Table.find(names, wanted);
         if (name.isEmpty()) {
-            if (wanted != null) {
-                throw new BadInputException("--trigger-channel: " + recording.file() + " has no channel '" + wanted
-                        + "'. It has: " + Text.list(names) + ".");
-            }
             return List.of();
         }
         if (wanted == null
@@ -59,8 +69,9 @@ final class Triggers {
         int channel = names.indexOf(name.get());
         List<Event> events = scan(recording.signal(), channel, 1, mask);
         // Codes that were stored as if they were microvolts all round to zero in volts.
-        boolean inMicrovolts =
-                events.isEmpty() && recording.channels().get(channel).type() != ChannelType.STIM;
+        boolean inMicrovolts = events.isEmpty()
+                && wanted != null
+                && recording.channels().get(channel).unit().equals("V");
         return inMicrovolts ? scan(recording.signal(), channel, 1e6, mask) : events;
     }
 

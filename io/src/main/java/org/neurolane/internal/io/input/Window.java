@@ -3,7 +3,7 @@ package org.neurolane.internal.io.input;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.recording.Quantities;
 import org.neurolane.internal.io.recording.ReadOptions.Range;
 import org.neurolane.internal.io.recording.Recording;
 
@@ -32,8 +32,8 @@ record Window(double[] times, double rate, double offset) {
                         + " is a continuous recording. Cut it into trials with --epoch, such as --epoch -0.2 0.8.");
             }
             if (epoch.to() - epoch.from() > run.signal().samples() / run.rate()) {
-                throw new BadInputException(Text.format(
-                        "--epoch is longer than the %.6g s of %s. Give its times in seconds.",
+                throw new BadInputException(Quantities.fill(
+                        "--epoch is longer than the %s s of %s. Give its times in seconds.",
                         run.signal().samples() / run.rate(), run.file()));
             }
             double first = Math.rint(epoch.from() * rate);
@@ -90,8 +90,8 @@ record Window(double[] times, double rate, double offset) {
                 .filter(i -> times[i] >= start - slack / rate && times[i] <= end + slack / rate)
                 .toArray();
         if (inside.length == 0) {
-            throw new BadInputException(Text.format(
-                    "%s: no sample lies there. The trials run from %.6g to %.6g; give times in seconds.",
+            throw new BadInputException(Quantities.fill(
+                    "%s: no sample lies there. The trials run from %s to %s; give times in seconds.",
                     flags, times[0], times[times.length - 1]));
         }
         return new Span(inside[0], inside[inside.length - 1] + 1);

@@ -104,6 +104,8 @@ public final class ChannelNames {
             counts.merge(channel.name(), 1, Integer::sum);
             placed |= channel.type() == ChannelType.EEG && channel.position() != null;
         }
+        // On caps numbered A1 to D32, C3 is just a number.
+        placed |= channels.stream().anyMatch(channel -> channel.name().matches("[AC](1[1-9]|[23]\\d)"));
         Set<String> taken = new HashSet<>(counts.keySet());
         Map<String, Integer> next = new HashMap<>();
         List<Channel> complete = new ArrayList<>();

@@ -75,6 +75,10 @@ public record Recording(
             double start,
             Signal signal,
             List<Event> trials) {
+        if (signal.samples() > MAX_TRIAL) {
+            throw new BadInputException(
+                    file + " has trials longer than the limit of 2^27 samples. Check its shape, and --axes.");
+        }
         // Counting in samples keeps time zero exact.
         double first = Math.abs(start * rate - Math.rint(start * rate)) < 1e-3 ? Math.rint(start * rate) : start * rate;
         double[] times = IntStream.range(0, signal.samples())

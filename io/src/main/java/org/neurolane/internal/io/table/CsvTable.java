@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -111,7 +112,7 @@ public final class CsvTable {
         // A title fills one cell, where the table's rows fill several.
         boolean wide = 2 * rows.stream().filter(row -> row.filled() > 1).count() > rows.size();
         int top = 0;
-        while (wide && rows.get(top).filled() == 1 && !isIndexHeader(rows.get(top))) {
+        while (wide ? rows.get(top).filled() == 1 && !isIndexHeader(rows.get(top)) : isTitleOverColumn(top)) {
             top++;
         }
         Row first = rows.get(top);
@@ -139,12 +140,42 @@ public final class CsvTable {
         return new Table(file.file(), columns);
     }
 
+    /** Over a lone column, a title is known by its several words, and by the header that follows it. */
+    private boolean isTitleOverColumn(int top) {
+        return top < 3
+                && top + 2 < rows.size()
+                && rows.get(top).cells.getFirst().contains(" ")
+                && looksLikeName(rows.get(top + 1), rows.subList(top + 2, rows.size()), 0)
+                && looksLikeName(rows.get(top), rows.subList(top + 2, rows.size()), 0);
+    }
+
+    /** A word that its column never repeats, above numbers or repeated words. */
+    private static boolean looksLikeName(Row row, List<Row> rest, int column) {
+        List<String> below = rest.stream()
+                .map(other -> cell(other, column))
+                .filter(value -> !value.isEmpty())
+                .toList();
+        return !looksLikeData(row, rest, column)
+                && !below.isEmpty()
+                && (column == 0 || !row.cells.get(column).isEmpty())
+                && (below.stream().allMatch(CsvTable::isNumber)
+                        || 2 * Set.copyOf(below).size() <= below.size());
+    }
+
+    private static boolean looksLikeData(Row row, List<Row> rest, int column) {
+        String cell = row.cells.get(column);
+        return isNumber(cell)
+                || MISSING.matcher(cell).matches()
+                || (!cell.isEmpty()
+                        && rest.stream().anyMatch(other -> cell(other, column).equals(cell)));
+    }
+
     /** pandas and R leave the name of their index column empty. */
     private static boolean isIndexHeader(Row row) {
         return row.cells.size() == 2 && row.cells.getFirst().isEmpty();
     }
 
-    /** A header holds no number, or at least one word that its column never repeats, above numbers or repeated words. */
+    /** A header has a cell that looks like a name, or none that looks like data. */
     private static boolean isHeader(Row first, List<Row> rest) {
         // Joined files repeat their header. Without numbers, that cannot be told from a repeated label.
         List<Row> unlike =
@@ -152,24 +183,8 @@ public final class CsvTable {
         boolean hasNumbers =
                 !unlike.isEmpty() && unlike.getFirst().cells.stream().anyMatch(CsvTable::isNumber);
         List<Row> others = hasNumbers ? unlike : rest;
-        boolean dataLike = false;
-        for (int i = 0; i < first.cells.size(); i++) {
-            String cell = first.cells.get(i);
-            int column = i;
-            List<String> below = others.stream()
-                    .map(row -> cell(row, column))
-                    .filter(value -> !value.isEmpty())
-                    .toList();
-            if (isNumber(cell) || MISSING.matcher(cell).matches() || below.contains(cell)) {
-                dataLike = true;
-            } else if (!below.isEmpty()
-                    && (below.stream().allMatch(CsvTable::isNumber)
-                            || 2 * Set.copyOf(below).size() <= below.size())
-                    && (!cell.isEmpty() || i == 0)) {
-                return true;
-            }
-        }
-        return !dataLike;
+        return IntStream.range(0, first.cells.size()).anyMatch(column -> looksLikeName(first, others, column))
+                || IntStream.range(0, first.cells.size()).noneMatch(column -> looksLikeData(first, others, column));
     }
 
     private static boolean isNumber(String cell) {
