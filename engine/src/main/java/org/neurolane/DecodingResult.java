@@ -13,6 +13,16 @@ public final class DecodingResult {
         this.result = result;
     }
 
+    /**
+     * Not part of the API.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    public static DecodingResult of(Result result) {
+        return new DecodingResult(result);
+    }
+
     /** The map's times. A window's time is its centre. */
     public double[] times() {
         return result.arrays().doubles("times");

@@ -1,5 +1,9 @@
 package org.neurolane.internal.cli.run;
 
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.run.Pace;
+import org.neurolane.internal.engine.run.Progress;
+import org.neurolane.internal.io.run.Shard;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,30 +20,50 @@ import org.neurolane.internal.io.run.Task;
 
 /** Says what jobs would cost, and refuses those that a real run would refuse for want of room. Writes nothing. */
 final class DryRun {
+    /** What one thread does in a second, roughly. It serves only where a single tile is too long to wait for. */
+    private static final double USUAL_OPERATIONS = 3e10;
+
+    private static final double LONGEST_TILE_SECONDS = 5;
+
+    /** Writing null maps and testing them. */
+    private static final double RESULT_BYTES_PER_SECOND = 3e8;
+
     private final Terminal terminal;
     private final Resources limits;
     private final List<Cost> costs = new ArrayList<>();
     private double seconds;
+ private double secondsPerOperation = Double.NaN;
 
     DryRun(Terminal terminal, Resources limits) {
         this.terminal = terminal;
-        this.limits = limits;
+        this.limits = new Resources(limits.backend(), limits.threads(), limits.memory(), limits.storage(), Progress.NONE);
     }
 
     void add(Destination to, Function<Resources, Task> planner) {
-        try (var planned = Planned.of(planner, limits, to.folder(), terminal)) {
+        try (var planned = Planned.of(planner, limits, to.folder())) {
             if (!(planned.task() instanceof Task.Tiled task)) {
                 throw new IllegalArgumentException("Only tiled analyses know their cost.");
             }
             task.reading().warnings().forEach(terminal::warn);
             task.frame().description().texts("warnings").forEach(terminal::warn);
             Cost cost = Cost.of(task.job(), to.shard(), planned.resources(), planned.storage());
-            double time = cost.operations() / cost.threads() / 2e10;
-            print(to, cost, time);
             cost.requireRoom(to.folder(), planned.storage(), 0);
-            costs.add(cost);
+ double time = time(task.job(), to, cost);
+ print(to, cost, time);
+ costs.add(cost);
             seconds += time;
         }
+    }
+
+    /** The first subject is timed, and the others are scaled from it. */
+    private double time(Job job, Destination to, Cost cost) {
+        int[] tiles = Shard.tiles(job, to.shard());
+        if (tiles.length > 0 && Double.isNaN(secondsPerOperation)) {
+            secondsPerOperation = cost.operations() / tiles.length / USUAL_OPERATIONS > LONGEST_TILE_SECONDS
+                    ? 1 / USUAL_OPERATIONS / cost.threads()
+                    : Pace.seconds(job, tiles, cost.threads(), System::nanoTime) / Math.max(1, cost.operations());
+        }
+        return tiles.length == 0 ? 0 : secondsPerOperation * cost.operations() + cost.result() / RESULT_BYTES_PER_SECOND;
     }
 
     private void print(Destination to, Cost cost, double time) {

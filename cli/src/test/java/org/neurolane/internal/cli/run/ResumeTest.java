@@ -74,6 +74,16 @@ class ResumeTest {
     }
 
     @Test
+    void aCheckpointKeepsTheBudgetThatItsTilesWereCutFor() throws IOException {
+        breakAfterFiveTiles("--memory", "8m");
+        toy("--memory", "64m").assertSuccess();
+        assertThat(Toy.COMPUTED).hasValue(Toy.TILES - 5);
+        breakAfterFiveTiles("--memory", "64m", "--force");
+        Files.delete(out.resolve("result.json"));
+        toy("--memory", "8m").assertRefused("--memory 64m");
+    }
+
+    @Test
     void aTornOrDamagedCheckpointCostsOnlyTime() throws IOException {
         Map<String, String> expected = unbroken();
         var random = new SplittableRandom(1);

@@ -136,7 +136,7 @@ public final class Toy implements Callable<Integer> {
                 arrays.put("folds", new int[] {seed, 1, 2, 3}, 2, 2);
                 arrays.put("labels", List.of("früh", "spät"));
                 return new Result(
-                        new Description().put("analysis", "toy").put("settings", new Description().put("seed", seed)),
+                        new Description().put("analysis", "toy").put("tiling", resources.memory() < 10 << 20 ? "fine" : "coarse").put("settings", new Description().put("seed", seed)),
                         arrays);
             }
 
@@ -180,6 +180,6 @@ public final class Toy implements Callable<Integer> {
         out.put("score", all, TILES, LENGTH);
         out.put("folds", frame.arrays().ints("folds"), 2, 2);
         out.put("labels", frame.arrays().strings("labels"));
-        return frame.description().without().put("warnings", List.of("Toys break.", "So do tiles."));
+        return frame.description().without("tiling").put("warnings", List.of("Toys break.", "So do tiles."));
     }
 }

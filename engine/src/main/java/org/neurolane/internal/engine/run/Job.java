@@ -15,7 +15,10 @@ public interface Job {
     /** The tiles of one shard, counted from 0, in ascending order. Shards share no factorisation. */
     int[] shard(int index, int count);
 
-    /** Computes the given tiles, in about the given order, and puts each into the store when it is done. */
+    /**
+     * Computes the given tiles, in about the given order, and puts each into the store when it is done. It runs no
+     * more threads than half the memory budget feeds.
+     */
     void compute(int[] tiles, TileStore store);
 
     Estimate estimate();

@@ -21,6 +21,10 @@ public record Resources(Backend backend, int threads, long memory, Storage stora
         return new Resources(other, threads, memory, storage, progress);
     }
 
+    public Resources withMemory(long budget) {
+        return new Resources(backend, threads, budget, storage, progress);
+    }
+
     public Resources withStorage(Storage other) {
         return new Resources(backend, threads, memory, other, progress);
     }

@@ -62,21 +62,27 @@ final class Checkpoint implements AutoCloseable {
         }
     }
 
+    /** The memory budget that the folder's tiles were cut for, or 0 if it has none. */
+    static long budget(OutputFolder out) {
+        return describe(out.checkpoint()).map(earlier -> earlier.integer("budget")).orElse(0L);
+    }
+
+    static boolean hasKey(OutputFolder out, long key) {
+        return describe(out.checkpoint()).filter(earlier -> earlier.integer("key") == key).isPresent();
+    }
+
     /** Opens this run's checkpoint, after {@link #clearOthers}. */
-    static Checkpoint open(OutputFolder out, Description head, long key, long cacheBytes, Notices notices) {
+    static Checkpoint open(OutputFolder out, Description head, long key, long budget) {
         Path folder = Folders.create(out.checkpoint());
         Description earlier = describe(folder).orElseGet(Description::new);
-        if (earlier.has("key") && earlier.integer("key") != key) {
-            notices.note("The unfinished run was cut into other tiles, by another --memory. It starts again.");
-        }
-        TileFile tiles = TileFile.append(folder.resolve(TileFile.NAME), key, cacheBytes);
+        TileFile tiles = TileFile.append(folder.resolve(TileFile.NAME), key, Budget.forTiles(budget));
         Set<Description> places = new LinkedHashSet<>(tiles.tiles().isEmpty() ? List.of() : earlier.children("places"));
         places.add(head.child("backend"));
         var checkpoint = new Checkpoint(folder, tiles, List.copyOf(places));
         try {
             Folders.writeWhole(
                     folder.resolve(DESCRIPTION),
-                    Json.write(head.without().put("key", key).put("places", places)));
+                    Json.write(head.without().put("key", key).put("budget", budget).put("places", places)));
         } catch (RuntimeException failure) {
             checkpoint.close();
             throw failure;

@@ -1,5 +1,6 @@
 package org.neurolane.internal.io.run;
 
+import org.neurolane.internal.engine.data.Samples;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -81,6 +82,17 @@ public final class Checksums {
                                     .describe(List.of(file.toPath()))
                                     .contains(input));
         });
+    }
+
+    /** Identifies samples that come from no file. */
+    public static String of(Samples samples) {
+        var fingerprint = new Fingerprint();
+        double[] trial = new double[samples.channels() * samples.times()];
+        for (int index = 0; index < samples.trials(); index++) {
+            samples.read(index, trial);
+            fingerprint.add(trial);
+        }
+        return fingerprint.toString();
     }
 
     private Sum finish(Path file) {

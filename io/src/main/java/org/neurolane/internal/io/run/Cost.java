@@ -18,7 +18,7 @@ public record Cost(long fits, double operations, int threads, long memory, long 
     public static Cost of(Job job, @Nullable Shard shard, Resources resources, SpillingStorage storage) {
         Job.Estimate estimate = job.estimate();
         long budget = resources.memory();
-        double share = shard == null ? 1 : (double) shard.tiles(job).length / Math.max(1, job.tiles());
+        double share = shard == null ? 1 : (double) Shard.tiles(job, shard).length / Math.max(1, job.tiles());
         int threads = Budget.threads(estimate, budget, resources.threads());
         long onHeap = estimate.storedBytes() <= storage.heapRoom() ? estimate.storedBytes() : 0;
         long data = Budget.forData(budget) - storage.heapRoom() + onHeap;

@@ -42,7 +42,7 @@ final class Fingerprint {
         return this;
     }
 
-    private void add(double[] values) {
+    void add(double[] values) {
         for (int from = 0, count; from < values.length; from += count) {
             count = Math.min(Transfers.BUFFER_BYTES / Double.BYTES, values.length - from);
             ByteBuffer bytes = Transfers.buffer().limit(count * Double.BYTES);

@@ -1,17 +1,18 @@
 package org.neurolane.internal.io.run;
 
-import java.nio.file.Path;
 import java.util.Arrays;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.result.Description;
+import java.util.function.Function;
+import org.neurolane.internal.engine.run.Job;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.run.Job;
+import java.nio.file.Path;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.io.result.ResultFolder;
-
+import java.util.Set;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Units;
 /** Runs one subject's analysis into a folder: from the start, from its checkpoint, or not at all if it is there. */
 public final class FolderRun {
     private final Destination to;
@@ -31,35 +32,69 @@ public final class FolderRun {
     public Outcome run(List<Path> inputs, Resources limits, Function<Resources, Task> planner) {
         try (var out = OutputFolder.open(to.folder())) {
             var checksums = new Checksums(inputs);
-            try (var planned = Planned.of(planner, limits, out.scratch(), notices)) {
-                Task task = planned.task();
-                Description head = Provenance.of(
-                        to, task, checksums.describe(task.reading().files()), limits.backend());
-                var writer = new ResultWriter(out, to, notices);
-                Optional<Outcome> finished = writer.admit(head);
-                if (finished.isPresent()) {
-                    finished.get().result().description().texts("warnings").forEach(notices::warn);
-                    return finished.get();
-                }
-                head.texts("warnings").forEach(notices::warn);
-                return switch (task) {
-                    case Task.Plain plain -> writer.write(head, plain.analysis());
-                    case Task.Tiled tiled -> compute(tiled, planned, head, out, writer);
-                };
-            }
+            return attempt(out, checksums, limits, planner).orElseGet(() -> {
+                Resources earlier = limits.withMemory(Checkpoint.budget(out));
+                return attempt(out, checksums, earlier, planner).orElseThrow();
+            });
         }
     }
 
-    private Outcome compute(Task.Tiled task, Planned planned, Description head, OutputFolder out, ResultWriter writer) {
+    /** Gives nothing if the checkpoint was cut for a smaller budget, which the run then has to be planned for. */
+    private Optional<Outcome> attempt(OutputFolder out, Checksums checksums, Resources limits, Function<Resources, Task> planner) {
+        try (var planned = Planned.of(planner, limits, out.scratch())) {
+            Task task = planned.task();
+            Description head = Provenance.of(to, task, checksums.describe(task.reading().files()), limits.backend());
+            var writer = new ResultWriter(out, to, notices);
+            Optional<Outcome> finished = writer.admit(head);
+            if (finished.isPresent()) {
+                return finished;
+            }
+            head.texts("warnings").forEach(notices::warn);
+            return switch (task) {
+                case Task.Plain plain -> Optional.of(writer.write(head, plain.analysis()));
+                case Task.Tiled tiled -> {
+                    long key = Checkpoint.key(head, tiled.frame(), tiled.job().tiles());
+                    yield isResumable(out, key, limits.memory())
+                            ? Optional.of(compute(tiled, planned, head, key, out, writer))
+                            : Optional.empty();
+                }
+            };
+        }
+    }
+
+    /** A tight budget cuts smaller tiles, and tiles of two cuts do not go together. */
+    private boolean isResumable(OutputFolder out, long key, long budget) {
+        long earlier = Checkpoint.budget(out);
+        if (earlier == 0 || earlier == budget || Checkpoint.hasKey(out, key)) {
+            return true;
+        }
+        if (earlier < budget) {
+            notices.note("The unfinished run's tiles were cut for " + Units.bytes(earlier) + ", so that stays the budget.");
+            return false;
+        }
+        if (!to.force()) {
+            throw new BadInputException(Text.format(
+                    "The unfinished run in %s has tiles too large for this budget. Give --memory %dm to resume it, or"
+                            + " --force to start again.",
+                    out.path(), Math.ceilDiv(earlier, 1 << 20)));
+        }
+        return true;
+    }
+
+    private Outcome compute(Task.Tiled task, Planned planned, Description head, long key, OutputFolder out, ResultWriter writer) {
         Job job = task.job();
         Resources resources = planned.resources();
         Shard shard = to.shard();
         Cost cost = Cost.of(job, shard, resources, planned.storage());
-        long key = Checkpoint.key(head, task.frame(), job.tiles());
-        try (var checkpoint = Checkpoint.open(out, head, key, Budget.forTiles(resources.memory()), notices)) {
+        if (cost.threads() < resources.threads()) {
+            notices.note(Text.format(
+                    "The memory budget of %s feeds %s of %d. A larger --memory would use them all.",
+                    Units.bytes(resources.memory()), Text.count(cost.threads(), "thread"), resources.threads()));
+        }
+        try (var checkpoint = Checkpoint.open(out, head, key, resources.memory())) {
             TileFile store = checkpoint.tiles();
             cost.requireRoom(out.path(), planned.storage(), store.bytes());
-            computeMissing(job, shard == null ? job.shard(0, 1) : shard.tiles(job), store);
+            computeMissing(job, Shard.tiles(job, shard), store);
             if (shard != null) {
                 return writer.commit(ResultFolder.SHARD, ShardFolder.stage(out.stage(), head, task, checkpoint));
             }
@@ -71,11 +106,9 @@ public final class FolderRun {
 
     private void computeMissing(Job job, int[] tiles, TileFile store) {
         Set<Integer> done = store.tiles();
-        int[] missing =
-                Arrays.stream(tiles).filter(tile -> !done.contains(tile)).toArray();
+        int[] missing = Arrays.stream(tiles).filter(tile -> !done.contains(tile)).toArray();
         if (missing.length < tiles.length) {
-            notices.note(Text.format(
-                    "Resuming with %,d of %s done.", tiles.length - missing.length, Text.count(tiles.length, "tile")));
+            notices.note(Text.format("Resuming with %,d of %s done.", tiles.length - missing.length, Text.count(tiles.length, "tile")));
         }
         if (missing.length > 0) {
             job.compute(missing, store);

@@ -42,8 +42,9 @@ final class ResultWriter {
         if (earlier.isPresent()) {
             boolean same = Provenance.isSameRun(earlier.get(), head);
             if (same && !to.repeats() && isIntact()) {
-                addMissingReport();
-                return Optional.of(new Outcome(read(), false));
+                earlier.get().texts("warnings").forEach(notices::warn);
+ addMissingReport();
+ return Optional.of(new Outcome(read(), false));
             }
             requireInputsElsewhere(earlier.get(), head);
             if (!same && !to.force()) {

@@ -30,8 +30,9 @@ public record Shard(int index, int count) {
         return marker.has("shard") ? parse(marker.text("shard")) : null;
     }
 
-    int[] tiles(Job job) {
-        return job.shard(index - 1, count);
+    /** A shard's tiles, or for null all tiles. */
+    public static int[] tiles(Job job, @Nullable Shard shard) {
+        return shard == null ? job.shard(0, 1) : job.shard(shard.index - 1, shard.count);
     }
 
     @Override

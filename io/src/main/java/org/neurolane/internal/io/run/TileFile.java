@@ -23,7 +23,7 @@ import org.neurolane.internal.io.result.Transfers;
  * a version and the job's key. Each record is a tile's number, its length, a CRC-32C of these and the values, and the
  * values, all little-endian. The file ends where the first record is torn or damaged.
  */
-final class TileFile implements TileStore, AutoCloseable {
+public final class TileFile implements TileStore, AutoCloseable {
     static final String NAME = "tiles.bin";
 
     private static final int MAGIC = 0x46544c4e; // "NLTF"
@@ -47,7 +47,7 @@ final class TileFile implements TileStore, AutoCloseable {
     }
 
     /** Opens a file to add to, keeping the sound records of the job with this key and dropping all else. */
-    static TileFile append(Path path, long key, long cacheBytes) {
+    public static TileFile append(Path path, long key, long cacheBytes) {
         return open(path, key, cacheBytes, true);
     }
 

@@ -1,0 +1,73 @@
+package org.neurolane.io;
+
+import org.neurolane.BadInputException;
+import org.neurolane.internal.io.run.Checksums;
+import org.neurolane.Decoding;
+import org.neurolane.internal.engine.decoding.DecodingAssembly;
+import org.neurolane.internal.engine.decoding.DecodingPlan;
+import org.neurolane.DecodingResult;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.io.run.Destination;
+import org.neurolane.Epochs;
+import org.neurolane.internal.io.run.FolderRun;
+import java.util.List;
+import org.neurolane.internal.io.run.Notices;
+import org.neurolane.internal.io.run.Outcome;
+import java.nio.file.Path;
+import org.neurolane.internal.io.run.Reading;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.io.run.Task;
+import org.neurolane.internal.engine.data.Trials;
+/**
+ * Decodings in the folders that the command line writes and reads. Arrays stay on disk until they are asked for, so
+ * the null maps may be larger than memory.
+ *
+ * {@snippet :
+ * Decoding decoding = Decoding.of(Models.lda()).generalize().permutations(10_000);
+ * DecodingResult result = Results.run(decoding, epochs, Path.of("sub-01"));
+ * DecodingResult later = Results.read(Path.of("sub-01"));
+ * }
+ */
+public final class Results {
+    private Results() {}
+
+    /**
+     * Opens the result of a decoding.
+     *
+     * @throws BadInputException if the folder is unfinished, holds another kind of result or has a newer format
+     */
+    public static DecodingResult read(Path folder) {
+        Result result = ResultFolder.read(folder);
+        String analysis = result.description().text("analysis");
+        if (!analysis.equals("decode")) {
+            throw new BadInputException(folder + " is a result of '" + analysis + "', not of a decoding.");
+        }
+        return DecodingResult.of(result);
+    }
+
+    /**
+     * Cross-validates into a folder, report included. The same call again resumes a run that was stopped, and
+     * only opens one that has finished.
+     *
+     * @throws BadInputException if the folder holds another analysis, which is never replaced
+     */
+    public static DecodingResult run(Decoding decoding, Epochs epochs, Path folder) {
+        return run(decoding, Sides.of(Trials.from(epochs)), folder);
+    }
+
+    /** As {@link #run(Decoding, Epochs, Path)}, training on one set of trials and testing on another. */
+    public static DecodingResult run(Decoding decoding, Epochs training, Epochs test, Path folder) {
+        return run(decoding, Sides.across(Trials.from(training), Trials.from(test), false), folder);
+    }
+
+    private static DecodingResult run(Decoding decoding, Sides sides, Path folder) {
+        var input = new Description().put("samples", Checksums.of(sides.trials().samples()));
+        var reading = new Reading(List.of(), input, List.of());
+        var run = new FolderRun(new Destination(folder, false, true, List.of(), null, null), Notices.NONE);
+        Outcome outcome = run.run(List.of(), decoding.resources(), resources -> new Task.Tiled(
+                reading, DecodingPlan.of(decoding.settings(), sides, resources).job(), new DecodingAssembly()));
+        return DecodingResult.of(outcome.result());
+    }
+}
