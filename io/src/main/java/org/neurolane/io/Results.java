@@ -1,25 +1,26 @@
 package org.neurolane.io;
 
+import java.nio.file.Path;
+import java.util.List;
 import org.neurolane.BadInputException;
-import org.neurolane.internal.io.run.Checksums;
 import org.neurolane.Decoding;
+import org.neurolane.DecodingResult;
+import org.neurolane.Epochs;
+import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
-import org.neurolane.DecodingResult;
+import org.neurolane.internal.engine.design.Sides;
 import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.run.Destination;
-import org.neurolane.Epochs;
-import org.neurolane.internal.io.run.FolderRun;
-import java.util.List;
-import org.neurolane.internal.io.run.Notices;
-import org.neurolane.internal.io.run.Outcome;
-import java.nio.file.Path;
-import org.neurolane.internal.io.run.Reading;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.io.run.Checksums;
+import org.neurolane.internal.io.run.Destination;
+import org.neurolane.internal.io.run.FolderRun;
+import org.neurolane.internal.io.run.Notices;
+import org.neurolane.internal.io.run.Outcome;
+import org.neurolane.internal.io.run.Reading;
 import org.neurolane.internal.io.run.Task;
-import org.neurolane.internal.engine.data.Trials;
+
 /**
  * Decodings in the folders that the command line writes and reads. Arrays stay on disk until they are asked for, so
  * the null maps may be larger than memory.
@@ -66,8 +67,13 @@ public final class Results {
         var input = new Description().put("samples", Checksums.of(sides.trials().samples()));
         var reading = new Reading(List.of(), input, List.of());
         var run = new FolderRun(new Destination(folder, false, true, List.of(), null, null), Notices.NONE);
-        Outcome outcome = run.run(List.of(), decoding.resources(), resources -> new Task.Tiled(
-                reading, DecodingPlan.of(decoding.settings(), sides, resources).job(), new DecodingAssembly()));
+        Outcome outcome = run.run(
+                List.of(),
+                decoding.resources(),
+                resources -> new Task.Tiled(
+                        reading,
+                        DecodingPlan.of(decoding.settings(), sides, resources).job(),
+                        new DecodingAssembly()));
         return DecodingResult.of(outcome.result());
     }
 }

@@ -1,20 +1,22 @@
 package org.neurolane.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.Decoding;
 import org.neurolane.DecodingResult;
 import org.neurolane.Epochs;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.neurolane.Models;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.neurolane.internal.engine.data.TrialBuffer;
 import org.neurolane.internal.engine.data.Trials;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class ResultsTest {
     @TempDir
     Path folder;
@@ -27,7 +29,10 @@ class ResultsTest {
         for (double[][] trial : data) {
             Arrays.setAll(trial, _ -> random.doubles(4).toArray());
         }
-        return Trials.of(TrialBuffer.copyOf(data), new double[] {0, 1, 2, 3}, IntStream.range(0, 20).mapToObj(trial -> trial % 2).toList());
+        return Trials.of(
+                TrialBuffer.copyOf(data),
+                new double[] {0, 1, 2, 3},
+                IntStream.range(0, 20).mapToObj(trial -> trial % 2).toList());
     }
 
     @Test
@@ -36,7 +41,8 @@ class ResultsTest {
         Results.run(decoding, noise(0), folder);
         DecodingResult stored = Results.read(folder);
         for (String name : List.of("score_auc", "null_auc", "p_cluster_auc", "shuffles", "weights")) {
-            assertThat(stored.array(name).values()).isEqualTo(inMemory.array(name).values());
+            assertThat(stored.array(name).values())
+                    .isEqualTo(inMemory.array(name).values());
         }
         assertThat(folder.resolve("report.html")).exists();
         assertThat(Results.run(decoding, noise(0), folder).permutations()).isEqualTo(20);

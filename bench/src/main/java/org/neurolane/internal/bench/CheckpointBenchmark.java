@@ -1,23 +1,23 @@
 package org.neurolane.internal.bench;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.neurolane.Decoding;
-import org.neurolane.internal.engine.decoding.DecodingPlan;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.neurolane.internal.engine.run.Job;
-import org.neurolane.Models;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.design.Sides;
 import java.util.SplittableRandom;
-import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.io.run.TileFile;
-import org.neurolane.internal.engine.run.TileStore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.neurolane.Decoding;
+import org.neurolane.Models;
+import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.TrialBuffer;
 import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.decoding.DecodingPlan;
+import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.io.run.TileFile;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -41,7 +41,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 1, time = 2)
 @Measurement(iterations = 2, time = 2)
-@Fork(value = 1, jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"})
+@Fork(
+        value = 1,
+        jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"})
 public class CheckpointBenchmark {
     private static final int TRIALS = 400;
     private static final int TIMES = 200;
@@ -68,7 +70,10 @@ public class CheckpointBenchmark {
         for (int trial = 0; trial < TRIALS; trial++) {
             samples.add(random.doubles((long) channels * TIMES).toArray());
         }
-        Trials trials = Trials.of(samples, IntStream.range(0, TIMES).asDoubleStream().toArray(), IntStream.range(0, TRIALS).mapToObj(trial -> trial % 2).toList());
+        Trials trials = Trials.of(
+                samples,
+                IntStream.range(0, TIMES).asDoubleStream().toArray(),
+                IntStream.range(0, TRIALS).mapToObj(trial -> trial % 2).toList());
         Decoding decoding = Decoding.of(Models.lda()).generalize().permutations(100);
         job = DecodingPlan.of(decoding.settings(), Sides.of(trials), resources).job();
     }

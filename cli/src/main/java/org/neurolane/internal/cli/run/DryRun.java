@@ -1,9 +1,5 @@
 package org.neurolane.internal.cli.run;
 
-import org.neurolane.internal.engine.run.Job;
-import org.neurolane.internal.engine.run.Pace;
-import org.neurolane.internal.engine.run.Progress;
-import org.neurolane.internal.io.run.Shard;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,11 +7,15 @@ import java.util.List;
 import java.util.function.Function;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.run.Pace;
+import org.neurolane.internal.engine.run.Progress;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.io.run.Budget;
 import org.neurolane.internal.io.run.Cost;
 import org.neurolane.internal.io.run.Destination;
 import org.neurolane.internal.io.run.Planned;
+import org.neurolane.internal.io.run.Shard;
 import org.neurolane.internal.io.run.Task;
 
 /** Says what jobs would cost, and refuses those that a real run would refuse for want of room. Writes nothing. */
@@ -32,11 +32,12 @@ final class DryRun {
     private final Resources limits;
     private final List<Cost> costs = new ArrayList<>();
     private double seconds;
- private double secondsPerOperation = Double.NaN;
+    private double secondsPerOperation = Double.NaN;
 
     DryRun(Terminal terminal, Resources limits) {
         this.terminal = terminal;
-        this.limits = new Resources(limits.backend(), limits.threads(), limits.memory(), limits.storage(), Progress.NONE);
+        this.limits =
+                new Resources(limits.backend(), limits.threads(), limits.memory(), limits.storage(), Progress.NONE);
     }
 
     void add(Destination to, Function<Resources, Task> planner) {
@@ -48,9 +49,9 @@ final class DryRun {
             task.frame().description().texts("warnings").forEach(terminal::warn);
             Cost cost = Cost.of(task.job(), to.shard(), planned.resources(), planned.storage());
             cost.requireRoom(to.folder(), planned.storage(), 0);
- double time = time(task.job(), to, cost);
- print(to, cost, time);
- costs.add(cost);
+            double time = time(task.job(), to, cost);
+            print(to, cost, time);
+            costs.add(cost);
             seconds += time;
         }
     }
@@ -63,7 +64,9 @@ final class DryRun {
                     ? 1 / USUAL_OPERATIONS / cost.threads()
                     : Pace.seconds(job, tiles, cost.threads(), System::nanoTime) / Math.max(1, cost.operations());
         }
-        return tiles.length == 0 ? 0 : secondsPerOperation * cost.operations() + cost.result() / RESULT_BYTES_PER_SECOND;
+        return tiles.length == 0
+                ? 0
+                : secondsPerOperation * cost.operations() + cost.result() / RESULT_BYTES_PER_SECOND;
     }
 
     private void print(Destination to, Cost cost, double time) {

@@ -1,28 +1,28 @@
 package org.neurolane.internal.cli.run;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.neurolane.internal.cli.Cli;
-import java.nio.file.Files;
-import org.neurolane.internal.io.result.Folders;
-import java.io.IOException;
-import java.util.List;
-import org.neurolane.internal.cli.Main;
-import java.util.Map;
-import org.neurolane.internal.io.run.OutputFolder;
-import java.nio.file.Path;
-import org.neurolane.internal.io.result.ResultFolder;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.neurolane.internal.cli.run.Toy.arrays;
 
-import java.util.function.BooleanSupplier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.neurolane.internal.cli.Cli;
+import org.neurolane.internal.cli.Main;
+import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.run.OutputFolder;
 
 /** Real processes, really killed. Moments are set by what a run has written, since wall times vary. */
 @DisabledOnOs(OS.WINDOWS)
@@ -44,18 +44,41 @@ class KillTest {
     }
 
     private static List<String> decode(Path into, Object... flags) {
-        return Cli.words("decode", input, "--generalize", "--permutations", 40, "--metric", "auc", "--memory", "8m", "--no-report", "--out", into, List.of(flags));
+        return Cli.words(
+                "decode",
+                input,
+                "--generalize",
+                "--permutations",
+                40,
+                "--metric",
+                "auc",
+                "--memory",
+                "8m",
+                "--no-report",
+                "--out",
+                into,
+                List.of(flags));
     }
 
     /** Starts a run on one thread, after a line of shell. */
     private Process start(String before, Object... flags) throws IOException {
         List<String> command = Cli.words(
-                "sh", "-c", before + "; exec \"$@\"", "sh",
+                "sh",
+                "-c",
+                before + "; exec \"$@\"",
+                "sh",
                 Path.of(System.getProperty("java.home"), "bin", "java"),
-                "--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-XX:-UsePerfData",
-                                "-cp", System.getProperty("java.class.path"), Main.class.getName(),
+                "--add-modules=jdk.incubator.vector",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
                 decode(out, "--threads", 1, List.of(flags)));
-        return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile()).start();
+        return new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile())
+                .start();
     }
 
     private static void await(Process process, BooleanSupplier moment) {
@@ -72,7 +95,10 @@ class KillTest {
     void runsKilledAtSeededMomentsResumeToTheSameBits() throws IOException, InterruptedException {
         long nullBytes = Files.size(folder.resolve("unbroken/null_auc.npy"));
         List<BooleanSupplier> moments = new ArrayList<>();
-        new SplittableRandom(9).longs(3, 100, nullBytes / 2).sorted().forEach(bytes -> moments.add(() -> checkpointed() > bytes));
+        new SplittableRandom(9)
+                .longs(3, 100, nullBytes / 2)
+                .sorted()
+                .forEach(bytes -> moments.add(() -> checkpointed() > bytes));
         moments.add(() -> Files.exists(out.resolve(".neurolane/stage/null_auc.npy")));
         int killed = 0;
         for (BooleanSupplier moment : moments) {
@@ -87,7 +113,8 @@ class KillTest {
             }
         }
         assertThat(killed).isPositive();
-        assertThat(Cli.run(decode(out)).assertSuccess().err().contains("Resuming") || killed < moments.size()).isTrue();
+        assertThat(Cli.run(decode(out)).assertSuccess().err().contains("Resuming") || killed < moments.size())
+                .isTrue();
         assertThat(arrays(out)).isEqualTo(unbroken);
         assertThat(Folders.names(out)).isEqualTo(Folders.names(folder.resolve("unbroken")));
     }
@@ -97,7 +124,10 @@ class KillTest {
         Cli.run(decode(out, "--seed", 1)).assertSuccess();
         Map<String, String> earlier = arrays(out);
         assertThat(start("ulimit -f 300", "--force").waitFor()).isEqualTo(1);
-        assertThat(folder.resolve("log")).content().contains("Could not write", "same command again").doesNotContain("\tat ");
+        assertThat(folder.resolve("log"))
+                .content()
+                .contains("Could not write", "same command again")
+                .doesNotContain("\tat ");
         assertThat(arrays(out)).isEqualTo(earlier);
         Cli.run(decode(out, "--force")).assertSuccess();
         assertThat(arrays(out)).isEqualTo(unbroken);
@@ -114,9 +144,11 @@ class KillTest {
 
     @Test
     void shardsOfARealAnalysisMergeToTheSameBits() throws IOException {
-        List<Path> parts = Stream.of(3, 1, 2).map(index -> folder.resolve("part" + index)).toList();
+        List<Path> parts =
+                Stream.of(3, 1, 2).map(index -> folder.resolve("part" + index)).toList();
         for (int index = 1; index <= 3; index++) {
-            Cli.run(decode(folder.resolve("part" + index), "--shard", index + "/3", "--threads", index)).assertSuccess();
+            Cli.run(decode(folder.resolve("part" + index), "--shard", index + "/3", "--threads", index))
+                    .assertSuccess();
         }
         Cli.run("merge", parts, "--out", out, "--no-report").assertSuccess();
         assertThat(arrays(out)).isEqualTo(unbroken);

@@ -74,7 +74,7 @@ class MergeTest {
         merge(foreign, first, second)
                 .assertRefused(foreign + " is from another analysis", "seed is 7", "3/3 is missing");
         merge(first, second, shard("3/3", "--memory", "8m")).assertRefused("same --memory");
- merge(first, second, shard("3/4")).assertRefused("is shard 3/4");
+        merge(first, second, shard("3/4")).assertRefused("is shard 3/4");
         merge(first, second, folder.resolve("none")).assertRefused("none is missing");
         Toy.cli("merge", first, second, third, "--out", first, "--force").assertRefused("one of the shards");
         assertThatThrownBy(() -> ResultFolder.read(first)).hasMessageContaining("merge");

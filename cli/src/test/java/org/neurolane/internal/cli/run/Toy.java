@@ -136,7 +136,10 @@ public final class Toy implements Callable<Integer> {
                 arrays.put("folds", new int[] {seed, 1, 2, 3}, 2, 2);
                 arrays.put("labels", List.of("früh", "spät"));
                 return new Result(
-                        new Description().put("analysis", "toy").put("tiling", resources.memory() < 10 << 20 ? "fine" : "coarse").put("settings", new Description().put("seed", seed)),
+                        new Description()
+                                .put("analysis", "toy")
+                                .put("tiling", resources.memory() < 10 << 20 ? "fine" : "coarse")
+                                .put("settings", new Description().put("seed", seed)),
                         arrays);
             }
 

@@ -46,7 +46,11 @@ public final class Pace implements TileStore {
     }
 
     private synchronized double perTile() {
-        return durations.stream().skip(durations.size() / 2).mapToLong(Long::longValue).average().orElseThrow();
+        return durations.stream()
+                .skip(durations.size() / 2)
+                .mapToLong(Long::longValue)
+                .average()
+                .orElseThrow();
     }
 
     /** A thread's first tile is not timed, since it waited for the features. */

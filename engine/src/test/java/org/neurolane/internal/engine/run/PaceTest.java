@@ -1,10 +1,12 @@
 package org.neurolane.internal.engine.run;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.neurolane.internal.engine.result.Result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neurolane.internal.engine.result.Result;
+
 class PaceTest {
     private long now;
     private int computed;

@@ -64,11 +64,15 @@ final class Checkpoint implements AutoCloseable {
 
     /** The memory budget that the folder's tiles were cut for, or 0 if it has none. */
     static long budget(OutputFolder out) {
-        return describe(out.checkpoint()).map(earlier -> earlier.integer("budget")).orElse(0L);
+        return describe(out.checkpoint())
+                .map(earlier -> earlier.integer("budget"))
+                .orElse(0L);
     }
 
     static boolean hasKey(OutputFolder out, long key) {
-        return describe(out.checkpoint()).filter(earlier -> earlier.integer("key") == key).isPresent();
+        return describe(out.checkpoint())
+                .filter(earlier -> earlier.integer("key") == key)
+                .isPresent();
     }
 
     /** Opens this run's checkpoint, after {@link #clearOthers}. */
@@ -82,7 +86,8 @@ final class Checkpoint implements AutoCloseable {
         try {
             Folders.writeWhole(
                     folder.resolve(DESCRIPTION),
-                    Json.write(head.without().put("key", key).put("budget", budget).put("places", places)));
+                    Json.write(
+                            head.without().put("key", key).put("budget", budget).put("places", places)));
         } catch (RuntimeException failure) {
             checkpoint.close();
             throw failure;

@@ -1,6 +1,5 @@
 package org.neurolane.internal.io.run;
 
-import org.neurolane.internal.engine.data.Samples;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -18,6 +17,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.zip.CRC32C;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.result.ResultFolder;
 import org.neurolane.internal.io.result.Transfers;

@@ -1,18 +1,19 @@
 package org.neurolane.internal.io.run;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.result.Description;
-import java.util.function.Function;
-import org.neurolane.internal.engine.run.Job;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.io.result.ResultFolder;
 import java.util.Set;
+import java.util.function.Function;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.io.result.ResultFolder;
+
 /** Runs one subject's analysis into a folder: from the start, from its checkpoint, or not at all if it is there. */
 public final class FolderRun {
     private final Destination to;
@@ -40,10 +41,12 @@ public final class FolderRun {
     }
 
     /** Gives nothing if the checkpoint was cut for a smaller budget, which the run then has to be planned for. */
-    private Optional<Outcome> attempt(OutputFolder out, Checksums checksums, Resources limits, Function<Resources, Task> planner) {
+    private Optional<Outcome> attempt(
+            OutputFolder out, Checksums checksums, Resources limits, Function<Resources, Task> planner) {
         try (var planned = Planned.of(planner, limits, out.scratch())) {
             Task task = planned.task();
-            Description head = Provenance.of(to, task, checksums.describe(task.reading().files()), limits.backend());
+            Description head =
+                    Provenance.of(to, task, checksums.describe(task.reading().files()), limits.backend());
             var writer = new ResultWriter(out, to, notices);
             Optional<Outcome> finished = writer.admit(head);
             if (finished.isPresent()) {
@@ -69,7 +72,8 @@ public final class FolderRun {
             return true;
         }
         if (earlier < budget) {
-            notices.note("The unfinished run's tiles were cut for " + Units.bytes(earlier) + ", so that stays the budget.");
+            notices.note(
+                    "The unfinished run's tiles were cut for " + Units.bytes(earlier) + ", so that stays the budget.");
             return false;
         }
         if (!to.force()) {
@@ -81,7 +85,8 @@ public final class FolderRun {
         return true;
     }
 
-    private Outcome compute(Task.Tiled task, Planned planned, Description head, long key, OutputFolder out, ResultWriter writer) {
+    private Outcome compute(
+            Task.Tiled task, Planned planned, Description head, long key, OutputFolder out, ResultWriter writer) {
         Job job = task.job();
         Resources resources = planned.resources();
         Shard shard = to.shard();
@@ -106,9 +111,11 @@ public final class FolderRun {
 
     private void computeMissing(Job job, int[] tiles, TileFile store) {
         Set<Integer> done = store.tiles();
-        int[] missing = Arrays.stream(tiles).filter(tile -> !done.contains(tile)).toArray();
+        int[] missing =
+                Arrays.stream(tiles).filter(tile -> !done.contains(tile)).toArray();
         if (missing.length < tiles.length) {
-            notices.note(Text.format("Resuming with %,d of %s done.", tiles.length - missing.length, Text.count(tiles.length, "tile")));
+            notices.note(Text.format(
+                    "Resuming with %,d of %s done.", tiles.length - missing.length, Text.count(tiles.length, "tile")));
         }
         if (missing.length > 0) {
             job.compute(missing, store);

@@ -1,8 +1,9 @@
 package org.neurolane.internal.io.run;
 
-import java.util.function.Function;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.neurolane.internal.engine.run.Resources;
+
 /** A task with the resources that it was set up for. Closing it frees its scratch files. */
 public record Planned(Task task, Resources resources, SpillingStorage storage) implements AutoCloseable {
     /** Plans with a storage that spills into {@code scratch}. */

@@ -43,8 +43,8 @@ final class ResultWriter {
             boolean same = Provenance.isSameRun(earlier.get(), head);
             if (same && !to.repeats() && isIntact()) {
                 earlier.get().texts("warnings").forEach(notices::warn);
- addMissingReport();
- return Optional.of(new Outcome(read(), false));
+                addMissingReport();
+                return Optional.of(new Outcome(read(), false));
             }
             requireInputsElsewhere(earlier.get(), head);
             if (!same && !to.force()) {
