@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.neurolane.internal.cli.figures.ExportCommand;
 import org.neurolane.internal.cli.figures.PlotCommand;
+import org.neurolane.internal.cli.frequency.BandsCommand;
 import org.neurolane.internal.cli.frequency.IcaCommand;
 import org.neurolane.internal.cli.frequency.SpectralCommand;
 import org.neurolane.internal.cli.group.GroupCommand;
@@ -24,6 +25,7 @@ final class Commands {
         commands.put("decode", DecodeCommand.class);
 
         // Frequencies
+        commands.put("bands", BandsCommand.class);
         commands.put("ica", IcaCommand.class);
         commands.put("spectral", SpectralCommand.class);
 

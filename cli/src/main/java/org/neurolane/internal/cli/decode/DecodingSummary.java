@@ -112,7 +112,7 @@ public final class DecodingSummary {
         line(out, "Significant", where + " (" + metric + ", cluster mass, p <= " + ALPHA + ")");
     }
 
-    private static void line(PrintWriter out, String title, String text) {
+    public static void line(PrintWriter out, String title, String text) {
         out.println(Text.format("%-14s %s", title + ":", text));
     }
 }

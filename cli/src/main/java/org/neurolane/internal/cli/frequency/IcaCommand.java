@@ -20,7 +20,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "ica", description = "Find rhythmic sources by Fourier-ICA.")
+/** {@code ica}: Fourier-ICA. */
+@Command(
+        name = "ica",
+        description = "Find rhythmic sources by Fourier-ICA.",
+        footer = "  neurolane ica rest.edf --components 20 --band 5 30 --out rest")
 public final class IcaCommand implements Callable<Integer> {
     private static final int LISTED = 5;
 

@@ -34,11 +34,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "spectral", description = "Decode states from the spectra of Fourier-ICA components.")
+/** {@code spectral}: Spectral LDA and the classifiers it is compared with. */
+@Command(
+        name = "spectral",
+        description = "Decode states from the spectra of Fourier-ICA components.",
+        footer = {
+            "  neurolane spectral session-1.fif --test session-2.fif --method all --out states",
+            "  neurolane spectral sub-*.fif --groups file --folds groups --out across",
+            "  neurolane spectral --cluster each/sub-* --out clusters"
+        })
 public final class SpectralCommand implements Callable<Integer> {
     private static final Set<String> CLUSTER_FLAGS = Set.of("--cutoff", "--pattern-threshold");
     private static final Set<String> GENERAL_FLAGS =
-            Set.of("--cluster", "--out", "--force", "--no-report", "--quiet", "--threads", "--memory");
+            Set.of("--cluster", "--out", "--force", "--no-report", "--threads", "--memory");
 
     @Spec
     CommandSpec spec;

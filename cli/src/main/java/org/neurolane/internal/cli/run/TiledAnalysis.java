@@ -6,6 +6,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.cli.decode.DecodingSummary;
+import org.neurolane.internal.cli.frequency.BandsSummary;
+import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
@@ -17,6 +19,7 @@ public record TiledAnalysis(Assembly assembly, Summary summary) {
 
     static {
         register("decode", () -> new TiledAnalysis(new DecodingAssembly(), DecodingSummary::print));
+        register("bands", () -> new TiledAnalysis(new BandsAssembly(), BandsSummary::print));
     }
 
     static void register(String name, Supplier<TiledAnalysis> analysis) {

@@ -45,7 +45,12 @@ public record TileMaps(Tiling tiling, TileStore tiles, int directions) {
     }
 
     public NullMaps nulls(int version, int metric) {
-        if ((long) tiling.permutations() * cells() <= MOST_GATHERED) {
+        return nulls(version, metric, MOST_GATHERED);
+    }
+
+    /** The same, held in memory only if they are at most {@code room} values. */
+    public NullMaps nulls(int version, int metric, long room) {
+        if ((long) tiling.permutations() * cells() <= room) {
             return NullMaps.of(gather(version, metric));
         }
         return new NullMaps() {

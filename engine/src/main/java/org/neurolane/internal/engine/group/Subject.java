@@ -3,6 +3,7 @@ package org.neurolane.internal.engine.group;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Description;
@@ -31,8 +32,8 @@ record Subject(
         Description description = member.result().description();
         ArraySource arrays = member.result().arrays();
         boolean bands = description.text("analysis").equals("bands");
-        String measure = bands ? "difference" : "score";
-        String array = measure + "_" + metric;
+        String array = (bands ? BandsAssembly.measure(description) : "score") + "_" + metric;
+        String measure = array.startsWith("difference") ? "difference" : "score";
         List<String> metrics = description.texts("metrics");
         Plan.require(
                 !metrics.isEmpty() && !description.text("analysis").equals("group"),
@@ -50,7 +51,7 @@ record Subject(
                 measure,
                 layout,
                 arrays.doubles(array),
-                bands ? 0 : description.child("chance").number(metric),
+                measure.equals("difference") ? 0 : description.child("chance").number(metric),
                 nulls(member, "null_" + (bands ? array : metric), layout));
     }
 

@@ -2,6 +2,7 @@ package org.neurolane.internal.io.figure;
 
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
@@ -57,7 +58,7 @@ record ResultMap(
     static String array(Description description, String metric) {
         return switch (description.text("analysis")) {
             case "group" -> "mean";
-            case "bands" -> "difference_" + metric;
+            case "bands" -> BandsAssembly.measure(description) + "_" + metric;
             default -> "score_" + metric;
         };
     }

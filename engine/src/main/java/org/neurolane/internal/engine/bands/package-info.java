@@ -1,0 +1,5 @@
+/** Frequency contribution: the decoding loop over filtered versions of the trials. */
+@NullMarked
+package org.neurolane.internal.engine.bands;
+
+import org.jspecify.annotations.NullMarked;
