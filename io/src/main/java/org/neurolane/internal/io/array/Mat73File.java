@@ -56,6 +56,9 @@ final class Mat73File {
             throw e;
         } catch (RuntimeException | StackOverflowError e) {
             throw file.damaged("its HDF5 structure cannot be followed");
+        } catch (OutOfMemoryError e) {
+            throw file.refused(
+                    "describes a part that is larger than the memory, so it is probably damaged. Copy or export it again.");
         }
     }
 

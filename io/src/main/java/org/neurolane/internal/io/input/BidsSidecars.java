@@ -134,7 +134,7 @@ final class BidsSidecars {
                     .filter(name -> applies(name, suffix + ".tsv", entities))
                     .max(Comparator.comparingInt(String::length));
             if (found.isPresent()) {
-                return CsvTable.read(sources.open(at.resolve(found.get())));
+                return CsvTable.read(sources.open(at.resolve(found.get())), sources);
             }
         }
         return null;

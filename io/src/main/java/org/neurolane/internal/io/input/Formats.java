@@ -1,11 +1,19 @@
 package org.neurolane.internal.io.input;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.array.Bytes;
 import org.neurolane.internal.io.array.MatFile;
@@ -52,6 +60,41 @@ public final class Formats {
                     + " outside the recording. Check that it is whole.");
         }
         return recording.withEvents(inside);
+    }
+
+    /** Opens each run. A wildcard also matches the later parts of a split file, which its first part brings in. */
+    static List<Recording> openAll(List<Path> files, ReadOptions options, Sources sources) {
+        Map<Path, Recording> opened = new LinkedHashMap<>();
+        Set<Path> parts = new HashSet<>();
+        for (Path file : files.stream()
+                .sorted(Comparator.comparingInt(path -> path.toString().length()))
+                .toList()) {
+            if (!parts.contains(identity(file))) {
+                int before = sources.files().size();
+                if (opened.put(identity(file), open(file, options, sources)) != null) {
+                    throw new BadInputException(
+                            file + " is given twice, so its trials would be tested on themselves. Give it once.");
+                }
+                sources.files().stream()
+                        .skip(before)
+                        .filter(part -> !part.equals(file))
+                        .map(Formats::identity)
+                        .forEach(parts::add);
+            }
+        }
+        return files.stream()
+                .map(Formats::identity)
+                .filter(file -> opened.containsKey(file) && !parts.contains(file))
+                .map(file -> requireNonNull(opened.get(file)))
+                .toList();
+    }
+
+    private static Path identity(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException _) {
+            return file;
+        }
     }
 
     private static List<Event> ownEvents(Recording recording, ReadOptions options, Sources sources) {

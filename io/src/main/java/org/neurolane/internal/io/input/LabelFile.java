@@ -38,7 +38,7 @@ public final class LabelFile {
             Value.Structs variables = MatFile.read(file, sources);
             return Ddtbox.targets(file, variables).orElseGet(() -> columns(file, variables));
         }
-        return CsvTable.read(file);
+        return CsvTable.read(file, sources);
     }
 
     /** The vectors that are as long as the one with a usual name, or else as the first. */

@@ -1,15 +1,9 @@
 package org.neurolane.internal.io.input;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -58,45 +52,10 @@ public final class Runs implements AutoCloseable {
         }
         var sources = new Sources();
         try {
-            return new Runs(sources, options, openEach(files, options, sources));
+            return new Runs(sources, options, Formats.openAll(files, options, sources));
         } catch (RuntimeException e) {
             sources.close();
             throw e;
-        }
-    }
-
-    /** A wildcard also matches the later parts of a split file, which the first part has brought in already. */
-    private static List<Recording> openEach(List<Path> files, ReadOptions options, Sources sources) {
-        Map<Path, Recording> opened = new LinkedHashMap<>();
-        Set<Path> parts = new HashSet<>();
-        for (Path file : files.stream()
-                .sorted(Comparator.comparingInt(path -> path.toString().length()))
-                .toList()) {
-            if (!parts.contains(identity(file))) {
-                int before = sources.files().size();
-                if (opened.put(identity(file), Formats.open(file, options, sources)) != null) {
-                    throw new BadInputException(
-                            file + " is given twice, so its trials would be tested on themselves. Give it once.");
-                }
-                sources.files().stream()
-                        .skip(before)
-                        .filter(part -> !part.equals(file))
-                        .map(Runs::identity)
-                        .forEach(parts::add);
-            }
-        }
-        return files.stream()
-                .map(Runs::identity)
-                .filter(file -> opened.containsKey(file) && !parts.contains(file))
-                .map(file -> requireNonNull(opened.get(file)))
-                .toList();
-    }
-
-    private static Path identity(Path file) {
-        try {
-            return file.toRealPath();
-        } catch (IOException _) {
-            return file;
         }
     }
 

@@ -2,6 +2,7 @@ package org.neurolane.internal.io.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,9 +14,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.array.Bytes;
+import org.neurolane.internal.io.array.Sources;
 
 /** Reads CSV and TSV, whatever the encoding, separator, decimal mark and clutter around the table. */
 public final class CsvTable {
@@ -24,7 +25,6 @@ public final class CsvTable {
     private static final Pattern PADDING =
             Pattern.compile("^[\\h\\s\\u200B\\x1A]+|(?<![\\h\\s])[\\h\\s\\u200B\\x1A]+$");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
-    private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
     private record Row(long line, List<String> cells) {
         long filled() {
@@ -43,7 +43,7 @@ public final class CsvTable {
     }
 
     /** Columns of a file without a header are named 1, 2, and so on. */
-    public static Table read(Bytes file) {
+    public static Table read(Bytes file, Sources sources) {
         if (file.size() > MAX_BYTES) {
             throw file.refused("is larger than the limit of 64 MB for a table. Check that it is the right file.");
         }
@@ -52,12 +52,31 @@ public final class CsvTable {
         if (text.indexOf(0) >= 0 || text.startsWith("PK\3\4")) {
             throw file.refused("is not a table of text. Save it as CSV or TSV.");
         }
+        checkCodePage(file, sources);
         char separator = text.matches("(?s)sep=.\\R.*") ? text.charAt(4) : separator(text);
         List<Row> rows = rows(file, text, separator);
         if (rows.isEmpty()) {
             throw file.refused("is empty. Give a table with one row for each trial.");
         }
         return new CsvTable(file, separator, rows).table();
+    }
+
+    /** A code page can only be guessed, and a mixture would make two labels of one. */
+    private static void checkCodePage(Bytes file, Sources sources) {
+        String asUtf8 = file.text(0, file.size(), StandardCharsets.UTF_8);
+        int invalid = asUtf8.indexOf('\uFFFD');
+        if (invalid < 0
+                || asUtf8.indexOf(0) >= 0
+                || file.head(Math.toIntExact(file.size())).contains("\357\277\275")) {
+            return;
+        }
+        long line = asUtf8.substring(0, invalid + 1).lines().count();
+        if (asUtf8.chars().anyMatch(letter -> letter > 0x7F && letter != '\uFFFD')) {
+            throw file.refused(
+                    "is neither UTF-8 nor Western European text, from line " + line + " on. Save it as UTF-8.");
+        }
+        sources.warn(file.file() + " is not UTF-8, and was read as Windows-1252. If line " + line
+                + " comes out wrong, save it as UTF-8.");
     }
 
     /** The first of tab, semicolon and comma that most lines hold. A lone column may hold decimal commas. */
@@ -131,7 +150,9 @@ public final class CsvTable {
         Map<String, List<String>> columns = new LinkedHashMap<>();
         for (int i = 0; i < first.cells.size(); i++) {
             String name = header ? first.cells.get(i) : String.valueOf(i + 1);
-            List<String> values = column(body, i);
+            int index = i;
+            List<String> values = NumberColumn.respelled(
+                    body.stream().map(row -> cell(row, index)).toList(), separator);
             boolean clutter = name.isEmpty() || (!header && values.stream().allMatch(String::isEmpty));
             if (!clutter && columns.put(name, values) != null) {
                 throw file.refused("has two columns named '" + name + "'. Rename one.");
@@ -158,13 +179,13 @@ public final class CsvTable {
         return !looksLikeData(row, rest, column)
                 && !below.isEmpty()
                 && (column == 0 || !row.cells.get(column).isEmpty())
-                && (below.stream().allMatch(CsvTable::isNumber)
+                && (below.stream().allMatch(NumberColumn::isNumber)
                         || 2 * Set.copyOf(below).size() <= below.size());
     }
 
     private static boolean looksLikeData(Row row, List<Row> rest, int column) {
         String cell = row.cells.get(column);
-        return isNumber(cell)
+        return NumberColumn.isNumber(cell)
                 || MISSING.matcher(cell).matches()
                 || (!cell.isEmpty()
                         && rest.stream().anyMatch(other -> cell(other, column).equals(cell)));
@@ -181,39 +202,14 @@ public final class CsvTable {
         List<Row> unlike =
                 rest.stream().filter(row -> !row.cells.equals(first.cells)).toList();
         boolean hasNumbers =
-                !unlike.isEmpty() && unlike.getFirst().cells.stream().anyMatch(CsvTable::isNumber);
+                !unlike.isEmpty() && unlike.getFirst().cells.stream().anyMatch(NumberColumn::isNumber);
         List<Row> others = hasNumbers ? unlike : rest;
         return IntStream.range(0, first.cells.size()).anyMatch(column -> looksLikeName(first, others, column))
                 || IntStream.range(0, first.cells.size()).noneMatch(column -> looksLikeData(first, others, column));
     }
 
-    private static boolean isNumber(String cell) {
-        return Labels.number(cell.replace(',', '.')).isPresent();
-    }
-
     private static String cell(Row row, int index) {
         String cell = index < row.cells.size() ? row.cells.get(index) : "";
         return MISSING.matcher(cell).matches() ? "" : cell;
-    }
-
-    /** A column of numbers gets one spelling for each, so that 1, 1.0 and 1,0 are the same label. */
-    private List<String> column(List<Row> body, int index) {
-        List<String> values = body.stream().map(row -> cell(row, index)).toList();
-        if (!values.stream().allMatch(value -> value.isEmpty() || isNumber(value))) {
-            return values;
-        }
-        List<String> commas =
-                values.stream().filter(value -> value.contains(",")).toList();
-        boolean points = values.stream().anyMatch(value -> value.contains("."));
-        if (!commas.isEmpty()
-                && (points || (separator != ';' && commas.stream().allMatch(THOUSANDS.asMatchPredicate())))) {
-            // The commas may mark thousands, so the values stay text, which is refused where numbers are needed.
-            return values;
-        }
-        return values.stream()
-                .map(value -> value.isEmpty() || value.matches("\\d{16,}")
-                        ? value
-                        : Labels.of(Labels.number(value.replace(',', '.')).orElseThrow()))
-                .toList();
     }
 }

@@ -1,7 +1,7 @@
 package org.neurolane.internal.io.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.neurolane.internal.io.input.Fixtures.assertClose;
 import static org.neurolane.internal.io.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.input.Fixtures.assertScaled;
 import static org.neurolane.internal.io.input.Fixtures.dropped;
@@ -102,12 +102,10 @@ class EdfTest {
                 .signal("Cz", RAMP)
                 .signal("Pz", sine.apply(rate))
                 .write(folder.resolve("a.edf"), "");
-        assertThat(samples(file, new ReadOptions())[1])
-                .containsExactly(
-                        Arrays.stream(sine.apply(100))
-                                .map(value -> value * 0.5e-6)
-                                .toArray(),
-                        within(1e-6));
+        assertClose(
+                samples(file, new ReadOptions())[1],
+                Arrays.stream(sine.apply(100)).map(value -> value * 0.5e-6).toArray(),
+                1e-6);
     }
 
     @Test

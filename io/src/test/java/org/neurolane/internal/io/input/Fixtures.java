@@ -1,8 +1,7 @@
 package org.neurolane.internal.io.input;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
@@ -64,10 +63,12 @@ final class Fixtures {
 
     static void assertScaled(double[] actual, double[] expected, double factor) {
         double largest = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
-        assertThat(actual)
-                .containsExactly(
-                        Arrays.stream(expected).map(value -> value * factor).toArray(),
-                        within(3e-7 * factor * largest));
+        assertClose(actual, Arrays.stream(expected).map(value -> value * factor).toArray(), 3e-7 * factor * largest);
+    }
+
+    /** AssertJ's comparison of arrays with a tolerance takes seconds on long ones. */
+    static void assertClose(double[] actual, double[] expected, double tolerance) {
+        assertArrayEquals(expected, actual, tolerance);
     }
 
     static ReadOptions options(Consumer<ReadOptions> change) {

@@ -93,7 +93,21 @@ class LabelTableTest {
     }
 
     @Test
+    void thousandsAreReadWhereTheColumnShowsTheirMark() throws IOException {
+        for (String values : List.of("1,234.5 2,000 0.5 7", "1.234,5 2.000 0,5 7", "1'234.5 2'000 0.5 7")) {
+            assertThat(labels("a;rt\nx;" + values.replace(" ", "\nx;"), "rt"))
+                    .containsExactly("1234.5", "2000", "0.5", "7");
+        }
+        assertThat(labels("a\trt\nx\t1,234\nx\t2,000\nx\t5\nx\t7", "rt"))
+                .as("no guess")
+                .startsWith("1,234");
+    }
+
+    @Test
     void whatIsAmbiguousIsRefused() {
+        byte[] mixed = CLEAN.getBytes(StandardCharsets.UTF_8);
+        mixed[mixed.length - 4] = (byte) 0xE9;
+        assertRefused(() -> labels(mixed, "word"), "line 5", "UTF-8");
         assertRefused(() -> labels("stimulus\nface\nhouse\nface\n", null), "3 rows for 4 trials");
         assertRefused(() -> labels("face\nhouse\nface\nhouse\nface\n", null), "5 rows for 4 trials");
         assertRefused(() -> labels(CLEAN, null), "--label", "trial, word, rt");

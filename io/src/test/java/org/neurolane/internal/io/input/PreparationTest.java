@@ -1,7 +1,7 @@
 package org.neurolane.internal.io.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.neurolane.internal.io.input.Fixtures.assertClose;
 import static org.neurolane.internal.io.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.input.Fixtures.continuous;
 import static org.neurolane.internal.io.input.Fixtures.dropped;
@@ -77,12 +77,12 @@ class PreparationTest {
     void theFilterKeepsItsBandInPhaseAcrossBlocksAndRemovesTheRest() {
         Path file = recording(200, 70_000, time -> 500 + sine(10, time) + sine(50, time));
         double[] filtered = samples(file, options(o -> o.filter = new Range(1, 30)))[0];
-        assertThat(Arrays.copyOfRange(filtered, 1000, 69_000))
-                .containsExactly(
-                        IntStream.range(1000, 69_000)
-                                .mapToDouble(i -> sine(10, i / 200.0))
-                                .toArray(),
-                        within(0.01));
+        assertClose(
+                Arrays.copyOfRange(filtered, 1000, 69_000),
+                IntStream.range(1000, 69_000)
+                        .mapToDouble(i -> sine(10, i / 200.0))
+                        .toArray(),
+                0.01);
     }
 
     @ParameterizedTest
@@ -105,12 +105,12 @@ class PreparationTest {
         Path file = recording(500, 3000, time -> 1000 + sine(7, time) + (rate < 500 ? sine(90, time) : 0), "a@1501");
         Epochs epochs = Recordings.reader().epoch(-0.25, 0.5).resample(rate).read(file);
         assertThat(epochs.times()).contains(0, 1 / rate);
-        assertThat(flat(epochs))
-                .containsExactly(
-                        Arrays.stream(epochs.times())
-                                .map(time -> 1000 + sine(7, 3.002 + time))
-                                .toArray(),
-                        within(0.005));
+        assertClose(
+                flat(epochs),
+                Arrays.stream(epochs.times())
+                        .map(time -> 1000 + sine(7, 3.002 + time))
+                        .toArray(),
+                0.005);
     }
 
     @Test
@@ -128,12 +128,12 @@ class PreparationTest {
                         .put("times", times, 201),
                 folder.resolve("a.npz"));
         Epochs epochs = Recordings.reader().resample(100).crop(0, 0.4).read(file);
-        assertThat(flat(epochs))
-                .containsExactly(
-                        IntStream.rangeClosed(0, 40)
-                                .mapToDouble(i -> sine(3, i / 100.0))
-                                .toArray(),
-                        within(0.005));
+        assertClose(
+                flat(epochs),
+                IntStream.rangeClosed(0, 40)
+                        .mapToDouble(i -> sine(3, i / 100.0))
+                        .toArray(),
+                0.005);
     }
 
     @Test
@@ -180,7 +180,7 @@ class PreparationTest {
         Path fast = recording(200, 600, time -> time, "b@200");
         assertRefused(() -> read(epoch(0, 0.1), slow, fast), "200 Hz", "--resample");
         Epochs joined = Recordings.reader().epoch(0, 0.1).resample(100).read(slow, fast);
-        assertThat(joined.trial(1)[0]).containsExactly(joined.trial(0)[0], within(1e-5));
+        assertClose(joined.trial(1)[0], joined.trial(0)[0], 1e-5);
     }
 
     @Test

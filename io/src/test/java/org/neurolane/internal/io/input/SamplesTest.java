@@ -2,6 +2,7 @@ package org.neurolane.internal.io.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.neurolane.internal.io.input.Fixtures.assertClose;
 import static org.neurolane.internal.io.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.input.Fixtures.assertScaled;
 import static org.neurolane.internal.io.input.Fixtures.epoch;
@@ -112,10 +113,10 @@ class SamplesTest {
                 "eeglab/bv_export_bv_txt_bin_multi3.set"
             })
     void exportsOfOneRecordingAgree(String name) {
-        assertThat(flatSamples(shared("formats/" + name)))
-                .containsExactly(
-                        flatSamples(shared("formats/brainvision/eeguana/bv_export_bv_txt_bin_multi.vhdr")),
-                        within(2e-9));
+        assertClose(
+                flatSamples(shared("formats/" + name)),
+                flatSamples(shared("formats/brainvision/eeguana/bv_export_bv_txt_bin_multi.vhdr")),
+                2e-9);
     }
 
     @Test
@@ -126,12 +127,10 @@ class SamplesTest {
             o.axes = List.of("channels", "times");
         }));
         for (int channel = 0; channel < theirs.length; channel++) {
-            assertThat(ours[channel])
-                    .containsExactly(
-                            Arrays.stream(theirs[channel])
-                                    .map(value -> value * 1e-6)
-                                    .toArray(),
-                            within(1e-8));
+            assertClose(
+                    ours[channel],
+                    Arrays.stream(theirs[channel]).map(value -> value * 1e-6).toArray(),
+                    1e-8);
         }
     }
 
@@ -170,7 +169,8 @@ class SamplesTest {
                             "sub-01_task-audiovisual_run-01",
                             320)
                     .forEach((name, rows) -> assertThat(CsvTable.read(
-                                            sources.open(shared("formats/bids/events_only/" + name + "_events.tsv")))
+                                            sources.open(shared("formats/bids/events_only/" + name + "_events.tsv")),
+                                            sources)
                                     .required("onset"))
                             .hasSize(rows));
         }
