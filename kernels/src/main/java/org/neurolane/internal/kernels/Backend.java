@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels;
 
+import java.util.Optional;
 import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.signals.Signals;
 
@@ -22,4 +23,19 @@ public interface Backend {
     Signals signals();
 
     Draws draws();
+
+    /** The backend for a job of about this many floating-point operations. It wants the same batches as this one. */
+    default Backend forJob(double operations) {
+        return this;
+    }
+
+    /** The rows of weights that one call should fit to keep the hardware busy, or 0 where a few will do. */
+    default int rowsPerBatch() {
+        return 0;
+    }
+
+    /** What devices have done since the last call, or nothing if none was involved. */
+    default Optional<Usage> takeUsage() {
+        return Optional.empty();
+    }
 }

@@ -31,7 +31,10 @@ public final class FastIca {
                         .limit((long) components * components)
                         .toArray(),
                 components);
-        int iterations = 0;
+        // The last iteration is always the host's, whose rotation is orthogonal in double precision.
+        IcaSession.Approach near = session.approach(rotation, maxIterations - 1, TOLERANCE);
+        rotation = near.rotation();
+        int iterations = near.iterations();
         double change = 1;
         while (change >= TOLERANCE && iterations < maxIterations) {
             if (Thread.currentThread().isInterrupted()) {

@@ -12,6 +12,17 @@ public interface IcaSession extends AutoCloseable {
     /** For each row, −mean log(1 + |y|²). */
     double[] objective(double[] rotation);
 
+    /** A rotation, and the iterations that led to it. */
+    record Approach(double[] rotation, int iterations) {}
+
+    /**
+     * Lets a device run whole iterations, decorrelation included, without the host. It stops before the first that
+     * turns the rows by less than the tolerance, in one minus their mean cosine. The caller takes the rest.
+     */
+    default Approach approach(double[] rotation, int mostIterations, double tolerance) {
+        return new Approach(rotation, 0);
+    }
+
     @Override
     default void close() {}
 }

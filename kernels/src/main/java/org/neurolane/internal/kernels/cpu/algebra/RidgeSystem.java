@@ -1,6 +1,8 @@
 package org.neurolane.internal.kernels.cpu.algebra;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 
@@ -27,8 +29,12 @@ public final class RidgeSystem {
         this.primitives = primitives;
         this.x = x;
         transpose = x.transposed();
-        inSpan = x.columns() > x.rows();
+        inSpan = worksInSpan(x);
         gram = inSpan ? Gram.upper(primitives, x, transpose) : Gram.upper(primitives, transpose, x);
+    }
+
+    public static boolean worksInSpan(Matrix x) {
+        return x.columns() > x.rows();
     }
 
     public Matrix transpose() {
@@ -49,6 +55,20 @@ public final class RidgeSystem {
     public Matrix solve(Matrix rows, Matrix projected, double[] shifts) {
         Matrix sides = inSpan ? rows : projected;
         var solutions = new Matrix(sides.rows(), sides.columns());
+        for (Group group : groups(shifts)) {
+            solveNear(series(group, shifts), group.rows, sides, solutions);
+        }
+        return inSpan ? primitives.multiply(solutions, x) : solutions;
+    }
+
+    /** Rows that share the factorisation at one λ₀. */
+    public record Group(double centre, int[] rows) {}
+
+    /** A group's factorisation, each of its rows' λ₀ − λ, and the terms to be summed. */
+    public record Series(Cholesky cholesky, float[] steps, int terms) {}
+
+    public static List<Group> groups(double[] shifts) {
+        List<Group> groups = new ArrayList<>();
         int[] waiting = new int[shifts.length];
         Arrays.setAll(waiting, row -> row);
         for (int left = waiting.length; left > 0; ) {
@@ -65,9 +85,9 @@ public final class RidgeSystem {
                 }
             }
             left = kept;
-            solveNear(centre, Arrays.copyOf(near, count), sides, shifts, solutions);
+            groups.add(new Group(centre, Arrays.copyOf(near, count)));
         }
-        return inSpan ? primitives.multiply(solutions, x) : solutions;
+        return groups;
     }
 
     private static double median(double[] shifts, int[] rows, int count) {
@@ -77,22 +97,30 @@ public final class RidgeSystem {
         return sorted[count / 2];
     }
 
-    private void solveNear(double centre, int[] rows, Matrix sides, double[] shifts, Matrix solutions) {
-        var cholesky = new Cholesky(primitives, gram, centre);
-        Matrix term = sides.select(rows).transposed();
-        float[] steps = new float[term.stride()];
-        float[] zeros = new float[term.stride()];
+    public Series series(Group group, double[] shifts) {
+        var cholesky = new Cholesky(primitives, gram, group.centre);
+        float[] steps = new float[Matrix.padded(group.rows.length)];
         double ratio = 0;
-        for (int i = 0; i < rows.length; i++) {
-            steps[i] = (float) (centre - shifts[rows[i]]);
+        for (int i = 0; i < group.rows.length; i++) {
+            steps[i] = (float) (group.centre - shifts[group.rows[i]]);
             ratio = Math.max(ratio, Math.abs(steps[i]) / cholesky.shift());
         }
-        var sum = new Matrix(term.rows(), term.columns());
+        int terms = 0;
         for (double size = 1; size > TRUNCATION; size *= ratio) {
-            cholesky.solve(term);
+            terms++;
+        }
+        return new Series(cholesky, steps, terms);
+    }
+
+    private void solveNear(Series series, int[] rows, Matrix sides, Matrix solutions) {
+        Matrix term = sides.select(rows).transposed();
+        float[] zeros = new float[term.stride()];
+        var sum = new Matrix(term.rows(), term.columns());
+        for (int k = 0; k < series.terms; k++) {
+            series.cholesky.solve(term);
             primitives.combine(1, term.data(), 0, 1, sum.data(), 0, sum.data().length);
             for (int at = 0; at < term.data().length; at += term.stride()) {
-                primitives.standardise(term.data(), at, zeros, steps, term.data(), at);
+                primitives.standardise(term.data(), at, zeros, series.steps, term.data(), at);
             }
         }
         Matrix solved = sum.transposed();

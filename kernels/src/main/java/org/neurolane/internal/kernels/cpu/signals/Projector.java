@@ -7,20 +7,20 @@ import org.neurolane.internal.kernels.signals.Coefficients;
 import org.neurolane.internal.kernels.signals.Projection;
 
 /** Projects one window after another into the same matrix. */
-final class Projector {
+public final class Projector {
     private final Primitives primitives;
     private final Projection projection;
     private final Coefficients coefficients;
     private final Matrix y;
 
-    Projector(Primitives primitives, Projection projection, Coefficients coefficients) {
+    public Projector(Primitives primitives, Projection projection, Coefficients coefficients) {
         this.primitives = primitives;
         this.projection = projection;
         this.coefficients = coefficients;
         this.y = new Matrix(projection.components(), 2 * coefficients.bins());
     }
 
-    Matrix project(int window) {
+    public Matrix project(int window) {
         int bins = coefficients.bins();
         int stride = y.stride();
         for (int row = 0; row < y.rows(); row++) {

@@ -20,22 +20,14 @@ final class Admm {
     private static final int SLOTS = 48;
 
     private static final int CHECK_EVERY = 4;
-    private static final int LIMIT = 6000;
-
-    /** A lane may change its ρ after this many iterations, and again at each fourfold count. */
-    private static final int FIRST_TUNING = 32;
-
-    /** Values of ρ are this factor apart, so that lanes share their factorisations. */
-    private static final int RUNG = 4;
 
     private final Primitives primitives;
     private final Solver.Margin margin;
     private final Space space;
     private final LaneLoss loss;
     private final Certificate certificate;
-    private final double level;
+    private final Ladder ladder;
     private final float cost;
-    private final double firstRho;
     private final TreeMap<Integer, Deque<Lane>> waiting = new TreeMap<>();
 
     private final List<Lane> running = new ArrayList<>();
@@ -56,11 +48,8 @@ final class Admm {
             case EPSILON_INSENSITIVE -> new BoxLoss(primitives.boxSteps(), true);
             case SQUARED_HINGE, LOGISTIC -> new SmoothLoss(primitives, margin);
         };
-        level = space.level() > 0 ? space.level() : 1;
-        // Below this the weights are merely proportional to C, and their squares would underflow.
-        cost = (float) Math.max(margin.cost(), 1e-9 / level);
-        // Where the trials can be separated, the dual variables stay far below a large C.
-        firstRho = loss.rho(space instanceof TrialSpace ? Math.min(cost, 40 / level) : cost, level);
+        ladder = new Ladder(margin, space, loss);
+        cost = ladder.cost();
         certificate = new Certificate(primitives, margin, space, cost, loss.tolerance());
         int slots = Math.min(SLOTS, margin.lanes().size());
         v = new Matrix(slots, space.trials());
@@ -88,7 +77,7 @@ final class Admm {
     }
 
     private void run(int rung, Deque<Lane> queue) {
-        double rho = firstRho * StrictMath.pow(RUNG, rung);
+        double rho = ladder.rho(rung);
         float reach = (float) (cost / rho);
         Space.Smoother smoother = space.smoother(rho);
         for (admit(queue); !running.isEmpty(); admit(queue)) {
@@ -129,7 +118,7 @@ final class Admm {
         for (int slot = 0; slot < running.size(); slot++) {
             Lane lane = running.get(slot);
             lane.iterations += CHECK_EVERY;
-            boolean tuning = lane.iterations % FIRST_TUNING == 0 && isPowerOfFour(lane.iterations / FIRST_TUNING);
+            boolean tuning = Ladder.tunesAt(lane.iterations);
             if (lane.iterations < lane.nextCheck && !tuning) {
                 continue;
             }
@@ -144,13 +133,13 @@ final class Admm {
             lane.penalty = smoother.penalty(v, slot, lane.intercept, coefficients, fitted);
             double excess = certificate.excess(lane, 0);
             lane.nextCheck = lane.iterations + (excess > 20 ? 2 * CHECK_EVERY : 0);
-            if (lane.iterations >= LIMIT) {
+            if (lane.iterations >= Ladder.LIMIT) {
                 certificate.abandon(lane, coefficients, slot);
                 leaving[slot] = true;
             } else if (feasible && excess <= 1) {
                 candidates[count++] = slot;
             } else if (tuning) {
-                tune(lane, slot, rung, rho, primitives.dot(duals, count, duals, count));
+                tune(lane, slot, rung, primitives.dot(duals, count, duals, count));
             }
         }
         if (count > 0) {
@@ -158,29 +147,24 @@ final class Admm {
         }
     }
 
-    private static boolean isPowerOfFour(int count) {
-        return Integer.bitCount(count) == 1 && Integer.numberOfTrailingZeros(count) % 2 == 0;
-    }
-
     private void certify(int count) {
         space.distances(duals, count, cost, coefficients, candidates, distances);
         for (int i = 0; i < count; i++) {
             Lane lane = running.get(candidates[i]);
             if (certificate.excess(lane, distances[i]) <= 1) {
-                certificate.accept(lane, coefficients, candidates[i], duals, i);
+                int[] row = {i};
+                certificate.accept(lane, coefficients, candidates[i], () -> duals.select(row));
                 leaving[candidates[i]] = true;
             }
         }
     }
 
     /** Moves a lane to the rung that suits the size of its dual variables. */
-    private void tune(Lane lane, int slot, int rung, double rho, double dualSquares) {
-        double size = lane.sums.size > 0 ? cost * dualSquares / lane.sums.size : rho / RUNG / RUNG;
-        double rungs = StrictMath.log(loss.rho(size, level) / rho) / StrictMath.log(RUNG);
-        if (Math.abs(rungs) > 0.8) {
-            int move = Math.clamp(Math.round(rungs), -8, 8);
+    private void tune(Lane lane, int slot, int rung, double dualSquares) {
+        int move = ladder.move(rung, lane.sums.size, dualSquares);
+        if (move != 0) {
             System.arraycopy(v.data(), slot * v.stride(), lane.v, 0, v.stride());
-            lane.rescale((float) StrictMath.pow(RUNG, move));
+            lane.rescale(Ladder.factor(move));
             queue(rung + move).add(lane);
             leaving[slot] = true;
         }

@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
+import java.util.function.Supplier;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -23,6 +24,10 @@ final class Certificate {
         // With a tiny C any w has nearly the best objective, so the same gap would say less.
         this.tolerance = tolerance * Math.clamp(cost * space.level(), 0.05, 1);
         fits = Fits.empty(margin.lanes().size(), space.width());
+    }
+
+    double tolerance() {
+        return tolerance;
     }
 
     Fits fits() {
@@ -55,12 +60,13 @@ final class Certificate {
         fits.outcomes()[lane.index] = Fits.Outcome.UNCONVERGED;
     }
 
-    void accept(Lane lane, Matrix coefficients, int row, Matrix duals, int dualRow) {
+    /** Few lanes need their dual variables, so that row is fetched on demand. */
+    void accept(Lane lane, Matrix coefficients, int row, Supplier<Matrix> dual) {
         keep(lane, coefficients, row);
         if (hardPrimal(lane) < softPrimal(lane)) {
             scale(lane, (float) stretch(lane));
-        } else if (hinge && !makeConstant(lane, duals, dualRow) && lane.sums.room < 1e-5f * lane.sums.size) {
-            centreIntercept(lane, duals, dualRow);
+        } else if (hinge && !makeConstant(lane, dual) && lane.sums.room < 1e-5f * lane.sums.size) {
+            centreIntercept(lane, dual.get());
         }
     }
 
@@ -80,17 +86,17 @@ final class Certificate {
      * With unequal classes and a weak signal the optimum is w = 0, and what is left of w is the solver's noise. The
      * sign is an objective no better than that of always naming the larger class, by dual variables that cancel.
      */
-    private boolean makeConstant(Lane lane, Matrix duals, int dualRow) {
+    private boolean makeConstant(Lane lane, Supplier<Matrix> dual) {
         BoxSteps.Box box = lane.box;
-        double positive = primitives.dot(box.upper(), 0, box.present(), 0, duals.stride());
-        double negative = -primitives.dot(box.lower(), 0, box.present(), 0, duals.stride());
+        double positive = primitives.dot(box.upper(), 0, box.present(), 0, box.present().length);
+        double negative = -primitives.dot(box.lower(), 0, box.present(), 0, box.present().length);
         if (softPrimal(lane) < 2.0 * cost * Math.min(positive, negative) * (1 - tolerance)) {
             return false;
         }
+        Matrix duals = dual.get();
         float[] squaredLength = new float[1];
-        space.distances(
-                duals.select(new int[] {dualRow}), 1, 1, new Matrix(1, space.width()), new int[1], squaredLength);
-        if (squaredLength[0] > 1e-3 * space.level() * primitives.dot(duals, dualRow, duals, dualRow)) {
+        space.distances(duals, 1, 1, new Matrix(1, space.width()), new int[1], squaredLength);
+        if (squaredLength[0] > 1e-3 * space.level() * primitives.dot(duals, 0, duals, 0)) {
             return false;
         }
         scale(lane, 0);
@@ -100,7 +106,7 @@ final class Certificate {
     }
 
     /** Without a support vector on the margin, a whole interval of intercepts is optimal. LIBSVM takes its middle. */
-    private void centreIntercept(Lane lane, Matrix duals, int dualRow) {
+    private void centreIntercept(Lane lane, Matrix duals) {
         Matrix fitted = space.fitted(fits.weights().select(new int[] {lane.index}));
         double least = Double.NEGATIVE_INFINITY;
         double most = Double.POSITIVE_INFINITY;
@@ -108,7 +114,7 @@ final class Certificate {
             float lower = lane.box.lower()[trial];
             float upper = lane.box.upper()[trial];
             double onMargin = (double) lane.box.targets()[trial] - fitted.get(0, trial);
-            if (lower < upper && duals.get(dualRow, trial) > (lower + upper) / 2) {
+            if (lower < upper && duals.get(0, trial) > (lower + upper) / 2) {
                 most = Math.min(most, onMargin);
             } else if (lower < upper) {
                 least = Math.max(least, onMargin);

@@ -23,6 +23,11 @@ final class FeatureSpace implements Space {
     }
 
     @Override
+    public Matrix data() {
+        return x;
+    }
+
+    @Override
     public int trials() {
         return x.rows();
     }
@@ -41,9 +46,20 @@ final class FeatureSpace implements Space {
     public Smoother smoother(double rho) {
         var solved = new Matrix(width(), trials());
         System.arraycopy(transpose.data(), 0, solved.data(), 0, solved.data().length);
-        new Cholesky(primitives, gram, 1 / rho).solve(solved);
+        var cholesky = new Cholesky(primitives, gram, 1 / rho);
+        cholesky.solve(solved);
         Matrix regression = solved.transposed();
         return new Smoother() {
+            @Override
+            public Matrix matrix() {
+                return regression;
+            }
+
+            @Override
+            public float shift() {
+                return (float) cholesky.shift();
+            }
+
             @Override
             public void apply(Matrix v, int rows, Matrix coefficients, Matrix fitted) {
                 primitives.multiply(v, rows, regression, coefficients);

@@ -18,7 +18,7 @@ final class Lane {
     /** ‖w‖² at the last check. */
     float penalty;
 
-    final BoxSteps.Sums sums = new BoxSteps.Sums();
+    BoxSteps.Sums sums = new BoxSteps.Sums();
 
     Lane(int index, BoxSteps.Box box) {
         this.index = index;

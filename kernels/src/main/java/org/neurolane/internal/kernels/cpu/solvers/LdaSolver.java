@@ -15,14 +15,12 @@ import org.neurolane.internal.kernels.decoding.Solver;
  * within-class covariance differs from it by a term of rank K − 1, which Woodbury's identity takes care of.
  */
 final class LdaSolver {
-    /** Keeps rank-deficient data solvable in single precision, and the shift finite at full shrinkage. */
-    private static final double MARGIN = 1e-5;
-
     private final Primitives primitives;
     private final Solver.Lda lda;
     private final Contrasts lanes;
     private final Matrix x;
     private final Matrix between;
+    private final LdaModels models;
     private final Fits fits;
     private final int rank;
     private final int outputs;
@@ -35,7 +33,8 @@ final class LdaSolver {
         rank = lanes.classes() - 1;
         outputs = rank == 1 ? 1 : lanes.classes();
         between = primitives.multiply(lanes.rows(), x);
-        fits = Fits.empty(lanes.lanes() * outputs, x.columns());
+        models = new LdaModels(primitives, lda, x);
+        fits = models.fits();
     }
 
     Fits solve() {
@@ -51,23 +50,19 @@ final class LdaSolver {
     private List<Integer> solveFull() {
         var system = new RidgeSystem(primitives, x);
         var within = new WithinClass(primitives, lanes, x, system, between);
-        double[] shrinkages = new double[lanes.lanes()];
+        var scatters = new Scatter[lanes.lanes()];
         double[] shifts = new double[between.rows()];
         List<Integer> swamped = new ArrayList<>();
         for (int lane = 0; lane < lanes.lanes(); lane++) {
-            WithinClass.Moments moments = within.of(lane);
-            double s = Math.clamp(
-                    Double.isNaN(lda.shrinkage()) ? moments.ledoitWolf() : lda.shrinkage(), MARGIN, 1 - MARGIN);
-            shrinkages[lane] = s;
-            Arrays.fill(shifts, lane * rank, (lane + 1) * rank, x.rows() * moments.level() * s / (1 - s));
-            if (moments.swamped()) {
+            scatters[lane] = within.of(lane);
+            Arrays.fill(shifts, lane * rank, (lane + 1) * rank, models.shift(scatters[lane]));
+            if (scatters[lane].swamped()) {
                 swamped.add(lane);
             }
         }
         Matrix solved = system.solve(lanes.rows(), between, shifts);
         for (int lane = 0; lane < lanes.lanes(); lane++) {
-            double[][] products = products(lane, solved);
-            write(lane, solved, products, woodbury(products, x.rows() / (1 - shrinkages[lane])));
+            models.write(lane, solved, products(lane, solved), scatters[lane]);
         }
         return swamped;
     }
@@ -81,70 +76,6 @@ final class LdaSolver {
             }
         }
         return products;
-    }
-
-    /** scale × (I − n B Yᵀ)⁻¹, by Gauss-Jordan elimination: the matrix is positive definite but for rounding. */
-    private double[][] woodbury(double[][] products, double scale) {
-        var inverse = new double[rank][rank];
-        var matrix = new double[rank][rank];
-        for (int j = 0; j < rank; j++) {
-            inverse[j][j] = scale;
-            for (int k = 0; k < rank; k++) {
-                matrix[j][k] = (j == k ? 1 : 0) - x.rows() * products[j][k];
-            }
-        }
-        for (int j = 0; j < rank; j++) {
-            double pivot = Math.max(matrix[j][j], 1e-7);
-            for (int k = 0; k < rank; k++) {
-                matrix[j][k] /= pivot;
-                inverse[j][k] /= pivot;
-            }
-            for (int i = 0; i < rank; i++) {
-                double factor = i == j ? 0 : matrix[i][j];
-                for (int k = 0; k < rank; k++) {
-                    matrix[i][k] -= factor * matrix[j][k];
-                    inverse[i][k] -= factor * inverse[j][k];
-                }
-            }
-        }
-        return inverse;
-    }
-
-    /** A class with contrast values g has the mean g B and the weights g × mixing × Y. */
-    private void write(int lane, Matrix solved, double[][] products, double[][] mixing) {
-        Matrix weights = fits.weights();
-        double[] intercepts = new double[outputs];
-        for (int c = 0; c <= rank; c++) {
-            double[] g = lanes.values()[lane][c];
-            int output = outputs == 1 ? 0 : c;
-            int sign = outputs == 1 && c == 0 ? -1 : 1;
-            intercepts[output] += sign * logPrior(lane, c);
-            for (int k = 0; k < rank; k++) {
-                double share = 0;
-                double reach = 0;
-                for (int j = 0; j < rank; j++) {
-                    share += sign * g[j] * mixing[j][k];
-                    reach += g[j] * products[j][k];
-                }
-                intercepts[output] -= share * reach / 2;
-                primitives.combine(
-                        (float) share,
-                        solved.data(),
-                        (lane * rank + k) * solved.stride(),
-                        1,
-                        weights.data(),
-                        (lane * outputs + output) * weights.stride(),
-                        weights.stride());
-            }
-        }
-        for (int output = 0; output < outputs; output++) {
-            fits.intercepts()[lane * outputs + output] = (float) intercepts[output];
-        }
-    }
-
-    /** Finite even for a class without training trials, which then never wins. */
-    private double logPrior(int lane, int c) {
-        return StrictMath.log(Math.max(lanes.priors()[lane][c], Double.MIN_NORMAL));
     }
 
     private void solveDiagonal() {
@@ -170,7 +101,7 @@ final class LdaSolver {
             for (int at = lane * rank * x.stride(), j = 0; j < rank; j++, at += x.stride()) {
                 primitives.standardise(between.data(), at, zeros, precisions, solved.data(), at);
             }
-            write(lane, solved, products(lane, solved), identity);
+            models.write(lane, solved, products(lane, solved), identity);
         }
     }
 
@@ -206,7 +137,8 @@ final class LdaSolver {
         alone.solveFull();
         for (int output = 0; output < outputs; output++) {
             int row = lane * outputs + output;
-            double prior = outputs == 1 ? logPrior(lane, 1) - logPrior(lane, 0) : logPrior(lane, output);
+            double prior =
+                    outputs == 1 ? models.logPrior(lane, 1) - models.logPrior(lane, 0) : models.logPrior(lane, output);
             primitives.combine(
                     1 / gamma,
                     alone.fits.weights().data(),

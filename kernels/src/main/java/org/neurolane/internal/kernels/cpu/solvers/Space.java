@@ -11,20 +11,33 @@ import org.neurolane.internal.kernels.decoding.Problem;
  */
 sealed interface Space permits FeatureSpace, TrialSpace {
     /** Two products with the features cost more than one with the kernel once they exceed half the trials. */
+    static boolean isAmongTrials(Problem problem) {
+        return problem.isKernel()
+                || 2 * problem.data().columns() > problem.data().rows();
+    }
+
     static Space of(Primitives primitives, Problem problem, boolean intercept) {
-        Matrix data = problem.data();
-        return problem.isKernel() || 2 * data.columns() > data.rows()
+        return isAmongTrials(problem)
                 ? new TrialSpace(primitives, problem, intercept)
-                : new FeatureSpace(primitives, data);
+                : new FeatureSpace(primitives, problem.data());
     }
 
     /** Ridge regression of the rows v on the data, with the penalty 1 / ρ. */
     interface Smoother {
+        /** What v is multiplied by: for the coefficients among features, for the fitted values among trials. */
+        Matrix matrix();
+
+        /** The penalty that was used, which rounding may have forced above 1 / ρ. */
+        float shift();
+
         void apply(Matrix v, int rows, Matrix coefficients, Matrix fitted);
 
         /** Completes one row of coefficients after {@link #apply}, and returns ‖w‖². */
         float penalty(Matrix v, int row, float intercept, Matrix coefficients, Matrix fitted);
     }
+
+    /** The features, or the centred kernel matrix. */
+    Matrix data();
 
     int trials();
 

@@ -15,41 +15,28 @@ final class WithinClass {
     private final Matrix projections;
     private final float[] trialNorms;
     private final int trials;
-    private final int features;
-    private final double totalTrace;
-    private final double totalNorm;
-
-    /**
-     * What shrinkage needs to know of S.
-     *
-     * @param level its mean eigenvalue
-     * @param ledoitWolf the shrinkage of Ledoit and Wolf (2004) for the pooled residuals
-     * @param swamped the class means dwarf the residuals, so that the subtraction has lost S to rounding
-     */
-    record Moments(double level, double ledoitWolf, boolean swamped) {}
+    private final Scatter.Total total;
 
     WithinClass(Primitives primitives, Contrasts lanes, Matrix x, RidgeSystem system, Matrix between) {
         this.primitives = primitives;
         this.lanes = lanes;
         this.between = between;
         trials = x.rows();
-        features = x.columns();
         projections = primitives.multiply(between, system.transpose());
-        totalTrace = system.trace() / trials;
-        totalNorm = system.squaredNorm() / trials / trials;
+        total = Scatter.Total.of(x, system);
         trialNorms = new float[projections.stride()];
         for (int trial = 0; trial < trials; trial++) {
             trialNorms[trial] = primitives.dot(x, trial, x, trial);
         }
     }
 
-    Moments of(int lane) {
+    Scatter of(int lane) {
         int rank = lanes.classes() - 1;
         Matrix contrasts = lanes.rows();
         int stride = contrasts.stride();
         float[] residualNorms = trialNorms.clone();
-        double trace = totalTrace;
-        double norm = totalNorm;
+        double trace = total.trace();
+        double norm = total.norm();
         for (int j = lane * rank; j < (lane + 1) * rank; j++) {
             primitives.addProducts(
                     -2f * trials, contrasts.data(), j * stride, projections.data(), j * stride, residualNorms);
@@ -68,10 +55,6 @@ final class WithinClass {
                         residualNorms);
             }
         }
-        double level = Math.max(trace, 1e-7 * totalTrace) / features;
-        double noise = (primitives.dot(residualNorms, 0, residualNorms, 0, stride) / trials - norm) / trials;
-        double spread = norm - features * level * level;
-        double shrinkage = spread > 0 ? Math.clamp(noise / spread, 0, 1) : 1;
-        return new Moments(level > 0 ? level : 1, shrinkage, norm < 0.02 * totalNorm);
+        return total.within(trace, norm, primitives.dot(residualNorms, 0, residualNorms, 0, stride));
     }
 }
