@@ -1,5 +1,6 @@
 package org.neurolane.internal.cli.figures;
 
+import org.neurolane.internal.io.figure.Overlay;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -147,7 +148,7 @@ public final class PlotCommand implements Callable<Integer> {
         FigureOptions options = style.options(false);
         return results.size() == 1
                 ? Figures.of(results.getFirst(), options)
-                : List.of(Figures.overlay(labels.isEmpty() ? folderNames() : labels, results, options));
+                : List.of(Overlay.of(labels.isEmpty() ? folderNames() : labels, results, options));
     }
 
     /** The folders' own names, unless two are the same. */

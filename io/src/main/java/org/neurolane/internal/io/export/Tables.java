@@ -21,20 +21,25 @@ public final class Tables {
             confusion | time true-class predicted-class | confusion
             roc | time class false-positive-rate | roc
             decisions | repeat trial time class | decisions
-            labels | trial | labels
-            folds | repeat trial | folds
+            labels | trial | labels sides
+            folds | repeat trial | folds supertrials
+            chosen | repeat fold time | chosen_cost chosen_gamma chosen_shrinkage chosen_alpha chosen_epsilon chosen_nu
+            splits | split channel time | split_correlations
+            sizes | draw size channel | size_reliability
             windows | time end | windows
             edges | band end | edges
             responses | band response-frequency | responses
-            null | permutation map | null_* null_difference_*
+            null | permutation map | null_* null_difference_* null_filtered_*
             null-shuffles | permutation trial | shuffles
             """;
 
     private static final String GROUP = """
             scores | map | mean sem mean_low mean_high baseline against_sem effect effect_low effect_high effect_size \
-            effect_size_low effect_size_high statistic p p_uncorrected clusters prevalence p_majority typical
+            effect_size_low effect_size_high statistic p p_uncorrected clusters prevalence p_majority typical \
+            ceiling_low ceiling_high
             subjects | subject map | scores
             against | against-subject map | against_scores
+            rdm | time class other-class | rdm
             """;
 
     private static final String COMPONENTS = """
@@ -63,11 +68,12 @@ public final class Tables {
             """;
 
     private static final String SIMILARITY = """
-            rdm | time class other-class | rdm
+            rdm | time class other-class | rdm pair_p pair_p_max
+            model-rdms | model class other-class | model_rdms
             """;
 
     private static final Set<String> AXES =
-            Set.of("times", "test_times", "frequencies", "response_frequencies", "penalties", "trials");
+            Set.of("times", "test_times", "frequencies", "response_frequencies", "penalties", "sizes", "trials");
 
     private Tables() {}
 

@@ -37,7 +37,11 @@ public record FigureOptions(
                 interactive, "", Marking.CLUSTER, Double.NaN, null, null, ClassStyles.NONE, GeometryOptions.DEFAULT);
     }
 
-    /** The plot area: as the user chose it, or else this. */
+    FigureOptions within(Range limits) {
+return new FigureOptions(interactive, metric, marking, alpha, limits, size, classes, geometry);
+}
+
+/** The plot area: as the user chose it, or else this. */
     Box area(double width, double height) {
         return size == null ? new Box(0, 0, width, height) : size;
     }

@@ -25,7 +25,8 @@ public final class Figures {
                 figures.addAll(new ComponentFigures(result, options).figures());
             }
             case "spectral-clusters" -> figures.addAll(new PatternClusterFigures(result, options).figures());
-            case "rsa" -> figures.addAll(new RdmFigures(result, "rdm", options).figures());
+            case "rsa" -> figures.addAll(SimilarityFigures.of(result, metrics, options));
+case "reliability" -> figures.addAll(ReliabilityFigures.of(result, options));
             case "bands" -> {
                 figures.addAll(scores(result, metrics, options));
                 figures.addAll(BandFigures.of(result, metric, options));
@@ -61,32 +62,4 @@ public final class Figures {
         return figures;
     }
 
-    /** The time courses of several results in one chart, which may cover different times. */
-    public static Figure overlay(List<String> names, List<Result> results, FigureOptions options) {
-        String metric = options.metric().isEmpty()
-                ? results.getFirst().description().texts("metrics").stream()
-                        .findFirst()
-                        .orElse("")
-                : options.metric();
-        List<ResultMap> courses = new ArrayList<>();
-        for (int i = 0; i < results.size(); i++) {
-            Description description = results.get(i).description();
-            if (!List.of(List.of("time"), List.of("time", "test-time")).contains(description.texts("axes"))) {
-                throw new BadInputException(
-                        names.get(i) + " has no single time course to overlay. Plot it on its own.");
-            }
-            if (!description.texts("metrics").contains(metric)) {
-                throw new BadInputException(Text.format(
-                        "%s has no %s, only %s. Choose a metric that all results have with --metric.",
-                        names.get(i), metric, Text.list(description.texts("metrics"))));
-            }
-            courses.add(ScoreFigures.course(results.get(i), metric, ResultMap.of(results.get(i), metric, options)));
-        }
-        Nodes nodes = options.classes().nodes(names);
-        return Figure.still("time-course", "Time courses", "", () -> {
-            LineChart chart = MapFigures.overlay(MapFigures.chart(courses.getFirst(), options), nodes, courses);
-            courses.stream().map(ResultMap::centre).distinct().forEach(chance -> chart.level("Chance", chance));
-            return chart.draw(options.wide(courses.getFirst().axes().times()));
-        });
-    }
 }

@@ -35,17 +35,8 @@ final class NullBand {
         }
         return new Band(
                 "Null (95%)",
-                Values.of(byTime.length, time -> quantile(byTime[time], 0.025)),
-                Values.of(byTime.length, time -> quantile(byTime[time], 0.975)));
+                Values.of(byTime.length, time -> Values.quantile(byTime[time], 0.025)),
+                Values.of(byTime.length, time -> Values.quantile(byTime[time], 0.975)));
     }
 
-    /** NaN sorts last, and is left out. */
-    private static double quantile(float[] sorted, double share) {
-        int last = sorted.length - 1;
-        while (last > 0 && Float.isNaN(sorted[last])) {
-            last--;
-        }
-        int below = (int) (share * last);
-        return sorted[below] + (share * last - below) * (sorted[Math.min(below + 1, last)] - sorted[below]);
-    }
 }

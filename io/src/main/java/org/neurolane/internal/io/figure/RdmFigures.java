@@ -24,34 +24,24 @@ final class RdmFigures {
     private final FigureOptions options;
     private final GeometryOptions geometry;
     private final ArraySource arrays;
-    private final String array;
     private final String quantity;
-    private final double centre;
+    private final double alpha;
     private final Nodes classes;
     private final Dimension times;
-    private final float[] means;
     private final int peak;
     private Range range = Range.EMPTY;
 
-    RdmFigures(Result result, String array, FigureOptions options) {
+    RdmFigures(Result result, FigureOptions options) {
         this.options = options;
-        this.array = array;
         geometry = options.geometry();
         arrays = result.arrays();
         classes = options.classes().nodes(result.description().texts("classes"));
-        times = ResultAxes.times(result, "times", arrays.shape(array)[0]);
-        String distance = result.description().child("settings").text("distance");
-        quantity = switch (distance) {
-            case "accuracy" -> "Pairwise accuracy − 0.5";
-            case "euclidean" -> "Squared Euclidean distance";
-            case "crossnobis" -> "Crossnobis distance";
-            case "pearson" -> "Pearson distance";
-            default -> "Dissimilarity";
-        };
-        centre = List.of("accuracy", "euclidean", "crossnobis").contains(distance) ? 0 : Double.NaN;
-        means = new float[times.size()];
+        times = ResultAxes.times(result, "times", arrays.shape("rdm")[0]);
+        quantity = Words.distance(result.description());
+        alpha = Significance.alpha(result, options);
+        float[]         means = new float[times.size()];
         for (int time = 0; time < means.length; time++) {
-            float[] matrix = offDiagonal(time);
+            float[] matrix = offDiagonal("rdm", time);
             means[time] = (float) Values.mean(matrix);
             range = range.with(Range.of(matrix));
         }
@@ -74,10 +64,6 @@ final class RdmFigures {
                 peak,
                 square.width(),
                 time -> matrix(time, order, square)));
-        if (times.size() > 1) {
-            figures.add(Figure.still(
-                    "dissimilarity", "Mean dissimilarity", "The mean over all pairs of classes.", this::course));
-        }
         figures.add(view("mds", "Multidimensional scaling", views.scalingCaption(), plane, views::scaling));
         figures.add(view(
                 "dendrogram",
@@ -118,10 +104,10 @@ final class RdmFigures {
     }
 
     private Proximities proximities(int time) {
-        return Proximities.of(Values.entry(arrays, array, time), classes.size());
+        return Proximities.of(Values.entry(arrays, "rdm", time), classes.size());
     }
 
-    private float[] offDiagonal(int time) {
+    private float[] offDiagonal(String array, int time) {
         float[] matrix = Values.entry(arrays, array, time);
         for (int i = 0; i < classes.size(); i++) {
             matrix[i * (classes.size() + 1)] = Float.NaN;
@@ -129,18 +115,31 @@ final class RdmFigures {
         return matrix;
     }
 
-    private Drawing course() {
-        return new LineChart(times, quantity)
-                .limits(options.range())
-                .series("", means, Colours.series(0, 1))
-                .level("", centre)
-                .draw(options.wide(times));
+    /** The model RDMs side by side, each on its own scale. */
+    Figure models(List<String> names) {
+        double side = Math.min(200, 0.75 * PredictionFigures.side(classes.size()));
+        Box area = options.area(side, side);
+        return Figure.still("model-rdms", "Model RDMs", "", () -> {
+            int[] order = geometry.order(classes.names());
+            Dimension axis = Dimension.named("", classes.ordered(order).names());
+            List<Drawing> panels = new ArrayList<>();
+            for (int model = 0; model < names.size(); model++) {
+                float[] values = ordered(offDiagonal("model_rdms", model), order);
+                panels.add(new Heatmap(axis, axis, values, options.scale("", Range.of(values), Double.NaN))
+                        .draw(area.width(), area.height()).headed(names.get(model), area.width() / 2));
+            }
+            return Drawing.grid(panels, 2, 12);
+        });
+    }
+
+    private static float[] ordered(float[] matrix, int[] order) {
+        int size = order.length;
+        return Values.of(matrix.length, cell -> matrix[order[cell / size] * size + order[cell % size]]);
     }
 
     private Drawing matrix(int time, int[] order, Box area) {
         int size = classes.size();
-        float[] stored = offDiagonal(time);
-        float[] values = Values.of(stored.length, cell -> stored[order[cell / size] * size + order[cell % size]]);
+        float[] values = ordered(offDiagonal("rdm", time), order);
         Nodes ordered = classes.ordered(order);
         Dimension names = Dimension.named("", ordered.names());
         Heatmap heatmap = switch (geometry.ranking()) {
@@ -158,7 +157,13 @@ final class RdmFigures {
                         ranks(values, true),
                         options.scale("Percent rank", new Range(0, 100), Double.NaN));
         };
-        return heatmap.printed().keyed(ordered).draw(area.width(), area.height());
+        boolean uncorrected = options.marking() == FigureOptions.Marking.UNCORRECTED;
+String p = uncorrected ? "pair_p" : "pair_p_max";
+if (options.marking() != FigureOptions.Marking.NONE && arrays.has(p)) {
+var test = new Significance(ordered(Values.entry(arrays, p, time), order), alpha, uncorrected ? "uncorrected" : "maximum statistic");
+heatmap.outline(test.label(), test.marked()).hover(test.hoverName(), test.p());
+}
+return heatmap.printed().keyed(ordered).draw(area.width(), area.height());
     }
 
     /** Ranks among the pairs, with ties averaged. Each pair is in the matrix twice, so ranks among cells are halved. */

@@ -36,7 +36,7 @@ record ResultMap(
             case "difference" -> "Change in " + Words.inline(Words.metric(metric));
             case "patterns" -> "Pattern strength (z)";
             case "weights" -> "Weight strength (z)";
-            default -> Words.metric(metric);
+            default -> Words.quantity(description, metric);
         };
         ResultAxes axes = ResultAxes.of(result, arrays.shape(array));
         float[] values = arrays.floats(array);

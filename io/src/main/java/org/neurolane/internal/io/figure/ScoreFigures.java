@@ -65,7 +65,7 @@ final class ScoreFigures {
     }
 
     private static String caption(Result result, String metric, ResultMap map) {
-        var caption = new StringBuilder(map.quantity()).append(" on test trials at each time.");
+        var caption = new StringBuilder(map.quantity()).append(" at each time.");
         if (hasFolds(result, metric)) {
             caption.append(" The blue band shows how folds differ; they share training trials, so it is no test.");
         }

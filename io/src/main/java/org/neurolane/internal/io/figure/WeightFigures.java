@@ -1,5 +1,6 @@
 package org.neurolane.internal.io.figure;
 
+import org.neurolane.internal.engine.result.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +34,7 @@ final class WeightFigures {
     }
 
     private static List<Figure> of(Result result, String name, ResultMap course, FigureOptions options) {
-        List<Channel> channels = Sensors.of(result.description());
+        List<Channel> channels = channels(result.description());
         int features = result.arrays().shape(name)[1];
         if (channels.isEmpty() || features % channels.size() != 0) {
             return List.of();
@@ -65,7 +66,13 @@ final class WeightFigures {
         return figures;
     }
 
-    /** A matrix for each type of sensor, which needs no positions. */
+    /** Features that were z-scored within each trial have lost their unit. */
+private static List<Channel> channels(Description result) {
+boolean unitless = result.child("settings").text("scale").contains("across");
+return Sensors.of(result).stream().map(channel -> unitless ? new Channel(channel.name(), channel.type(), "", channel.position()) : channel).toList();
+}
+
+/** A matrix for each type of sensor, which needs no positions. */
     private static Drawing byChannel(
             List<Channel> channels, Dimension times, List<float[]> byTime, Heads.Kind kind, FigureOptions options) {
         var drawing = new Drawing();

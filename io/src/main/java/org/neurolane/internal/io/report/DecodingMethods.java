@@ -24,14 +24,11 @@ final class DecodingMethods {
                 .map(Words::metric)
                 .map(Words::inline)
                 .toList();
-        if (!metrics.isEmpty()) {
+        if (!metrics.isEmpty() && !List.of("weights", "patterns").contains(description.text("measure"))) {
             prose.say("Performance was measured as {0}.", Prose.series(metrics));
         }
         if (prose.on("generalize") || description.texts("axes").contains("test-time")) {
             prose.say("Each model was also tested at all other times (temporal generalization; [King2014]).");
-        }
-        if (description.texts("files").contains("patterns.npy")) {
-            prose.say("Weights were transformed into activation patterns ([Haufe2014]).");
         }
     }
 

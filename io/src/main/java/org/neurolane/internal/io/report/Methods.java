@@ -1,5 +1,6 @@
 package org.neurolane.internal.io.report;
 
+import org.neurolane.internal.engine.result.Result;
 import java.util.List;
 import org.neurolane.internal.engine.result.Description;
 
@@ -7,10 +8,11 @@ import org.neurolane.internal.engine.result.Description;
 final class Methods {
     private Methods() {}
 
-    static Prose of(Description description) {
+    static Prose of(Result result) {
+Description description = result.description();
         var prose = new Prose(description.child("settings"));
         prose.say("The analysis was run with Neurolane {0}.", description.text("program"));
-        input(prose.about(description.child("input")), description);
+        input(prose.about(description.child(description.has("source") ? "source_input" : "input")), description);
         if (description.text("analysis").equals("group")) {
             Prose source = prose.about(description.child("source_settings"));
             analysis(source, description.text("source"), description);
@@ -21,9 +23,15 @@ final class Methods {
                             : "");
             source.finish();
             group(prose, description);
+if (result.arrays().has("ceiling_low")) {
+prose.say("The noise ceiling runs from each subject's mean correlation with the mean RDM of the others to that with the mean of all ([Nili2014]).");
+}
         } else {
             analysis(prose, description.text("analysis"), description);
-            significance(prose, description);
+            if (result.arrays().has("weights") && result.arrays().has("patterns")) {
+prose.say("Weights were transformed into activation patterns ([Haufe2014]).");
+}
+significance(prose, description);
         }
         prose.finish();
         return prose;

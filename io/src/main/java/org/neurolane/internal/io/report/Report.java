@@ -99,7 +99,7 @@ public final class Report {
     }
 
     private void methods() {
-        Prose methods = Methods.of(description);
+        Prose methods = Methods.of(result);
         page.append("<h2>Methods</h2>\n<p id=\"methods\">" + escape(methods.text()) + "</p>\n");
         list("references", methods.references());
     }

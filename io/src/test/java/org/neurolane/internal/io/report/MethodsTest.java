@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.report;
 
+import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.result.Result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,7 +10,7 @@ import org.neurolane.internal.io.result.Json;
 
 class MethodsTest {
     private static Prose methods(String json) throws IOException {
-        return Methods.of(Json.read(json.replace('\'', '"')).put("program", "1.0.0"));
+        return Methods.of(new Result(Json.read(json.replace('\'', '"')).put("program", "1.0.0"), new MemoryArrays()));
     }
 
     @Test
