@@ -1,6 +1,5 @@
 package org.neurolane.internal.cli.figures;
 
-import org.neurolane.internal.io.figure.Overlay;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -24,6 +23,7 @@ import org.neurolane.internal.io.figure.Figure;
 import org.neurolane.internal.io.figure.FigureOptions;
 import org.neurolane.internal.io.figure.Figures;
 import org.neurolane.internal.io.figure.FrameChoice;
+import org.neurolane.internal.io.figure.Overlay;
 import org.neurolane.internal.io.report.Report;
 import org.neurolane.internal.io.result.ResultFolder;
 import picocli.CommandLine.Command;

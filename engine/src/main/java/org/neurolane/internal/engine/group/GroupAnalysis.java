@@ -154,7 +154,7 @@ public final class GroupAnalysis {
                 .put("source", first.analysis())
                 .put("source_settings", first.description().child("settings"))
                 .put("source_input", first.description().child("input"))
-.put("measure", first.measure())
+                .put("measure", first.measure())
                 .put("axes", first.layout().axes())
                 .put("classes", first.description().texts("classes"))
                 .put("channels", Sensors.describe(first.layout().channels()))

@@ -17,7 +17,7 @@ import org.neurolane.internal.io.draw.TextWidth;
 /** A matrix as coloured cells, with outlines around marked cells and a colour bar. */
 public final class Heatmap {
     private static final double SMALLEST_CELL_WITH_TEXT = 17;
-private static final int MOST_DOTTED = 24;
+    private static final int MOST_DOTTED = 24;
 
     private final Dimension rows;
     private final Dimension columns;
@@ -82,8 +82,8 @@ private static final int MOST_DOTTED = 24;
         var drawing = new Drawing().add(scale.raster(axes.area(), values, columns.size(), !rows.named(), false));
         guides(drawing, axes);
         if (marked.length > 0 && columns.named() && columns.size() <= MOST_DOTTED) {
-dots(drawing, axes);
-} else if (marked.length > 0) {
+            dots(drawing, axes);
+        } else if (marked.length > 0) {
             Style edge = Style.line(Colours.INK, 0.8);
             drawing.add(edges(axes), edge);
             new Legend().add(markedName, edge).draw(drawing, width);
@@ -134,18 +134,18 @@ dots(drawing, axes);
     }
 
     /** Among a few classes, marked cells lie scattered, and an outline would not show which side is in. */
-private void dots(Drawing drawing, Axes axes) {
-Style dot = Style.fill(Colours.WHITE).edged(Colours.INK, 0.5);
-for (int cell = 0; cell < marked.length; cell++) {
-int row = cell / columns.size();
-if (marked[cell]) {
-drawing.add(new Mark.Disc(axes.x(cell % columns.size() + 0.3), y(axes, row + 0.2), 1.4, dot));
-}
-}
-drawing.add(new Mark.Disc(2, -11, 1.4, dot)).add(Label.of(markedName, 7, -11, Label.Anchor.START));
-}
+    private void dots(Drawing drawing, Axes axes) {
+        Style dot = Style.fill(Colours.WHITE).edged(Colours.INK, 0.5);
+        for (int cell = 0; cell < marked.length; cell++) {
+            int row = cell / columns.size();
+            if (marked[cell]) {
+                drawing.add(new Mark.Disc(axes.x(cell % columns.size() + 0.3), y(axes, row + 0.2), 1.4, dot));
+            }
+        }
+        drawing.add(new Mark.Disc(2, -11, 1.4, dot)).add(Label.of(markedName, 7, -11, Label.Anchor.START));
+    }
 
-/** The sides of cells at which marked meets unmarked, so the outline holds exactly the marked cells. */
+    /** The sides of cells at which marked meets unmarked, so the outline holds exactly the marked cells. */
     private Polyline edges(Axes axes) {
         var edges = new Polyline();
         double cell = axes.width() / columns.size();

@@ -1,14 +1,14 @@
 package org.neurolane.internal.io.chart;
 
-import org.neurolane.internal.io.draw.Colours;
-import org.neurolane.internal.io.draw.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.io.draw.Box;
+import org.neurolane.internal.io.draw.Colours;
 import org.neurolane.internal.io.draw.Drawing;
+import org.neurolane.internal.io.draw.Label;
 import org.neurolane.internal.io.draw.Mark;
 import org.neurolane.internal.io.draw.Polyline;
 import org.neurolane.internal.io.draw.Probe;
@@ -128,9 +128,10 @@ public final class LineChart {
 
         var drawing = new Drawing().add(new Mark.Clipped(Polyline.of(axes.area().grown(0.5)), data.marks()));
         if (curves.stream().allMatch(curve -> Range.of(curve.values).equals(Range.EMPTY))) {
-drawing.add(Label.of("Undefined throughout", width / 2, height / 3, Label.Anchor.MIDDLE).coloured(Colours.GREY));
-}
-axes.draw(drawing);
+            drawing.add(Label.of("Undefined throughout", width / 2, height / 3, Label.Anchor.MIDDLE)
+                    .coloured(Colours.GREY));
+        }
+        axes.draw(drawing);
         legend.draw(drawing, width);
         return layers.isEmpty()
                 ? drawing

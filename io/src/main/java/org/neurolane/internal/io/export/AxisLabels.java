@@ -30,8 +30,9 @@ record AxisLabels(List<String> columns, IntFunction<List<?>> cells) {
             case "penalty" -> stored(result, "penalties");
             case "trial" ->
                 stored(result, "trials").stream().map(Double::intValue).toList();
-            case "size" -> stored(result, "sizes").stream().map(Double::intValue).toList();
-case "channel" -> channels;
+            case "size" ->
+                stored(result, "sizes").stream().map(Double::intValue).toList();
+            case "channel" -> channels;
             case "class", "true-class", "predicted-class", "other-class" -> description.texts("classes");
             case "against-subject" -> description.texts("against");
             case "false-positive-rate" ->

@@ -38,10 +38,10 @@ public record FigureOptions(
     }
 
     FigureOptions within(Range limits) {
-return new FigureOptions(interactive, metric, marking, alpha, limits, size, classes, geometry);
-}
+        return new FigureOptions(interactive, metric, marking, alpha, limits, size, classes, geometry);
+    }
 
-/** The plot area: as the user chose it, or else this. */
+    /** The plot area: as the user chose it, or else this. */
     Box area(double width, double height) {
         return size == null ? new Box(0, 0, width, height) : size;
     }

@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.io.chart.LineChart;
-import org.neurolane.internal.io.chart.Nodes;
 
 /** Finds the figures of results. The first of a list is the main one. */
 public final class Figures {
@@ -26,7 +23,7 @@ public final class Figures {
             }
             case "spectral-clusters" -> figures.addAll(new PatternClusterFigures(result, options).figures());
             case "rsa" -> figures.addAll(SimilarityFigures.of(result, metrics, options));
-case "reliability" -> figures.addAll(ReliabilityFigures.of(result, options));
+            case "reliability" -> figures.addAll(ReliabilityFigures.of(result, options));
             case "bands" -> {
                 figures.addAll(scores(result, metrics, options));
                 figures.addAll(BandFigures.of(result, metric, options));
@@ -61,5 +58,4 @@ case "reliability" -> figures.addAll(ReliabilityFigures.of(result, options));
         }
         return figures;
     }
-
 }

@@ -90,9 +90,10 @@ final class GroupFigures {
                 "Cohen's d. A curve's band is its uncorrected confidence interval.",
                 () -> effect("effect_size", "Cohen's d"));
         if (arrays.has("rdm")) {
-figures.addAll(new RdmFigures(result, options).figures());
-}
-return figures; }
+            figures.addAll(new RdmFigures(result, options).figures());
+        }
+        return figures;
+    }
 
     private void add(List<Figure> figures, String array, String title, String caption, Supplier<ResultMap> map) {
         if (arrays.has(array)) {
@@ -142,7 +143,8 @@ return figures; }
             MapFigures.course(chart, "Mean of " + subjects.size(), mean.diagonal(), Colours.series(0, 1), true);
         }
         SimilarityFigures.addCeiling(chart, result, mean.axes().times());
-if (result.description().text("comparison").equals("permuted")) { chart.curve("Permuted labels", mean.axes().diagonal(baseline), Style.line(Colours.GREY, 0.8));
+        if (result.description().text("comparison").equals("permuted")) {
+            chart.curve("Permuted labels", mean.axes().diagonal(baseline), Style.line(Colours.GREY, 0.8));
         }
         return chart.level("Chance", mean.centre())
                 .draw(options.wide(mean.axes().times()));

@@ -38,5 +38,4 @@ final class NullBand {
                 Values.of(byTime.length, time -> Values.quantile(byTime[time], 0.025)),
                 Values.of(byTime.length, time -> Values.quantile(byTime[time], 0.975)));
     }
-
 }

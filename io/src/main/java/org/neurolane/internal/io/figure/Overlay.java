@@ -1,15 +1,16 @@
 package org.neurolane.internal.io.figure;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.chart.Dimension;
 import org.neurolane.internal.io.chart.LineChart;
-import java.util.List;
 import org.neurolane.internal.io.chart.Nodes;
-import org.neurolane.internal.engine.result.Result;
-import java.util.stream.Stream;
-import org.neurolane.internal.engine.data.Text;
+
 /** The time courses of several results in one chart. They may cover different times. */
 public final class Overlay {
     private Overlay() {}
@@ -18,10 +19,13 @@ public final class Overlay {
         List<ResultMap> courses = new ArrayList<>();
         for (int i = 0; i < results.size(); i++) {
             Result result = results.get(i);
-            if (!List.of(List.of("time"), List.of("time", "test-time")).contains(result.description().texts("axes"))) {
-                throw new BadInputException(names.get(i) + " has no single time course to overlay. Plot it on its own.");
+            if (!List.of(List.of("time"), List.of("time", "test-time"))
+                    .contains(result.description().texts("axes"))) {
+                throw new BadInputException(
+                        names.get(i) + " has no single time course to overlay. Plot it on its own.");
             }
-            String metric = metric(names.get(i), result.description(), results.getFirst().description(), options);
+            String metric = metric(
+                    names.get(i), result.description(), results.getFirst().description(), options);
             courses.add(ScoreFigures.course(result, metric, ResultMap.of(result, metric, options)));
         }
         Nodes nodes = options.classes().nodes(names);
@@ -37,9 +41,13 @@ public final class Overlay {
 
     /** The metric of the first result, or one that measures the same, as correlations with different models do. */
     private static String metric(String name, Description result, Description first, FigureOptions options) {
-        String wanted = options.metric().isEmpty() ? first.texts("metrics").stream().findFirst().orElse("") : options.metric();
+        String wanted = options.metric().isEmpty()
+                ? first.texts("metrics").stream().findFirst().orElse("")
+                : options.metric();
         List<String> metrics = result.texts("metrics");
-        return Stream.concat(Stream.of(wanted).filter(metrics::contains), options.metric().isEmpty() ? metrics.stream() : Stream.empty())
+        return Stream.concat(
+                        Stream.of(wanted).filter(metrics::contains),
+                        options.metric().isEmpty() ? metrics.stream() : Stream.empty())
                 .filter(metric -> Words.quantity(result, metric).equals(Words.quantity(first, wanted)))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(Text.format(

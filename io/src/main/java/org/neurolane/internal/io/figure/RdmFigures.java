@@ -11,11 +11,9 @@ import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.chart.Dimension;
 import org.neurolane.internal.io.chart.Heatmap;
-import org.neurolane.internal.io.chart.LineChart;
 import org.neurolane.internal.io.chart.Nodes;
 import org.neurolane.internal.io.chart.Range;
 import org.neurolane.internal.io.draw.Box;
-import org.neurolane.internal.io.draw.Colours;
 import org.neurolane.internal.io.draw.Drawing;
 import org.neurolane.internal.io.draw.Label;
 
@@ -39,7 +37,7 @@ final class RdmFigures {
         times = ResultAxes.times(result, "times", arrays.shape("rdm")[0]);
         quantity = Words.distance(result.description());
         alpha = Significance.alpha(result, options);
-        float[]         means = new float[times.size()];
+        float[] means = new float[times.size()];
         for (int time = 0; time < means.length; time++) {
             float[] matrix = offDiagonal("rdm", time);
             means[time] = (float) Values.mean(matrix);
@@ -126,7 +124,8 @@ final class RdmFigures {
             for (int model = 0; model < names.size(); model++) {
                 float[] values = ordered(offDiagonal("model_rdms", model), order);
                 panels.add(new Heatmap(axis, axis, values, options.scale("", Range.of(values), Double.NaN))
-                        .draw(area.width(), area.height()).headed(names.get(model), area.width() / 2));
+                        .draw(area.width(), area.height())
+                        .headed(names.get(model), area.width() / 2));
             }
             return Drawing.grid(panels, 2, 12);
         });
@@ -158,12 +157,15 @@ final class RdmFigures {
                         options.scale("Percent rank", new Range(0, 100), Double.NaN));
         };
         boolean uncorrected = options.marking() == FigureOptions.Marking.UNCORRECTED;
-String p = uncorrected ? "pair_p" : "pair_p_max";
-if (options.marking() != FigureOptions.Marking.NONE && arrays.has(p)) {
-var test = new Significance(ordered(Values.entry(arrays, p, time), order), alpha, uncorrected ? "uncorrected" : "maximum statistic");
-heatmap.outline(test.label(), test.marked()).hover(test.hoverName(), test.p());
-}
-return heatmap.printed().keyed(ordered).draw(area.width(), area.height());
+        String p = uncorrected ? "pair_p" : "pair_p_max";
+        if (options.marking() != FigureOptions.Marking.NONE && arrays.has(p)) {
+            var test = new Significance(
+                    ordered(Values.entry(arrays, p, time), order),
+                    alpha,
+                    uncorrected ? "uncorrected" : "maximum statistic");
+            heatmap.outline(test.label(), test.marked()).hover(test.hoverName(), test.p());
+        }
+        return heatmap.printed().keyed(ordered).draw(area.width(), area.height());
     }
 
     /** Ranks among the pairs, with ties averaged. Each pair is in the matrix twice, so ranks among cells are halved. */

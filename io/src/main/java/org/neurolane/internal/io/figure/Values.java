@@ -66,7 +66,7 @@ final class Values {
                 cell -> matrix[cell / kept * down * columns + cell % kept * across]);
     }
 
-        /** NaN sorts last, and is left out. */
+    /** NaN sorts last, and is left out. */
     static double quantile(float[] sorted, double share) {
         int last = sorted.length - 1;
         while (last > 0 && Float.isNaN(sorted[last])) {
@@ -76,7 +76,7 @@ final class Values {
         return sorted[below] + (share * last - below) * (sorted[Math.min(below + 1, last)] - sorted[below]);
     }
 
-static Band around(String name, float[] centre, float[] reach) {
+    static Band around(String name, float[] centre, float[] reach) {
         return new Band(
                 name, of(centre.length, i -> centre[i] - reach[i]), of(centre.length, i -> centre[i] + reach[i]));
     }

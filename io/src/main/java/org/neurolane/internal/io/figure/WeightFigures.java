@@ -1,6 +1,5 @@
 package org.neurolane.internal.io.figure;
 
-import org.neurolane.internal.engine.result.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.io.chart.ColourScale;
@@ -67,12 +67,15 @@ final class WeightFigures {
     }
 
     /** Features that were z-scored within each trial have lost their unit. */
-private static List<Channel> channels(Description result) {
-boolean unitless = result.child("settings").text("scale").contains("across");
-return Sensors.of(result).stream().map(channel -> unitless ? new Channel(channel.name(), channel.type(), "", channel.position()) : channel).toList();
-}
+    private static List<Channel> channels(Description result) {
+        boolean unitless = result.child("settings").text("scale").contains("across");
+        return Sensors.of(result).stream()
+                .map(channel ->
+                        unitless ? new Channel(channel.name(), channel.type(), "", channel.position()) : channel)
+                .toList();
+    }
 
-/** A matrix for each type of sensor, which needs no positions. */
+    /** A matrix for each type of sensor, which needs no positions. */
     private static Drawing byChannel(
             List<Channel> channels, Dimension times, List<float[]> byTime, Heads.Kind kind, FigureOptions options) {
         var drawing = new Drawing();

@@ -1,9 +1,9 @@
 package org.neurolane.internal.io.figure;
 
-import org.neurolane.internal.engine.result.Description;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.result.Description;
 
 /** The names of things in figures. */
 public final class Words {
@@ -26,28 +26,33 @@ public final class Words {
     }
 
     /** What a metric of a result measures. In {@code rsa} a metric may be the name of a model RDM. */
-static String quantity(Description result, String metric) {
-boolean similarity = result.text("analysis").equals("rsa") || result.text("source").equals("rsa");
-if (!similarity || metric.equals("accuracy")) { return metric(metric); }
-return metric.equals("distance") ? distance(result) : metric(settings(result).has("compare") ? settings(result).text("compare") : "correlation");
-}
+    static String quantity(Description result, String metric) {
+        boolean similarity =
+                result.text("analysis").equals("rsa") || result.text("source").equals("rsa");
+        if (!similarity || metric.equals("accuracy")) {
+            return metric(metric);
+        }
+        return metric.equals("distance")
+                ? distance(result)
+                : metric(settings(result).has("compare") ? settings(result).text("compare") : "correlation");
+    }
 
-static String distance(Description result) {
-return switch (settings(result).text("distance")) {
-case "accuracy" -> "Pairwise accuracy − 0.5";
-case "euclidean" -> "Squared Euclidean distance";
-case "crossnobis" -> "Crossnobis distance";
-case "pearson" -> "Pearson distance";
-default -> "Dissimilarity";
-};
-}
+    static String distance(Description result) {
+        return switch (settings(result).text("distance")) {
+            case "accuracy" -> "Pairwise accuracy − 0.5";
+            case "euclidean" -> "Squared Euclidean distance";
+            case "crossnobis" -> "Crossnobis distance";
+            case "pearson" -> "Pearson distance";
+            default -> "Dissimilarity";
+        };
+    }
 
-/** The settings that made the maps: for a group, its subjects'. */
-private static Description settings(Description result) {
-return result.child(result.has("source_settings") ? "source_settings" : "settings");
-}
+    /** The settings that made the maps: for a group, its subjects'. */
+    private static Description settings(Description result) {
+        return result.child(result.has("source_settings") ? "source_settings" : "settings");
+    }
 
-/** A classifier of {@code spectral}, as its paper names it. */
+    /** A classifier of {@code spectral}, as its paper names it. */
     public static String method(String spelling) {
         return spelling.startsWith("spectral-")
                 ? "Spectral " + spelling.substring(9).toUpperCase(Locale.ROOT)

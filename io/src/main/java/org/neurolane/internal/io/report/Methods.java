@@ -1,15 +1,15 @@
 package org.neurolane.internal.io.report;
 
-import org.neurolane.internal.engine.result.Result;
 import java.util.List;
 import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
 
 /** The methods paragraph of a result, generated from its settings. */
 final class Methods {
     private Methods() {}
 
     static Prose of(Result result) {
-Description description = result.description();
+        Description description = result.description();
         var prose = new Prose(description.child("settings"));
         prose.say("The analysis was run with Neurolane {0}.", description.text("program"));
         input(prose.about(description.child(description.has("source") ? "source_input" : "input")), description);
@@ -23,15 +23,16 @@ Description description = result.description();
                             : "");
             source.finish();
             group(prose, description);
-if (result.arrays().has("ceiling_low")) {
-prose.say("The noise ceiling runs from each subject's mean correlation with the mean RDM of the others to that with the mean of all ([Nili2014]).");
-}
+            if (result.arrays().has("ceiling_low")) {
+                prose.say(
+                        "The noise ceiling runs from each subject's mean correlation with the mean RDM of the others to that with the mean of all ([Nili2014]).");
+            }
         } else {
             analysis(prose, description.text("analysis"), description);
             if (result.arrays().has("weights") && result.arrays().has("patterns")) {
-prose.say("Weights were transformed into activation patterns ([Haufe2014]).");
-}
-significance(prose, description);
+                prose.say("Weights were transformed into activation patterns ([Haufe2014]).");
+            }
+            significance(prose, description);
         }
         prose.finish();
         return prose;

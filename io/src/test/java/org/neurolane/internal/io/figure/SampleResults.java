@@ -249,14 +249,26 @@ public final class SampleResults {
             Arrays.setAll(
                     points[i], d -> made.noise(0.25) + (d == family / 2 ? 1 : 0) + (d == 2 ? 0.8 * (family % 2) : 0));
         }
-        made.description.put("metrics", List.of("animacy", HOSTILE, "distance")).put("models", List.of("animacy", HOSTILE))
-.put("settings", new Description().put("distance", "crossnobis").put("compare", "spearman"));
-for (String metric : made.description.texts("metrics")) {
-made.fill("score_" + metric, i -> made.bump(i[0]) * 4 / metric.length() + made.noise(0.03), times);
-made.fill("p_cluster_" + metric, i -> made.bump(i[0]) * 4 / metric.length() > 0.2 ? 0.01 : 1, times);
-}
-made.fill("model_rdms", i -> (2 + 2 * i[0]) * i[1] / count == (2 + 2 * i[0]) * i[2] / count ? 0 : 1, 2, count, count);
-made.fill("pair_p_max", i -> made.bump(i[0]) > 0.5 && 2 * i[1] / count != 2 * i[2] / count ? 0.01 : 1, times, count, count);
+        made.description
+                .put("metrics", List.of("animacy", HOSTILE, "distance"))
+                .put("models", List.of("animacy", HOSTILE))
+                .put("settings", new Description().put("distance", "crossnobis").put("compare", "spearman"));
+        for (String metric : made.description.texts("metrics")) {
+            made.fill("score_" + metric, i -> made.bump(i[0]) * 4 / metric.length() + made.noise(0.03), times);
+            made.fill("p_cluster_" + metric, i -> made.bump(i[0]) * 4 / metric.length() > 0.2 ? 0.01 : 1, times);
+        }
+        made.fill(
+                "model_rdms",
+                i -> (2 + 2 * i[0]) * i[1] / count == (2 + 2 * i[0]) * i[2] / count ? 0 : 1,
+                2,
+                count,
+                count);
+        made.fill(
+                "pair_p_max",
+                i -> made.bump(i[0]) > 0.5 && 2 * i[1] / count != 2 * i[2] / count ? 0.01 : 1,
+                times,
+                count,
+                count);
         made.fill(
                 "rdm",
                 i -> times > 1 && i[0] == 0 && i[1] * i[2] == 0
@@ -272,16 +284,22 @@ made.fill("pair_p_max", i -> made.bump(i[0]) > 0.5 && 2 * i[1] / count != 2 * i[
     }
 
     public static Result reliability(int times) {
-var made = new SampleResults("reliability", times, names("c", 6), eeg(), "channel", "time");
-List<Channel> channels = eeg();
-made.description.put("metrics", List.of("reliability")).put("size_time", 0.3);
-made.fill("score_reliability", i -> i[0] + i[1] == 0 ? -40 : (0.35 + 6e5 * field(channels.get(i[0]), 0)) * made.bump(i[1]) + made.noise(0.05), 32, times);
-made.fill("sizes", i -> 2 + 4 * i[0], 10);
-made.fill("size_reliability", i -> i[1] / (i[1] + 2 + i[2] / 3.0) + made.noise(0.05), 4, 10, 32);
-return made.result();
-}
+        var made = new SampleResults("reliability", times, names("c", 6), eeg(), "channel", "time");
+        List<Channel> channels = eeg();
+        made.description.put("metrics", List.of("reliability")).put("size_time", 0.3);
+        made.fill(
+                "score_reliability",
+                i -> i[0] + i[1] == 0
+                        ? -40
+                        : (0.35 + 6e5 * field(channels.get(i[0]), 0)) * made.bump(i[1]) + made.noise(0.05),
+                32,
+                times);
+        made.fill("sizes", i -> 2 + 4 * i[0], 10);
+        made.fill("size_reliability", i -> i[1] / (i[1] + 2 + i[2] / 3.0) + made.noise(0.05), 4, 10, 32);
+        return made.result();
+    }
 
-/** One of each kind, and the awkward cases. */
+    /** One of each kind, and the awkward cases. */
     public static Map<String, Result> all(int times) {
         Map<String, Result> all = new LinkedHashMap<>();
         all.put("eeg", decode(times, true, List.of(HOSTILE, "=1+1"), eeg()));
@@ -298,7 +316,7 @@ return made.result();
         all.put("many-classes", decode(5, false, names("stimulus ", 72), eeg()));
         all.put("regression", regression(times));
         all.put("reliability", reliability(times));
-all.put("clusters", clusters());
+        all.put("clusters", clusters());
         all.put("searchlight", searchlight(times, eeg()));
         all.put("group", group(10, times));
         all.put("bands", bands(times));

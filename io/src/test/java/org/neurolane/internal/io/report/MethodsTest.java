@@ -1,11 +1,11 @@
 package org.neurolane.internal.io.report;
 
-import org.neurolane.internal.engine.result.MemoryArrays;
-import org.neurolane.internal.engine.result.Result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
+import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.result.Json;
 
 class MethodsTest {
