@@ -25,7 +25,7 @@ public final class Bands {
         this.sweep = sweep;
     }
 
-    /** 32 stop bands of 2 Hz, spaced logarithmically from 0 to 40 Hz, with a Blackman taper. */
+    /** 32 stop bands of 2 Hz, spaced logarithmically from 0 to 40 Hz or the Nyquist frequency, with a Blackman taper. */
     public static Bands of(Decoding decoding) {
         return new Bands(decoding, Sweep.DEFAULT);
     }

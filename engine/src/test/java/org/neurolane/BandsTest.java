@@ -143,7 +143,8 @@ class BandsTest {
                 .singleElement()
                 .asString()
                 .contains("cannot resolve", "--order to 88");
-        assertThatThrownBy(() -> Bands.of(LDA).run(epochs)).hasMessageContaining("Nyquist");
+        assertThat(Bands.of(LDA).steps(2).run(epochs).frequencies()).containsExactly(1, 31);
+        assertThatThrownBy(() -> Bands.of(LDA).band(0, 33).run(epochs)).hasMessageContaining("Nyquist");
         assertThatThrownBy(() -> Bands.of(LDA).band(10, 11).run(epochs)).hasMessageContaining("no room");
         assertThatThrownBy(() -> Bands.of(LDA).order(101)).hasMessageContaining("even");
     }

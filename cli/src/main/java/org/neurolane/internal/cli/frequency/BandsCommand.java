@@ -36,7 +36,7 @@ public final class BandsCommand implements Callable<Integer> {
             arity = "2",
             paramLabel = "LOW HIGH",
             hideParamSyntax = true,
-            description = "The range that the bands cover, in hertz. Default: 0 40.")
+            description = "The range that the bands cover, in hertz. Default: 0 to 40, or to the Nyquist frequency.")
     double[] band = {USUAL.low(), USUAL.high()};
 
     @Option(names = "--steps", paramLabel = "N", description = "The number of bands. Default: 32.")

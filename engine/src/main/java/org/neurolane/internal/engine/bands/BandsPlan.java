@@ -28,12 +28,13 @@ public final class BandsPlan {
 
     private BandsPlan() {}
 
-    public static Job job(Sweep sweep, DecodingSettings settings, Sides sides, Resources resources) {
+    public static Job job(Sweep asked, DecodingSettings settings, Sides sides, Resources resources) {
         Trials trials = sides.trials();
         if (trials.samples().times() < 2) {
             throw new BadInputException(
                     "The trials have a single time, so there is nothing to filter. Give trials with a time axis.");
         }
+        Sweep sweep = asked.at(trials.rate());
         List<Fir> filters = sweep.filters(trials.rate());
         // A filter would smear a NaN, and so hide where it was.
         Screening.requireFinite(trials);

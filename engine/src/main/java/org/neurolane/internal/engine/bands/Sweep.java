@@ -16,6 +16,7 @@ import org.neurolane.internal.engine.result.Description;
 /**
  * The sliding filter of López-García et al. (2022), with settings named as their flags.
  *
+ * @param high {@link #OPEN} for 40 Hz, or the Nyquist frequency if that is lower
  * @param order null for the lowest whose transitions are half as wide as the band
  */
 public record Sweep(
@@ -27,7 +28,9 @@ public record Sweep(
         @Nullable Integer order,
         Taper taper,
         Mode mode) {
-    public static final Sweep DEFAULT = new Sweep(0, 40, 32, Spacing.LOG, 2, null, Taper.BLACKMAN, Mode.STOP);
+    private static final double OPEN = Double.MAX_VALUE;
+    private static final double USUAL_HIGH = 40;
+    public static final Sweep DEFAULT = new Sweep(0, OPEN, 32, Spacing.LOG, 2, null, Taper.BLACKMAN, Mode.STOP);
     private static final int MAX_STEPS = 512;
     private static final long MAX_TAPS = 1 << 24;
 
@@ -68,6 +71,11 @@ public record Sweep(
 
     public Sweep withFilter(@Nullable Integer otherOrder, Taper otherTaper, Mode otherMode) {
         return new Sweep(low, high, steps, spacing, width, otherOrder, otherTaper, otherMode);
+    }
+
+    /** The sweep with its range settled for a sampling rate. */
+    Sweep at(double rate) {
+        return high == OPEN ? withRange(low, Math.min(USUAL_HIGH, rate / 2)) : this;
     }
 
     /** From {@code low + width / 2} to {@code high − width / 2}. A single band lies midway. */

@@ -31,6 +31,13 @@ final class BilinearPath implements ClassifierPath {
         Arrays.setAll(factors, component -> factor(training, component));
         double[][] f = new double[loss.classes()][];
         Arrays.setAll(f, label -> steepest(training, labels, label));
+        // The path starts where features of variance 1 need no coefficient, and correlated bins add up to more.
+        double widest = Arrays.stream(byComponent(training, f))
+                .flatMap(Arrays::stream)
+                .mapToDouble(Vectors::deviation)
+                .max()
+                .orElse(1);
+        Arrays.setAll(factors, component -> factors[component] / Math.max(1, widest));
         fitPath(training, f);
     }
 
