@@ -86,12 +86,18 @@ public final class ArraySignal implements Signal {
             return null;
         }
         float[] values = new float[picks.length * count];
-        // Whole rows of neighbouring channels lie back to back, and are one copy.
-        for (int pick = 0, next = 1; pick < picks.length; pick = next++) {
-            while (count == samples() && next < picks.length && picks[next] == picks[next - 1] + 1) {
-                next++;
-            }
-            copy(position(trial, picks[pick], from), values, pick * count, next * count);
+        if (count == samples()) {
+            copyRows(trial, picks, values);
+        } else {
+            visit(
+                    trial,
+                    picks,
+                    0,
+                    picks.length,
+                    from,
+                    from + count,
+                    (buffer, at, pick, sample, n) ->
+                            buffer.position(at).asFloatBuffer().get(values, pick * count + sample - from, n));
         }
         for (int pick = 0; pick < picks.length; pick++) {
             if (gains[picks[pick]] != 1) {
@@ -99,6 +105,16 @@ public final class ArraySignal implements Signal {
             }
         }
         return values;
+    }
+
+    /** Whole rows of neighbouring channels lie back to back, and are one copy. */
+    private void copyRows(int trial, int[] picks, float[] into) {
+        for (int pick = 0, next = 1; pick < picks.length; pick = next++) {
+            while (next < picks.length && picks[next] == picks[next - 1] + 1) {
+                next++;
+            }
+            copy(position(trial, picks[pick], 0), into, pick * samples(), next * samples());
+        }
     }
 
     private void copy(long position, float[] into, int from, int to) {
