@@ -9,6 +9,8 @@ import org.neurolane.internal.cli.frequency.IcaCommand;
 import org.neurolane.internal.cli.frequency.SpectralCommand;
 import org.neurolane.internal.cli.group.GroupCommand;
 import org.neurolane.internal.cli.run.MergeCommand;
+import org.neurolane.internal.cli.simulate.DemoCommand;
+import org.neurolane.internal.cli.simulate.SimulateCommand;
 import org.neurolane.internal.cli.slurm.SubmitCommand;
 
 /** The commands, in the order of the help. Only the one that is named is ever initialised. */
@@ -17,6 +19,10 @@ final class Commands {
 
     static Map<String, Class<?>> all() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
+        // Data of our own
+        commands.put("demo", DemoCommand.class);
+        commands.put("simulate", SimulateCommand.class);
+
         // Reading
         commands.put("info", InfoCommand.class);
         commands.put("convert", ConvertCommand.class);

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.TenFive;
 import org.neurolane.internal.io.array.Bytes;
 import org.neurolane.internal.io.array.Sources;
 import org.neurolane.internal.io.recording.ChannelNames;
@@ -15,7 +16,6 @@ import org.neurolane.internal.io.recording.Event;
 import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.Recording;
 import org.neurolane.internal.io.recording.Signal;
-import org.neurolane.internal.io.recording.TenFive;
 import org.neurolane.internal.io.recording.Unit;
 
 /** Brain Products' data exchange format: a header that names a data file and a marker file. */

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.TenFive;
 import org.neurolane.internal.io.array.Value;
 import org.neurolane.internal.io.recording.ChannelNames;
-import org.neurolane.internal.io.recording.TenFive;
 import org.neurolane.internal.io.recording.Unit;
 
 /** The channels of a FieldTrip structure, from its {@code label}, {@code hdr}, {@code grad} and {@code elec}. */

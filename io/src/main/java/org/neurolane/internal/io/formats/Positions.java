@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
 import org.neurolane.Position;
-import org.neurolane.internal.io.recording.TenFive;
+import org.neurolane.internal.engine.data.TenFive;
 
 /** Sensor positions as files give them: sometimes absent, and in any unit. */
 final class Positions {

@@ -28,7 +28,27 @@ public final class Conversion {
     public static String fill(ArrayWriter file, Runs runs, Storage storage) {
         String content = runs.isContinuous() ? continuous(file, runs) : trials(file, runs.trials(Target.NONE, storage));
         List<Channel> channels = runs.channels();
-        file.put("sfreq", new double[] {runs.rate()})
+        sensors(file, channels, runs.rate());
+        List<String> bad = channels.stream()
+                .map(Channel::name)
+                .filter(name ->
+                        runs.recordings().stream().anyMatch(run -> run.bad().contains(name)))
+                .toList();
+        if (!bad.isEmpty()) {
+            file.put("bads", bad);
+        }
+        return content;
+    }
+
+    /** Adds the arrays of trials that come from no file. */
+    public static String fill(ArrayWriter file, Trials trials) {
+        String content = trials(file, trials);
+        sensors(file, trials.channels(), trials.rate());
+        return content;
+    }
+
+    private static void sensors(ArrayWriter file, List<Channel> channels, double rate) {
+        file.put("sfreq", new double[] {rate})
                 .put("ch_names", channels.stream().map(Channel::name).toList())
                 .put(
                         "ch_types",
@@ -44,15 +64,6 @@ public final class Conversion {
                                 .toArray(),
                         channels.size(),
                         3);
-        List<String> bad = channels.stream()
-                .map(Channel::name)
-                .filter(name ->
-                        runs.recordings().stream().anyMatch(run -> run.bad().contains(name)))
-                .toList();
-        if (!bad.isEmpty()) {
-            file.put("bads", bad);
-        }
-        return content;
     }
 
     private static DoubleStream coordinates(@Nullable Position at) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.TenFive;
 
 /** What names and units tell about channels, in formats that say no more. */
 public final class ChannelNames {

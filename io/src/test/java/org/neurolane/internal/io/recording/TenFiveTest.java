@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.neurolane.Channel;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.TenFive;
 
 class TenFiveTest {
     private static double[] at(String name) {

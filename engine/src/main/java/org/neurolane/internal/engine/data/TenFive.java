@@ -1,4 +1,4 @@
-package org.neurolane.internal.io.recording;
+package org.neurolane.internal.engine.data;
 
 import java.util.List;
 import java.util.Locale;
