@@ -67,8 +67,13 @@ final class ClusterTable {
     }
 
     List<Description> rows() {
+        Contrast means = Contrast.of(contrast.kind(), means(contrast.first()), means(contrast.second()));
+        double[] effect = Estimates.of(means, plan.trim()).effect();
+        double[] t = Estimates.of(means, OptionalDouble.empty()).t();
         return IntStream.range(0, regions.size())
-                .mapToObj(row -> describe(row + 1, regions.get(row)))
+                .mapToObj(row -> describe(row + 1, regions.get(row))
+                        .put("effect", effect[row])
+                        .put("effect_size", finite(t[row] / contrast.dToT())))
                 .toList();
     }
 
@@ -106,15 +111,7 @@ final class ClusterTable {
         for (int axis = 0; axis < layout.axes().size(); axis++) {
             describeAxis(row, axis, cells, layout.index(peak, axis));
         }
-        double[] first = means(contrast.first(), cells);
-        double[] second = means(contrast.second(), cells);
-        Estimate plain = Estimate.of(first, second, contrast.paired(), OptionalDouble.empty());
-        return row.put("peak_mean", effects.mean[peak])
-                .put(
-                        "effect",
-                        Estimate.of(first, second, contrast.paired(), plan.trim())
-                                .effect())
-                .put("effect_size", finite(plain.t() / contrast.dToT()));
+        return row.put("peak_mean", effects.mean[peak]);
     }
 
     private void describeAxis(Description row, int axis, int[] cells, int peak) {
@@ -135,11 +132,15 @@ final class ClusterTable {
         }
     }
 
-    private static double[] means(double[][] maps, int[] cells) {
-        double[] means = new double[maps.length];
+    /** Each subject's mean in each cluster. */
+    private double[][] means(double[][] maps) {
+        double[][] means = new double[maps.length][regions.size()];
         for (int s = 0; s < maps.length; s++) {
-            for (int cell : cells) {
-                means[s] += maps[s][cell] / cells.length;
+            for (int row = 0; row < regions.size(); row++) {
+                int[] cells = regions.get(row).cells();
+                for (int cell : cells) {
+                    means[s][row] += maps[s][cell] / cells.length;
+                }
             }
         }
         return means;

@@ -65,21 +65,22 @@ record Contrast(Kind kind, double[][] first, double[][] second, boolean[] tested
     static Contrast of(Kind kind, double[][] first, double[][] second) {
         int cells = first[0].length;
         var contrast = new Contrast(kind, first, second, new boolean[cells], new boolean[cells]);
-        for (int cell = 0; cell < cells; cell++) {
-            contrast.classify(cell);
+        Arrays.fill(contrast.tested, true);
+        Arrays.fill(contrast.flat, true);
+        for (int s = 0; s < Math.max(first.length, second.length); s++) {
+            contrast.classify(first[s % first.length], second[s % second.length]);
+            if (!contrast.paired()) {
+                contrast.classify(first[s % first.length], first[0]);
+            }
         }
         return contrast;
     }
 
-    private void classify(int cell) {
-        tested[cell] = true;
-        flat[cell] = true;
-        for (int s = 0; s < Math.max(first.length, second.length); s++) {
-            double x = first[s % first.length][cell];
-            double y = second[s % second.length][cell];
-            tested[cell] &= Double.isFinite(x) && Double.isFinite(y);
-            flat[cell] &= Math.abs(x - y) <= ROUNDING * Math.abs(x);
-            flat[cell] &= paired() || Math.abs(x - first[0][cell]) <= ROUNDING * Math.abs(x);
+    private void classify(double[] x, double[] y) {
+        for (int cell = 0; cell < x.length; cell++) {
+            double difference = Math.abs(x[cell] - y[cell]);
+            tested[cell] &= difference <= Double.MAX_VALUE;
+            flat[cell] &= difference <= ROUNDING * Math.abs(x[cell]);
         }
     }
 
@@ -130,20 +131,6 @@ record Contrast(Kind kind, double[][] first, double[][] second, boolean[] tested
     /** Whether a cell can be significant. */
     boolean live(int cell) {
         return tested[cell] && !flat[cell];
-    }
-
-    /** Every subject's value in one cell. */
-    static double[] column(double[][] maps, int cell) {
-        double[] values = new double[maps.length];
-        for (int s = 0; s < maps.length; s++) {
-            values[s] = maps[s][cell];
-        }
-        return values;
-    }
-
-    Estimate estimate(int cell, OptionalDouble trim) {
-        Estimate estimate = Estimate.of(column(first, cell), column(second, cell), paired(), trim);
-        return live(cell) ? estimate : new Estimate(tested[cell] ? 0 : Double.NaN, tested[cell] ? 0 : Double.NaN, 1);
     }
 
     /** The degrees of freedom of the t that forms clusters. */

@@ -1,9 +1,9 @@
 package org.neurolane.internal.engine.group;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.numbers.gamma.GammaRatio;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -24,63 +24,51 @@ final class EffectMaps {
 
     private final Contrast contrast;
     private final Plan plan;
-    private final Estimate[] scores;
-    private final Estimate[] baselines;
-    private final Estimate[] effects;
-    private final double[] plainT;
-    private final Map<Double, TDistribution> distributions = new ConcurrentHashMap<>();
-    private final Map<Double, Double> quantiles = new ConcurrentHashMap<>();
+    private final Estimates scores;
+    private final Estimates effects;
 
     EffectMaps(Contrast contrast, Plan plan, int threads) {
         this.contrast = contrast;
         this.plan = plan;
-        int cells = contrast.cells();
-        mean = new double[cells];
-        t = new double[cells];
-        p = new double[cells];
-        plainT = new double[cells];
-        scores = new Estimate[cells];
-        baselines = new Estimate[cells];
-        effects = new Estimate[cells];
-        Parallel.forEach(threads, Math.ceilDiv(cells, CELLS_AT_ONCE), part -> {
-            for (int cell = part * CELLS_AT_ONCE; cell < Math.min(cells, (part + 1) * CELLS_AT_ONCE); cell++) {
-                estimate(cell);
-            }
-        });
-    }
-
-    private void estimate(int cell) {
-        scores[cell] = Estimate.ofMean(Contrast.column(contrast.first(), cell));
-        baselines[cell] = Estimate.ofMean(Contrast.column(contrast.second(), cell));
-        effects[cell] = contrast.estimate(cell, plan.trim());
-        mean[cell] = scores[cell].effect();
-        t[cell] = effects[cell].t();
-        plainT[cell] = plan.trim().isEmpty()
-                ? t[cell]
-                : contrast.estimate(cell, OptionalDouble.empty()).t();
-        p[cell] = 1;
-        if (contrast.live(cell) && !plan.drawsNullMaps()) {
-            double beyond = distribution(effects[cell].df()).survivalProbability(plan.extremity(t[cell]));
-            p[cell] = Math.clamp(plan.tail() == Tail.BOTH ? 2 * beyond : beyond, Double.MIN_NORMAL, 1);
+        scores = Estimates.ofMean(contrast.first());
+        effects = Estimates.of(contrast, plan.trim());
+        mean = scores.effect();
+        t = effects.t();
+        p = new double[t.length];
+        Arrays.fill(p, 1);
+        if (!plan.drawsNullMaps()) {
+            Parallel.forEach(threads, Math.ceilDiv(p.length, CELLS_AT_ONCE), part -> test(part * CELLS_AT_ONCE));
         }
     }
 
-    private TDistribution distribution(double df) {
-        return df == Math.rint(df) ? distributions.computeIfAbsent(df, TDistribution::of) : TDistribution.of(df);
+    private void test(int firstCell) {
+        TDistribution student = TDistribution.of(1);
+        for (int cell = firstCell; cell < Math.min(p.length, firstCell + CELLS_AT_ONCE); cell++) {
+            if (contrast.live(cell)) {
+                double df = effects.df()[cell];
+                student = df == student.getDegreesOfFreedom() ? student : TDistribution.of(df);
+                double beyond = student.survivalProbability(plan.extremity(t[cell]));
+                p[cell] = Math.clamp(plan.tail() == Tail.BOTH ? 2 * beyond : beyond, Double.MIN_NORMAL, 1);
+            }
+        }
     }
 
     double effect(int cell) {
-        return effects[cell].effect();
+        return effects.effect()[cell];
     }
 
     void write(ArraySink sink, int[] shape) {
-        sink.put("sem", map(cell -> scores[cell].error()), shape);
-        sink.put("baseline", map(cell -> baselines[cell].effect()), shape);
+        Estimates baselines = Estimates.ofMean(contrast.second());
+        sink.put("sem", scores.error(), shape);
+        sink.put("baseline", baselines.effect(), shape);
         if (contrast.kind() == Contrast.Kind.PAIRED || contrast.kind() == Contrast.Kind.INDEPENDENT) {
-            sink.put("against_sem", map(cell -> baselines[cell].error()), shape);
+            sink.put("against_sem", baselines.error(), shape);
         }
         writeInterval(sink, "mean", scores, shape);
         writeInterval(sink, "effect", effects, shape);
+        double[] plainT = plan.trim().isEmpty()
+                ? t
+                : Estimates.of(contrast, OptionalDouble.empty()).t();
         double z = NormalDistribution.of(0, 1).inverseSurvivalProbability(plan.alpha() / 2);
         int df = contrast.df(OptionalDouble.empty());
         double meanOfScale = Math.sqrt(2.0 / df) / GammaRatio.delta(df / 2.0, 0.5);
@@ -90,18 +78,22 @@ final class EffectMaps {
         sink.put("effect_size_high", map(cell -> noncentrality(plainT[cell], df, meanOfScale, z) / dToT), shape);
     }
 
-    private void writeInterval(ArraySink sink, String name, Estimate[] estimates, int[] shape) {
-        double[] half = map(cell -> quantile(estimates[cell].df()) * estimates[cell].error());
-        sink.put(name, map(cell -> estimates[cell].effect()), shape);
-        sink.put(name + "_low", map(cell -> estimates[cell].effect() - half[cell]), shape);
-        sink.put(name + "_high", map(cell -> estimates[cell].effect() + half[cell]), shape);
-    }
-
-    /** Welch's degrees of freedom differ from cell to cell. To three decimals, most quantiles can be shared. */
-    private double quantile(double df) {
-        return quantiles.computeIfAbsent(
-                Math.rint(df * 1000) / 1000,
-                rounded -> TDistribution.of(rounded).inverseSurvivalProbability(plan.alpha() / 2));
+    private void writeInterval(ArraySink sink, String name, Estimates estimates, int[] shape) {
+        double[] half = new double[mean.length];
+        Map<Double, Double> quantiles = new HashMap<>();
+        double quantile = Double.NaN;
+        for (int cell = 0; cell < half.length; cell++) {
+            if (cell == 0 || estimates.df()[cell] != estimates.df()[cell - 1]) {
+                // Welch's degrees of freedom differ from cell to cell. To three decimals, most quantiles are shared.
+                quantile = quantiles.computeIfAbsent(
+                        Math.rint(estimates.df()[cell] * 1000) / 1000,
+                        df -> TDistribution.of(df).inverseSurvivalProbability(plan.alpha() / 2));
+            }
+            half[cell] = quantile * estimates.error()[cell];
+        }
+        sink.put(name, estimates.effect(), shape);
+        sink.put(name + "_low", Maps.minus(estimates.effect(), half), shape);
+        sink.put(name + "_high", map(cell -> estimates.effect()[cell] + half[cell]), shape);
     }
 
     /**

@@ -89,7 +89,7 @@ public final class GroupAnalysis {
             case MAX -> exchanges(effects).maximum(0);
             case TTEST, YUEN -> plan.resamples() ? exchanges(effects).maximum(plan.falsePositives()) : byCell(effects);
             case STELZER ->
-                new StelzerTest(cohort.nulls("Stelzer's test"), contrast, plan, lattice, resources).run(effects.mean);
+                new StelzerTest(cohort.nulls("Stelzer's test"), contrast, plan, lattice, resources).run(effects);
             case PREVALENCE ->
                 new PrevalenceTest(cohort.nulls("Prevalence inference"), contrast, plan, resources).run();
         };

@@ -118,7 +118,7 @@ final class PrevalenceTest {
     }
 
     private double[] sorted(int cell) {
-        double[] values = Contrast.column(contrast.first(), cell);
+        double[] values = Maps.column(contrast.first(), cell);
         Arrays.sort(values);
         return values;
     }

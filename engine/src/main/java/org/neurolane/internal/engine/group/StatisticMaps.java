@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.neurolane.internal.kernels.Draws;
 
 /**
@@ -16,67 +16,39 @@ sealed interface StatisticMaps {
     void fill(boolean[][] marks, float[][] into);
 
     static StatisticMaps of(Contrast contrast, OptionalDouble trim, Draws kernels) {
-        int n = contrast.first().length;
-        int rows = n + contrast.second().length;
-        if (trim.isPresent()) {
-            float[][] table =
-                    table(contrast, contrast.paired() ? 3 * n : rows, Math.sqrt(rows), cell -> samples(contrast, cell));
-            return new Yuen(kernels, table, contrast.kind(), n, trim.getAsDouble());
+        double[][] x = contrast.first();
+        double[][] y = contrast.second();
+        if (trim.isEmpty() && contrast.paired()) {
+            float[][] units = table(contrast, Maps.minus(x, y), new double[contrast.cells()], 1);
+            return new Student(kernels, units, 0, contrast.df(trim));
         }
-        float[][] units = table(
-                contrast,
-                contrast.paired() ? n : rows,
-                1,
-                cell -> contrast.paired() ? differences(contrast, cell) : samples(contrast, cell));
-        return new Student(kernels, units, contrast.paired() ? 0 : rows - n, contrast.df(trim));
+        // For Yuen's t of pairs, the first sample mirrored in the second follows both.
+        double[][] mirrored = contrast.paired() ? Maps.minus(y, Maps.minus(x, y)) : new double[0][];
+        double[][] rows = Stream.of(x, y, mirrored).flatMap(Arrays::stream).toArray(double[][]::new);
+        float[][] table = table(contrast, rows, Maps.mean(rows), trim.isEmpty() ? 1 : Math.sqrt(rows.length));
+        return trim.isEmpty()
+                ? new Student(kernels, table, y.length, contrast.df(trim))
+                : new Yuen(kernels, table, contrast.kind(), x.length, trim.getAsDouble());
     }
 
     static int padded(int cells) {
         return Math.ceilDiv(cells, Draws.BLOCK) * Draws.BLOCK;
     }
 
-    /** Each live cell's values, scaled to a given length. */
-    private static float[][] table(Contrast contrast, int rows, double length, IntFunction<double[]> columns) {
-        float[][] table = new float[rows][padded(contrast.cells())];
-        for (int cell = 0; cell < contrast.cells(); cell++) {
-            if (contrast.live(cell)) {
-                scale(columns.apply(cell), length, table, cell);
-            }
-        }
-        return table;
+    /** Each live cell's values about their centre, scaled to a given length. Other cells are 0. */
+    private static float[][] table(Contrast contrast, double[][] rows, double[] centre, double length) {
+        double[] factors = Maps.squares(rows, centre);
+        Arrays.setAll(
+                factors, cell -> contrast.live(cell) && factors[cell] > 0 ? length / Math.sqrt(factors[cell]) : 0);
+        return Arrays.stream(rows).map(row -> scaled(row, centre, factors)).toArray(float[][]::new);
     }
 
-    private static void scale(double[] values, double length, float[][] table, int cell) {
-        double squares = 0;
-        for (double value : values) {
-            squares += value * value;
+    private static float[] scaled(double[] row, double[] centre, double[] factors) {
+        float[] scaled = new float[padded(row.length)];
+        for (int cell = 0; cell < row.length; cell++) {
+            scaled[cell] = factors[cell] == 0 ? 0 : (float) ((row[cell] - centre[cell]) * factors[cell]);
         }
-        double factor = squares > 0 ? length / Math.sqrt(squares) : 0;
-        for (int row = 0; row < table.length; row++) {
-            table[row][cell] = (float) (values[row] * factor);
-        }
-    }
-
-    private static double[] differences(Contrast contrast, int cell) {
-        double[] values = new double[contrast.first().length];
-        for (int s = 0; s < values.length; s++) {
-            values[s] = contrast.first()[s][cell] - contrast.second()[s][cell];
-        }
-        return values;
-    }
-
-    /** The first sample, the second and, for pairs, the first mirrored in the second; centred. */
-    private static double[] samples(Contrast contrast, int cell) {
-        double[] x = Contrast.column(contrast.first(), cell);
-        double[] y = Contrast.column(contrast.second(), cell);
-        double[] values = Arrays.copyOf(x, x.length + y.length + (contrast.paired() ? x.length : 0));
-        System.arraycopy(y, 0, values, x.length, y.length);
-        for (int s = 0; contrast.paired() && s < x.length; s++) {
-            values[2 * x.length + s] = 2 * y[s] - x[s];
-        }
-        double mean = Estimate.mean(values);
-        Arrays.setAll(values, i -> values[i] - mean);
-        return values;
+        return scaled;
     }
 
     /**

@@ -41,12 +41,8 @@ final class StelzerTest {
         this.lattice = lattice;
         this.resources = resources;
         nulls = new NullBlocks(maps, contrast, plan, false);
-        observed = new double[contrast.cells()];
-        Arrays.setAll(
-                observed,
-                cell -> contrast.tested()[cell]
-                        ? Estimate.mean(Contrast.column(contrast.first(), cell)) * maps.size()
-                        : Double.NaN);
+        observed = Maps.mean(contrast.first());
+        Arrays.setAll(observed, cell -> contrast.tested()[cell] ? observed[cell] * maps.size() : Double.NaN);
         for (float sign : plan.signs()) {
             float[] thresholds = new float[nulls.blocks() * Draws.BLOCK];
             Arrays.fill(thresholds, Float.POSITIVE_INFINITY);
@@ -55,7 +51,7 @@ final class StelzerTest {
         sizes = new long[sides.size()][observed.length + 1];
     }
 
-    Outcome run(double[] mean) {
+    Outcome run(EffectMaps effects) {
         double p = plan.threshold() / sides.size();
         double bytesPerDraw = Exceedances.BYTES * Math.min(1, Draws.BLOCK * p) * nulls.blocks() * sides.size();
         int held = (int) Math.clamp(Math.min(MOST_BYTES, resources.memory() / 2) / bytesPerDraw, 1, nulls.draws);
@@ -72,7 +68,7 @@ final class StelzerTest {
                 .min()
                 .orElse(0);
         var sampling = new Outcome.Sampling(nulls.draws, nulls.enumerated, 1.0 / (1 + fewest));
-        return Outcome.ofClusters(mean, corrected(clusters(mean)), uncorrected(), sampling);
+        return Outcome.ofClusters(effects.mean, corrected(clusters(effects)), uncorrected(), sampling);
     }
 
     /** By side and block. The first call finds the thresholds too, and thereby which draws are worth a second look. */
@@ -119,7 +115,7 @@ final class StelzerTest {
         histograms.forEach(histogram -> Arrays.setAll(total, size -> total[size] + histogram[size]));
     }
 
-    private List<Outcome.Region> clusters(double[] mean) {
+    private List<Outcome.Region> clusters(EffectMaps effects) {
         List<Outcome.Region> clusters = new ArrayList<>();
         var finder = new ClusterFinder(lattice);
         for (int i = 0; i < sides.size(); i++) {
@@ -130,7 +126,7 @@ final class StelzerTest {
             }
             for (int[] cells : finder.members(cell -> side.sign() * observed[cell] > side.thresholds()[cell])) {
                 double mass = Arrays.stream(cells)
-                        .mapToDouble(cell -> mean[cell] - Estimate.mean(Contrast.column(contrast.second(), cell)))
+                        .mapToDouble(cell -> effects.effect(cell))
                         .sum();
                 clusters.add(new Outcome.Region(
                         (int) side.sign(), cells, mass, (1.0 + atLeast[cells.length]) / (1.0 + atLeast[0])));

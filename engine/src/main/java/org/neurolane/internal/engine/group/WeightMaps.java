@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
-import org.neurolane.ChannelType;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Sensors;
@@ -28,31 +27,32 @@ final class WeightMaps {
         int times = shape[0];
         int samples = shape[1] / channels.size();
         double[] weights = arrays.doubles(array);
-        double[] map = new double[channels.size() * times];
+        double[][] rows = new double[channels.size()][times];
         for (int i = 0; i < weights.length; i++) {
-            map[i % shape[1] / samples * times + i / shape[1]] += Math.abs(weights[i]);
+            rows[i % shape[1] / samples][i / shape[1]] += Math.abs(weights[i]);
         }
         // Each sensor type has a unit of its own, and would otherwise be ranked by it.
-        for (ChannelType type : ChannelType.values()) {
-            int[] alike = IntStream.range(0, channels.size())
-                    .filter(channel -> channels.get(channel).type() == type)
-                    .toArray();
-            for (int time = 0; alike.length > 0 && time < times; time++) {
-                standardise(map, alike, times, time);
-            }
-        }
+        channels.stream()
+                .map(Channel::type)
+                .distinct()
+                .forEach(type -> standardise(IntStream.range(0, rows.length)
+                        .filter(channel -> channels.get(channel).type() == type)
+                        .mapToObj(channel -> rows[channel])
+                        .toArray(double[][]::new)));
+        double[] map = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
         Layout layout = Layout.of(member, List.of(Lattice.CHANNEL, "time"), new int[] {channels.size(), times});
         return new Subject(member.name(), description, array, layout, map, 0, Optional.empty());
     }
 
-    private static void standardise(double[] map, int[] channels, int times, int time) {
-        double[] values = Arrays.stream(channels)
-                .mapToDouble(channel -> map[channel * times + time])
-                .toArray();
-        double mean = Estimate.mean(values);
-        double sd = Math.sqrt(Estimate.squares(values) / (values.length - 1));
-        for (int i = 0; i < channels.length; i++) {
-            map[channels[i] * times + time] = sd == 0 ? 0 : (values[i] - mean) / sd;
+    private static void standardise(double[][] rows) {
+        double[] mean = Maps.mean(rows);
+        double[] squares = Maps.squares(rows, mean);
+        for (double[] row : rows) {
+            Arrays.setAll(
+                    row,
+                    time -> squares[time] == 0
+                            ? 0
+                            : (row[time] - mean[time]) / Math.sqrt(squares[time] / (rows.length - 1)));
         }
     }
 }

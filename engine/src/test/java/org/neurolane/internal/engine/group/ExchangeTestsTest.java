@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.group;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -169,15 +170,21 @@ class ExchangeTestsTest {
         int subjects = x.length + (paired ? 0 : y.length);
         return IntStream.range(0, 1 << subjects)
                 .filter(bits -> paired || Integer.bitCount(bits) == x.length)
-                .mapToObj(bits -> IntStream.range(0, x[0].length)
-                        .mapToDouble(cell -> t(Studies.column(x, cell), Studies.column(y, cell), bits, kind, trim))
-                        .toArray())
+                .mapToObj(bits -> t(doubles(x), doubles(y), bits, kind, trim))
                 .toList();
     }
 
-    private static double t(double[] x, double[] y, int bits, Contrast.Kind kind, OptionalDouble trim) {
-        var first = DoubleStream.builder();
-        var second = DoubleStream.builder();
+    private static double[][] doubles(float[][] maps) {
+        return Arrays.stream(maps)
+                .map(map -> IntStream.range(0, map.length)
+                        .mapToDouble(cell -> map[cell])
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    private static double[] t(double[][] x, double[][] y, int bits, Contrast.Kind kind, OptionalDouble trim) {
+        List<double[]> first = new ArrayList<>();
+        List<double[]> second = new ArrayList<>();
         if (kind == Contrast.Kind.INDEPENDENT) {
             for (int s = 0; s < x.length + y.length; s++) {
                 ((bits >> s & 1) == 1 ? first : second).add(s < x.length ? x[s] : y[s - x.length]);
@@ -185,11 +192,11 @@ class ExchangeTestsTest {
         } else {
             for (int s = 0; s < x.length; s++) {
                 boolean flip = (bits >> s & 1) == 1;
-                first.add(!flip ? x[s] : kind == Contrast.Kind.PAIRED ? y[s] : -x[s]);
+                first.add(!flip ? x[s] : kind == Contrast.Kind.PAIRED ? y[s] : Maps.minus(y[s], x[s]));
                 second.add(flip && kind == Contrast.Kind.PAIRED ? x[s] : y[s]);
             }
         }
-        return Estimate.of(first.build().toArray(), second.build().toArray(), kind != Contrast.Kind.INDEPENDENT, trim)
+        return Estimates.of(Contrast.of(kind, first.toArray(double[][]::new), second.toArray(double[][]::new)), trim)
                 .t();
     }
 
