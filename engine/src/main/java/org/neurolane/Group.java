@@ -2,6 +2,7 @@ package org.neurolane;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.group.GroupAnalysis;
 import org.neurolane.internal.engine.group.GroupRequest;
 import org.neurolane.internal.engine.group.GroupView;
@@ -34,6 +35,16 @@ public final class Group {
             request.chance = level;
             request.permuted = null;
         });
+    }
+
+    /** Which metric of decoding results to test. Default: their first. */
+    public Group metric(Metric metric) {
+        return with(request -> request.metric = Text.spelling(metric));
+    }
+
+    /** Accepts subjects who were decoded from different channels. */
+    public Group mixedChannels() {
+        return with(request -> request.mixedChannels = true);
     }
 
     /** Compares each subject with the mean of its null maps. */

@@ -6,6 +6,11 @@ import org.neurolane.internal.engine.group.Member;
 
 /** One subject's scores, as a {@link Group} test takes them. Immutable. Do not implement this interface. */
 public interface SubjectMap {
+    /** The map of the result's first metric, with its null maps, chance level and sensors. */
+    static SubjectMap of(String name, DecodingResult result) {
+        return new Member(name, result.contents());
+    }
+
     /** Copies a time course. */
     static SubjectMap of(String name, float[] scores) {
         return of(name, scores, new float[0][]);
