@@ -1,6 +1,7 @@
 package org.neurolane;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
@@ -8,6 +9,10 @@ import org.neurolane.internal.engine.decoding.DecodingSettings;
 import org.neurolane.internal.engine.decoding.Testing;
 import org.neurolane.internal.engine.design.Folds;
 import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.features.BandPower;
+import org.neurolane.internal.engine.features.Enveloping;
+import org.neurolane.internal.engine.features.Smoothing;
+import org.neurolane.internal.engine.features.Transform;
 import org.neurolane.internal.engine.models.Tuning;
 import org.neurolane.internal.engine.run.Resources;
 
@@ -35,6 +40,10 @@ public final class Decoding {
 
     private Decoding with(DecodingSettings changed) {
         return new Decoding(changed, resources);
+    }
+
+    private Decoding with(Transform transform) {
+        return with(settings.with(settings.extraction().withTransform(transform)));
     }
 
     /** Stratified folds; for regression, random ones. */
@@ -98,6 +107,42 @@ public final class Decoding {
     /** Averages all trials of each class and group, and leaves one group out. */
     public Decoding blockAverages() {
         return with(settings.with(settings.sampling().withBlockAverages()));
+    }
+
+    /**
+     * Decodes the power in frequency bands, in decibels. A window averages the power first; one of infinite width takes the whole epoch.
+     *
+     * @param edges in hertz: the lower and upper edge of one band after another
+     */
+    public Decoding bandPower(double... edges) {
+        if (edges.length % 2 != 0) {
+            throw new BadInputException("Each band needs two edges, but " + edges.length + " were given.");
+        }
+        return with(new BandPower(
+                IntStream.range(0, edges.length / 2)
+                        .mapToObj(band -> new BandPower.Band(edges[2 * band], edges[2 * band + 1]))
+                        .toList(),
+                true));
+    }
+
+    /** Decodes each channel's upper envelope. The length is in seconds; 0 stands for five samples. */
+    public Decoding envelope(Envelope kind, double length) {
+        return with(new Enveloping(kind, length, false));
+    }
+
+    /** As {@link #envelope}, for the lower one. */
+    public Decoding lowerEnvelope(Envelope kind, double length) {
+        return with(new Enveloping(kind, length, true));
+    }
+
+    /** A moving mean over this many seconds, after any band power or envelope. */
+    public Decoding smooth(double width) {
+        return with(new Smoothing(width, false));
+    }
+
+    /** As {@link #smooth}, with a Gaussian whose standard deviation is a fifth of the width. */
+    public Decoding smoothGaussian(double width) {
+        return with(new Smoothing(width, true));
     }
 
     /** Sliding windows. Their width and step are in seconds, and are rounded down to samples. */

@@ -54,6 +54,16 @@ public final class Model {
         return kernel(Kernel.POLY).with("degree", degree).with("coef0", coef0);
     }
 
+    /** The number of a forest's trees. */
+    public Model trees(int count) {
+        return with("trees", count);
+    }
+
+    /** The fewest trials of a tree's bootstrap sample that one of its leaves may hold. */
+    public Model minLeaf(int trials) {
+        return with("min-leaf", trials);
+    }
+
     /** Weighs each class by the inverse of its share of the training trials. */
     public Model balanced() {
         return with("class-weight", List.of("balanced"));

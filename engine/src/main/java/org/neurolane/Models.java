@@ -46,4 +46,14 @@ public final class Models {
     public static Model ridge() {
         return of(ModelKind.RIDGE);
     }
+
+    /** Quadratic discriminant analysis, with Ledoit-Wolf shrinkage of each class's covariance. */
+    public static Model qda() {
+        return of(ModelKind.QDA);
+    }
+
+    /** A random forest of 128 fully grown trees, as MatClassRSA's. It is by far the slowest model. */
+    public static Model forest() {
+        return of(ModelKind.FOREST);
+    }
 }

@@ -34,7 +34,8 @@ public final class ModelOptions {
     @Option(
             names = "--model",
             paramLabel = "NAME",
-            description = "lda (default), diagonal-lda, svm, squared-hinge, logistic; for numbers svr, ridge.")
+            description =
+                    "lda (default), diagonal-lda, svm, squared-hinge, logistic, qda, forest; for numbers svr, ridge.")
     ModelKind model = ModelKind.LDA;
 
     @Option(
@@ -80,6 +81,17 @@ public final class ModelOptions {
     @Nullable
     Double coef0;
 
+    @Option(names = "--trees", paramLabel = "N", description = "Of the forest. Default: 128.")
+    @Nullable
+    Integer trees;
+
+    @Option(
+            names = "--min-leaf",
+            paramLabel = "N",
+            description = "The fewest trials in a leaf of the forest. Default: 1.")
+    @Nullable
+    Integer minLeaf;
+
     @Option(
             names = "--class-weight",
             split = ",",
@@ -121,6 +133,8 @@ public final class ModelOptions {
         given.put("kernel", kernel);
         given.put("degree", degree);
         given.put("coef0", coef0);
+        given.put("trees", trees);
+        given.put("min-leaf", minLeaf);
         given.put("class-weight", classWeight.isEmpty() ? null : classWeight);
         given.put("multiclass", multiclass);
         given.put("solver", solver);

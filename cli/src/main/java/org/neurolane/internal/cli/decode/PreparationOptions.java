@@ -11,10 +11,14 @@ import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.decoding.DecodingSettings;
 import org.neurolane.internal.engine.design.Sampling;
 import org.neurolane.internal.engine.preprocess.Preprocessing;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say what happens to trials before a model sees them. */
 public final class PreparationOptions {
+    @Mixin
+    TransformOptions transforms;
+
     @Option(
             names = "--window",
             paramLabel = "S",
@@ -77,7 +81,7 @@ public final class PreparationOptions {
             throw new BadInputException(
                     "--consecutive and --remainder say how supertrials are made. Add --supertrials N.");
         }
-        return settings.with(settings.extraction().withWindows(width(), step, features))
+        return settings.with(transforms.apply(settings.extraction()).withWindows(width(), step, features))
                 .with(new Sampling(balance, supertrials, consecutive, remainder, blockAverages))
                 .with(new Preprocessing(
                         scale.isEmpty() ? Preprocessing.DEFAULT.scaling() : scale, pca, noiseNormalisation));

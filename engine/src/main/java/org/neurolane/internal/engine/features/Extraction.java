@@ -3,7 +3,6 @@ package org.neurolane.internal.engine.features;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.FeatureKind;
@@ -34,9 +33,8 @@ public record Extraction(
         transforms = List.copyOf(transforms);
     }
 
-    public Extraction withTransform(Transform last) {
-        return new Extraction(
-                Stream.concat(transforms.stream(), Stream.of(last)).toList(), window, step, features, searchlight);
+    public Extraction withTransform(Transform added) {
+        return new Extraction(Transforms.with(transforms, added), window, step, features, searchlight);
     }
 
     public Extraction withWindows(double width, double every, FeatureKind kind) {

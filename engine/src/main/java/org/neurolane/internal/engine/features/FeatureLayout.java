@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.Scaling;
 
@@ -14,6 +15,13 @@ import org.neurolane.Scaling;
  * @param scaling the steps that scale a single example are applied here
  */
 public record FeatureLayout(List<Channel> channels, Windows windows, List<Scaling> scaling) {
+    public FeatureLayout {
+        if (windows.decibels()
+                && (scaling.contains(Scaling.ACROSS_CHANNELS) || scaling.contains(Scaling.ACROSS_TIME))) {
+            throw new BadInputException(
+                    "Z-scored power has no logarithm. Use --scale across-features, which comes after it, or --power-scale linear.");
+        }
+    }
 
     public int features() {
         return channels.size() * windows.perChannel();

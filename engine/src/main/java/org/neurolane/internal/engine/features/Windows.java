@@ -12,8 +12,11 @@ import org.neurolane.internal.engine.result.ArraySink;
  * Sliding windows, in samples. Window i covers the samples i × step to i × step + width − 1.
  *
  * @param keepsSamples a window gives each of its samples; otherwise their mean
+ * @param decibels the samples are power, and the features are 10 log₁₀ of it
  */
-public record Windows(int width, int step, int count, boolean keepsSamples) {
+public record Windows(int width, int step, int count, boolean keepsSamples, boolean decibels) {
+    /** Stands in for the power of a flat channel, which has no logarithm. Any real power is above it, even in T². */
+    private static final double LEAST_POWER = 1e-50;
 
     public static Windows of(Extraction extraction, Trials trials) {
         int samples = trials.timeAxis().length;
@@ -35,7 +38,12 @@ public record Windows(int width, int step, int count, boolean keepsSamples) {
         int step = extraction.step() == 0
                 ? width
                 : (int) Math.min(samples, samples(extraction.step(), "--step", trials.rate()));
-        return new Windows(width, step, (samples - width) / step + 1, extraction.features() != FeatureKind.SPATIAL);
+        return new Windows(
+                width,
+                step,
+                (samples - width) / step + 1,
+                extraction.features() != FeatureKind.SPATIAL,
+                Transforms.inDecibels(extraction.transforms()));
     }
 
     /** Rounds down, as DDTBOX does, but not a value that misses a whole sample by rounding alone. */
@@ -55,7 +63,7 @@ public record Windows(int width, int step, int count, boolean keepsSamples) {
 
     /** Whether the features are the samples themselves. */
     boolean isIdentity() {
-        return width == 1 && step == 1;
+        return width == 1 && step == 1 && !decibels;
     }
 
     /** From [channel][sample] to [feature][window], with features channel after channel. */
@@ -76,6 +84,9 @@ public record Windows(int width, int step, int count, boolean keepsSamples) {
                     features[channel * count + window] = sum / width;
                 }
             }
+        }
+        for (int i = 0; decibels && i < features.length; i++) {
+            features[i] = 10 * StrictMath.log10(Math.max(features[i], LEAST_POWER));
         }
     }
 

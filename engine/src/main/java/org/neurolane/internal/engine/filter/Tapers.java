@@ -38,8 +38,13 @@ public final class Tapers {
             case HANN -> 0.5 + 0.5 * cos;
             case HAMMING -> 0.54 + 0.46 * cos;
             case BLACKMAN -> 0.42 + 0.5 * cos + 0.08 * (2 * cos * cos - 1);
-            case KAISER -> besselI0(KAISER_BETA * Math.sqrt(1 - x * x)) / besselI0(KAISER_BETA);
+            case KAISER -> kaiser(KAISER_BETA, x);
         };
+    }
+
+    /** Kaiser's taper at {@code x}, which runs from −1 to 1. */
+    public static double kaiser(double beta, double x) {
+        return besselI0(beta * Math.sqrt(1 - x * x)) / besselI0(beta);
     }
 
     private static double besselI0(double x) {

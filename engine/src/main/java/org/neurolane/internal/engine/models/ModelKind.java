@@ -23,7 +23,9 @@ public enum ModelKind {
     SVR(true, "cost=0.1", "epsilon=0.1", "kernel=linear", "gamma=", "degree=", "coef0=", "solver=batched", "nu="),
     SQUARED_HINGE(false, "cost=1", "class-weight="),
     LOGISTIC(false, "cost=1", "class-weight="),
-    RIDGE(true, "alpha=1");
+    RIDGE(true, "alpha=1"),
+    QDA(false, "shrinkage=auto", "class-weight="),
+    FOREST(false, "trees=128", "min-leaf=1", "class-weight=");
 
     private final boolean regression;
     private final String defaults;
@@ -56,6 +58,12 @@ public enum ModelKind {
             case LOGISTIC -> MarginClassifier.of(Solver.Loss.LOGISTIC, settings, classes);
             case SVR ->
                 new Svr(MarginMachine.of(Solver.Loss.EPSILON_INSENSITIVE, settings), settings.number("epsilon"));
+            case QDA -> new Qda(settings.number("shrinkage"), ClassWeights.of(settings, classes));
+            case FOREST ->
+                new Forest(
+                        (int) settings.number("trees"),
+                        (int) settings.number("min-leaf"),
+                        ClassWeights.of(settings, classes));
             case RIDGE -> new Ridge(settings.number("alpha"));
         };
     }

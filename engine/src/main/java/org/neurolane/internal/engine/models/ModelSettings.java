@@ -50,6 +50,7 @@ public record ModelSettings(ModelKind kind, Description given) {
             case "shrinkage" -> value >= 0 && value <= 1 ? "" : "auto, or from 0 to 1";
             case "nu" -> value > 0 && value <= 1 ? "" : "above 0 and at most 1";
             case "epsilon", "coef0" -> value >= 0 && value < 1e30 ? "" : "at least 0";
+            case "trees", "min-leaf" -> value >= 1 && value <= 10_000 ? "" : "from 1 to 10,000";
             case "degree" -> value >= 1 && value <= 10 ? "" : "from 1 to 10";
             default -> value > 0 && value < 1e30 ? "" : "above 0";
         };

@@ -57,14 +57,7 @@ public final class NoiseCovariance {
         int n = residuals.rows();
         Matrix gram = Gram.upper(primitives, residuals.transposed(), residuals);
         double level = Gram.trace(gram) / n / gram.rows();
-        double norm = Gram.squaredNorm(primitives, gram) / n / n;
-        double fourth = 0;
-        for (int row = 0; row < n; row++) {
-            double length = primitives.dot(residuals, row, residuals, row);
-            fourth += length * length / n;
-        }
-        double spread = norm - gram.rows() * level * level;
-        double shrinkage = spread > 0 ? Math.clamp((fourth - norm) / n / spread, 0, 1) : 1;
+        double shrinkage = LedoitWolf.shrinkage(primitives, residuals, gram);
         primitives.combine((float) ((1 - shrinkage) / n), gram.data(), 0, 1, sum.data(), 0, sum.data().length);
         for (int i = 0; i < sum.rows(); i++) {
             sum.set(i, i, sum.get(i, i) + (float) (shrinkage * level));

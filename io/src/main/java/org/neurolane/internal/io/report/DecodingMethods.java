@@ -32,7 +32,26 @@ final class DecodingMethods {
         }
     }
 
+    private static void transforms(Prose prose) {
+        prose.sayIf(
+                "band-power",
+                "Each channel's power at {band-power} Hz was found by complex demodulation"
+                        + (prose.get("power-scale").equals("db")
+                                ? ", and expressed in decibels after any averaging."
+                                : "."));
+        prose.sayIf(
+                "envelope",
+                "Each channel was replaced by its {0} {envelope} envelope, with a length of {1}.",
+                prose.on("lower-envelope") ? "lower" : "upper",
+                prose.on("envelope-length") ? prose.get("envelope-length") + " s" : "five samples");
+        prose.sayIf(
+                "smooth",
+                "Each channel was smoothed with a {0} of {smooth} s.",
+                prose.get("smooth-kernel").equals("gaussian") ? "Gaussian window" : "moving mean");
+    }
+
     static void features(Prose prose) {
+        transforms(prose);
         if (prose.on("window")) {
             String where = prose.get("window").equals("all")
                     ? "over the whole epoch"
@@ -152,7 +171,7 @@ final class DecodingMethods {
                         "offset {coef0}",
                         "α = {alpha}",
                         "{trees} trees",
-                        "at least {leaf} per leaf")
+                        "at least {min-leaf} per leaf")
                 .filter(phrase -> prose.on(phrase.substring(phrase.indexOf('{') + 1, phrase.indexOf('}'))));
         String all = Stream.concat(parameters, Stream.of(citation).filter(paper -> !paper.isEmpty()))
                 .collect(Collectors.joining("; "));

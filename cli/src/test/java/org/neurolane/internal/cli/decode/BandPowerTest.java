@@ -1,0 +1,76 @@
+package org.neurolane.internal.cli.decode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neurolane.internal.cli.Cli;
+import org.neurolane.internal.io.result.ResultFolder;
+
+class BandPowerTest {
+    @TempDir
+    Path folder;
+
+    private double auc(Object inputs, String flags) {
+        Cli.run(
+                        "decode",
+                        inputs,
+                        List.of(flags.split(" ", -1)),
+                        "--window",
+                        "all",
+                        "--no-report",
+                        "--out",
+                        folder.resolve("out"))
+                .assertSuccess();
+        return ResultFolder.read(folder.resolve("out")).arrays().doubles("score_auc")[0];
+    }
+
+    private Path rhythms() {
+        Path file = folder.resolve("rhythms.npz");
+        Cli.run("simulate", "rhythms", "--channels", 6, "--out", file).assertSuccess();
+        return file;
+    }
+
+    @Test
+    void aShiftedRhythmIsFound() {
+        assertThat(auc(rhythms(), "--band-power 7-9,9-11")).isGreaterThan(0.95);
+    }
+
+    @Test
+    void flickerAt20And30Hertz() {
+        assertThat(auc(Cli.sharedData("real/muse_ssvep/sub-01_raw.fif"), "--epoch 0.5 3 --band-power 19-21,29-31"))
+                .isGreaterThan(0.98);
+    }
+
+    @Test
+    void imaginedFistsAndFeet() {
+        List<Path> runs = Stream.of("06", "10", "14")
+                .map(run -> Cli.sharedData("real/motor_eegmmidb/S001R" + run + ".edf"))
+                .toList();
+        assertThat(auc(runs, "--epoch 0.5 3.5 --classes T1,T2 --band-power 8-13,13-30 --repeats 10"))
+                .isGreaterThan(0.9);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--band-power 8, 8-12",
+        "--band-power 12-8, higher",
+        "--band-power 40-60, 50",
+        "--band-power 8-12 --envelope rms, Choose one",
+        "--band-power 8-12 --scale across-time, across-features",
+        "--smooth 50, seconds",
+        "--smooth 0.001, seconds",
+        "--lower-envelope, --envelope",
+        "--model forest --trees 0, --trees",
+        "--trees 5, forest"
+    })
+    void settingsThatDoNotFitAreRefused(String flags, String word) {
+        Cli.run("decode", rhythms(), List.of(flags.split(" ", -1)), "--out", folder.resolve("out"))
+                .assertRefused(word);
+    }
+}

@@ -1,0 +1,11 @@
+package org.neurolane;
+
+/** Ways to follow a signal's amplitude. docs/preprocessing.md defines them. */
+public enum Envelope {
+    /** The magnitude of the analytic signal, from a Hilbert filter. */
+    ANALYTIC,
+    /** A spline through the peaks. */
+    PEAK,
+    /** The moving root mean square. */
+    RMS
+}

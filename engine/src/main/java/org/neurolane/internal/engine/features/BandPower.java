@@ -1,0 +1,160 @@
+package org.neurolane.internal.engine.features;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.Channel;
+import org.neurolane.Taper;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Samples;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.filter.Fir;
+import org.neurolane.internal.engine.filter.Tapers;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.kernels.signals.FilterBank;
+import org.neurolane.internal.kernels.signals.Signals;
+
+/**
+ * The power in frequency bands over time, by complex demodulation (Bingham, Godfrey and Tukey 1967): a band's centre
+ * is shifted to 0 Hz, and a low-pass filter keeps half its width. Each channel becomes one channel for each band.
+ *
+ * @param decibels the features are in decibels. That is left to {@link Windows}, so that power is averaged before it
+ */
+public record BandPower(List<Band> bands, boolean decibels) implements Transform {
+    private static final int MOST_BANDS = 256;
+
+    /** Edges in hertz, at which a quarter of the power passes. */
+    public record Band(double low, double high) {
+        public Band {
+            if (!(low > 0 && high > low && Double.isFinite(high))) {
+                throw new BadInputException("--band-power needs a frequency above 0 and a higher one, not "
+                        + Labels.of(low) + " and " + Labels.of(high) + ".");
+            }
+        }
+
+        /** From {@code 8-12}. */
+        public static Band parse(String text) {
+            double[] edges = Arrays.stream(text.split("(?<![eE])-", -1))
+                    .mapToDouble(edge -> Labels.number(edge.strip()).orElse(Double.NaN))
+                    .toArray();
+            if (edges.length != 2 || Double.isNaN(edges[0] + edges[1])) {
+                throw new BadInputException(
+                        "--band-power takes bands in hertz, such as 8-12,13-30. It cannot be '" + text + "'.");
+            }
+            return new Band(edges[0], edges[1]);
+        }
+
+        @Override
+        public String toString() {
+            return Labels.of(low) + "-" + Labels.of(high);
+        }
+    }
+
+    public BandPower {
+        bands = bands.stream().distinct().toList();
+        if (bands.isEmpty() || bands.size() > MOST_BANDS) {
+            throw new BadInputException(
+                    "--band-power takes from 1 to " + MOST_BANDS + " bands, not " + bands.size() + ".");
+        }
+    }
+
+    @Override
+    public Trials apply(Trials trials, Resources resources) {
+        Samples source = trials.samples();
+        int times = source.times();
+        if ((long) source.channels() * (times + 2) * Math.max(2, bands.size()) > 1 << 28) {
+            throw new BadInputException(
+                    "One trial would have more than 2^28 values. Give --band-power fewer bands, or use --picks.");
+        }
+        List<Demodulator> demodulators = bands.stream()
+                .map(band -> Demodulator.of(band, trials, resources.backend().signals()))
+                .toList();
+        Samples power = Samples.of(source.trials(), source.channels() * bands.size(), times, (trial, into) -> {
+            double[] signals = new double[source.channels() * times];
+            source.read(trial, signals);
+            for (int at = 0; at < signals.length; at += times) {
+                ChannelWise.centre(signals, at, at + times);
+            }
+            double[] shifted = new double[2 * source.channels() * (times + 2)];
+            for (int band = 0; band < bands.size(); band++) {
+                demodulators.get(band).power(signals, shifted, into, band * times, bands.size() * times);
+            }
+        });
+        List<Channel> channels = trials.channels().stream()
+                .flatMap(channel -> bands.stream().map(band -> channel(channel, band)))
+                .toList();
+        return new Trials(
+                power,
+                channels,
+                trials.timeAxis(),
+                trials.labels(),
+                trials.classes(),
+                trials.groups(),
+                trials.origins());
+    }
+
+    /** Several bands at one place would be no map of the scalp, so they have no position. */
+    private Channel channel(Channel sensor, Band band) {
+        String unit = decibels ? "dB" : sensor.unit().isEmpty() ? "" : "(" + sensor.unit() + ")²";
+        return bands.size() == 1
+                ? new Channel(sensor.name(), sensor.type(), unit, sensor.position())
+                : new Channel(sensor.name() + " " + band + " Hz", sensor.type(), unit, null);
+    }
+
+    /** Its signals have a zero at each end, with which the filter bank continues them. */
+    private record Demodulator(double[] cosine, double[] sine, FilterBank lowPass) {
+        static Demodulator of(Band band, Trials trials, Signals signals) {
+            double rate = trials.rate();
+            int times = trials.timeAxis().length;
+            if (band.high > rate / 2 * (1 + 1e-9) || band.high * times < rate) {
+                throw new BadInputException(Text.format(
+                        "--band-power %s does not fit trials of %s at %.6g Hz. A band's upper edge must lie from %.4g Hz, one cycle in a trial, to %.6g Hz.",
+                        band, Text.count(times, "sample"), rate, rate / times, rate / 2));
+            }
+            double width = band.high - band.low;
+            // Narrow enough to pass the band's centre whole, and to keep slow drifts out.
+            double transition = Math.min(width, Math.max(band.low / 2, Math.min(2, band.low)));
+            double[] taps = Fir.lowPass(width / 2, rate, Tapers.order(Taper.HAMMING, transition, rate), Taper.HAMMING)
+                    .taps();
+            // Taps further out than the trial is long meet only zeros.
+            int idle = Math.max(0, taps.length / 2 - times);
+            double turn = Math.PI * (band.low + band.high) / rate;
+            return new Demodulator(
+                    IntStream.range(0, times)
+                            .mapToDouble(t -> StrictMath.cos(turn * t))
+                            .toArray(),
+                    IntStream.range(0, times)
+                            .mapToDouble(t -> StrictMath.sin(turn * t))
+                            .toArray(),
+                    signals.filterBank(List.of(Arrays.copyOfRange(taps, idle, taps.length - idle)), times + 2));
+        }
+
+        /** Writes channel c's power from {@code into[at + c × stride]} on. */
+        void power(double[] signals, double[] shifted, double[] into, int at, int stride) {
+            int times = cosine.length;
+            int channels = signals.length / times;
+            Arrays.fill(shifted, 0);
+            for (int channel = 0; channel < channels; channel++) {
+                for (int t = 0, i = 2 * channel * (times + 2) + 1; t < times; t++, i++) {
+                    shifted[i] = signals[channel * times + t] * cosine[t];
+                    shifted[i + times + 2] = signals[channel * times + t] * sine[t];
+                }
+            }
+            lowPass.apply(0, shifted, 2 * channels);
+            for (int channel = 0; channel < channels; channel++) {
+                for (int t = 0, i = 2 * channel * (times + 2) + 1; t < times; t++, i++) {
+                    double quadrature = shifted[i + times + 2];
+                    into[at + channel * stride + t] = 2 * (shifted[i] * shifted[i] + quadrature * quadrature);
+                }
+            }
+        }
+    }
+
+    @Override
+    public Description describe() {
+        return new Description().put("band-power", bands).put("power-scale", decibels ? "db" : "linear");
+    }
+}
