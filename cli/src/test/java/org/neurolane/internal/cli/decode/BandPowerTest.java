@@ -1,6 +1,7 @@
 package org.neurolane.internal.cli.decode;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -52,8 +53,8 @@ class BandPowerTest {
         List<Path> runs = Stream.of("06", "10", "14")
                 .map(run -> Cli.sharedData("real/motor_eegmmidb/S001R" + run + ".edf"))
                 .toList();
-        assertThat(auc(runs, "--epoch 0.5 3.5 --classes T1,T2 --band-power 8-13,13-30 --repeats 10"))
-                .isGreaterThan(0.9);
+        assertThat(auc(runs, "--epoch 0.5 3.5 --classes T1,T2 --band-power 8-30 --repeats 10"))
+                .isCloseTo(0.93, within(0.03));
     }
 
     @ParameterizedTest
