@@ -16,7 +16,7 @@ public final class Colours {
 
     /** The colour of one of {@code count} series. More than eight are spread along a sequential map. */
     public static int series(int index, int count) {
-        return count <= SERIES.length ? SERIES[index] : ColourMap.SEQUENTIAL.at(0.92 * index / (count - 1));
+        return count <= SERIES.length ? SERIES[index] : ColourMap.CURVES.at(index / (count - 1.0));
     }
 
     public static int faded(int colour, double opacity) {

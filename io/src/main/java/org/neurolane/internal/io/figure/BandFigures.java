@@ -36,7 +36,7 @@ final class BandFigures {
     }
 
     private static ColourScale byBand(Dimension bands) {
-        return ColourScale.of("Band centre (Hz)", Range.of(bands.values()), ColourMap.SEQUENTIAL);
+        return ColourScale.of("Band centre (Hz)", Range.of(bands.values()), ColourMap.CURVES);
     }
 
     private static Drawing keyed(LineChart chart, ColourScale colours, Box area) {

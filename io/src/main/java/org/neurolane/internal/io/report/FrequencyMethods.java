@@ -10,13 +10,13 @@ final class FrequencyMethods {
     private FrequencyMethods() {}
 
     static void bands(Prose prose) {
-        prose.say(
-                "The analysis was repeated with the same folds after {0} each of {steps} bands, {width} Hz wide and {1} spaced from"
-                        + " {2} Hz, with a zero-phase FIR filter (order {order}, {3} window), and the unfiltered score was subtracted ([Lopez2022]).",
-                prose.get("mode").equals("pass") ? "keeping only" : "removing",
+        boolean pass = prose.get("mode").equals("pass");
+        prose.say("The analysis was repeated with the same folds for each of {steps} bands, {width} Hz wide and {0} spaced from {1} Hz."
+                        + " A zero-phase FIR filter (order {order}, {2} window) {3} ([Lopez2022]).",
                 prose.get("spacing").equals("log") ? "logarithmically" : "evenly",
                 prose.span("band"),
-                Words.capital(prose.get("taper")));
+                Words.capital(prose.get("taper")),
+                pass ? "kept only that band" : "removed the band, and the unfiltered score was subtracted");
     }
 
     static void ica(Prose prose, Description description) {
