@@ -70,7 +70,7 @@ final class ComponentFigures {
             Drawing spectrum = spectrum(component, along, "").draw(66, 0.75 * OVERVIEW_HEAD);
             panels.add(pattern.place(spectrum, pattern.bounds().right() + 24, 0));
         }
-        return Drawing.grid(panels, perRow, 4);
+        return Drawing.grid(panels, perRow, 9);
     }
 
     private Drawing detail(Heads heads, int component) {
