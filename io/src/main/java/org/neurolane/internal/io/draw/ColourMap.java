@@ -7,8 +7,8 @@ public enum ColourMap {
     /** Viridis (Smith and van der Walt 2015). */
     SEQUENTIAL("440154 482475 414487 355f8d 2a788e 21918c 22a884 44bf70 7ad151 bddf26 fde725"),
     /** Viridis without its yellow end, which is too pale for lines on white. */
-CURVES("440154 482475 414487 355f8d 2a788e 21918c 22a884 44bf70 7ad151 bddf26"),
-/** The upper half of the diverging map, for magnitudes shown beside signed values. */
+    CURVES("440154 482475 414487 355f8d 2a788e 21918c 22a884 44bf70 7ad151 bddf26"),
+    /** The upper half of the diverging map, for magnitudes shown beside signed values. */
     MAGNITUDE("f7f7f7 fddbc7 f4a582 d6604d b2182b 67001f");
 
     /** The palette's last entry stands for NaN; the others are levels. */

@@ -11,7 +11,8 @@ final class FrequencyMethods {
 
     static void bands(Prose prose) {
         boolean pass = prose.get("mode").equals("pass");
-        prose.say("The analysis was repeated with the same folds for each of {steps} bands, {width} Hz wide and {0} spaced from {1} Hz."
+        prose.say(
+                "The analysis was repeated with the same folds for each of {steps} bands, {width} Hz wide and {0} spaced from {1} Hz."
                         + " A zero-phase FIR filter (order {order}, {2} window) {3} ([Lopez2022]).",
                 prose.get("spacing").equals("log") ? "logarithmically" : "evenly",
                 prose.span("band"),

@@ -1,7 +1,5 @@
 package org.neurolane.internal.io.scalp;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
@@ -25,7 +25,7 @@ import org.neurolane.Position;
 public record SensorLayout(
         ChannelType type, String unit, List<int[]> sites, List<String> names, double[] xs, double[] ys) {
     private static final double SAME_PLACE_METRES = 0.002;
-private static final int FEWEST_FOR_SPHERE = 12;
+    private static final int FEWEST_FOR_SPHERE = 12;
 
     public static List<SensorLayout> of(List<Channel> channels) {
         return byType(channels).stream()
@@ -64,7 +64,7 @@ private static final int FEWEST_FOR_SPHERE = 12;
                 .map(site -> requireNonNull(channels.get(site[0]).position()))
                 .toList();
         places = first.type() == ChannelType.EEG ? centred(places) : places;
-double[] radii = radii(places);
+        double[] radii = radii(places);
         double[] xs = new double[sites.size()];
         double[] ys = new double[sites.size()];
         for (int i = 0; i < xs.length; i++) {
@@ -81,25 +81,32 @@ double[] radii = radii(places);
     }
 
     /**
- * Moves the origin to the centre of the sphere that fits the electrodes. Head coordinates start some 4 cm lower,
- * which would crowd a cap into the middle of the head. Too few or too flat a set of electrodes stays as it is.
- */
-private static List<Position> centred(List<Position> places) {
-var terms = new DMatrixRMaj(places.size(), 4);
-var squares = new DMatrixRMaj(places.size(), 1);
-for (int i = 0; i < places.size(); i++) {
-Position at = places.get(i);
-System.arraycopy(new double[] {2 * at.x(), 2 * at.y(), 2 * at.z(), 1}, 0, terms.data, 4 * i, 4);
-squares.set(i, at.x() * at.x() + at.y() * at.y() + at.z() * at.z());
-}
-var fit = new DMatrixRMaj(4, 1);
-if (places.size() < FEWEST_FOR_SPHERE || !CommonOps_DDRM.solve(terms, squares, fit)) { return places; }
-double offset = fit.get(0) * fit.get(0) + fit.get(1) * fit.get(1) + fit.get(2) * fit.get(2);
-boolean plausible = offset < 0.5 * (fit.get(3) + offset) && places.stream().anyMatch(at -> at.z() > fit.get(2) + 0.01);
-return plausible ? places.stream().map(at -> new Position(at.x() - fit.get(0), at.y() - fit.get(1), at.z() - fit.get(2))).toList() : places;
-}
+     * Moves the origin to the centre of the sphere that fits the electrodes. Head coordinates start some 4 cm lower,
+     * which would crowd a cap into the middle of the head. Too few or too flat a set of electrodes stays as it is.
+     */
+    private static List<Position> centred(List<Position> places) {
+        var terms = new DMatrixRMaj(places.size(), 4);
+        var squares = new DMatrixRMaj(places.size(), 1);
+        for (int i = 0; i < places.size(); i++) {
+            Position at = places.get(i);
+            System.arraycopy(new double[] {2 * at.x(), 2 * at.y(), 2 * at.z(), 1}, 0, terms.data, 4 * i, 4);
+            squares.set(i, at.x() * at.x() + at.y() * at.y() + at.z() * at.z());
+        }
+        var fit = new DMatrixRMaj(4, 1);
+        if (places.size() < FEWEST_FOR_SPHERE || !CommonOps_DDRM.solve(terms, squares, fit)) {
+            return places;
+        }
+        double offset = fit.get(0) * fit.get(0) + fit.get(1) * fit.get(1) + fit.get(2) * fit.get(2);
+        boolean plausible =
+                offset < 0.5 * (fit.get(3) + offset) && places.stream().anyMatch(at -> at.z() > fit.get(2) + 0.01);
+        return plausible
+                ? places.stream()
+                        .map(at -> new Position(at.x() - fit.get(0), at.y() - fit.get(1), at.z() - fit.get(2)))
+                        .toList()
+                : places;
+    }
 
-/** The azimuthal equidistant projection. Positions that are already flat keep their arrangement. */
+    /** The azimuthal equidistant projection. Positions that are already flat keep their arrangement. */
     private static double[] radii(List<Position> places) {
         double farthest = places.stream()
                 .mapToDouble(at -> Math.hypot(at.x(), at.y()))
