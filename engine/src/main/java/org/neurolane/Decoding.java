@@ -28,7 +28,7 @@ public final class Decoding {
     private final DecodingSettings settings;
     private final Resources resources;
 
-    private Decoding(DecodingSettings settings, Resources resources) {
+    Decoding(DecodingSettings settings, Resources resources) {
         this.settings = settings;
         this.resources = resources;
     }

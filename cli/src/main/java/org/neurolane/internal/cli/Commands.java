@@ -1,5 +1,7 @@
 package org.neurolane.internal.cli;
 
+import org.neurolane.internal.cli.rsa.ReliabilityCommand;
+import org.neurolane.internal.cli.rsa.RsaCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.neurolane.internal.cli.figures.ExportCommand;
@@ -30,6 +32,8 @@ final class Commands {
         // Analyses
         commands.put("decode", DecodeCommand.class);
 
+        commands.put("rsa", RsaCommand.class);
+        commands.put("reliability", ReliabilityCommand.class);
         // Frequencies
         commands.put("bands", BandsCommand.class);
         commands.put("ica", IcaCommand.class);

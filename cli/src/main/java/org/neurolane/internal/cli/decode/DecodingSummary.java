@@ -71,7 +71,8 @@ public final class DecodingSummary {
             case "none" -> "no folds";
             default -> settings.text("folds") + " folds";
         };
-        return settings.text("model") + ", " + folds
+        return (settings.has("distance") ? "distance " + settings.text("distance") + ", " : "")
+ + (settings.has("model") ? settings.text("model") + ", " : "") + folds
                 + (settings.integer("repeats") > 1 ? ", " + Text.count(settings.integer("repeats"), "repeat") : "")
                 + (description.flag("pooled") ? ", predictions pooled" : "")
                 + (settings.flag("both-ways") ? ", both ways" : "")
@@ -100,7 +101,7 @@ public final class DecodingSummary {
                 Text.format(sign < 0 ? "%.4g at %s%s" : "%.3f at %s%s", scores[peak], cells.place(peak), level));
     }
 
-    private static void printSignificance(Result result, String metric, PrintWriter out) {
+    public static void printSignificance(Result result, String metric, PrintWriter out) {
         double[] p = result.arrays().doubles("p_cluster_" + metric);
         var cells = new Cells(result, "p_cluster_" + metric);
         List<String> spans = cells.spans(p, ALPHA);

@@ -1,5 +1,7 @@
 package org.neurolane.internal.cli.run;
 
+import org.neurolane.internal.engine.rsa.RsaAssembly;
+import org.neurolane.internal.cli.rsa.RsaSummary;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,6 +21,7 @@ public record TiledAnalysis(Assembly assembly, Summary summary) {
 
     static {
         register("decode", () -> new TiledAnalysis(new DecodingAssembly(), DecodingSummary::print));
+        register("rsa", () -> new TiledAnalysis(new RsaAssembly(), RsaSummary::print));
         register("bands", () -> new TiledAnalysis(new BandsAssembly(), BandsSummary::print));
     }
 

@@ -78,6 +78,24 @@ public final class DecodingPlan {
         return new DecodingPlan(settings, sides, resources);
     }
 
+    /** The settings, with the folds and the number of permutations that will be used. */
+    public DecodingSettings settings() {
+        return settings;
+    }
+
+    /** The trials after the settings' transforms. */
+    public Trials trials() {
+        return trials;
+    }
+
+    public Design design() {
+        return design;
+    }
+
+    public FeatureLayout layout() {
+        return layout;
+    }
+
     private void requireSense() {
         StoredFeatures.requireFits(trials.trialCount(), layout.features());
         if (settings.preprocessing().pca() > layout.features()) {

@@ -27,11 +27,9 @@ final class TileDecoder {
     private final Tiling tiling;
     private final Tiling.Tile tile;
     private final Features features;
-    private final Design design;
     private final Partition partition;
     private final Workshop workshop;
-    /** In lane l, example i has the labels of example {@code sources[l][i]}. */
-    private final int[][] sources;
+    private final FoldLoop loop;
 
     private final Map<Integer, Whitening> whitenings = new HashMap<>();
 
@@ -42,13 +40,14 @@ final class TileDecoder {
         Workload.View view = work.views().get(tile.view());
         int[] some = view.features();
         features = some == null ? all : all.select(some);
-        design = view.design();
+        Design design = view.design();
         partition = design.partition(tile.repeat());
         workshop = new Workshop(backend, design.validation().seed());
-        sources = new int[tile.lanes()][];
+        var sources = new int[tile.lanes()][];
         for (int lane = 0; lane < sources.length; lane++) {
             sources[lane] = design.sources(tile.repeat(), tile.firstLane() + lane);
         }
+        loop = new FoldLoop(workshop, partition, design.validation().folds(), sources);
     }
 
     float[] run() {
@@ -67,14 +66,8 @@ final class TileDecoder {
     private void decode(int first, int count, float[] values) {
         Matrix[] times = features.at(
                 tile.firstTime() + first, count, partition.examples().rows());
-        List<TrainedFold> folds = new ArrayList<>();
-        for (int fold = 0; fold < partition.count(); fold++) {
-            Partition.Split split = partition.split(fold, sources[0]);
-            if (split.test().length > 0) {
-                folds.add(new TrainedFold(fold, split, train(fold, split.train(), times)));
-            }
-        }
-        var tester = new Tester(workshop, work.scoring(), partition, sources, folds);
+        List<TrainedFold> folds = loop.train((fold, examples) -> train(fold, examples, times));
+        Tester tester = loop.tester(work.scoring(), folds);
         DetailLayout details = tiling.hasDetails(tile) ? work.details() : null;
         if (work.generalize()) {
             keep(tester.atAllTimes(features, work.estimator().learner().isLinear()), first, count, values);
@@ -98,33 +91,16 @@ final class TileDecoder {
     }
 
     private Estimator.Fitted train(int fold, int[] examples, Matrix[] times) {
-        Targets targets = partition.targets();
-        Labellings labels = Labellings.of(targets.train(), sources, examples, targets.classes());
-        int[] groups = design.validation().folds().equals(Folds.GROUPS)
-                ? Arrays.stream(examples)
-                        .map(example -> targets.groups()[example])
-                        .toArray()
-                : new int[0];
         if (!work.noiseNormalisation()) {
-            return work.estimator()
-                    .fit(new Estimator.Fold(times, features.units(), examples, groups, labels), workshop);
+            return loop.fit(work.estimator(), examples, times, features.units());
         }
         // This step reads the labels, so such a tile has one lane.
-        Primitives host = workshop.host();
         int[] rows = Arrays.stream(examples)
                 .map(example -> partition.examples().rows()[example])
                 .toArray();
         Whitening whitening = whitenings.computeIfAbsent(
-                fold, _ -> NoiseCovariance.whitening(host, features, rows, labels.values()[0]));
-        Matrix[] whitened =
-                Arrays.stream(times).map(x -> whitening.apply(host, x)).toArray(Matrix[]::new);
-        Estimator.Fitted fitted = work.estimator()
-                .fit(new Estimator.Fold(whitened, whitening.units(), examples, groups, labels), workshop);
-        return new Estimator.Fitted(
-                fitted.predictors().stream()
-                        .map(predictor -> predictor.after(host, whitening))
-                        .toList(),
-                fitted.choices());
+                fold, _ -> NoiseCovariance.whitening(workshop.host(), features, rows, loop.labels(examples).values()[0]));
+        return loop.fit(work.estimator(), examples, times, whitening);
     }
 
     /** From the tester's [metric][time][lane][test time] to the tile's order. */

@@ -141,9 +141,14 @@ public record TileMaps(Tiling tiling, TileStore tiles, int directions) {
 
     /** What the solvers have to report, over all tiles. */
     public List<String> warnings() {
+        return warnings(tiles, tiling.count());
+    }
+
+    /** The same for any tiles that start with their tally. */
+    public static List<String> warnings(TileStore tiles, int count) {
         long[] totals = new long[Tiling.TALLY];
         float[] tally = new float[Tiling.TALLY];
-        for (int tile = 0; tile < tiling.count(); tile++) {
+        for (int tile = 0; tile < count; tile++) {
             tiles.read(tile, 0, tally, 0, tally.length);
             for (int event = 0; event < totals.length; event++) {
                 totals[event] += (long) tally[event];

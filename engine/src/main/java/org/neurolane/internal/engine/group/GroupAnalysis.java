@@ -22,11 +22,13 @@ public final class GroupAnalysis {
     private final Contrast contrast;
     private final Lattice lattice;
     private final Resources resources;
+    private final Optional<RdmMaps> rdms;
 
     public GroupAnalysis(List<Member> subjects, List<Member> against, GroupRequest request, Resources resources) {
         this.request = request;
         this.resources = resources;
         cohort = Cohort.of(subjects, against, request);
+        rdms = cohort.first().analysis().equals("rsa") ? Optional.of(new RdmMaps(subjects, cohort.metric(), request)) : Optional.empty();
         plan = Plan.of(request, cohort.usualTail());
         contrast = Contrast.of(cohort, request, plan, resources.threads());
         Plan.require(
@@ -72,6 +74,7 @@ public final class GroupAnalysis {
         int[] shape = cohort.layout().shape();
         writeInputs(sink, shape);
         effects.write(sink, shape);
+        rdms.ifPresent(maps -> maps.write(sink));
         sink.put("statistic", outcome.statistic(), shape);
         sink.put("p", outcome.p(), shape);
         sink.put("p_uncorrected", outcome.uncorrected(), shape);

@@ -45,7 +45,7 @@ final class TimeWindow {
                 whole.nulls().map(nulls -> new Windowed(nulls, cells)));
     }
 
-    private static int[] indicesInWindow(String name, double[] times, GroupRequest request) {
+    static int[] indicesInWindow(String name, double[] times, GroupRequest request) {
         double from = requireNonNullElse(request.tmin, times[0]) - SAME_TIME;
         double to = requireNonNullElse(request.tmax, times[times.length - 1]) + SAME_TIME;
         int[] kept = IntStream.range(0, times.length)

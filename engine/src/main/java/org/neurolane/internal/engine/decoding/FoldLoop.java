@@ -1,0 +1,78 @@
+package org.neurolane.internal.engine.decoding;
+
+import org.neurolane.internal.engine.preprocess.Whitening;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.engine.design.Folds;
+import org.neurolane.internal.engine.models.Labellings;
+import java.util.List;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.engine.design.Partition;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Scoring;
+import org.neurolane.internal.engine.models.Workshop;
+/** Cross-validation itself: trains the lanes of one partition through all its folds, and tests them. */
+public final class FoldLoop {
+    private final Workshop workshop;
+    private final Partition partition;
+    private final boolean byGroup;
+    private final int[][] sources;
+
+    /** Gives a fold its models. */
+    @FunctionalInterface
+    public interface Trainer {
+        Estimator.Fitted train(int fold, int[] examples);
+    }
+
+    /** In lane l, example i has the labels of example {@code sources[l][i]}. */
+    public FoldLoop(Workshop workshop, Partition partition, Folds scheme, int[][] sources) {
+        this.workshop = workshop;
+        this.partition = partition;
+        this.byGroup = scheme.equals(Folds.GROUPS);
+        this.sources = sources;
+    }
+
+    List<TrainedFold> train(Trainer trainer) {
+        List<TrainedFold> folds = new ArrayList<>();
+        for (int fold = 0; fold < partition.count(); fold++) {
+            Partition.Split split = partition.split(fold, sources[0]);
+            if (split.test().length > 0) {
+                folds.add(new TrainedFold(fold, split, trainer.train(fold, split.train())));
+            }
+        }
+        return folds;
+    }
+
+    Tester tester(Scoring scoring, List<TrainedFold> folds) {
+        return new Tester(workshop, scoring, partition, sources, folds);
+    }
+
+    /** The mean score over the folds at the training times, as [metric][time][lane]. */
+    public float[] score(Trainer trainer, Scoring scoring, Matrix[] times) {
+        return tester(scoring, train(trainer)).atOwnTimes(times).scores();
+    }
+
+    Labellings labels(int[] examples) {
+        return Labellings.of(partition.targets().train(), sources, examples, partition.targets().classes());
+    }
+
+    /** Fits some examples at each of the times. */
+    public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, FeatureUnits units) {
+        int[] groups = byGroup
+                ? Arrays.stream(examples).map(example -> partition.targets().groups()[example]).toArray()
+                : new int[0];
+        return estimator.fit(new Estimator.Fold(times, units, examples, groups, labels(examples)), workshop);
+    }
+
+    /** Fits whitened features. The predictors take stored ones. */
+    public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, Whitening whitening) {
+        Primitives host = workshop.host();
+        Matrix[] whitened = Arrays.stream(times).map(x -> whitening.apply(host, x)).toArray(Matrix[]::new);
+        Estimator.Fitted fitted = fit(estimator, examples, whitened, whitening.units());
+        return new Estimator.Fitted(
+                fitted.predictors().stream().map(predictor -> predictor.after(host, whitening)).toList(),
+                fitted.choices());
+    }
+}

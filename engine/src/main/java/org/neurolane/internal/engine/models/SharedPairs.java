@@ -1,0 +1,39 @@
+package org.neurolane.internal.engine.models;
+
+import java.util.Arrays;
+import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.kernels.Matrix;
+import java.util.Optional;
+import org.neurolane.internal.kernels.cpu.pairs.PairwiseLda;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.Scaling;
+/**
+ * An estimator whose models of all pairs of classes can be fitted together, from each class's moments.
+ *
+ * @param shrinkage NaN for Ledoit and Wolf's
+ */
+public record SharedPairs(boolean zScores, double shrinkage) {
+    /** The estimator's shared form, if it has one: LDA without class weights or PCA. */
+    public static Optional<SharedPairs> of(Estimator estimator, boolean oneSensorType) {
+        if (estimator instanceof Pipeline(Scaling scaling, double pca, Lda lda)
+                && pca == 0
+                && (scaling == Scaling.TRAIN || (scaling == Scaling.NONE && oneSensorType))
+                && !lda.diagonal()
+                && lda.shrinkage() != 0
+                && !lda.weights().balanced()) {
+            return Optional.of(new SharedPairs(scaling == Scaling.TRAIN, lda.shrinkage()));
+        }
+        return Optional.empty();
+    }
+
+    /** As {@link PairwiseLda#fit}: a pair that is marked as unconverged is left to the estimator itself. */
+    public Fits fit(Primitives host, Matrix x, FeatureUnits units, int[][] members) {
+        double largest = Arrays.stream(units.units()).max().orElseThrow();
+        float[] gains = new float[zScores ? 0 : x.columns()];
+        for (int feature = 0; feature < gains.length; feature++) {
+            gains[feature] = (float) (units.units()[feature] / largest);
+        }
+        return new PairwiseLda(host, x, members).fit(gains, shrinkage);
+    }
+}

@@ -1,0 +1,180 @@
+package org.neurolane.internal.engine.reliability;
+
+import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.result.ArraySink;
+import java.util.Arrays;
+import org.neurolane.BadInputException;
+import java.util.Comparator;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.features.FeatureLayout;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.stats.Lattice;
+import java.util.List;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.result.Sensors;
+import java.util.SplittableRandom;
+import org.neurolane.internal.engine.features.StoredFeatures;
+import org.neurolane.internal.engine.data.Text;
+import java.util.function.ToDoubleFunction;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.features.Windows;
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+/** Split-half reliability over channels and time, and over the number of trials. Making one checks the input. */
+public final class ReliabilityAnalysis {
+    private static final int USUAL_SIZES = 16;
+
+    private final Trials trials;
+    private final ReliabilitySettings settings;
+    private final Resources resources;
+    private final FeatureLayout layout;
+    private final MemoryArrays axes = new MemoryArrays();
+    private final int[][] members;
+    /** The trials of each class in one split. */
+    private final int used;
+
+    private final int channels;
+    private final int times;
+
+    public ReliabilityAnalysis(Trials trials, ReliabilitySettings settings, Resources resources) {
+        this.trials = trials;
+        this.settings = settings;
+        this.resources = resources;
+        layout = new FeatureLayout(trials.channels(), Windows.of(settings.extraction(), trials), List.of());
+        layout.windows().describe(trials.timeAxis(), axes);
+        channels = trials.channels().size();
+        times = layout.windows().count();
+        members = trials.classes().stream()
+                .map(name -> IntStream.range(0, trials.trialCount()).filter(trial -> trials.labels().get(trial).equals(name)).toArray())
+                .toArray(int[][]::new);
+        int smallest = IntStream.range(0, members.length).boxed().min(Comparator.comparingInt(c -> members[c].length)).orElseThrow();
+        used = members[smallest].length / 2 * 2;
+        requireSense(smallest);
+    }
+
+    private void requireSense(int smallest) {
+        if (members.length < 3) {
+            throw new BadInputException("Reliability is a correlation across classes and needs at least three, but there are only "
+                    + Text.list(trials.classes()) + ". Choose a --label that names the stimuli.");
+        }
+        int needed = settings.sizes().isEmpty() ? 2 : settings.sizes().getLast();
+        if (used < needed) {
+            throw new BadInputException(Text.format(
+                    "The class '%s' has %s, and two halves need %d. Leave it out with --classes%s.",
+                    trials.classes().get(smallest), Text.count(members[smallest].length, "trial"), needed, needed > 2 ? ", or use smaller --sizes" : ""));
+        }
+        double[] axis = trials.timeAxis();
+        double slack = 0.5 / trials.rate();
+        if (settings.sizeTime() < axis[0] - slack || settings.sizeTime() > axis[axis.length - 1] + slack) {
+            throw new BadInputException(Text.format(
+                    "--size-time %s is outside the epoch, which runs from %.4g to %.4g s.", Labels.of(settings.sizeTime()), axis[0], axis[axis.length - 1]));
+        }
+    }
+
+    /** Writes the arrays, and returns the description. */
+    public Description run(ArraySink out) {
+        layout.windows().describe(trials.timeAxis(), out);
+        out.put("trials", trials.origins(), trials.trialCount());
+        out.put("labels", trials.labels());
+        int[][] rows = IntStream.range(0, trials.trialCount()).mapToObj(trial -> new int[] {trial}).toArray(int[][]::new);
+        try (var features = new StoredFeatures(trials, rows, layout, resources)) {
+            float[] map = overTime(features, out);
+            Description description = describe(map);
+            if (settings.draws() > 0) {
+                int time = sizeTime(map);
+                overSizes(features.at(time, 1, IntStream.range(0, rows.length).toArray())[0], out);
+                description.put("size_time", axes.doubles("times")[time]);
+            }
+            return description;
+        }
+    }
+
+    /** Correlations are averaged before they are corrected, since the correction explodes near −1. */
+    private float[] overTime(Features features, ArraySink out) {
+        double[] sums = new double[channels * times];
+        resources.progress().begin("Splitting trials", settings.splits());
+        try (var appender = out.open("split_correlations", settings.splits(), channels, times)) {
+            for (int split = 0; split < settings.splits(); split++) {
+                float[] map = correlate(features, SplitHalves.draw(members, used, Seeds.stream(settings.seed(), "halves", split)));
+                Arrays.setAll(sums, cell -> sums[cell] + map[cell]);
+                appender.append(map);
+                resources.progress().advance(1);
+            }
+        }
+        float[] map = new float[sums.length];
+        for (int cell = 0; cell < map.length; cell++) {
+            map[cell] = SplitHalves.spearmanBrown(sums[cell] / settings.splits());
+        }
+        out.put("score_reliability", map, channels, times);
+        return map;
+    }
+
+    private float[] correlate(Features features, int[][] drawn) {
+        float[] map = new float[channels * times];
+        Parallel.forEach(resources.threads(), features.count(), strip -> {
+            double[] cells = SplitHalves.correlate(resources.backend().host(), features.strip(strip), channels * PANEL, drawn);
+            for (int cell = 0; cell < cells.length; cell++) {
+                int time = strip * PANEL + cell % PANEL;
+                if (time < times) {
+                    map[cell / PANEL * times + time] = (float) cells[cell];
+                }
+            }
+        });
+        return map;
+    }
+
+    private int sizeTime(float[] map) {
+        double[] centres = axes.doubles("times");
+        ToDoubleFunction<Integer> merit = Double.isNaN(settings.sizeTime())
+                ? time -> IntStream.range(0, channels).mapToDouble(channel -> map[channel * times + time]).filter(Double::isFinite).average().orElse(-2)
+                : time -> -Math.abs(centres[time] - settings.sizeTime());
+        return IntStream.range(0, times).boxed().max(Comparator.comparingDouble(merit)).orElseThrow();
+    }
+
+    private void overSizes(Matrix x, ArraySink out) {
+        int[] sizes = settings.sizes().isEmpty()
+                ? IntStream.range(0, USUAL_SIZES).map(i -> 2 * (1 + (used / 2 - 1) * i / (USUAL_SIZES - 1))).distinct().toArray()
+                : settings.sizes().stream().mapToInt(size -> size).toArray();
+        float[] values = new float[settings.draws() * sizes.length * channels];
+        Parallel.forEach(resources.threads(), settings.draws() * sizes.length, index -> {
+            int size = sizes[index % sizes.length];
+            SplittableRandom random = Seeds.stream(settings.seed(), "sample of " + size, index / sizes.length);
+            int[][] sample = SplitHalves.draw(members, size, random);
+            double[] sums = new double[channels];
+            for (int split = 0; split < settings.splits(); split++) {
+                double[] cells = SplitHalves.correlate(resources.backend().host(), x.data(), x.stride(), SplitHalves.draw(sample, size, random));
+                Arrays.setAll(sums, channel -> sums[channel] + cells[channel]);
+            }
+            for (int channel = 0; channel < channels; channel++) {
+                values[index * channels + channel] = SplitHalves.spearmanBrown(sums[channel] / settings.splits());
+            }
+        });
+        out.put("sizes", sizes, sizes.length);
+        out.put("size_reliability", values, settings.draws(), sizes.length, channels);
+    }
+
+    private Description describe(float[] map) {
+        List<String> undefined = IntStream.range(0, map.length)
+                .filter(cell -> Float.isNaN(map[cell]))
+                .mapToObj(cell -> trials.channels().get(cell / times).name())
+                .distinct()
+                .toList();
+        return new Description()
+                .put("analysis", "reliability")
+                .put("settings", settings.describe())
+                .put("axes", List.of(Lattice.CHANNEL, "time"))
+                .put("classes", trials.classes())
+                .put("counts", Arrays.stream(members).mapToInt(rows -> rows.length).toArray())
+                .put("trials_per_split", used)
+                .put("channels", Sensors.describe(trials.channels()))
+                .put("metrics", List.of("reliability"))
+                .put("chance", new Description().put("reliability", 0.0))
+                .put("warnings", undefined.isEmpty() ? List.of() : List.of(
+                        "Reliability is undefined, and NaN, where all classes have the same mean. That happens in " + Text.list(undefined) + "."));
+    }
+}

@@ -1,0 +1,47 @@
+package org.neurolane.internal.engine.rsa;
+
+import org.neurolane.internal.engine.result.ArraySink;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.List;
+/** Passes a decoding's arrays on, and keeps its confusion matrices. */
+final class ConfusionTap implements ArraySink {
+    private final ArraySink out;
+    private double[] counts = {};
+
+    ConfusionTap(ArraySink out) {
+        this.out = out;
+    }
+
+    double[] counts() {
+        return counts;
+    }
+
+    @Override
+    public void put(String name, int[] values, int... shape) {
+        if (name.equals("confusion")) {
+            counts = Arrays.stream(values).asDoubleStream().toArray();
+        }
+        out.put(name, values, shape);
+    }
+
+    @Override
+    public void put(String name, double[] values, int... shape) {
+        out.put(name, values, shape);
+    }
+
+    @Override
+    public void put(String name, List<String> values) {
+        out.put(name, values);
+    }
+
+    @Override
+    public void putRows(String name, int rows, int columns, IntFunction<int[]> row) {
+        out.putRows(name, rows, columns, row);
+    }
+
+    @Override
+    public Appender open(String name, int... shape) {
+        return out.open(name, shape);
+    }
+}

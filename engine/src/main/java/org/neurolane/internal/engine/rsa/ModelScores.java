@@ -1,0 +1,78 @@
+package org.neurolane.internal.engine.rsa;
+
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.design.Exchange;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.RdmComparison;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.design.Shuffles;
+import org.neurolane.internal.engine.data.Text;
+/**
+ * Correlates an RDM with its models over time. The null relabels the RDM's classes, once for all times (Kriegeskorte,
+ * Mur and Bandettini 2008): shuffled trials would only test whether the classes differ at all.
+ */
+final class ModelScores {
+    static final String ARRAY = "model_rdms";
+
+    private final Description description;
+    private final Pairs pairs;
+    private final RdmComparison kind;
+    private final List<double[]> models;
+
+    /** From a frame or a result that has models. */
+    ModelScores(Result result) {
+        description = result.description();
+        pairs = new Pairs(description.list("classes").size());
+        kind = Text.choice(RdmComparison.class, "--compare", description.child("settings").text("compare"));
+        double[] matrices = result.arrays().doubles(ARRAY);
+        models = IntStream.range(0, description.list("models").size()).mapToObj(model -> pairs.of(matrices, model)).toList();
+    }
+
+    RdmCorrelation correlation(int model) {
+        return new RdmCorrelation(kind, models, model);
+    }
+
+    /** The relabellings that will be used: those asked for, or all others if there are no more. */
+    static int relabellings(int classes, int asked) {
+        return (int) Math.min(asked, orders(classes) - 1);
+    }
+
+    private static double orders(int classes) {
+        return IntStream.rangeClosed(1, classes).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+
+    void write(double[] rdm, ArraySink out, int threads) {
+        int times = rdm.length / (pairs.classes() * pairs.classes());
+        int count = (int) description.integer("model_permutations");
+        var exchange = new Exchange(identity(), new int[pairs.classes()], identity());
+        var shuffles = new Shuffles(exchange, description.child("settings").integer("seed"), count == orders(pairs.classes()) - 1);
+        for (int model = 0; model < models.size(); model++) {
+            RdmCorrelation correlation = correlation(model);
+            var prepared = new double[times][];
+            Parallel.forEach(threads, times, time -> prepared[time] = correlation.prepare(pairs.of(rdm, time)));
+            var nulls = new float[count][];
+            Parallel.forEach(threads, count, j -> nulls[j] = course(correlation, prepared, shuffles.sources(j)));
+            Courses.write(description.texts("models").get(model), course(correlation, prepared, identity()), nulls, out, threads);
+        }
+    }
+
+    private int[] identity() {
+        return IntStream.range(0, pairs.classes()).toArray();
+    }
+
+    private float[] course(RdmCorrelation correlation, double[][] prepared, int[] order) {
+        int[] moved = pairs.relabelled(order);
+        float[] course = new float[prepared.length];
+        double[] values = new double[moved.length];
+        for (int time = 0; time < course.length; time++) {
+            for (int pair = 0; pair < values.length; pair++) {
+                values[pair] = prepared[time][moved[pair]];
+            }
+            course[time] = (float) correlation.withModel(values);
+        }
+        return course;
+    }
+}

@@ -1,0 +1,157 @@
+package org.neurolane.internal.engine.rsa;
+
+import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.engine.features.Features;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.neurolane.internal.engine.design.ClassPairs;
+import org.neurolane.internal.engine.decoding.DecodingPlan;
+import org.neurolane.internal.engine.design.Design;
+import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.engine.decoding.FoldLoop;
+import org.neurolane.internal.engine.models.Linear;
+import java.util.List;
+import org.neurolane.internal.kernels.Matrix;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.design.Partition;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Scoring;
+import org.neurolane.internal.engine.models.SharedPairs;
+import org.neurolane.internal.engine.models.Workshop;
+import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+/**
+ * Runs the decoding loop on each pair of classes. Where the models of all pairs can be fitted together, a tile is all
+ * pairs at one time, and the loop is handed those models; otherwise it fits each pair, with the shuffles as lanes.
+ */
+final class PairAccuracy implements PairMeasure {
+    /** With fewer classes there is too little to share. */
+    private static final int FEWEST_SHARING = 6;
+
+    private static final long MOST_SHARED_FLOATS = 1 << 25;
+    private static final int MOST_LANES = 256;
+    private static final int FITS_PER_TILE = 2048;
+    private static final int USUAL_ITERATIONS = 25;
+
+    private final DecodingPlan plan;
+    private final Design design;
+    private final Pairs pairs;
+    private final Estimator estimator;
+    private final Scoring scoring;
+    private final int features;
+    private final int examplesOfPair;
+    private final @Nullable SharedPairs shared;
+    private final RdmTiling tiling;
+
+    PairAccuracy(DecodingPlan plan) {
+        this.plan = plan;
+        design = plan.design();
+        Partition partition = design.partition(0);
+        pairs = new Pairs(partition.targets().classes());
+        estimator = plan.settings().estimator(List.of("first", "second"));
+        scoring = new Scoring(estimator.learner().readout(), 2, plan.settings().measures());
+        features = plan.layout().features();
+        examplesOfPair = Math.ceilDiv(2 * partition.folds().length, pairs.classes());
+        boolean oneKind = plan.settings().preprocessing().noiseNormalisation()
+                || Arrays.stream(plan.layout().channelKinds()).allMatch(kind -> kind == 0);
+        boolean pays = pairs.classes() >= FEWEST_SHARING
+                && design.validation().permutations() == 0
+                && features <= 8 * examplesOfPair
+                && partition.count() <= examplesOfPair
+                && sharedFloats() <= MOST_SHARED_FLOATS;
+        shared = pays ? SharedPairs.of(estimator, oneKind).orElse(null) : null;
+        tiling = shared != null ? RdmTiling.of(plan, 1, 1, pairs.count()) : pairByPair();
+    }
+
+    private RdmTiling pairByPair() {
+        int lanes = RdmTiling.of(plan, MOST_LANES, 1, 1).lanesPerTile();
+        long perTime = (long) design.partition(0).count() * (estimator.learner().isLinear() ? lanes : examplesOfPair) * features;
+        int times = Integer.highestOneBit(Math.clamp(
+                Math.min((long) pairs.count() * plan.layout().windows().count() / 16, (1 << 23) / perTime), 1, PANEL));
+        int pairsPerTile = Math.min(pairs.count() / 8, FITS_PER_TILE / times / Math.ceilDiv(lanes, PANEL) / Math.min(design.partition(0).count(), examplesOfPair));
+        return RdmTiling.of(plan, MOST_LANES, times, pairsPerTile);
+    }
+
+    private long sharedFloats() {
+        Partition partition = design.partition(0);
+        return Matrix.padded(features)
+                * (pairs.count() * (partition.count() + 7L) + (long) pairs.classes() * features + 3L * partition.folds().length);
+    }
+
+    @Override
+    public RdmTiling tiling() {
+        return tiling;
+    }
+
+    @Override
+    public void compute(RdmTiling.Tile tile, Features stored, FoldNoise noise, Workshop workshop, float[] values) {
+        Partition whole = design.partition(tile.repeat());
+        var classes = new ClassPairs(whole, design.validation());
+        Matrix all = shared == null ? null : stored.at(tile.firstTime(), 1, whole.examples().rows())[0];
+        List<Fits> ready = all == null ? List.of() : fitTogether(all, stored.units(), tile.repeat(), noise, workshop.host());
+        for (int i = 0; i < tile.pairs(); i++) {
+            int pair = tile.firstPair() + i;
+            Partition partition = classes.partition(pairs.first(pair), pairs.second(pair));
+            Matrix[] times = all == null
+                    ? stored.at(tile.firstTime(), tile.times(), partition.examples().rows())
+                    : new Matrix[] {all.select(classes.examples(pairs.first(pair), pairs.second(pair)))};
+            var loop = new FoldLoop(
+                    workshop, partition, design.validation().folds(), classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes()));
+            FoldLoop.Trainer trainer = (fold, examples) -> {
+                if (!ready.isEmpty() && ready.get(fold).outcomes()[pair] == Fits.Outcome.SOLVED) {
+                    return row(ready.get(fold), pair);
+                }
+                return noise.whitens()
+                        ? loop.fit(estimator, examples, times, noise.folds().get(fold))
+                        : loop.fit(estimator, examples, times, stored.units());
+            };
+            float[] scores = loop.score(trainer, scoring, times);
+            for (int cell = 0; cell < scores.length; cell++) {
+                values[tile.at(cell % tile.lanes(), cell / tile.lanes(), i)] = scores[cell];
+            }
+        }
+    }
+
+    /** For each fold, the models of all pairs. */
+    private List<Fits> fitTogether(Matrix x, FeatureUnits units, int repeat, FoldNoise noise, Primitives host) {
+        SharedPairs model = requireNonNull(shared);
+        Partition whole = design.partition(repeat);
+        var classes = new ClassPairs(whole, design.validation());
+        List<Fits> folds = new ArrayList<>();
+        for (int fold = 0; fold < whole.count(); fold++) {
+            int[][] members = classes.training(fold);
+            if (noise.whitens()) {
+                Whitening whitening = noise.folds().get(fold);
+                folds.add(whitening.pullBack(host, model.fit(host, whitening.apply(host, x), whitening.units(), members)));
+            } else {
+                folds.add(model.fit(host, x, units, members));
+            }
+        }
+        return folds;
+    }
+
+    private static Estimator.Fitted row(Fits all, int pair) {
+        Fits one = Fits.empty(1, all.weights().columns());
+        one.copyRow(0, all, pair);
+        return new Estimator.Fitted(List.of(new Linear(one)), new int[1]);
+    }
+
+    @Override
+    public double operations() {
+        return shared != null
+                ? 6.0 * USUAL_ITERATIONS * features * features
+                : estimator.learner().operations(examplesOfPair, features, tiling.lanesPerTile());
+    }
+
+    @Override
+    public long workingFloats() {
+        long size = estimator.learner().isLinear() ? Math.min(examplesOfPair, 2L * features) : examplesOfPair;
+        long models = (long) Math.min(design.partition(0).count(), examplesOfPair) * tiling.timesPerTile() * features
+                * (estimator.learner().isLinear() ? 2L * tiling.lanesPerTile() : examplesOfPair);
+        return (shared != null ? sharedFloats() : 0) + 5 * size * size + models
+                + examplesOfPair * ((4L + 2L * tiling.timesPerTile()) * features + 2L * PANEL * tiling.lanesPerTile());
+    }
+}
