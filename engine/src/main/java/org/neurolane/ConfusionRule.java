@@ -10,16 +10,34 @@ public record ConfusionRule(Normalise normalise, Symmetrise symmetrise, Convert 
             new ConfusionRule(Normalise.SUM, Symmetrise.ARITHMETIC, Convert.LINEAR, 1, Rank.NONE);
 
     /** What each row is divided by. */
-    public enum Normalise { SUM, DIAGONAL, NONE }
+    public enum Normalise {
+        SUM,
+        DIAGONAL,
+        NONE
+    }
 
     /** The mean that replaces the entries (i, j) and (j, i). */
-    public enum Symmetrise { ARITHMETIC, GEOMETRIC, HARMONIC, NONE }
+    public enum Symmetrise {
+        ARITHMETIC,
+        GEOMETRIC,
+        HARMONIC,
+        NONE
+    }
 
     /** From a similarity s to 1 − s, 1 − sᵏ or 1 − log(ks + 1) / log(k + 1). */
-    public enum Convert { LINEAR, POWER, LOGARITHMIC, NONE }
+    public enum Convert {
+        LINEAR,
+        POWER,
+        LOGARITHMIC,
+        NONE
+    }
 
     /** Ranks of the entries below the diagonal, with ties averaged, or those as a percentage of the pairs. */
-    public enum Rank { NONE, RANK, PERCENT }
+    public enum Rank {
+        NONE,
+        RANK,
+        PERCENT
+    }
 
     public ConfusionRule {
         if (power < 1) {

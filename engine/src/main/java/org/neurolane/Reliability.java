@@ -1,12 +1,13 @@
 package org.neurolane;
 
 import java.util.Arrays;
-import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.reliability.ReliabilityAnalysis;
 import org.neurolane.internal.engine.reliability.ReliabilitySettings;
-import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.run.Resources;
+
 /**
  * Split-half reliability: at each channel and time, how well the classes' means in one half of the trials correlate
  * with those in the other, with the Spearman-Brown correction. Immutable: each setting returns a new analysis.
@@ -36,23 +37,41 @@ public final class Reliability {
      */
     public Reliability sizes(double time, int draws, int... sizes) {
         return new Reliability(new ReliabilitySettings(
-                settings.splits(), draws, Arrays.stream(sizes).boxed().toList(), time, settings.window(), settings.step(), settings.seed()));
+                settings.splits(),
+                draws,
+                Arrays.stream(sizes).boxed().toList(),
+                time,
+                settings.window(),
+                settings.step(),
+                settings.seed()));
     }
 
     /** Averages over sliding windows, whose width and step are in seconds. */
     public Reliability windows(double width, double step) {
         return new Reliability(new ReliabilitySettings(
-                settings.splits(), settings.draws(), settings.sizes(), settings.sizeTime(), width, step, settings.seed()));
+                settings.splits(),
+                settings.draws(),
+                settings.sizes(),
+                settings.sizeTime(),
+                width,
+                step,
+                settings.seed()));
     }
 
     public Reliability seed(long seed) {
         return new Reliability(new ReliabilitySettings(
-                settings.splits(), settings.draws(), settings.sizes(), settings.sizeTime(), settings.window(), settings.step(), seed));
+                settings.splits(),
+                settings.draws(),
+                settings.sizes(),
+                settings.sizeTime(),
+                settings.window(),
+                settings.step(),
+                seed));
     }
 
     public ReliabilityResult run(Epochs epochs) {
         var arrays = new MemoryArrays();
-        return new ReliabilityResult(
-                new Result(new ReliabilityAnalysis(Trials.from(epochs), settings, Resources.defaults()).run(arrays), arrays));
+        return new ReliabilityResult(new Result(
+                new ReliabilityAnalysis(Trials.from(epochs), settings, Resources.defaults()).run(arrays), arrays));
     }
 }

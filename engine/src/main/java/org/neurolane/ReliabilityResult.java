@@ -2,6 +2,7 @@ package org.neurolane;
 
 import java.util.List;
 import org.neurolane.internal.engine.result.Result;
+
 /** What a {@link Reliability} analysis found. Values are NaN where all classes have the same mean. Immutable. */
 public final class ReliabilityResult {
     private final Result result;

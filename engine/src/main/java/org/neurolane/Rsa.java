@@ -1,17 +1,18 @@
 package org.neurolane;
 
-import org.neurolane.internal.engine.decoding.DecodingSettings;
-import org.neurolane.internal.engine.run.Job;
-import org.neurolane.internal.engine.data.Labels;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.decoding.DecodingSettings;
 import org.neurolane.internal.engine.rsa.ModelRdm;
-import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.rsa.RsaAssembly;
 import org.neurolane.internal.engine.rsa.RsaPlan;
 import org.neurolane.internal.engine.rsa.RsaSettings;
-import java.util.stream.Stream;
-import org.neurolane.internal.engine.data.Trials;
-import java.util.function.UnaryOperator;
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.run.Resources;
+
 /**
  * Measures how unlike every two classes are at every time, and compares that with models. Immutable: each setting
  * returns a new analysis. Settings that {@link Decoding} also has mean the same here.
@@ -43,14 +44,21 @@ public final class Rsa {
     }
 
     private Rsa with(UnaryOperator<Decoding> change) {
-        return with(settings.with(change.apply(new Decoding(settings.decoding(), resources)).settings()));
+        return with(settings.with(
+                change.apply(new Decoding(settings.decoding(), resources)).settings()));
     }
 
     /** The classifier of {@link Distance#ACCURACY} and {@link Distance#CONFUSION}. */
     public Rsa model(Model model) {
         DecodingSettings old = settings.decoding();
         return with(settings.with(new DecodingSettings(
-                old.extraction(), old.sampling(), old.validation(), old.preprocessing(), model.settings(), old.tuning(), old.testing())));
+                old.extraction(),
+                old.sampling(),
+                old.validation(),
+                old.preprocessing(),
+                model.settings(),
+                old.tuning(),
+                old.testing())));
     }
 
     /** The classifier's score: balanced accuracy (the default for pairs), accuracy or AUC. */
@@ -129,7 +137,8 @@ public final class Rsa {
      */
     public Rsa compareWith(String name, List<?> classes, double[][] dissimilarities) {
         var model = new ModelRdm(name, name, Labels.of(classes), dissimilarities);
-        return new Rsa(settings, Stream.concat(models.stream(), Stream.of(model)).toList(), resources);
+        return new Rsa(
+                settings, Stream.concat(models.stream(), Stream.of(model)).toList(), resources);
     }
 
     /** The default is Spearman's correlation. */

@@ -1,9 +1,10 @@
 package org.neurolane;
 
 import java.util.List;
-import org.neurolane.internal.engine.group.Member;
 import java.util.Objects;
+import org.neurolane.internal.engine.group.Member;
 import org.neurolane.internal.engine.result.Result;
+
 /** What an {@link Rsa} found. Asking for something that the analysis did not compute is refused. Immutable. */
 public final class RsaResult {
     private final Result result;

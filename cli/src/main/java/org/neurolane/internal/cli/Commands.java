@@ -1,7 +1,5 @@
 package org.neurolane.internal.cli;
 
-import org.neurolane.internal.cli.rsa.ReliabilityCommand;
-import org.neurolane.internal.cli.rsa.RsaCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.neurolane.internal.cli.figures.ExportCommand;
@@ -10,6 +8,8 @@ import org.neurolane.internal.cli.frequency.BandsCommand;
 import org.neurolane.internal.cli.frequency.IcaCommand;
 import org.neurolane.internal.cli.frequency.SpectralCommand;
 import org.neurolane.internal.cli.group.GroupCommand;
+import org.neurolane.internal.cli.rsa.ReliabilityCommand;
+import org.neurolane.internal.cli.rsa.RsaCommand;
 import org.neurolane.internal.cli.run.MergeCommand;
 import org.neurolane.internal.cli.simulate.DemoCommand;
 import org.neurolane.internal.cli.simulate.SimulateCommand;

@@ -72,7 +72,8 @@ public final class DecodingSummary {
             default -> settings.text("folds") + " folds";
         };
         return (settings.has("distance") ? "distance " + settings.text("distance") + ", " : "")
- + (settings.has("model") ? settings.text("model") + ", " : "") + folds
+                + (settings.has("model") ? settings.text("model") + ", " : "")
+                + folds
                 + (settings.integer("repeats") > 1 ? ", " + Text.count(settings.integer("repeats"), "repeat") : "")
                 + (description.flag("pooled") ? ", predictions pooled" : "")
                 + (settings.flag("both-ways") ? ", both ways" : "")

@@ -1,29 +1,40 @@
 package org.neurolane.internal.cli.rsa;
 
-import java.util.ArrayList;
-import org.neurolane.BadInputException;
 import java.nio.file.Files;
-import java.util.List;
-import org.neurolane.internal.engine.rsa.ModelRdm;
-import org.neurolane.internal.io.rdm.ModelRdms;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
-import org.neurolane.RdmComparison;
-import org.neurolane.internal.engine.rsa.RsaSettings;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.BadInputException;
+import org.neurolane.RdmComparison;
+import org.neurolane.internal.engine.rsa.ModelRdm;
+import org.neurolane.internal.engine.rsa.RsaSettings;
+import org.neurolane.internal.io.rdm.ModelRdms;
+import picocli.CommandLine.Option;
+
 /** The flags that compare an RDM with models. */
 final class ComparisonOptions {
-    @Option(names = "--model-rdm", paramLabel = "[NAME=]FILE",
+    @Option(
+            names = "--model-rdm",
+            paramLabel = "[NAME=]FILE",
             description = "Correlate with this model RDM: .csv, .npy, .npz or .mat. Repeat it for several.")
     List<String> models = new ArrayList<>();
 
-    @Option(names = "--compare", paramLabel = "HOW", description = "spearman (default), pearson, kendall (tau-a), partial or partial-spearman.")
-    @Nullable RdmComparison comparison;
+    @Option(
+            names = "--compare",
+            paramLabel = "HOW",
+            description = "spearman (default), pearson, kendall (tau-a), partial or partial-spearman.")
+    @Nullable
+    RdmComparison comparison;
 
-    @Option(names = "--model-permutations", paramLabel = "N",
-            description = "Test the models against N relabellings of the classes, which need no refitting. Default: --permutations.")
-    @Nullable Integer permutations;
+    @Option(
+            names = "--model-permutations",
+            paramLabel = "N",
+            description =
+                    "Test the models against N relabellings of the classes, which need no refitting. Default: --permutations.")
+    @Nullable
+    Integer permutations;
 
     RsaSettings apply(RsaSettings settings) {
         if (models.isEmpty() && (comparison != null || permutations != null)) {
@@ -34,7 +45,9 @@ final class ComparisonOptions {
     }
 
     List<ModelRdm> read() {
-        return models.stream().flatMap(entry -> ModelRdms.read(file(entry), name(entry)).stream()).toList();
+        return models.stream()
+                .flatMap(entry -> ModelRdms.read(file(entry), name(entry)).stream())
+                .toList();
     }
 
     Stream<Path> files() {
@@ -43,7 +56,9 @@ final class ComparisonOptions {
 
     /** A file's own name may hold an equals sign. */
     private static String name(String entry) {
-        return entry.matches("[^=/\\\\]+=.+") && !Files.exists(Path.of(entry)) ? entry.substring(0, entry.indexOf('=')) : "";
+        return entry.matches("[^=/\\\\]+=.+") && !Files.exists(Path.of(entry))
+                ? entry.substring(0, entry.indexOf('='))
+                : "";
     }
 
     private static Path file(String entry) {

@@ -1,32 +1,33 @@
 package org.neurolane.internal.cli.rsa;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.neurolane.internal.engine.decoding.DecodingSettings;
-import org.neurolane.Distance;
-import org.neurolane.internal.io.input.Input;
-import org.neurolane.internal.cli.InputOptions;
-import java.util.List;
-import org.neurolane.Metric;
-import picocli.CommandLine.Mixin;
-import org.neurolane.internal.cli.decode.ModelOptions;
-import org.neurolane.internal.engine.rsa.ModelRdm;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.Distance;
+import org.neurolane.Metric;
+import org.neurolane.internal.cli.InputOptions;
+import org.neurolane.internal.cli.decode.ModelOptions;
 import org.neurolane.internal.cli.decode.PreparationOptions;
-import org.neurolane.internal.io.run.Reading;
+import org.neurolane.internal.cli.decode.ValidationOptions;
+import org.neurolane.internal.cli.run.TiledRun;
+import org.neurolane.internal.engine.decoding.DecodingSettings;
+import org.neurolane.internal.engine.decoding.Testing;
+import org.neurolane.internal.engine.rsa.ModelRdm;
 import org.neurolane.internal.engine.rsa.RsaPlan;
 import org.neurolane.internal.engine.rsa.RsaSettings;
-import picocli.CommandLine.Spec;
-import java.util.stream.Stream;
+import org.neurolane.internal.io.input.Input;
 import org.neurolane.internal.io.input.Target;
-import org.neurolane.internal.engine.decoding.Testing;
-import org.neurolane.internal.cli.run.TiledRun;
-import org.neurolane.internal.cli.decode.ValidationOptions;
+import org.neurolane.internal.io.run.Reading;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
 /** {@code rsa}: dissimilarity matrices over time, and their correlation with models. */
 @Command(
         name = "rsa",
@@ -44,13 +45,20 @@ public final class RsaCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--distance", paramLabel = "NAME",
-            description = "accuracy (default: of a classifier for each pair), confusion (of one for all classes), or between class means euclidean, pearson or crossnobis.")
+    @Option(
+            names = "--distance",
+            paramLabel = "NAME",
+            description =
+                    "accuracy (default: of a classifier for each pair), confusion (of one for all classes), or between class means euclidean, pearson or crossnobis.")
     Distance distance = Distance.ACCURACY;
 
-    @Option(names = "--metric", paramLabel = "NAME",
-            description = "The classifier's score: balanced-accuracy (default for pairs), accuracy (default for confusion) or auc.")
-    @Nullable Metric metric;
+    @Option(
+            names = "--metric",
+            paramLabel = "NAME",
+            description =
+                    "The classifier's score: balanced-accuracy (default for pairs), accuracy (default for confusion) or auc.")
+    @Nullable
+    Metric metric;
 
     @Option(names = "--unit-noise", description = "For crossnobis: the channels are already whitened.")
     boolean unitNoise;
@@ -84,11 +92,16 @@ public final class RsaCommand implements Callable<Integer> {
             Input read = input.read(files, Target.CLASSES, resources.storage());
             List<ModelRdm> chosen = input.options().classes.isEmpty()
                     ? models
-                    : models.stream().map(rdm -> rdm.restrictedTo(read.trials().classes())).toList();
+                    : models.stream()
+                            .map(rdm -> rdm.restrictedTo(read.trials().classes()))
+                            .toList();
             Reading reading = read.reading();
-            List<Path> all = Stream.concat(reading.files().stream(), comparison.files()).distinct().toList();
+            List<Path> all = Stream.concat(reading.files().stream(), comparison.files())
+                    .distinct()
+                    .toList();
             return new TiledRun.Plan(
-                    new Reading(all, reading.input(), reading.warnings()), new RsaPlan(settings, chosen, read.trials(), resources).job());
+                    new Reading(all, reading.input(), reading.warnings()),
+                    new RsaPlan(settings, chosen, read.trials(), resources).job());
         });
     }
 
@@ -99,9 +112,11 @@ public final class RsaCommand implements Callable<Integer> {
                 .with(validation.validation())
                 .with(new Testing(metric == null ? List.of() : List.of(metric), false));
         if (!spec.commandLine().getParseResult().hasMatchedOption("--scale")) {
-            decoding = decoding.with(decoding.preprocessing().withScaling(defaults.decoding().preprocessing().scaling()));
+            decoding = decoding.with(decoding.preprocessing()
+                    .withScaling(defaults.decoding().preprocessing().scaling()));
         }
-        RsaSettings settings = comparison.apply((unitNoise ? defaults.withUnitNoise() : defaults).with(decoding).with(confusion.rule()));
+        RsaSettings settings = comparison.apply(
+                (unitNoise ? defaults.withUnitNoise() : defaults).with(decoding).with(confusion.rule()));
         settings.resolved();
         return settings;
     }

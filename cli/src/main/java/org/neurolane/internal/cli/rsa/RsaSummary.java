@@ -1,13 +1,14 @@
 package org.neurolane.internal.cli.rsa;
 
-import java.util.BitSet;
-import org.neurolane.internal.cli.decode.DecodingSummary;
-import org.neurolane.internal.engine.result.Description;
-import java.util.stream.IntStream;
-import org.neurolane.internal.engine.rsa.Pairs;
 import java.io.PrintWriter;
-import org.neurolane.internal.engine.result.Result;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.neurolane.internal.cli.decode.DecodingSummary;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.rsa.Pairs;
+
 /** The lines that sum up an RDM. */
 public final class RsaSummary {
     private static final double ALPHA = 0.05;
@@ -21,9 +22,13 @@ public final class RsaSummary {
         for (String metric : description.texts("metrics")) {
             double[] scores = result.arrays().doubles("score_" + metric);
             int peak = peak(scores);
-            DecodingSummary.line(out, "Peak " + metric, peak < 0
-                    ? "undefined"
-                    : Text.format("%.3g at %.3f s (%s)", scores[peak], times[peak], meaning(description, metric)));
+            DecodingSummary.line(
+                    out,
+                    "Peak " + metric,
+                    peak < 0
+                            ? "undefined"
+                            : Text.format(
+                                    "%.3g at %.3f s (%s)", scores[peak], times[peak], meaning(description, metric)));
             if (result.arrays().has("p_cluster_" + metric)) {
                 DecodingSummary.printSignificance(result, metric, out);
             }
@@ -35,8 +40,10 @@ public final class RsaSummary {
 
     /** The place of the largest number; −1 if all are NaN. */
     static int peak(double[] values) {
-        return IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i]))
-                .reduce((best, i) -> values[i] > values[best] ? i : best).orElse(-1);
+        return IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .reduce((best, i) -> values[i] > values[best] ? i : best)
+                .orElse(-1);
     }
 
     private static String meaning(Description description, String metric) {
@@ -45,7 +52,9 @@ public final class RsaSummary {
             return settings.text("compare") + " correlation";
         }
         return settings.text("distance").equals("confusion")
-                ? Text.format("of all classes; chance %.3f", description.child("chance").number(metric))
+                ? Text.format(
+                        "of all classes; chance %.3f",
+                        description.child("chance").number(metric))
                 : "mean over pairs";
     }
 
@@ -55,8 +64,12 @@ public final class RsaSummary {
         var significant = new BitSet();
         for (int time = 0; time < times; time++) {
             double[] values = pairs.of(p, time);
-            IntStream.range(0, values.length).filter(pair -> values[pair] <= ALPHA).forEach(significant::set);
+            IntStream.range(0, values.length)
+                    .filter(pair -> values[pair] <= ALPHA)
+                    .forEach(significant::set);
         }
-        return Text.format("%,d of %,d differ at some time (maximum statistic, p <= %s)", significant.cardinality(), pairs.count(), ALPHA);
+        return Text.format(
+                "%,d of %,d differ at some time (maximum statistic, p <= %s)",
+                significant.cardinality(), pairs.count(), ALPHA);
     }
 }

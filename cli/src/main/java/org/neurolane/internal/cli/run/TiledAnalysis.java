@@ -1,7 +1,5 @@
 package org.neurolane.internal.cli.run;
 
-import org.neurolane.internal.engine.rsa.RsaAssembly;
-import org.neurolane.internal.cli.rsa.RsaSummary;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,10 +7,12 @@ import java.util.function.Supplier;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.cli.decode.DecodingSummary;
 import org.neurolane.internal.cli.frequency.BandsSummary;
+import org.neurolane.internal.cli.rsa.RsaSummary;
 import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.rsa.RsaAssembly;
 import org.neurolane.internal.engine.run.Assembly;
 
 /** How a tiled analysis ends. It is looked up by name, because {@code merge} has only the shards to go by. */

@@ -1,18 +1,19 @@
 package org.neurolane.internal.engine.decoding;
 
-import org.neurolane.internal.engine.preprocess.Whitening;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.neurolane.internal.engine.models.Estimator;
-import org.neurolane.internal.engine.features.FeatureUnits;
-import org.neurolane.internal.engine.design.Folds;
-import org.neurolane.internal.engine.models.Labellings;
 import java.util.List;
-import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.engine.design.Folds;
 import org.neurolane.internal.engine.design.Partition;
+import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.models.Labellings;
+import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Scoring;
-import org.neurolane.internal.engine.models.Workshop;
+
 /** Cross-validation itself: trains the lanes of one partition through all its folds, and tests them. */
 public final class FoldLoop {
     private final Workshop workshop;
@@ -55,13 +56,19 @@ public final class FoldLoop {
     }
 
     Labellings labels(int[] examples) {
-        return Labellings.of(partition.targets().train(), sources, examples, partition.targets().classes());
+        return Labellings.of(
+                partition.targets().train(),
+                sources,
+                examples,
+                partition.targets().classes());
     }
 
     /** Fits some examples at each of the times. */
     public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, FeatureUnits units) {
         int[] groups = byGroup
-                ? Arrays.stream(examples).map(example -> partition.targets().groups()[example]).toArray()
+                ? Arrays.stream(examples)
+                        .map(example -> partition.targets().groups()[example])
+                        .toArray()
                 : new int[0];
         return estimator.fit(new Estimator.Fold(times, units, examples, groups, labels(examples)), workshop);
     }
@@ -69,10 +76,13 @@ public final class FoldLoop {
     /** Fits whitened features. The predictors take stored ones. */
     public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, Whitening whitening) {
         Primitives host = workshop.host();
-        Matrix[] whitened = Arrays.stream(times).map(x -> whitening.apply(host, x)).toArray(Matrix[]::new);
+        Matrix[] whitened =
+                Arrays.stream(times).map(x -> whitening.apply(host, x)).toArray(Matrix[]::new);
         Estimator.Fitted fitted = fit(estimator, examples, whitened, whitening.units());
         return new Estimator.Fitted(
-                fitted.predictors().stream().map(predictor -> predictor.after(host, whitening)).toList(),
+                fitted.predictors().stream()
+                        .map(predictor -> predictor.after(host, whitening))
+                        .toList(),
                 fitted.choices());
     }
 }

@@ -2,24 +2,19 @@ package org.neurolane.internal.engine.decoding;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.neurolane.internal.engine.design.Design;
-import org.neurolane.internal.engine.design.Folds;
 import org.neurolane.internal.engine.design.Partition;
-import org.neurolane.internal.engine.design.Targets;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.Estimator;
-import org.neurolane.internal.engine.models.Labellings;
 import org.neurolane.internal.engine.models.Workshop;
 import org.neurolane.internal.engine.preprocess.NoiseCovariance;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.kernels.Backend;
 import org.neurolane.internal.kernels.Matrix;
-import org.neurolane.internal.kernels.Primitives;
 
 /** The decoding loop's inner part: trains and tests one tile's lanes, at its times, through all folds. */
 final class TileDecoder {
@@ -99,7 +94,9 @@ final class TileDecoder {
                 .map(example -> partition.examples().rows()[example])
                 .toArray();
         Whitening whitening = whitenings.computeIfAbsent(
-                fold, _ -> NoiseCovariance.whitening(workshop.host(), features, rows, loop.labels(examples).values()[0]));
+                fold,
+                _ -> NoiseCovariance.whitening(
+                        workshop.host(), features, rows, loop.labels(examples).values()[0]));
         return loop.fit(work.estimator(), examples, times, whitening);
     }
 

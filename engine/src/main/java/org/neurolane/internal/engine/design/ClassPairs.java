@@ -1,8 +1,9 @@
 package org.neurolane.internal.engine.design;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A partition cut down to two classes at a time. Every pair keeps the folds of the whole, so whatever is estimated on
  * one fold's training examples can serve all pairs.
@@ -15,13 +16,17 @@ public final class ClassPairs {
     public ClassPairs(Partition whole, Validation validation) {
         this.whole = whole;
         this.validation = validation;
-        members = Buckets.by(whole.folds().length, example -> (long) whole.targets().train()[example]).toArray(int[][]::new);
+        members = Buckets.by(
+                        whole.folds().length, example -> (long) whole.targets().train()[example])
+                .toArray(int[][]::new);
     }
 
     /** Each class's examples outside one fold. */
     public int[][] training(int fold) {
         return Arrays.stream(members)
-                .map(examples -> Arrays.stream(examples).filter(example -> whole.folds()[example] != fold).toArray())
+                .map(examples -> Arrays.stream(examples)
+                        .filter(example -> whole.folds()[example] != fold)
+                        .toArray())
                 .toArray(int[][]::new);
     }
 
@@ -55,7 +60,8 @@ public final class ClassPairs {
         List<String> names = List.of(name(first), name(second));
         return new Partition(
                 new Examples(trials, rows, whole.examples().averages()),
-                new Targets(labels, labels, strata, names, groups, whole.targets().groupNames(), 2),
+                new Targets(
+                        labels, labels, strata, names, groups, whole.targets().groupNames(), 2),
                 folds,
                 whole.count(),
                 Arrays.stream(classesInFold).anyMatch(classes -> classes == 1 || classes == 2));

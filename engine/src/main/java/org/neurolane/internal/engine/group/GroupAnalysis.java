@@ -28,7 +28,9 @@ public final class GroupAnalysis {
         this.request = request;
         this.resources = resources;
         cohort = Cohort.of(subjects, against, request);
-        rdms = cohort.first().analysis().equals("rsa") ? Optional.of(new RdmMaps(subjects, cohort.metric(), request)) : Optional.empty();
+        rdms = cohort.first().analysis().equals("rsa")
+                ? Optional.of(new RdmMaps(subjects, cohort.metric(), request))
+                : Optional.empty();
         plan = Plan.of(request, cohort.usualTail());
         contrast = Contrast.of(cohort, request, plan, resources.threads());
         Plan.require(

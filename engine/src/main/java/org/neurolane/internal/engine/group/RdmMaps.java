@@ -1,11 +1,12 @@
 package org.neurolane.internal.engine.group;
 
-import org.neurolane.internal.engine.result.ArraySink;
 import java.util.Arrays;
 import java.util.List;
-import org.neurolane.internal.engine.rsa.NoiseCeiling;
-import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.rsa.NoiseCeiling;
+
 /** What a group of {@code rsa} results has besides its scores: the mean RDM, and a model's noise ceiling. */
 final class RdmMaps {
     private final List<Result> subjects;
@@ -22,16 +23,25 @@ final class RdmMaps {
             for (String setting : isModel() ? List.of("distance", "compare") : List.of("distance")) {
                 String own = other.result().description().child("settings").text(setting);
                 String firsts = first.result().description().child("settings").text(setting);
-                Plan.require(own.equals(firsts), Text.format(
-                        "%s has --%s %s, and %s has %s. Analyse all subjects with the same settings.", other.name(), setting, own, first.name(), firsts));
+                Plan.require(
+                        own.equals(firsts),
+                        Text.format(
+                                "%s has --%s %s, and %s has %s. Analyse all subjects with the same settings.",
+                                other.name(), setting, own, first.name(), firsts));
             }
             Plan.require(
                     other.result().arrays().has("rdm")
-                            && Arrays.equals(other.result().arrays().shape("rdm"), first.result().arrays().shape("rdm")),
-                    "rdm.npy of " + other.name() + " is missing, or unlike that of " + first.name() + ". Analyse all subjects with the same settings.");
+                            && Arrays.equals(
+                                    other.result().arrays().shape("rdm"),
+                                    first.result().arrays().shape("rdm")),
+                    "rdm.npy of " + other.name() + " is missing, or unlike that of " + first.name()
+                            + ". Analyse all subjects with the same settings.");
         }
-        int[] kept = TimeWindow.indicesInWindow(first.name(), first.result().arrays().doubles("times"), request);
-        bins = request.average ? new int[][] {kept} : Arrays.stream(kept).mapToObj(time -> new int[] {time}).toArray(int[][]::new);
+        int[] kept =
+                TimeWindow.indicesInWindow(first.name(), first.result().arrays().doubles("times"), request);
+        bins = request.average
+                ? new int[][] {kept}
+                : Arrays.stream(kept).mapToObj(time -> new int[] {time}).toArray(int[][]::new);
     }
 
     private boolean isModel() {
@@ -48,7 +58,10 @@ final class RdmMaps {
     }
 
     private double[] binned(double[] course) {
-        return Arrays.stream(bins).mapToDouble(bin -> Arrays.stream(bin).mapToDouble(time -> course[time]).sum() / bin.length).toArray();
+        return Arrays.stream(bins)
+                .mapToDouble(bin ->
+                        Arrays.stream(bin).mapToDouble(time -> course[time]).sum() / bin.length)
+                .toArray();
     }
 
     private void writeMean(ArraySink sink) {

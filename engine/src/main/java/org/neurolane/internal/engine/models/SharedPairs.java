@@ -1,13 +1,14 @@
 package org.neurolane.internal.engine.models;
 
 import java.util.Arrays;
-import org.neurolane.internal.engine.features.FeatureUnits;
-import org.neurolane.internal.kernels.decoding.Fits;
-import org.neurolane.internal.kernels.Matrix;
 import java.util.Optional;
-import org.neurolane.internal.kernels.cpu.pairs.PairwiseLda;
-import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.cpu.pairs.PairwiseLda;
+import org.neurolane.internal.kernels.decoding.Fits;
+
 /**
  * An estimator whose models of all pairs of classes can be fitted together, from each class's moments.
  *

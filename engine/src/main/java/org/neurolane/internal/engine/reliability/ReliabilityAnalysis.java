@@ -1,29 +1,30 @@
 package org.neurolane.internal.engine.reliability;
 
-import org.neurolane.internal.engine.features.Features;
-import org.neurolane.internal.engine.result.ArraySink;
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
 import java.util.Arrays;
-import org.neurolane.BadInputException;
 import java.util.Comparator;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.features.FeatureLayout;
-import java.util.stream.IntStream;
-import org.neurolane.internal.engine.data.Labels;
-import org.neurolane.internal.engine.stats.Lattice;
 import java.util.List;
-import org.neurolane.internal.kernels.Matrix;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.features.FeatureLayout;
+import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.features.StoredFeatures;
+import org.neurolane.internal.engine.features.Windows;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
-import org.neurolane.internal.engine.result.Sensors;
-import java.util.SplittableRandom;
-import org.neurolane.internal.engine.features.StoredFeatures;
-import org.neurolane.internal.engine.data.Text;
-import java.util.function.ToDoubleFunction;
-import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.features.Windows;
-import static org.neurolane.internal.kernels.Matrix.PANEL;
+import org.neurolane.internal.engine.stats.Lattice;
+import org.neurolane.internal.kernels.Matrix;
 
 /** Split-half reliability over channels and time, and over the number of trials. Making one checks the input. */
 public final class ReliabilityAnalysis {
@@ -50,29 +51,39 @@ public final class ReliabilityAnalysis {
         channels = trials.channels().size();
         times = layout.windows().count();
         members = trials.classes().stream()
-                .map(name -> IntStream.range(0, trials.trialCount()).filter(trial -> trials.labels().get(trial).equals(name)).toArray())
+                .map(name -> IntStream.range(0, trials.trialCount())
+                        .filter(trial -> trials.labels().get(trial).equals(name))
+                        .toArray())
                 .toArray(int[][]::new);
-        int smallest = IntStream.range(0, members.length).boxed().min(Comparator.comparingInt(c -> members[c].length)).orElseThrow();
+        int smallest = IntStream.range(0, members.length)
+                .boxed()
+                .min(Comparator.comparingInt(c -> members[c].length))
+                .orElseThrow();
         used = members[smallest].length / 2 * 2;
         requireSense(smallest);
     }
 
     private void requireSense(int smallest) {
         if (members.length < 3) {
-            throw new BadInputException("Reliability is a correlation across classes and needs at least three, but there are only "
-                    + Text.list(trials.classes()) + ". Choose a --label that names the stimuli.");
+            throw new BadInputException(
+                    "Reliability is a correlation across classes and needs at least three, but there are only "
+                            + Text.list(trials.classes()) + ". Choose a --label that names the stimuli.");
         }
         int needed = settings.sizes().isEmpty() ? 2 : settings.sizes().getLast();
         if (used < needed) {
             throw new BadInputException(Text.format(
                     "The class '%s' has %s, and two halves need %d. Leave it out with --classes%s.",
-                    trials.classes().get(smallest), Text.count(members[smallest].length, "trial"), needed, needed > 2 ? ", or use smaller --sizes" : ""));
+                    trials.classes().get(smallest),
+                    Text.count(members[smallest].length, "trial"),
+                    needed,
+                    needed > 2 ? ", or use smaller --sizes" : ""));
         }
         double[] axis = trials.timeAxis();
         double slack = 0.5 / trials.rate();
         if (settings.sizeTime() < axis[0] - slack || settings.sizeTime() > axis[axis.length - 1] + slack) {
             throw new BadInputException(Text.format(
-                    "--size-time %s is outside the epoch, which runs from %.4g to %.4g s.", Labels.of(settings.sizeTime()), axis[0], axis[axis.length - 1]));
+                    "--size-time %s is outside the epoch, which runs from %.4g to %.4g s.",
+                    Labels.of(settings.sizeTime()), axis[0], axis[axis.length - 1]));
         }
     }
 
@@ -81,7 +92,9 @@ public final class ReliabilityAnalysis {
         layout.windows().describe(trials.timeAxis(), out);
         out.put("trials", trials.origins(), trials.trialCount());
         out.put("labels", trials.labels());
-        int[][] rows = IntStream.range(0, trials.trialCount()).mapToObj(trial -> new int[] {trial}).toArray(int[][]::new);
+        int[][] rows = IntStream.range(0, trials.trialCount())
+                .mapToObj(trial -> new int[] {trial})
+                .toArray(int[][]::new);
         try (var features = new StoredFeatures(trials, rows, layout, resources)) {
             float[] map = overTime(features, out);
             Description description = describe(map);
@@ -100,7 +113,8 @@ public final class ReliabilityAnalysis {
         resources.progress().begin("Splitting trials", settings.splits());
         try (var appender = out.open("split_correlations", settings.splits(), channels, times)) {
             for (int split = 0; split < settings.splits(); split++) {
-                float[] map = correlate(features, SplitHalves.draw(members, used, Seeds.stream(settings.seed(), "halves", split)));
+                float[] map = correlate(
+                        features, SplitHalves.draw(members, used, Seeds.stream(settings.seed(), "halves", split)));
                 Arrays.setAll(sums, cell -> sums[cell] + map[cell]);
                 appender.append(map);
                 resources.progress().advance(1);
@@ -117,7 +131,8 @@ public final class ReliabilityAnalysis {
     private float[] correlate(Features features, int[][] drawn) {
         float[] map = new float[channels * times];
         Parallel.forEach(resources.threads(), features.count(), strip -> {
-            double[] cells = SplitHalves.correlate(resources.backend().host(), features.strip(strip), channels * PANEL, drawn);
+            double[] cells =
+                    SplitHalves.correlate(resources.backend().host(), features.strip(strip), channels * PANEL, drawn);
             for (int cell = 0; cell < cells.length; cell++) {
                 int time = strip * PANEL + cell % PANEL;
                 if (time < times) {
@@ -131,14 +146,24 @@ public final class ReliabilityAnalysis {
     private int sizeTime(float[] map) {
         double[] centres = axes.doubles("times");
         ToDoubleFunction<Integer> merit = Double.isNaN(settings.sizeTime())
-                ? time -> IntStream.range(0, channels).mapToDouble(channel -> map[channel * times + time]).filter(Double::isFinite).average().orElse(-2)
+                ? time -> IntStream.range(0, channels)
+                        .mapToDouble(channel -> map[channel * times + time])
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(-2)
                 : time -> -Math.abs(centres[time] - settings.sizeTime());
-        return IntStream.range(0, times).boxed().max(Comparator.comparingDouble(merit)).orElseThrow();
+        return IntStream.range(0, times)
+                .boxed()
+                .max(Comparator.comparingDouble(merit))
+                .orElseThrow();
     }
 
     private void overSizes(Matrix x, ArraySink out) {
         int[] sizes = settings.sizes().isEmpty()
-                ? IntStream.range(0, USUAL_SIZES).map(i -> 2 * (1 + (used / 2 - 1) * i / (USUAL_SIZES - 1))).distinct().toArray()
+                ? IntStream.range(0, USUAL_SIZES)
+                        .map(i -> 2 * (1 + (used / 2 - 1) * i / (USUAL_SIZES - 1)))
+                        .distinct()
+                        .toArray()
                 : settings.sizes().stream().mapToInt(size -> size).toArray();
         float[] values = new float[settings.draws() * sizes.length * channels];
         Parallel.forEach(resources.threads(), settings.draws() * sizes.length, index -> {
@@ -147,7 +172,8 @@ public final class ReliabilityAnalysis {
             int[][] sample = SplitHalves.draw(members, size, random);
             double[] sums = new double[channels];
             for (int split = 0; split < settings.splits(); split++) {
-                double[] cells = SplitHalves.correlate(resources.backend().host(), x.data(), x.stride(), SplitHalves.draw(sample, size, random));
+                double[] cells = SplitHalves.correlate(
+                        resources.backend().host(), x.data(), x.stride(), SplitHalves.draw(sample, size, random));
                 Arrays.setAll(sums, channel -> sums[channel] + cells[channel]);
             }
             for (int channel = 0; channel < channels; channel++) {
@@ -169,12 +195,19 @@ public final class ReliabilityAnalysis {
                 .put("settings", settings.describe())
                 .put("axes", List.of(Lattice.CHANNEL, "time"))
                 .put("classes", trials.classes())
-                .put("counts", Arrays.stream(members).mapToInt(rows -> rows.length).toArray())
+                .put(
+                        "counts",
+                        Arrays.stream(members).mapToInt(rows -> rows.length).toArray())
                 .put("trials_per_split", used)
                 .put("channels", Sensors.describe(trials.channels()))
                 .put("metrics", List.of("reliability"))
                 .put("chance", new Description().put("reliability", 0.0))
-                .put("warnings", undefined.isEmpty() ? List.of() : List.of(
-                        "Reliability is undefined, and NaN, where all classes have the same mean. That happens in " + Text.list(undefined) + "."));
+                .put(
+                        "warnings",
+                        undefined.isEmpty()
+                                ? List.of()
+                                : List.of(
+                                        "Reliability is undefined, and NaN, where all classes have the same mean. That happens in "
+                                                + Text.list(undefined) + "."));
     }
 }

@@ -1,11 +1,12 @@
 package org.neurolane.internal.engine.reliability;
 
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.features.Extraction;
-import org.neurolane.FeatureKind;
 import java.util.List;
+import org.neurolane.BadInputException;
+import org.neurolane.FeatureKind;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.features.Extraction;
+import org.neurolane.internal.engine.result.Description;
+
 /**
  * The settings of {@code reliability}.
  *
@@ -14,7 +15,8 @@ import org.neurolane.internal.engine.data.Text;
  * @param sizeTime where the number of trials is varied; NaN for the most reliable time
  * @param window in seconds; 0 for one sample, infinite for the whole epoch
  */
-public record ReliabilitySettings(int splits, int draws, List<Integer> sizes, double sizeTime, double window, double step, long seed) {
+public record ReliabilitySettings(
+        int splits, int draws, List<Integer> sizes, double sizeTime, double window, double step, long seed) {
     public static final ReliabilitySettings DEFAULT = new ReliabilitySettings(10, 10, List.of(), Double.NaN, 0, 0, 0);
 
     private static final int MOST = 1000;
@@ -27,7 +29,9 @@ public record ReliabilitySettings(int splits, int draws, List<Integer> sizes, do
             throw new BadInputException(Text.format("--draws must be from 0 to %,d, not %d.", MOST, draws));
         }
         if (sizes.stream().anyMatch(size -> size < 2 || size % 2 != 0)) {
-            throw new BadInputException("--sizes are the trials of both halves, so they are even and at least 2, unlike " + Text.list(sizes) + ".");
+            throw new BadInputException(
+                    "--sizes are the trials of both halves, so they are even and at least 2, unlike " + Text.list(sizes)
+                            + ".");
         }
         sizes = sizes.stream().distinct().sorted().toList();
     }
@@ -37,7 +41,9 @@ public record ReliabilitySettings(int splits, int draws, List<Integer> sizes, do
     }
 
     Description describe() {
-        return extraction().describe().without("features")
+        return extraction()
+                .describe()
+                .without("features")
                 .put("splits", splits)
                 .put("draws", draws)
                 .put("sizes", sizes.isEmpty() ? null : sizes)

@@ -1,9 +1,10 @@
 package org.neurolane.internal.engine.reliability;
 
 import java.util.Arrays;
-import org.neurolane.internal.kernels.Primitives;
-import org.neurolane.internal.engine.run.Seeds;
 import java.util.SplittableRandom;
+import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.kernels.Primitives;
+
 /** Halves each class's trials at random, and correlates the halves' means across classes, cell by cell. */
 final class SplitHalves {
     private SplitHalves() {}
@@ -36,7 +37,8 @@ final class SplitHalves {
             host.addProducts(1, second[c], 0, second[c], 0, secondSquares);
         }
         double[] correlations = new double[cells];
-        Arrays.setAll(correlations, i -> Math.clamp(both[i] / Math.sqrt((double) firstSquares[i] * secondSquares[i]), -1, 1));
+        Arrays.setAll(
+                correlations, i -> Math.clamp(both[i] / Math.sqrt((double) firstSquares[i] * secondSquares[i]), -1, 1));
         return correlations;
     }
 

@@ -2,14 +2,16 @@ package org.neurolane.internal.engine.rsa;
 
 import java.util.Arrays;
 import org.neurolane.ConfusionRule;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+
 /** Turns confusion matrices into dissimilarities. */
 final class ConfusionRdm {
     private ConfusionRdm() {}
 
     static Description describe(ConfusionRule rule) {
-        boolean powered = rule.convert() == ConfusionRule.Convert.POWER || rule.convert() == ConfusionRule.Convert.LOGARITHMIC;
+        boolean powered =
+                rule.convert() == ConfusionRule.Convert.POWER || rule.convert() == ConfusionRule.Convert.LOGARITHMIC;
         return new Description()
                 .put("normalise", rule.normalise())
                 .put("symmetrise", rule.symmetrise())
@@ -32,7 +34,10 @@ final class ConfusionRdm {
         int size = pairs.classes();
         double[] divisors = new double[size];
         Arrays.setAll(divisors, row -> switch (rule.normalise()) {
-            case SUM -> Math.max(Double.MIN_NORMAL, Arrays.stream(counts, row * size, (row + 1) * size).sum());
+            case SUM ->
+                Math.max(
+                        Double.MIN_NORMAL,
+                        Arrays.stream(counts, row * size, (row + 1) * size).sum());
             case DIAGONAL -> counts[row * size + row] > 0 ? counts[row * size + row] : Double.NaN;
             case NONE -> 1;
         });
@@ -40,16 +45,20 @@ final class ConfusionRdm {
         Arrays.setAll(distances, cell -> {
             int row = cell / size;
             int column = cell % size;
-            return convert(rule, symmetrise(rule, counts[cell] / divisors[row], counts[column * size + row] / divisors[column]));
+            return convert(
+                    rule,
+                    symmetrise(rule, counts[cell] / divisors[row], counts[column * size + row] / divisors[column]));
         });
         if (rule.rank() == ConfusionRule.Rank.NONE) {
             return distances;
         }
         double[] lower = new double[pairs.count()];
         Arrays.setAll(lower, pair -> distances[pairs.second(pair) * size + pairs.first(pair)]);
-        long defined = Arrays.stream(lower).filter(value -> !Double.isNaN(value)).count();
+        long defined =
+                Arrays.stream(lower).filter(value -> !Double.isNaN(value)).count();
         double factor = rule.rank() == ConfusionRule.Rank.PERCENT ? 100.0 / defined : 1;
-        return pairs.matrices(Arrays.stream(Ranks.of(lower)).map(rank -> rank * factor).toArray(), 0);
+        return pairs.matrices(
+                Arrays.stream(Ranks.of(lower)).map(rank -> rank * factor).toArray(), 0);
     }
 
     private static double symmetrise(ConfusionRule rule, double a, double b) {

@@ -1,9 +1,10 @@
 package org.neurolane.internal.engine.rsa;
 
-import org.neurolane.internal.engine.result.ArraySink;
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.neurolane.internal.engine.result.ArraySink;
+
 /** Passes a decoding's arrays on, and keeps its confusion matrices. */
 final class ConfusionTap implements ArraySink {
     private final ArraySink out;

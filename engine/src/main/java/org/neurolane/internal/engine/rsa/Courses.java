@@ -1,11 +1,12 @@
 package org.neurolane.internal.engine.rsa;
 
-import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.Tail;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
+import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.stats.Lattice;
 import org.neurolane.internal.engine.stats.NullMaps;
 import org.neurolane.internal.engine.stats.PermutationTest;
-import org.neurolane.Tail;
+
 /** Writes a time course and its permutation test under the names that {@code decode} uses. */
 final class Courses {
     private Courses() {}
@@ -15,7 +16,8 @@ final class Courses {
         out.put("score_" + metric, observed, shape);
         if (nulls.length > 0) {
             NullMaps maps = NullMaps.of(nulls);
-            var test = PermutationTest.of(observed, maps, Lattice.grid(shape), Tail.GREATER, PermutationTest.CLUSTER_P, threads);
+            var test = PermutationTest.of(
+                    observed, maps, Lattice.grid(shape), Tail.GREATER, PermutationTest.CLUSTER_P, threads);
             DecodingAssembly.writeNulls("null_" + metric, maps, shape, out);
             out.put("chance_" + metric, test.chance(), shape);
             DecodingAssembly.writeP(metric, test, shape, out);

@@ -3,9 +3,10 @@ package org.neurolane.internal.engine.rsa;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.engine.design.Partition;
+import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+
 /**
  * Each class's mean over one fold's training examples and over its test examples.
  *
@@ -32,7 +33,8 @@ record FoldMeans(Matrix train, Matrix test, boolean[] tested) {
         }
         List<FoldMeans> folds = new ArrayList<>();
         for (int fold = 0; fold < sums.length; fold++) {
-            var means = new FoldMeans(new Matrix(count, x.columns()), new Matrix(count, x.columns()), new boolean[count]);
+            var means =
+                    new FoldMeans(new Matrix(count, x.columns()), new Matrix(count, x.columns()), new boolean[count]);
             for (int c = 0, at = 0; c < count; c++, at += stride) {
                 int others = totalSizes[c] - sizes[fold][c];
                 means.tested[c] = sizes[fold][c] > 0 && others > 0;

@@ -1,13 +1,14 @@
 package org.neurolane.internal.engine.rsa;
 
-import org.neurolane.internal.engine.preprocess.Whitening;
-import org.neurolane.internal.engine.features.Features;
 import java.util.Arrays;
 import java.util.List;
-import org.neurolane.internal.engine.preprocess.NoiseCovariance;
-import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.design.Partition;
+import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.preprocess.NoiseCovariance;
+import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.kernels.Primitives;
+
 /** Each fold's whitening, estimated from the training examples of all classes, and so once for all pairs. */
 record FoldNoise(List<Whitening> folds) {
     static final FoldNoise NONE = new FoldNoise(List.of());
@@ -20,8 +21,12 @@ record FoldNoise(List<Whitening> folds) {
             folds[fold] = NoiseCovariance.whitening(
                     host,
                     features,
-                    Arrays.stream(train).map(example -> partition.examples().rows()[example]).toArray(),
-                    Arrays.stream(train).mapToDouble(example -> partition.targets().train()[sources[example]]).toArray());
+                    Arrays.stream(train)
+                            .map(example -> partition.examples().rows()[example])
+                            .toArray(),
+                    Arrays.stream(train)
+                            .mapToDouble(example -> partition.targets().train()[sources[example]])
+                            .toArray());
         });
         return new FoldNoise(List.of(folds));
     }

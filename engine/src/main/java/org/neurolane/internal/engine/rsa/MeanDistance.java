@@ -1,20 +1,21 @@
 package org.neurolane.internal.engine.rsa;
 
-import org.neurolane.internal.engine.features.Features;
-import java.util.Arrays;
-import org.neurolane.internal.engine.decoding.DecodingPlan;
-import org.neurolane.Distance;
-import org.neurolane.internal.engine.features.FeatureUnits;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.neurolane.internal.kernels.Matrix;
-import org.neurolane.internal.engine.design.Partition;
-import org.neurolane.internal.kernels.Primitives;
-import org.neurolane.internal.engine.preprocess.Scaler;
-import org.neurolane.Scaling;
-import org.neurolane.internal.engine.models.Workshop;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.neurolane.Distance;
+import org.neurolane.Scaling;
+import org.neurolane.internal.engine.decoding.DecodingPlan;
+import org.neurolane.internal.engine.design.Partition;
+import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.preprocess.Scaler;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
 
 /**
  * The distances between class means, as the mean over the folds that hold both classes. One product of training means
@@ -40,9 +41,11 @@ final class MeanDistance implements PairMeasure {
         floatsPerTime = (long) partition.folds().length * plan.layout().features();
         block = Integer.highestOneBit(Math.clamp(MOST_VALUES_PER_TILE / floatsPerTime, 1, PANEL));
         // A shuffle has its own noise, estimated over all times, which a tile then should not repeat.
-        tiling = plan.settings().preprocessing().noiseNormalisation() && plan.design().validation().permutations() > 0
+        tiling = plan.settings().preprocessing().noiseNormalisation()
+                        && plan.design().validation().permutations() > 0
                 ? RdmTiling.of(plan, 1, Integer.MAX_VALUE, pairs.count())
-                : RdmTiling.of(plan, Math.min(MOST_LANES, MOST_VALUES_PER_TILE / block / pairs.count()), block, pairs.count());
+                : RdmTiling.of(
+                        plan, Math.min(MOST_LANES, MOST_VALUES_PER_TILE / block / pairs.count()), block, pairs.count());
     }
 
     @Override
@@ -57,26 +60,40 @@ final class MeanDistance implements PairMeasure {
         var sources = new int[tile.lanes()][];
         Arrays.setAll(sources, lane -> plan.design().sources(tile.repeat(), tile.firstLane() + lane));
         int[][] classes = Arrays.stream(sources)
-                .map(lane -> Arrays.stream(lane).map(example -> (int) partition.targets().train()[example]).toArray())
+                .map(lane -> Arrays.stream(lane)
+                        .map(example -> (int) partition.targets().train()[example])
+                        .toArray())
                 .toArray(int[][]::new);
-        FoldNoise noise = observed.whitens() && tile.firstLane() > 0 ? FoldNoise.of(host, features, partition, sources[0], 1) : observed;
+        FoldNoise noise = observed.whitens() && tile.firstLane() > 0
+                ? FoldNoise.of(host, features, partition, sources[0], 1)
+                : observed;
         for (int first = 0; first < tile.times(); first += block) {
-            Matrix[] times = features.at(tile.firstTime() + first, Math.min(block, tile.times() - first), partition.examples().rows());
+            Matrix[] times = features.at(
+                    tile.firstTime() + first,
+                    Math.min(block, tile.times() - first),
+                    partition.examples().rows());
             for (int time = 0; time < times.length; time++) {
                 List<PatternSpace> spaces = spaces(host, times[time], features.units(), partition, sources[0], noise);
                 for (int lane = 0; lane < classes.length; lane++) {
-                    average(host, FoldMeans.of(host, times[time], partition, classes[lane]), spaces, values, tile.at(lane, first + time, 0));
+                    average(
+                            host,
+                            FoldMeans.of(host, times[time], partition, classes[lane]),
+                            spaces,
+                            values,
+                            tile.at(lane, first + time, 0));
                 }
             }
         }
     }
 
-    private List<PatternSpace> spaces(Primitives host, Matrix x, FeatureUnits units, Partition partition, int[] sources, FoldNoise noise) {
+    private List<PatternSpace> spaces(
+            Primitives host, Matrix x, FeatureUnits units, Partition partition, int[] sources, FoldNoise noise) {
         Scaling scaling = plan.settings().preprocessing().fittedScaling();
         return IntStream.range(0, partition.count())
                 .mapToObj(fold -> noise.whitens()
                         ? PatternSpace.of(host, noise.folds().get(fold), units)
-                        : PatternSpace.of(Scaler.fit(host, scaling, x, partition.split(fold, sources).train(), units)))
+                        : PatternSpace.of(Scaler.fit(
+                                host, scaling, x, partition.split(fold, sources).train(), units)))
                 .toList();
     }
 
@@ -107,14 +124,18 @@ final class MeanDistance implements PairMeasure {
     @Override
     public double operations() {
         int channels = plan.layout().channels().size();
-        double noise = plan.settings().preprocessing().noiseNormalisation() ? 4.0 * floatsPerTime * channels / pairs.count() : 0;
+        double noise = plan.settings().preprocessing().noiseNormalisation()
+                ? 4.0 * floatsPerTime * channels / pairs.count()
+                : 0;
         return tiling.lanesPerTile() * (20.0 * plan.layout().features() + 20.0 * floatsPerTime / pairs.count() + noise);
     }
 
     @Override
     public long workingFloats() {
         return block * floatsPerTime
-                + (3L * plan.design().partition(0).count() + 5) * pairs.classes() * plan.layout().features()
+                + (3L * plan.design().partition(0).count() + 5)
+                        * pairs.classes()
+                        * plan.layout().features()
                 + 5L * pairs.count();
     }
 }

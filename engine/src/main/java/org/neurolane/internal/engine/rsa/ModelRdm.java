@@ -2,13 +2,14 @@ package org.neurolane.internal.engine.rsa;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.neurolane.BadInputException;
-import java.util.stream.IntStream;
-import org.neurolane.internal.engine.data.Labels;
 import java.util.List;
-import org.neurolane.Metric;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.Metric;
+import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
+
 /**
  * The dissimilarities that a hypothesis predicts. The diagonal is ignored, and NaN marks a pair on which it is silent.
  *
@@ -22,18 +23,29 @@ public record ModelRdm(String name, String source, List<String> classes, double[
 
     public ModelRdm {
         boolean taken = name.equalsIgnoreCase("distance")
-                || Arrays.stream(Metric.values()).anyMatch(metric -> Text.spelling(metric).equalsIgnoreCase(name));
+                || Arrays.stream(Metric.values())
+                        .anyMatch(metric -> Text.spelling(metric).equalsIgnoreCase(name));
         if (taken || !name.matches("[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")) {
-            throw refusal(source, "cannot be called '" + name + "'. Name it with up to 64 letters, digits and hyphens, and not as a metric: --model-rdm NAME=FILE.");
+            throw refusal(
+                    source,
+                    "cannot be called '" + name
+                            + "'. Name it with up to 64 letters, digits and hyphens, and not as a metric: --model-rdm NAME=FILE.");
         }
         for (double[] row : matrix) {
             if (row.length != matrix.length) {
-                throw refusal(source, Text.format("is not square: it has %s and %s. Give one of each for every class.",
-                        Text.count(matrix.length, "row"), Text.count(row.length, "column")));
+                throw refusal(
+                        source,
+                        Text.format(
+                                "is not square: it has %s and %s. Give one of each for every class.",
+                                Text.count(matrix.length, "row"), Text.count(row.length, "column")));
             }
         }
-        if (!classes.isEmpty() && (classes.size() != matrix.length || Set.copyOf(classes).size() != matrix.length)) {
-            throw refusal(source, "has " + Text.count(matrix.length, "row") + " but the class names " + Text.list(classes) + ". Name each class once.");
+        if (!classes.isEmpty()
+                && (classes.size() != matrix.length || Set.copyOf(classes).size() != matrix.length)) {
+            throw refusal(
+                    source,
+                    "has " + Text.count(matrix.length, "row") + " but the class names " + Text.list(classes)
+                            + ". Name each class once.");
         }
         classes = List.copyOf(classes);
         matrix = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
@@ -41,7 +53,12 @@ public record ModelRdm(String name, String source, List<String> classes, double[
     }
 
     private static void requireSymmetric(String source, List<String> classes, double[][] matrix) {
-        double largest = Arrays.stream(matrix).flatMapToDouble(Arrays::stream).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+        double largest = Arrays.stream(matrix)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         for (int i = 0; i < matrix.length; i++) {
             for (int j = i + 1; j < matrix.length; j++) {
                 double a = matrix[i][j];
@@ -51,10 +68,15 @@ public record ModelRdm(String name, String source, List<String> classes, double[
                 }
                 String row = classes.isEmpty() ? "row " + (i + 1) : classes.get(i);
                 String column = classes.isEmpty() ? "row " + (j + 1) : classes.get(j);
-                throw refusal(source, Double.isInfinite(a) || Double.isInfinite(b)
-                        ? Text.format("is infinite from %s to %s. Give a number, or NaN to leave the pair out.", row, column)
-                        : Text.format("is not symmetric: from %s to %s it is %s, and back it is %s. Make the two triangles equal.",
-                                row, column, Labels.of(a), Labels.of(b)));
+                throw refusal(
+                        source,
+                        Double.isInfinite(a) || Double.isInfinite(b)
+                                ? Text.format(
+                                        "is infinite from %s to %s. Give a number, or NaN to leave the pair out.",
+                                        row, column)
+                                : Text.format(
+                                        "is not symmetric: from %s to %s it is %s, and back it is %s. Make the two triangles equal.",
+                                        row, column, Labels.of(a), Labels.of(b)));
             }
         }
     }
@@ -71,35 +93,51 @@ public record ModelRdm(String name, String source, List<String> classes, double[
     private double[][] select(List<String> wanted) {
         int[] places = wanted.stream().mapToInt(classes::indexOf).toArray();
         return Arrays.stream(places)
-                .mapToObj(row -> Arrays.stream(places).mapToDouble(column -> matrix[row][column]).toArray())
+                .mapToObj(row -> Arrays.stream(places)
+                        .mapToDouble(column -> matrix[row][column])
+                        .toArray())
                 .toArray(double[][]::new);
     }
 
     /** The row-major matrix in the order of the analysis's classes, which must be its own. */
     double[] inOrder(List<String> wanted) {
         if (classes.isEmpty() && matrix.length != wanted.size()) {
-            throw refusal(source, Text.format("has %s, and the data have %s (%s). Give a row and a column for each.",
-                    Text.count(matrix.length, "row"), Text.count(wanted.size(), "class"), Text.list(wanted)));
+            throw refusal(
+                    source,
+                    Text.format(
+                            "has %s, and the data have %s (%s). Give a row and a column for each.",
+                            Text.count(matrix.length, "row"), Text.count(wanted.size(), "class"), Text.list(wanted)));
         }
         List<String> lacking = wanted.stream().filter(c -> !classes.contains(c)).toList();
         List<String> extra = classes.stream().filter(c -> !wanted.contains(c)).toList();
         if (!classes.isEmpty() && lacking.size() + extra.size() > 0) {
-            throw refusal(source, "has other classes than the data"
-                    + (lacking.isEmpty() ? "" : "; it lacks " + Text.list(lacking))
-                    + (extra.isEmpty() ? "" : "; the data lack " + Text.list(extra))
-                    + ". Use the same names, or choose the shared ones with --classes.");
+            throw refusal(
+                    source,
+                    "has other classes than the data"
+                            + (lacking.isEmpty() ? "" : "; it lacks " + Text.list(lacking))
+                            + (extra.isEmpty() ? "" : "; the data lack " + Text.list(extra))
+                            + ". Use the same names, or choose the shared ones with --classes.");
         }
-        return Arrays.stream(classes.isEmpty() ? matrix : select(wanted)).flatMapToDouble(Arrays::stream).toArray();
+        return Arrays.stream(classes.isEmpty() ? matrix : select(wanted))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     List<String> warnings(List<String> wanted) {
         List<String> warnings = new ArrayList<>();
         if (classes.isEmpty()) {
-            warnings.add("The model RDM " + source + " names no classes, so its rows were taken as " + Text.list(wanted) + ".");
+            warnings.add("The model RDM " + source + " names no classes, so its rows were taken as " + Text.list(wanted)
+                    + ".");
         }
-        double diagonal = IntStream.range(0, matrix.length).mapToDouble(i -> matrix[i][i]).min().orElse(0);
-        if (diagonal > 0 && Arrays.stream(matrix).flatMapToDouble(Arrays::stream).noneMatch(value -> value > diagonal)) {
-            warnings.add("The model RDM " + source + " is largest on its diagonal, as similarities are. Its correlations then have the opposite sign.");
+        double diagonal = IntStream.range(0, matrix.length)
+                .mapToDouble(i -> matrix[i][i])
+                .min()
+                .orElse(0);
+        if (diagonal > 0
+                && Arrays.stream(matrix).flatMapToDouble(Arrays::stream).noneMatch(value -> value > diagonal)) {
+            warnings.add(
+                    "The model RDM " + source
+                            + " is largest on its diagonal, as similarities are. Its correlations then have the opposite sign.");
         }
         return warnings;
     }

@@ -1,15 +1,16 @@
 package org.neurolane.internal.engine.rsa;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.RdmComparison;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.design.Exchange;
+import org.neurolane.internal.engine.design.Shuffles;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.design.Exchange;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.neurolane.internal.engine.run.Parallel;
-import org.neurolane.RdmComparison;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.design.Shuffles;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.run.Parallel;
+
 /**
  * Correlates an RDM with its models over time. The null relabels the RDM's classes, once for all times (Kriegeskorte,
  * Mur and Bandettini 2008): shuffled trials would only test whether the classes differ at all.
@@ -26,9 +27,12 @@ final class ModelScores {
     ModelScores(Result result) {
         description = result.description();
         pairs = new Pairs(description.list("classes").size());
-        kind = Text.choice(RdmComparison.class, "--compare", description.child("settings").text("compare"));
+        kind = Text.choice(
+                RdmComparison.class, "--compare", description.child("settings").text("compare"));
         double[] matrices = result.arrays().doubles(ARRAY);
-        models = IntStream.range(0, description.list("models").size()).mapToObj(model -> pairs.of(matrices, model)).toList();
+        models = IntStream.range(0, description.list("models").size())
+                .mapToObj(model -> pairs.of(matrices, model))
+                .toList();
     }
 
     RdmCorrelation correlation(int model) {
@@ -48,14 +52,20 @@ final class ModelScores {
         int times = rdm.length / (pairs.classes() * pairs.classes());
         int count = (int) description.integer("model_permutations");
         var exchange = new Exchange(identity(), new int[pairs.classes()], identity());
-        var shuffles = new Shuffles(exchange, description.child("settings").integer("seed"), count == orders(pairs.classes()) - 1);
+        var shuffles = new Shuffles(
+                exchange, description.child("settings").integer("seed"), count == orders(pairs.classes()) - 1);
         for (int model = 0; model < models.size(); model++) {
             RdmCorrelation correlation = correlation(model);
             var prepared = new double[times][];
             Parallel.forEach(threads, times, time -> prepared[time] = correlation.prepare(pairs.of(rdm, time)));
             var nulls = new float[count][];
             Parallel.forEach(threads, count, j -> nulls[j] = course(correlation, prepared, shuffles.sources(j)));
-            Courses.write(description.texts("models").get(model), course(correlation, prepared, identity()), nulls, out, threads);
+            Courses.write(
+                    description.texts("models").get(model),
+                    course(correlation, prepared, identity()),
+                    nulls,
+                    out,
+                    threads);
         }
     }
 

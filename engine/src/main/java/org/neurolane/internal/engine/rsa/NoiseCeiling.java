@@ -2,9 +2,10 @@ package org.neurolane.internal.engine.rsa;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.neurolane.internal.engine.result.Result;
+
 /**
  * How well the true model could correlate with noisy subjects (Nili et al. 2014): their mean correlation with the mean
  * RDM of the others, which is too low, and with that of all, which is too high.
@@ -15,7 +16,8 @@ public record NoiseCeiling(double[] low, double[] high) {
     /** From results of {@code rsa} with the same classes and times, in the terms of the first one's model. */
     public static NoiseCeiling of(List<Result> subjects, String model) {
         Result first = subjects.getFirst();
-        RdmCorrelation correlation = new ModelScores(first).correlation(first.description().texts("models").indexOf(model));
+        RdmCorrelation correlation = new ModelScores(first)
+                .correlation(first.description().texts("models").indexOf(model));
         int[] shape = first.arrays().shape("rdm");
         var pairs = new Pairs(shape[1]);
         var ceiling = new NoiseCeiling(new double[shape[0]], new double[shape[0]]);

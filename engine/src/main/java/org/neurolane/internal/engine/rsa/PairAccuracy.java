@@ -1,27 +1,28 @@
 package org.neurolane.internal.engine.rsa;
 
-import org.neurolane.internal.engine.preprocess.Whitening;
-import org.neurolane.internal.engine.features.Features;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.neurolane.internal.engine.design.ClassPairs;
-import org.neurolane.internal.engine.decoding.DecodingPlan;
-import org.neurolane.internal.engine.design.Design;
-import org.neurolane.internal.engine.models.Estimator;
-import org.neurolane.internal.engine.features.FeatureUnits;
-import org.neurolane.internal.kernels.decoding.Fits;
-import org.neurolane.internal.engine.decoding.FoldLoop;
-import org.neurolane.internal.engine.models.Linear;
-import java.util.List;
-import org.neurolane.internal.kernels.Matrix;
-import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.design.Partition;
-import org.neurolane.internal.kernels.Primitives;
-import org.neurolane.internal.kernels.decoding.Scoring;
-import org.neurolane.internal.engine.models.SharedPairs;
-import org.neurolane.internal.engine.models.Workshop;
 import static java.util.Objects.requireNonNull;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.decoding.DecodingPlan;
+import org.neurolane.internal.engine.decoding.FoldLoop;
+import org.neurolane.internal.engine.design.ClassPairs;
+import org.neurolane.internal.engine.design.Design;
+import org.neurolane.internal.engine.design.Partition;
+import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.models.Linear;
+import org.neurolane.internal.engine.models.SharedPairs;
+import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.kernels.decoding.Scoring;
 
 /**
  * Runs the decoding loop on each pair of classes. Where the models of all pairs can be fitted together, a tile is all
@@ -68,17 +69,26 @@ final class PairAccuracy implements PairMeasure {
 
     private RdmTiling pairByPair() {
         int lanes = RdmTiling.of(plan, MOST_LANES, 1, 1).lanesPerTile();
-        long perTime = (long) design.partition(0).count() * (estimator.learner().isLinear() ? lanes : examplesOfPair) * features;
+        long perTime = (long) design.partition(0).count()
+                * (estimator.learner().isLinear() ? lanes : examplesOfPair)
+                * features;
         int times = Integer.highestOneBit(Math.clamp(
                 Math.min((long) pairs.count() * plan.layout().windows().count() / 16, (1 << 23) / perTime), 1, PANEL));
-        int pairsPerTile = Math.min(pairs.count() / 8, FITS_PER_TILE / times / Math.ceilDiv(lanes, PANEL) / Math.min(design.partition(0).count(), examplesOfPair));
+        int pairsPerTile = Math.min(
+                pairs.count() / 8,
+                FITS_PER_TILE
+                        / times
+                        / Math.ceilDiv(lanes, PANEL)
+                        / Math.min(design.partition(0).count(), examplesOfPair));
         return RdmTiling.of(plan, MOST_LANES, times, pairsPerTile);
     }
 
     private long sharedFloats() {
         Partition partition = design.partition(0);
         return Matrix.padded(features)
-                * (pairs.count() * (partition.count() + 7L) + (long) pairs.classes() * features + 3L * partition.folds().length);
+                * (pairs.count() * (partition.count() + 7L)
+                        + (long) pairs.classes() * features
+                        + 3L * partition.folds().length);
     }
 
     @Override
@@ -90,16 +100,23 @@ final class PairAccuracy implements PairMeasure {
     public void compute(RdmTiling.Tile tile, Features stored, FoldNoise noise, Workshop workshop, float[] values) {
         Partition whole = design.partition(tile.repeat());
         var classes = new ClassPairs(whole, design.validation());
-        Matrix all = shared == null ? null : stored.at(tile.firstTime(), 1, whole.examples().rows())[0];
-        List<Fits> ready = all == null ? List.of() : fitTogether(all, stored.units(), tile.repeat(), noise, workshop.host());
+        Matrix all = shared == null
+                ? null
+                : stored.at(tile.firstTime(), 1, whole.examples().rows())[0];
+        List<Fits> ready =
+                all == null ? List.of() : fitTogether(all, stored.units(), tile.repeat(), noise, workshop.host());
         for (int i = 0; i < tile.pairs(); i++) {
             int pair = tile.firstPair() + i;
             Partition partition = classes.partition(pairs.first(pair), pairs.second(pair));
             Matrix[] times = all == null
-                    ? stored.at(tile.firstTime(), tile.times(), partition.examples().rows())
+                    ? stored.at(
+                            tile.firstTime(), tile.times(), partition.examples().rows())
                     : new Matrix[] {all.select(classes.examples(pairs.first(pair), pairs.second(pair)))};
             var loop = new FoldLoop(
-                    workshop, partition, design.validation().folds(), classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes()));
+                    workshop,
+                    partition,
+                    design.validation().folds(),
+                    classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes()));
             FoldLoop.Trainer trainer = (fold, examples) -> {
                 if (!ready.isEmpty() && ready.get(fold).outcomes()[pair] == Fits.Outcome.SOLVED) {
                     return row(ready.get(fold), pair);
@@ -125,7 +142,8 @@ final class PairAccuracy implements PairMeasure {
             int[][] members = classes.training(fold);
             if (noise.whitens()) {
                 Whitening whitening = noise.folds().get(fold);
-                folds.add(whitening.pullBack(host, model.fit(host, whitening.apply(host, x), whitening.units(), members)));
+                folds.add(whitening.pullBack(
+                        host, model.fit(host, whitening.apply(host, x), whitening.units(), members)));
             } else {
                 folds.add(model.fit(host, x, units, members));
             }
@@ -149,9 +167,13 @@ final class PairAccuracy implements PairMeasure {
     @Override
     public long workingFloats() {
         long size = estimator.learner().isLinear() ? Math.min(examplesOfPair, 2L * features) : examplesOfPair;
-        long models = (long) Math.min(design.partition(0).count(), examplesOfPair) * tiling.timesPerTile() * features
+        long models = (long) Math.min(design.partition(0).count(), examplesOfPair)
+                * tiling.timesPerTile()
+                * features
                 * (estimator.learner().isLinear() ? 2L * tiling.lanesPerTile() : examplesOfPair);
-        return (shared != null ? sharedFloats() : 0) + 5 * size * size + models
+        return (shared != null ? sharedFloats() : 0)
+                + 5 * size * size
+                + models
                 + examplesOfPair * ((4L + 2L * tiling.timesPerTile()) * features + 2L * PANEL * tiling.lanesPerTile());
     }
 }

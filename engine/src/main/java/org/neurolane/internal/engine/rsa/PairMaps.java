@@ -2,10 +2,11 @@ package org.neurolane.internal.engine.rsa;
 
 import java.util.Arrays;
 import java.util.List;
-import org.neurolane.internal.engine.stats.NullMaps;
-import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.decoding.TileMaps;
+import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.engine.stats.NullMaps;
+
 /** Reads maps of [time][pair] out of finished tiles. */
 record PairMaps(RdmTiling tiling, TileStore tiles) implements NullMaps {
     @Override

@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.rsa;
 
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.Workshop;
+
 /** A way to give every pair of classes a cross-validated value. */
 interface PairMeasure {
     /** It depends on the analysis alone, so that shards agree. */

@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.rsa;
 
 import java.util.Arrays;
 import org.neurolane.internal.kernels.decoding.Readout;
+
 /** The pairs of some classes, in the order (0, 1), (0, 2), … (1, 2), …, and the matrices that they fill. */
 public final class Pairs {
     private final int classes;
@@ -40,8 +41,11 @@ public final class Pairs {
     public double[] of(double[] matrices, int index) {
         int at = index * classes * classes;
         double[] values = new double[count()];
-        Arrays.setAll(values, pair -> (matrices[at + firsts[pair] * classes + seconds[pair]]
-                + matrices[at + seconds[pair] * classes + firsts[pair]]) / 2);
+        Arrays.setAll(
+                values,
+                pair -> (matrices[at + firsts[pair] * classes + seconds[pair]]
+                                + matrices[at + seconds[pair] * classes + firsts[pair]])
+                        / 2);
         return values;
     }
 

@@ -1,15 +1,16 @@
 package org.neurolane.internal.engine.rsa;
 
-import org.neurolane.internal.engine.preprocess.Whitening;
 import java.util.Arrays;
-import org.neurolane.internal.engine.features.FeatureUnits;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.preprocess.Mapping;
-import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.engine.preprocess.Moments;
-import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.engine.preprocess.Scaler;
+import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+
 /**
  * Where class means are compared in one fold: the pattern of stored features x is unit × (mapping(x) + centre).
  */
@@ -31,18 +32,23 @@ record PatternSpace(Mapping mapping, double unit, float[] centre) {
 
     /** For each pair, (aᵢ − aⱼ) · (bᵢ − bⱼ), where a are the training means and b the test means. */
     IntToDoubleFunction euclidean(Primitives host, FoldMeans means, Pairs pairs) {
-        Matrix products = host.multiply(centred(host, means.train(), means), centred(host, means.test(), means).transposed());
+        Matrix products = host.multiply(
+                centred(host, means.train(), means),
+                centred(host, means.test(), means).transposed());
         return pair -> {
             int i = pairs.first(pair);
             int j = pairs.second(pair);
-            return unit * unit * ((double) products.get(i, i) + products.get(j, j) - products.get(i, j) - products.get(j, i));
+            return unit
+                    * unit
+                    * ((double) products.get(i, i) + products.get(j, j) - products.get(i, j) - products.get(j, i));
         };
     }
 
     /** Without the response that the classes share, which would cancel and take the precision along. */
     private Matrix centred(Primitives host, Matrix stored, FoldMeans means) {
         Matrix patterns = mapping.apply(host, stored);
-        int[] tested = IntStream.range(0, stored.rows()).filter(c -> means.tested()[c]).toArray();
+        int[] tested =
+                IntStream.range(0, stored.rows()).filter(c -> means.tested()[c]).toArray();
         float[] shared = Moments.of(host, patterns, tested).means();
         for (int c : tested) {
             host.combine(-1, shared, 0, 1, patterns.data(), c * patterns.stride(), shared.length);
@@ -56,13 +62,15 @@ record PatternSpace(Mapping mapping, double unit, float[] centre) {
      */
     IntToDoubleFunction pearson(Primitives host, FoldMeans means, Pairs pairs) {
         Matrix train = deviations(mapping.apply(host, means.train()));
-        Matrix products = host.multiply(train, deviations(mapping.apply(host, means.test())).transposed());
+        Matrix products = host.multiply(
+                train, deviations(mapping.apply(host, means.test())).transposed());
         double[] plain = new double[train.rows()];
         Arrays.setAll(plain, c -> host.dot(train, c, train, c));
         return pair -> {
             int i = pairs.first(pair);
             int j = pairs.second(pair);
-            double crossed = Math.max(products.get(i, i), 0.1 * plain[i]) * Math.max(products.get(j, j), 0.1 * plain[j]);
+            double crossed =
+                    Math.max(products.get(i, i), 0.1 * plain[i]) * Math.max(products.get(j, j), 0.1 * plain[j]);
             double scale = Math.max(Math.sqrt(crossed), 0.25 * Math.sqrt(plain[i] * plain[j]));
             return 1 - Math.clamp((products.get(i, j) + products.get(j, i)) / 2.0 / scale, -1, 1);
         };

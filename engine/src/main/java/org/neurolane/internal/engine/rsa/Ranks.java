@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.rsa;
 
 import java.util.Arrays;
+
 /** Ranks, and the correlation that counts their agreements. */
 final class Ranks {
     private Ranks() {}
@@ -8,7 +9,11 @@ final class Ranks {
     /** Ranks from 1, with ties averaged. NaN stays NaN. */
     static double[] of(double[] values) {
         // Adding 0 makes −0 the same as 0.
-        double[] sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).map(value -> value + 0.0).sorted().toArray();
+        double[] sorted = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .map(value -> value + 0.0)
+                .sorted()
+                .toArray();
         double[] distinct = new double[sorted.length];
         double[] ranks = new double[sorted.length];
         int count = 0;

@@ -2,10 +2,11 @@ package org.neurolane.internal.engine.rsa;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.neurolane.RdmComparison;
+
 /**
  * Correlates dissimilarities in the way that one model is judged: over the pairs on which it speaks, and for a partial
  * correlation without what the other models explain. Dissimilarities are given pair by pair.
@@ -30,7 +31,9 @@ final class RdmCorrelation {
                 .filter(pair -> involved.stream().noneMatch(values -> Double.isNaN(values[pair])))
                 .toArray();
         complete = kept.length == models.get(index).length;
-        basis.add(DoubleStream.generate(() -> 1 / Math.sqrt(kept.length)).limit(kept.length).toArray());
+        basis.add(DoubleStream.generate(() -> 1 / Math.sqrt(kept.length))
+                .limit(kept.length)
+                .toArray());
         for (int other = 0; partial && other < models.size(); other++) {
             double[] direction = standard(prepare(models.get(other)));
             if (other != index && isDefined(direction)) {

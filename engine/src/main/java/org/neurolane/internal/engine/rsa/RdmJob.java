@@ -1,20 +1,21 @@
 package org.neurolane.internal.engine.rsa;
 
-import org.neurolane.internal.engine.features.Features;
+import java.util.stream.IntStream;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Examples;
-import java.util.stream.IntStream;
-import org.neurolane.internal.engine.run.Job;
-import org.neurolane.internal.kernels.Matrix;
-import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.design.Partition;
-import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.StoredFeatures;
-import org.neurolane.internal.engine.run.TileStore;
 import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.kernels.Matrix;
+
 /** Prepares each repeat's features and noise, and spreads its tiles of pairs over threads. */
 final class RdmJob implements Job {
     private final DecodingPlan plan;
@@ -28,7 +29,8 @@ final class RdmJob implements Job {
         this.measure = measure;
         this.resources = resources;
         tiling = measure.tiling();
-        this.frame = new Result(new Description().putAll(frame.description()).put("tiling", tiling.numbers()), frame.arrays());
+        this.frame = new Result(
+                new Description().putAll(frame.description()).put("tiling", tiling.numbers()), frame.arrays());
     }
 
     @Override
@@ -43,17 +45,21 @@ final class RdmJob implements Job {
 
     @Override
     public int[] shard(int index, int count) {
-        return IntStream.range((int) ((long) tiles() * index / count), (int) (tiles() * (index + 1L) / count)).toArray();
+        return IntStream.range((int) ((long) tiles() * index / count), (int) (tiles() * (index + 1L) / count))
+                .toArray();
     }
 
     @Override
     public void compute(int[] tiles, TileStore store) {
         resources.progress().begin("Comparing classes", tiles.length);
         for (int next = 0; next < tiles.length; ) {
-            Examples examples = plan.design().partition(tiling.tile(tiles[next]).repeat()).examples();
+            Examples examples =
+                    plan.design().partition(tiling.tile(tiles[next]).repeat()).examples();
             int[][] rows = examples.averaged()
                     ? examples.averages()
-                    : IntStream.range(0, plan.trials().trialCount()).mapToObj(trial -> new int[] {trial}).toArray(int[][]::new);
+                    : IntStream.range(0, plan.trials().trialCount())
+                            .mapToObj(trial -> new int[] {trial})
+                            .toArray(int[][]::new);
             try (var features = new StoredFeatures(plan.trials(), rows, plan.layout(), resources)) {
                 do {
                     next = computeRepeat(tiles, next, features, store);
@@ -72,7 +78,12 @@ final class RdmJob implements Job {
         Design design = plan.design();
         int threads = Math.clamp(resources.memory() / 2 / workingBytes(), 1, resources.threads());
         FoldNoise noise = plan.settings().preprocessing().noiseNormalisation()
-                ? FoldNoise.of(resources.backend().host(), features, design.partition(repeat), design.sources(repeat, 0), threads)
+                ? FoldNoise.of(
+                        resources.backend().host(),
+                        features,
+                        design.partition(repeat),
+                        design.sources(repeat, 0),
+                        threads)
                 : FoldNoise.NONE;
         Parallel.forEach(threads, end - first, i -> {
             RdmTiling.Tile tile = tiling.tile(tiles[first + i]);
@@ -93,7 +104,11 @@ final class RdmJob implements Job {
 
     private long workingBytes() {
         long examples = plan.design().partition(0).folds().length;
-        long noise = plan.settings().preprocessing().noiseNormalisation() ? Math.min(Matrix.PANEL, tiling.times()) * examples * plan.layout().features() : 0;
+        long noise = plan.settings().preprocessing().noiseNormalisation()
+                ? Math.min(Matrix.PANEL, tiling.times())
+                        * examples
+                        * plan.layout().features()
+                : 0;
         return Float.BYTES * (measure.workingFloats() + noise + tiling.tile(0).length());
     }
 
@@ -102,13 +117,18 @@ final class RdmJob implements Job {
         Partition partition = plan.design().partition(0);
         long cells = (long) tiling.times() * tiling.pairs();
         long labellings = (long) tiling.repeats() + tiling.permutations();
-        long sets = cells * partition.count() * plan.settings().model().candidates().size();
+        long sets =
+                cells * partition.count() * plan.settings().model().candidates().size();
         return new Estimate(
                 sets * labellings,
                 measure.operations() * sets * tiling.repeats() * Math.ceilDiv(tiling.lanes(0), tiling.lanesPerTile()),
                 workingBytes(),
-                (long) Float.BYTES * partition.folds().length * plan.layout().features() * Matrix.padded(tiling.times()),
+                (long) Float.BYTES
+                        * partition.folds().length
+                        * plan.layout().features()
+                        * Matrix.padded(tiling.times()),
                 Float.BYTES * cells * labellings,
-                Float.BYTES * (cells * (tiling.permutations() > 0 ? 10 : 2) + 4L * tiling.permutations() * tiling.times()));
+                Float.BYTES
+                        * (cells * (tiling.permutations() > 0 ? 10 : 2) + 4L * tiling.permutations() * tiling.times()));
     }
 }

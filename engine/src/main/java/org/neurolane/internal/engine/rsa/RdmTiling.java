@@ -1,17 +1,19 @@
 package org.neurolane.internal.engine.rsa;
 
 import java.util.Arrays;
-import org.neurolane.internal.engine.decoding.DecodingPlan;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.design.Validation;
 import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.run.TileStore;
+
 /**
  * How an RDM is cut into tiles: some pairs, times and lanes of one repeat, through all folds. Lanes are those of
  * {@link Design}. A tile's values are its tally of {@link Workshop.Event}s, then [lane][time][pair].
  */
-record RdmTiling(int repeats, int permutations, int times, int pairs, int lanesPerTile, int timesPerTile, int pairsPerTile) {
+record RdmTiling(
+        int repeats, int permutations, int times, int pairs, int lanesPerTile, int timesPerTile, int pairsPerTile) {
     static final int TALLY = Workshop.Event.values().length;
 
     record Tile(int index, int repeat, int firstLane, int lanes, int firstTime, int times, int firstPair, int pairs) {
@@ -33,10 +35,19 @@ record RdmTiling(int repeats, int permutations, int times, int pairs, int lanesP
         int lanes = 1 + Math.ceilDiv(validation.permutations(), validation.repeats());
         int times = plan.layout().windows().count();
         var tiling = new RdmTiling(
-                validation.repeats(), validation.permutations(), times, pairs, even(lanes, mostLanes), Math.min(times, mostTimes), even(pairs, mostPairs));
+                validation.repeats(),
+                validation.permutations(),
+                times,
+                pairs,
+                even(lanes, mostLanes),
+                Math.min(times, mostTimes),
+                even(pairs, mostPairs));
         double tiles = (double) tiling.repeats * tiling.laneBlocks() * tiling.timeBlocks() * tiling.pairBlocks();
-        RsaSettings.require(tiles <= 1 << 27,
-                Text.format("This analysis has %,.0f tiles, past the limit of 2^27. Use a --window, or fewer --permutations.", tiles));
+        RsaSettings.require(
+                tiles <= 1 << 27,
+                Text.format(
+                        "This analysis has %,.0f tiles, past the limit of 2^27. Use a --window, or fewer --permutations.",
+                        tiles));
         return tiling;
     }
 
@@ -83,9 +94,13 @@ record RdmTiling(int repeats, int permutations, int times, int pairs, int lanesP
         for (int done = 0, length; done < into.length; done += length) {
             int time = (firstCell + done) / pairs;
             int pair = (firstCell + done) % pairs;
-            Tile tile = tile(((repeat * laneBlocks() + lane / lanesPerTile) * timeBlocks() + time / timesPerTile) * pairBlocks() + pair / pairsPerTile);
+            Tile tile = tile(
+                    ((repeat * laneBlocks() + lane / lanesPerTile) * timeBlocks() + time / timesPerTile) * pairBlocks()
+                            + pair / pairsPerTile);
             int at = tile.at(lane - tile.firstLane, time - tile.firstTime, pair - tile.firstPair);
-            int following = tile.pairs == pairs ? tile.at(lane - tile.firstLane + 1, 0, 0) - at : tile.firstPair + tile.pairs - pair;
+            int following = tile.pairs == pairs
+                    ? tile.at(lane - tile.firstLane + 1, 0, 0) - at
+                    : tile.firstPair + tile.pairs - pair;
             length = Math.min(following, into.length - done);
             store.read(tile.index, at, into, done, length);
         }
@@ -96,7 +111,9 @@ record RdmTiling(int repeats, int permutations, int times, int pairs, int lanesP
     }
 
     static RdmTiling of(Description frame) {
-        int[] n = Arrays.stream(frame.numbers("tiling")).mapToInt(number -> (int) number).toArray();
+        int[] n = Arrays.stream(frame.numbers("tiling"))
+                .mapToInt(number -> (int) number)
+                .toArray();
         return new RdmTiling(n[0], n[1], n[2], n[3], n[4], n[5], n[6]);
     }
 }

@@ -1,35 +1,44 @@
 package org.neurolane.internal.engine.rsa;
 
 import java.util.ArrayList;
-import org.neurolane.internal.engine.result.ArraySink;
 import java.util.Arrays;
-import org.neurolane.internal.engine.run.Assembly;
 import java.util.BitSet;
-import org.neurolane.ConfusionRule;
-import org.neurolane.internal.engine.decoding.DecodingAssembly;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.design.DesignArrays;
-import org.neurolane.Distance;
-import java.util.stream.IntStream;
-import org.neurolane.internal.engine.stats.Lattice;
 import java.util.List;
-import org.neurolane.internal.engine.stats.PermutationTest;
-import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.result.Result;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.neurolane.ConfusionRule;
+import org.neurolane.Distance;
 import org.neurolane.Tail;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.decoding.DecodingAssembly;
+import org.neurolane.internal.engine.design.DesignArrays;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Assembly;
+import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.engine.stats.Lattice;
+import org.neurolane.internal.engine.stats.PermutationTest;
+
 /** Turns the tiles of {@code rsa} into its RDMs, their tests and their correlations with the models. */
 public final class RsaAssembly implements Assembly {
     @Override
     public Description assemble(Result frame, TileStore tiles, ArraySink out, Resources resources) {
-        Distance distance = Text.choice(Distance.class, "--distance", frame.description().child("settings").text("distance"));
+        Distance distance = Text.choice(
+                Distance.class,
+                "--distance",
+                frame.description().child("settings").text("distance"));
         var pairs = new Pairs(frame.description().list("classes").size());
         double[] times = frame.arrays().doubles("times");
         Outcome outcome = distance == Distance.CONFUSION
                 ? fromConfusion(frame, tiles, out, resources, pairs)
-                : fromPairs(frame, new PairMaps(RdmTiling.of(frame.description()), tiles), distance, out, resources.threads());
+                : fromPairs(
+                        frame,
+                        new PairMaps(RdmTiling.of(frame.description()), tiles),
+                        distance,
+                        out,
+                        resources.threads());
         float[] stored = new float[outcome.rdm.length];
         for (int i = 0; i < stored.length; i++) {
             stored[i] = (float) outcome.rdm[i];
@@ -45,7 +54,10 @@ public final class RsaAssembly implements Assembly {
             var chance = new Description();
             models.forEach(model -> chance.put(model, 0.0));
             description
-                    .put("metrics", Stream.concat(models.stream(), description.texts("metrics").stream()).toList())
+                    .put(
+                            "metrics",
+                            Stream.concat(models.stream(), description.texts("metrics").stream())
+                                    .toList())
                     .put("chance", chance.putAll(description.child("chance")));
         }
         return description;
@@ -53,14 +65,16 @@ public final class RsaAssembly implements Assembly {
 
     private record Outcome(double[] rdm, Description description) {}
 
-    private static Outcome fromConfusion(Result frame, TileStore tiles, ArraySink out, Resources resources, Pairs pairs) {
+    private static Outcome fromConfusion(
+            Result frame, TileStore tiles, ArraySink out, Resources resources, Pairs pairs) {
         var tap = new ConfusionTap(out);
         Description description = new DecodingAssembly().assemble(frame, tiles, tap, resources);
         ConfusionRule rule = ConfusionRdm.rule(description.child("settings"));
         double[] counts = tap.counts();
         int cells = pairs.classes() * pairs.classes();
         double[] rdm = IntStream.range(0, counts.length / cells)
-                .mapToObj(time -> ConfusionRdm.of(Arrays.copyOfRange(counts, time * cells, (time + 1) * cells), pairs, rule))
+                .mapToObj(time ->
+                        ConfusionRdm.of(Arrays.copyOfRange(counts, time * cells, (time + 1) * cells), pairs, rule))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         return new Outcome(rdm, description);
@@ -77,7 +91,8 @@ public final class RsaAssembly implements Assembly {
         float[][] nulls = accuracy && pairs.count() > 1 ? new float[0][] : maps.nullMeans(threads);
         Courses.write(description.texts("metrics").getFirst(), maps.means(observed), nulls, out, threads);
         if (maps.count() > 0) {
-            var test = PermutationTest.of(observed, maps, Lattice.grid(observed.length), Tail.GREATER, PermutationTest.CLUSTER_P, threads);
+            var test = PermutationTest.of(
+                    observed, maps, Lattice.grid(observed.length), Tail.GREATER, PermutationTest.CLUSTER_P, threads);
             int[] shape = {maps.tiling().times(), pairs.classes(), pairs.classes()};
             out.put("pair_p", pairs.matrices(test.p(), Double.NaN), shape);
             out.put("pair_p_max", pairs.matrices(test.pMax(), Double.NaN), shape);
@@ -88,13 +103,16 @@ public final class RsaAssembly implements Assembly {
         return new Outcome(pairs.matrices(values, 0), description);
     }
 
-    private static void warnOfUndefined(Description description, Distance distance, double[] rdm, Pairs pairs, double[] times) {
+    private static void warnOfUndefined(
+            Description description, Distance distance, double[] rdm, Pairs pairs, double[] times) {
         List<String> classes = description.texts("classes");
         List<String> when = new ArrayList<>();
         var undefined = new BitSet();
         for (int time = 0; time < times.length; time++) {
             double[] values = pairs.of(rdm, time);
-            int[] missing = IntStream.range(0, values.length).filter(pair -> Double.isNaN(values[pair])).toArray();
+            int[] missing = IntStream.range(0, values.length)
+                    .filter(pair -> Double.isNaN(values[pair]))
+                    .toArray();
             Arrays.stream(missing).forEach(undefined::set);
             if (missing.length > 0) {
                 when.add(Text.format("%.4g s", times[time]));
@@ -109,8 +127,11 @@ public final class RsaAssembly implements Assembly {
             List<String> which = undefined.stream()
                     .mapToObj(pair -> classes.get(pairs.first(pair)) + "/" + classes.get(pairs.second(pair)))
                     .toList();
-            description.add("warnings", Text.format(
-                    "The distance is undefined, and NaN, at %s for %s: %s.", Text.list(when), Text.list(which), cause));
+            description.add(
+                    "warnings",
+                    Text.format(
+                            "The distance is undefined, and NaN, at %s for %s: %s.",
+                            Text.list(when), Text.list(which), cause));
         }
     }
 }

@@ -1,16 +1,17 @@
 package org.neurolane.internal.io.rdm;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.neurolane.internal.io.array.Bytes;
 import java.util.List;
-import org.neurolane.internal.io.array.MatFile;
 import org.neurolane.internal.engine.rsa.ModelRdm;
+import org.neurolane.internal.io.array.Bytes;
+import org.neurolane.internal.io.array.MatFile;
 import org.neurolane.internal.io.array.NdArray;
 import org.neurolane.internal.io.array.NpyArray;
 import org.neurolane.internal.io.array.NpzFile;
-import java.nio.file.Path;
 import org.neurolane.internal.io.array.Sources;
 import org.neurolane.internal.io.array.Value;
+
 /** Reads the model RDMs of a table, or of a NumPy or MATLAB file. */
 public final class ModelRdms {
     private static final int MOST_ENTRIES = 1 << 24;
@@ -31,9 +32,10 @@ public final class ModelRdms {
                 return List.of(new ModelRdm(own, path.toString(), List.of(), matrix(file, NpyArray.read(file))));
             }
             if (NpzFile.matches(head) || MatFile.matches(head)) {
-                return variables(file, NpzFile.matches(head) ? NpzFile.read(file, sources) : MatFile.read(file, sources), own);
+                return variables(
+                        file, NpzFile.matches(head) ? NpzFile.read(file, sources) : MatFile.read(file, sources), own);
             }
-            return List.of(new RdmTable(file).model(own));
+            return List.of(new RdmTable(file, sources).model(own));
         }
     }
 
@@ -42,14 +44,19 @@ public final class ModelRdms {
     }
 
     private static List<ModelRdm> variables(Bytes file, Value.Structs all, String name) {
-        List<String> matrices = all.fields().stream().filter(field -> isMatrix(all.get(field))).toList();
+        List<String> matrices =
+                all.fields().stream().filter(field -> isMatrix(all.get(field))).toList();
         if (matrices.isEmpty()) {
-            throw file.refused("holds no matrix of numbers. Save the model RDM as a square array, with its class names as 'classes'.");
+            throw file.refused(
+                    "holds no matrix of numbers. Save the model RDM as a square array, with its class names as 'classes'.");
         }
         List<String> classes = classNames(file, all);
         return matrices.stream()
                 .map(field -> new ModelRdm(
-                        matrices.size() == 1 ? name : safe(field), field + " in " + file.file(), classes, matrix(file, all.get(field))))
+                        matrices.size() == 1 ? name : safe(field),
+                        field + " in " + file.file(),
+                        classes,
+                        matrix(file, all.get(field))))
                 .toList();
     }
 
@@ -63,7 +70,8 @@ public final class ModelRdms {
             if (all.has(usual) && !isMatrix(all.get(usual))) {
                 List<String> names = all.get(usual).texts();
                 if (names.isEmpty()) {
-                    throw file.refused("has class names in '" + usual + "' that cannot be read. Save them with cellstr, or with dtype=str.");
+                    throw file.refused("has class names in '" + usual
+                            + "' that cannot be read. Save them with cellstr, or with dtype=str.");
                 }
                 return names;
             }
@@ -81,8 +89,9 @@ public final class ModelRdms {
 
     private static double[][] matrix(Bytes file, Value value) {
         if (!(value instanceof NdArray array) || array.shape().length != 2 || array.size() > MOST_ENTRIES) {
-            throw file.refused("holds " + (value instanceof NdArray other ? "an array of " + other + " numbers" : "no numbers")
-                    + ", but a model RDM is square, with at most 4,096 rows. Save classes x classes (squareform makes that of a vector).");
+            throw file.refused(
+                    "holds " + (value instanceof NdArray other ? "an array of " + other + " numbers" : "no numbers")
+                            + ", but a model RDM is square, with at most 4,096 rows. Save classes x classes (squareform makes that of a vector).");
         }
         double[] values = array.numbers();
         int columns = array.length(1);

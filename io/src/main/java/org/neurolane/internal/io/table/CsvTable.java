@@ -44,6 +44,19 @@ public final class CsvTable {
 
     /** Columns of a file without a header are named 1, 2, and so on. */
     public static Table read(Bytes file, Sources sources) {
+        return parse(file, sources, "a table with one row for each trial").table();
+    }
+
+    /** The cells row by row, for a matrix whose layout the caller works out. A missing value is empty. */
+    public static List<List<String>> cells(Bytes file, Sources sources) {
+        return parse(file, sources, "a matrix").rows.stream()
+                .map(row -> IntStream.range(0, row.cells.size())
+                        .mapToObj(i -> cell(row, i))
+                        .toList())
+                .toList();
+    }
+
+    private static CsvTable parse(Bytes file, Sources sources, String expected) {
         if (file.size() > MAX_BYTES) {
             throw file.refused("is larger than the limit of 64 MB for a table. Check that it is the right file.");
         }
@@ -56,9 +69,9 @@ public final class CsvTable {
         char separator = text.matches("(?s)sep=.\\R.*") ? text.charAt(4) : separator(text);
         List<Row> rows = rows(file, text, separator);
         if (rows.isEmpty()) {
-            throw file.refused("is empty. Give a table with one row for each trial.");
+            throw file.refused("is empty. Give " + expected + ".");
         }
-        return new CsvTable(file, separator, rows).table();
+        return new CsvTable(file, separator, rows);
     }
 
     /** A code page can only be guessed, and a mixture would make two labels of one. */

@@ -2,6 +2,7 @@ package org.neurolane.internal.kernels.cpu.pairs;
 
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+
 /**
  * What LDA needs of one class.
  *

@@ -1,10 +1,11 @@
 package org.neurolane.internal.kernels.cpu.pairs;
 
-import org.neurolane.internal.kernels.cpu.algebra.Cholesky;
-import org.neurolane.internal.kernels.decoding.Fits;
 import java.util.List;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.cpu.algebra.Cholesky;
+import org.neurolane.internal.kernels.decoding.Fits;
+
 /**
  * Solves (A + B + diag(penalty)) w = d for every pair of class matrices A and B, by preconditioned conjugate gradients
  * (Hestenes and Stiefel 1952). Nothing is factorised per pair: an iteration is one product for each class, and one with
@@ -57,7 +58,8 @@ final class PairGradients {
         }
         float[] diagonal = new float[mean.stride()];
         for (int pair = 0; pair < running.length; pair++) {
-            primitives.combine(1f / running.length, penalties.data(), pair * mean.stride(), 1, diagonal, 0, diagonal.length);
+            primitives.combine(
+                    1f / running.length, penalties.data(), pair * mean.stride(), 1, diagonal, 0, diagonal.length);
         }
         for (int i = 0; i < mean.rows(); i++) {
             mean.set(i, i, mean.get(i, i) + diagonal[i]);

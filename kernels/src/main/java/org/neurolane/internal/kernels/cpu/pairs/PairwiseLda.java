@@ -1,10 +1,11 @@
 package org.neurolane.internal.kernels.cpu.pairs;
 
 import java.util.Arrays;
-import org.neurolane.internal.kernels.decoding.Fits;
 import java.util.List;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Fits;
+
 /**
  * Shrinkage LDA of every pair of classes. Each class's mean and scatter are computed once; a pair's own z-scoring,
  * Ledoit-Wolf shrinkage and weights follow from them, and equal those of the pair taken alone. With the scale D of a
@@ -35,12 +36,15 @@ public final class PairwiseLda {
     /** {@code members} are each class's training rows of x. */
     public PairwiseLda(Primitives primitives, Matrix x, int[][] members) {
         this.primitives = primitives;
-        classes = Arrays.stream(members).map(rows -> ClassMoments.of(primitives, x, rows)).toList();
+        classes = Arrays.stream(members)
+                .map(rows -> ClassMoments.of(primitives, x, rows))
+                .toList();
         features = x.columns();
         pairs = members.length * (members.length - 1) / 2;
         diagonals = new float[members.length][features];
         for (int i = 0; i < members.length * features; i++) {
-            diagonals[i / features][i % features] = classes.get(i / features).scatter().get(i % features, i % features);
+            diagonals[i / features][i % features] =
+                    classes.get(i / features).scatter().get(i % features, i % features);
         }
         differences = new Matrix(pairs, features);
         squaredScales = new Matrix(pairs, features);
@@ -103,12 +107,22 @@ public final class PairwiseLda {
 
     private void estimateShrinkages() {
         var rows = new PairRows(primitives, classes.size(), features);
-        double[] fourthPowers = rows.squaredLengths(squaredScales, c -> classes.get(c).squares());
+        double[] fourthPowers =
+                rows.squaredLengths(squaredScales, c -> classes.get(c).squares());
         var own = new Matrix(pairs, features);
-        rows.addProducts(squaredScales, c -> ClassMoments.squared(primitives, classes.get(c).scatter()), own);
+        rows.addProducts(
+                squaredScales,
+                c -> ClassMoments.squared(primitives, classes.get(c).scatter()),
+                own);
         forPairs((pair, first, second) -> {
             double n = count(first, second);
-            double norm = squaredNorm(pair, classes.get(first).scatter(), classes.get(second).scatter(), own) / n / n;
+            double norm = squaredNorm(
+                            pair,
+                            classes.get(first).scatter(),
+                            classes.get(second).scatter(),
+                            own)
+                    / n
+                    / n;
             double spread = norm - features * levels[pair] * levels[pair];
             shrinkages[pair] = spread > 0 ? (fourthPowers[pair] / n - norm) / n / spread : 1;
         });
@@ -118,7 +132,8 @@ public final class PairwiseLda {
     private double squaredNorm(int pair, Matrix a, Matrix b, Matrix own) {
         float[] sums = own.row(pair);
         for (int f = 0; f < features; f++) {
-            primitives.addProducts(2 * squaredScales.get(pair, f), a.data(), f * a.stride(), b.data(), f * a.stride(), sums);
+            primitives.addProducts(
+                    2 * squaredScales.get(pair, f), a.data(), f * a.stride(), b.data(), f * a.stride(), sums);
         }
         return primitives.dot(sums, 0, squaredScales.data(), pair * sums.length, sums.length);
     }
@@ -144,7 +159,8 @@ public final class PairwiseLda {
         ClassMoments b = classes.get(second);
         int stride = weights.stride();
         double middle = (primitives.dot(weights.data(), pair * stride, a.mean(), 0, stride)
-                + primitives.dot(weights.data(), pair * stride, b.mean(), 0, stride)) / 2.0;
+                        + primitives.dot(weights.data(), pair * stride, b.mean(), 0, stride))
+                / 2.0;
         fits.intercepts()[pair] = (float) (StrictMath.log((double) b.count() / a.count()) - middle);
     }
 }
