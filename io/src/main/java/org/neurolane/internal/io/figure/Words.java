@@ -19,8 +19,9 @@ public final class Words {
             case "r2" -> "R²";
             case "mse" -> "Mean squared error";
             case "spearman" -> "Spearman ρ";
-            case "kendall", "tau-a", "kendall-tau-a" -> "Kendall τa";
+            case "kendall" -> "Kendall τa";
             case "partial" -> "Partial correlation";
+case "partial-spearman" -> "Partial Spearman ρ";
             default -> capital(spelling.replace('-', ' '));
         };
     }

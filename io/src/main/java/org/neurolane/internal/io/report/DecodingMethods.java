@@ -179,14 +179,14 @@ final class DecodingMethods {
     }
 
     static void validation(Prose prose) {
-        String repeated = prose.number("repeats") > 1 ? ", repeated {repeats} times." : ".";
+        String repeated = prose.number("repeats") > 1 ? ", and was repeated {repeats} times." : ".";
         prose.say(
                 switch (prose.get("folds")) {
                     case "" -> "";
-                    case "none" -> "Models were trained on one set of trials and tested on another" + repeated;
-                    case "loo" -> "Models were evaluated by leave-one-out cross-validation" + repeated;
-                    case "groups" -> "Models were evaluated by leaving out one group of trials at a time" + repeated;
-                    default -> "Models were evaluated by {folds}-fold cross-validation" + repeated;
+                    case "none" -> "Testing used another set of trials than training" + repeated;
+                    case "loo" -> "Cross-validation left out one trial at a time" + repeated;
+                    case "groups" -> "Cross-validation left out one group of trials at a time" + repeated;
+                    default -> "Cross-validation used {folds} folds" + repeated;
                 });
         prose.sayIf("both-ways", "Training and test sets also changed places, and the two directions were averaged.");
     }

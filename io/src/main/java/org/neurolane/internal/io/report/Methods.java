@@ -51,7 +51,9 @@ final class Methods {
                 FrequencyMethods.spectral(prose, description);
             }
             case "spectral-clusters" -> FrequencyMethods.clusters(prose, description);
-            default -> {}
+            case "rsa" -> SimilarityMethods.rsa(prose, description);
+case "reliability" -> SimilarityMethods.reliability(prose, description);
+default -> {}
         }
         prose.sayIf("seed", "Random choices followed from the seed {seed}.");
     }

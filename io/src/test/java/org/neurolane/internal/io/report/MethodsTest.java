@@ -27,7 +27,7 @@ class MethodsTest {
                         "z-scored",
                         "95% of the variance",
                         "support vector machine (rbf kernel; C = 0.1, 10; Cortes and Vapnik 1995)",
-                        "5-fold cross-validation, repeated 3 times",
+                        "5 folds, and was repeated 3 times",
                         "AUC and accuracy",
                         "King and Dehaene 2014",
                         "seed 7",
@@ -39,7 +39,17 @@ class MethodsTest {
     }
 
     @Test
-    void aSettingWithoutASentenceIsListed() throws IOException {
+void tellsHowAnRdmWasMadeAndCompared() throws IOException {
+assertThat(methods("""
+                {'analysis': 'rsa', 'models': ['animacy', 'size'], 'settings': {'distance': 'confusion', 'model': 'lda',
+                 'normalise': 'sum', 'symmetrise': 'geometric', 'convert': 'power', 'power': 2, 'rank': 'none',
+                 'compare': 'kendall'}}""").text())
+.containsSubsequence("confusion matrix", "by its sum", "geometric mean", "k = 2", "animacy and size by Kendall")
+.doesNotContain("Further", "ranks");
+}
+
+@Test
+void aSettingWithoutASentenceIsListed() throws IOException {
         assertThat(methods(
                                 "{'analysis': 'decode', 'settings': {'model': 'lda', 'wings': 2, 'hover': true, 'dive': false}}")
                         .text())
@@ -60,7 +70,7 @@ class MethodsTest {
                  'settings': {'test': 'yuen', 'correction': 'bky'},
                  'method': 'Trimmed (Yuen, 1974), in two stages (Benjamini et al., 2006).'}""");
         assertThat(prose.text())
-                .containsSubsequence("linear discriminant", "leave-one-out", "Trimmed")
+                .containsSubsequence("linear discriminant", "one trial at a time", "Trimmed")
                 .doesNotContain("Further");
         assertThat(prose.references())
                 .map(entry -> entry.replaceAll("(\\w+) .*?\\((\\d+).*", "$1 $2"))
