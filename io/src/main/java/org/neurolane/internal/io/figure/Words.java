@@ -21,7 +21,7 @@ public final class Words {
             case "spearman" -> "Spearman ρ";
             case "kendall" -> "Kendall τa";
             case "partial" -> "Partial correlation";
-case "partial-spearman" -> "Partial Spearman ρ";
+            case "partial-spearman" -> "Partial Spearman ρ";
             default -> capital(spelling.replace('-', ' '));
         };
     }

@@ -52,8 +52,8 @@ final class Methods {
             }
             case "spectral-clusters" -> FrequencyMethods.clusters(prose, description);
             case "rsa" -> SimilarityMethods.rsa(prose, description);
-case "reliability" -> SimilarityMethods.reliability(prose, description);
-default -> {}
+            case "reliability" -> SimilarityMethods.reliability(prose, description);
+            default -> {}
         }
         prose.sayIf("seed", "Random choices followed from the seed {seed}.");
     }

@@ -39,17 +39,18 @@ class MethodsTest {
     }
 
     @Test
-void tellsHowAnRdmWasMadeAndCompared() throws IOException {
-assertThat(methods("""
+    void tellsHowAnRdmWasMadeAndCompared() throws IOException {
+        assertThat(methods("""
                 {'analysis': 'rsa', 'models': ['animacy', 'size'], 'settings': {'distance': 'confusion', 'model': 'lda',
                  'normalise': 'sum', 'symmetrise': 'geometric', 'convert': 'power', 'power': 2, 'rank': 'none',
                  'compare': 'kendall'}}""").text())
-.containsSubsequence("confusion matrix", "by its sum", "geometric mean", "k = 2", "animacy and size by Kendall")
-.doesNotContain("Further", "ranks");
-}
+                .containsSubsequence(
+                        "confusion matrix", "by its sum", "geometric mean", "k = 2", "animacy and size by Kendall")
+                .doesNotContain("Further", "ranks");
+    }
 
-@Test
-void aSettingWithoutASentenceIsListed() throws IOException {
+    @Test
+    void aSettingWithoutASentenceIsListed() throws IOException {
         assertThat(methods(
                                 "{'analysis': 'decode', 'settings': {'model': 'lda', 'wings': 2, 'hover': true, 'dive': false}}")
                         .text())
