@@ -3,8 +3,7 @@
 
     bench/large_runs.py scaling   ten times the trials, the times and the permutations
     bench/large_runs.py memory    generalization of 2,000 x 306 x 500 with --memory 1g
-    bench/large_runs.py shards    eight shards and their merge beside one run
-    bench/large_runs.py study     one subject of the plan in docs/large-studies.md, with 1,000 permutations
+    bench/large_runs.py shards    eight shards and their merge beside one run; a number sets the permutations
 """
 import filecmp
 import os
@@ -63,12 +62,12 @@ def decode(source: Path, out: Path, permutations: int, *flags: object) -> Usage:
 
 def scaling(folder: Path) -> None:
     for name, shape, permutations, flags in [
-        ("time course", (400, 64, 200), 1000, []),
-        ("10 x trials", (4000, 64, 200), 1000, []),
-        ("10 x times", (400, 64, 2000), 1000, []),
-        ("10 x permutations", (400, 64, 200), 10_000, []),
-        ("generalization", (200, 64, 100), 1000, ["--generalize"]),
-        ("10 x permutations", (200, 64, 100), 10_000, ["--generalize"]),
+        ("time course", (200, 64, 100), 1000, []),
+        ("10 x trials", (2000, 64, 100), 1000, []),
+        ("10 x times", (200, 64, 1000), 1000, []),
+        ("10 x permutations", (200, 64, 100), 10_000, []),
+        ("generalization", (100, 32, 100), 1000, ["--generalize"]),
+        ("10 x permutations", (100, 32, 100), 10_000, ["--generalize"]),
     ]:
         usage = decode(data(folder, *shape), folder / "out", permutations, *flags)
         print(f"{name:18} {str(shape):16} {permutations:6} permutations {usage}", flush=True)
@@ -78,8 +77,8 @@ def memory(folder: Path) -> None:
     print(decode(data(folder, 2000, 306, 500), folder / "out", 100, "--generalize", "--memory", "1g"))
 
 
-def shards(folder: Path) -> None:
-    source, flags = data(folder, 400, 306, 200), (10_000, "--generalize")
+def shards(folder: Path, permutations: int = 3000) -> None:
+    source, flags = data(folder, 400, 306, 200), (permutations, "--generalize")
     single = decode(source, folder / "single", *flags)
     print("one run ", single, flush=True)
     parts = [folder / f"part{i}" for i in range(1, 9)]
@@ -90,21 +89,14 @@ def shards(folder: Path) -> None:
           f"{(total + merge.processor) / single.processor:.2f} x one run, with {'the same' if same else 'OTHER'} bits")
 
 
-def study(folder: Path) -> None:
-    for model in "lda", "svm":
-        for flags in [], ["--generalize"]:
-            usage = decode(data(folder, 400, 306, 200), folder / "out", 1000, "--model", model, *flags)
-            print(f"{model} {' '.join(flags):12} {usage}", flush=True)
-
-
 if __name__ == "__main__":
-    benchmarks = {run.__name__: run for run in (scaling, memory, shards, study)}
+    benchmarks = {run.__name__: run for run in (scaling, memory, shards)}
     match sys.argv[1:]:
         case ["write", path, *shape]:
             write_data(path, *map(int, shape))
-        case [name] if name in benchmarks:
+        case [name, *numbers] if name in benchmarks:
             neurolane("--version")  # Builds, if need be.
             with tempfile.TemporaryDirectory() as temporary:
-                benchmarks[name](Path(temporary))
+                benchmarks[name](Path(temporary), *map(int, numbers))
         case _:
             sys.exit(__doc__)

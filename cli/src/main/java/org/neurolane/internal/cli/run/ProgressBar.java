@@ -9,7 +9,9 @@ import org.neurolane.internal.engine.run.Progress;
 final class ProgressBar implements Progress {
     private static final int WIDTH = 24;
     private static final double REDRAW_SECONDS = 0.2;
-    private static final double FIRST_LINE_SECONDS = 2;
+    private static final double WARM_UP_SECONDS = 1;
+ private static final double PATIENCE_SECONDS = 30;
+ private static final double FIRST_LINE_SECONDS = 2;
     private static final double LONGEST_SILENCE_SECONDS = 300;
 
     private final PrintWriter err;
@@ -21,6 +23,8 @@ final class ProgressBar implements Progress {
     private long done;
     private long began;
     private double due;
+ private long warmDone;
+ private double warmAt;
     private int drawn;
 
     ProgressBar(PrintWriter err, boolean terminal, LongSupplier nanos) {
@@ -40,7 +44,8 @@ final class ProgressBar implements Progress {
         stage = name;
         steps = total;
         done = 0;
-        began = nanos.getAsLong();
+ warmDone = 0;
+ began = nanos.getAsLong();
         due = terminal ? REDRAW_SECONDS : FIRST_LINE_SECONDS;
     }
 
@@ -48,15 +53,21 @@ final class ProgressBar implements Progress {
     public synchronized void advance(long count) {
         done += count;
         double elapsed = (nanos.getAsLong() - began) / 1e9;
+        if (warmDone == 0 && elapsed >= WARM_UP_SECONDS) {
+            warmDone = done;
+            warmAt = elapsed;
+        }
+        // The first steps wait for the data and the JIT, so the pace is taken from later ones once there are enough.
+        boolean settled = warmDone > 0 && done >= 2 * warmDone && elapsed >= warmAt + WARM_UP_SECONDS;
         if (done >= steps) {
             clear();
-        } else if (elapsed >= due && done > 0) {
-            show((double) done / steps, elapsed);
+        } else if (elapsed >= due && done > 0 && (terminal || settled || elapsed > PATIENCE_SECONDS)) {
+            double pace = settled ? (elapsed - warmAt) / (done - warmDone) : elapsed / done;
+            show((double) done / steps, elapsed, pace * (steps - done));
         }
     }
 
-    private void show(double share, double elapsed) {
-        double left = elapsed * (1 - share) / share;
+    private void show(double share, double elapsed, double left) {
         String figures = (int) (100 * share) + "%, " + (left < 10 ? (int) Math.ceil(left) + " s" : Units.duration(left))
                 + " left";
         if (terminal) {

@@ -83,7 +83,7 @@ final class SlurmOptions {
     }
 
     private @Nullable String megabytes(@Nullable String budget) {
-        long needed = budget == null ? 0 : (Units.parseBytes(budget) >> 20) * 5 / 4 + JVM_MEGABYTES;
+        long needed = budget == null ? 0 : (Units.parseBytes(budget) >> 20) * 6 / 5 + JVM_MEGABYTES;
         long granted = memory == null
                 ? needed
                 : memory.matches("\\d{1,9}") ? Long.parseLong(memory) : Units.parseBytes(memory) >> 20;

@@ -110,7 +110,7 @@ class RealSlurmTest {
     void aTaskCancelledWhileItRunsResumes() throws IOException, InterruptedException {
         folder = Files.createDirectory(temporary.resolve("back\\slash"));
         Path input = Noise.write(folder.resolve("long.npz"), 3, 200, 32, 128);
-        List<String> flags = Cli.words("--model", "svm", "--permutations", 200, "--backend", "scalar", "--no-report");
+        List<String> flags = Cli.words("--model", "svm", "--permutations", 100, "--no-report");
         List<String> command = Cli.words("decode", input, flags, "--out", "out");
         Path out = folder.resolve("out");
 

@@ -163,7 +163,7 @@ class SubmissionTest {
                         "--time=1:00:00",
                         "--cpus-per-task=4",
                         "--account=lab",
-                        "--mem=1664M")
+                        "--mem=1612M")
                 .containsOnlyOnce("--gpus=a100:1");
         assertThat(out).doesNotExist();
     }
@@ -172,7 +172,7 @@ class SubmissionTest {
     void badRequestsAreRefused() {
         Toy.cli("submit", "--print", "--partition", "a\nrm", command()).assertRefused("cannot be given to Slurm");
         Toy.cli("submit", "--print", "--memory", "1g", command("--memory", "1g"))
-                .assertRefused("1664m");
+                .assertRefused("1612m");
         Toy.cli("submit", "--print", command("--shard", "1/2")).assertRefused("--shards");
         Toy.cli("submit", "--print", command("--sede", 1)).assertRefused("--sede");
         Toy.cli("submit", "--print", "plain", inputs, "--out", out).assertRefused("not plain");

@@ -100,12 +100,14 @@ public final class FolderRun {
             TileFile store = checkpoint.tiles();
             cost.requireRoom(out.path(), planned.storage(), store.bytes());
             computeMissing(job, Shard.tiles(job, shard), store);
-            if (shard != null) {
-                return writer.commit(ResultFolder.SHARD, ShardFolder.stage(out.stage(), head, task, checkpoint));
+            // The file is closed before the commit deletes it, since NFS would keep an open one under another name.
+ if (shard != null) {
+ store.close();
+ return writer.commit(ResultFolder.SHARD, ShardFolder.stage(out.stage(), head, task, checkpoint));
             }
             return writer.write(
                     Places.describe(head, checkpoint.places()),
-                    sink -> task.assembly().assemble(task.frame(), store, sink, resources));
+                    sink -> { try (store) { return task.assembly().assemble(task.frame(), store, sink, resources); } });
         }
     }
 
