@@ -10,8 +10,8 @@ final class ProgressBar implements Progress {
     private static final int WIDTH = 24;
     private static final double REDRAW_SECONDS = 0.2;
     private static final double WARM_UP_SECONDS = 1;
- private static final double PATIENCE_SECONDS = 30;
- private static final double FIRST_LINE_SECONDS = 2;
+    private static final double PATIENCE_SECONDS = 30;
+    private static final double FIRST_LINE_SECONDS = 2;
     private static final double LONGEST_SILENCE_SECONDS = 300;
 
     private final PrintWriter err;
@@ -23,8 +23,8 @@ final class ProgressBar implements Progress {
     private long done;
     private long began;
     private double due;
- private long warmDone;
- private double warmAt;
+    private long warmDone;
+    private double warmAt;
     private int drawn;
 
     ProgressBar(PrintWriter err, boolean terminal, LongSupplier nanos) {
@@ -44,8 +44,8 @@ final class ProgressBar implements Progress {
         stage = name;
         steps = total;
         done = 0;
- warmDone = 0;
- began = nanos.getAsLong();
+        warmDone = 0;
+        began = nanos.getAsLong();
         due = terminal ? REDRAW_SECONDS : FIRST_LINE_SECONDS;
     }
 

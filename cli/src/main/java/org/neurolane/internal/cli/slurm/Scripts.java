@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.neurolane.internal.io.run.Shell;
 
 /** The batch scripts of a campaign. Each is a job array that picks its task's arguments by index. */
-record Scripts(Campaign campaign, SlurmOptions options) {
+record Scripts(Campaign campaign, SlurmOptions options, String program) {
     /** One name for each result folder, by which its jobs are found again. */
     String jobName() {
         return "neurolane-"
@@ -48,7 +48,7 @@ record Scripts(Campaign campaign, SlurmOptions options) {
 
     private List<String> compute() {
         List<String> shared = campaign.sharedArguments();
-        return List.of("exec " + program() + " " + shared.getFirst() + " \"$@\" "
+        return List.of("exec " + program + " " + shared.getFirst() + " \"$@\" "
                 + Shell.join(shared.subList(1, shared.size())));
     }
 
@@ -56,11 +56,12 @@ record Scripts(Campaign campaign, SlurmOptions options) {
         return List.of(
                 "out=$1",
                 "shift",
-                (program() + " merge \"$@\" --out \"$out\" " + Shell.join(campaign.mergeOptions())).strip(),
+                (program + " merge \"$@\" --out \"$out\" " + Shell.join(campaign.mergeOptions())).strip(),
                 "rm -r -- \"$@\"");
     }
 
-    private static String program() {
+    /** The shell words that start this Neurolane. */
+    static String thisProgram() {
         String launcher = System.getProperty("neurolane.launcher");
         return Shell.join(
                 launcher != null

@@ -60,7 +60,9 @@ public final class SubmitCommand implements Runnable {
         }
         var campaign = new Campaign(command, shards, this::parse);
         var submission = new Submission(
-                campaign, new Scripts(campaign, options), spec.commandLine().getOut());
+                campaign,
+                new Scripts(campaign, options, Scripts.thisProgram()),
+                spec.commandLine().getOut());
         if (print) {
             submission.print();
         } else {

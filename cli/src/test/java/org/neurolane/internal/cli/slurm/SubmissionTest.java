@@ -71,9 +71,7 @@ class SubmissionTest {
         /** Runs a task's script with a program that only prints its arguments, and then those in this JVM. */
         void run(int job, int index) throws IOException, InterruptedException {
             var shell = new ProcessBuilder(
-                    "sh",
-                    "-c",
-                    scripts.get(job - 1).replaceAll("(?m)^(exec )?\\S+ .*cli\\.Main ", "exec printf '%s\\\\0' "));
+                    "sh", "-c", scripts.get(job - 1).replaceAll("(?m)^(exec )?PROGRAM ", "exec printf '%s\\\\0' "));
             shell.environment().put("SLURM_ARRAY_TASK_ID", String.valueOf(index));
             Process process = shell.start();
             String words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -102,7 +100,10 @@ class SubmissionTest {
                 2,
                 words -> new picocli.CommandLine(new Toy())
                         .parseArgs(words.stream().skip(1).toArray(String[]::new)));
-        new Submission(campaign, new Scripts(campaign, new SlurmOptions()), new PrintWriter(new StringWriter()))
+        new Submission(
+                        campaign,
+                        new Scripts(campaign, new SlurmOptions(), "PROGRAM"),
+                        new PrintWriter(new StringWriter()))
                 .submit(queue);
         return queue.submitted;
     }

@@ -101,13 +101,15 @@ public final class FolderRun {
             cost.requireRoom(out.path(), planned.storage(), store.bytes());
             computeMissing(job, Shard.tiles(job, shard), store);
             // The file is closed before the commit deletes it, since NFS would keep an open one under another name.
- if (shard != null) {
- store.close();
- return writer.commit(ResultFolder.SHARD, ShardFolder.stage(out.stage(), head, task, checkpoint));
+            if (shard != null) {
+                store.close();
+                return writer.commit(ResultFolder.SHARD, ShardFolder.stage(out.stage(), head, task, checkpoint));
             }
-            return writer.write(
-                    Places.describe(head, checkpoint.places()),
-                    sink -> { try (store) { return task.assembly().assemble(task.frame(), store, sink, resources); } });
+            return writer.write(Places.describe(head, checkpoint.places()), sink -> {
+                try (store) {
+                    return task.assembly().assemble(task.frame(), store, sink, resources);
+                }
+            });
         }
     }
 
