@@ -14,7 +14,12 @@ import org.neurolane.internal.engine.features.Enveloping;
 import org.neurolane.internal.engine.features.Smoothing;
 import org.neurolane.internal.engine.features.Transform;
 import org.neurolane.internal.engine.models.Tuning;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.saved.SavedModel;
+import org.neurolane.internal.engine.saved.Trainer;
 
 /**
  * Trains a model at every time and tests it on held-out trials. Immutable: each setting returns a new analysis.
@@ -201,6 +206,13 @@ public final class Decoding {
      */
     public DecodingResult run(Epochs training, Epochs test) {
         return run(Sides.across(Trials.from(training), Trials.from(test), false));
+    }
+
+    /** Fits the model of every time to all trials, for use on others. Folds, repeats and permutations do not apply. */
+    public TrainedModel train(Epochs epochs) {
+        var arrays = new MemoryArrays();
+        Description description = new Trainer(settings, Trials.from(epochs), resources).train(arrays);
+        return new TrainedModel(new SavedModel(new Result(description, arrays)), resources);
     }
 
     private DecodingResult run(Sides sides) {

@@ -11,6 +11,8 @@ import org.neurolane.internal.cli.group.GroupCommand;
 import org.neurolane.internal.cli.rsa.ReliabilityCommand;
 import org.neurolane.internal.cli.rsa.RsaCommand;
 import org.neurolane.internal.cli.run.MergeCommand;
+import org.neurolane.internal.cli.saved.PredictCommand;
+import org.neurolane.internal.cli.saved.TrainCommand;
 import org.neurolane.internal.cli.simulate.DemoCommand;
 import org.neurolane.internal.cli.simulate.SimulateCommand;
 import org.neurolane.internal.cli.slurm.SubmitCommand;
@@ -31,6 +33,8 @@ final class Commands {
 
         // Analyses
         commands.put("decode", DecodeCommand.class);
+        commands.put("train", TrainCommand.class);
+        commands.put("predict", PredictCommand.class);
 
         commands.put("rsa", RsaCommand.class);
         commands.put("reliability", ReliabilityCommand.class);

@@ -7,11 +7,11 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Description;
 
 /** The scores that need no information about the labels. */
-final class Chance {
+public final class Chance {
     private Chance() {}
 
     /** For each metric that has such a value, given the classes' numbers of test examples. */
-    static Description of(List<Metric> metrics, int[] counts) {
+    public static Description of(List<Metric> metrics, int[] counts) {
         double total = Arrays.stream(counts).sum();
         double even = 1.0 / counts.length;
         boolean balanced = Arrays.stream(counts).distinct().count() == 1;

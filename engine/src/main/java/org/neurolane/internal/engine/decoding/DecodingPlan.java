@@ -52,9 +52,7 @@ public final class DecodingPlan {
             throw new BadInputException("--both-ways is for cross-classification. Add --test or --test-classes.");
         }
         boolean regression = asked.model().kind().isRegression();
-        if (regression && asked.preprocessing().noiseNormalisation()) {
-            throw new BadInputException("--noise-normalisation needs classes. Leave it out of a regression.");
-        }
+
         targets = Targets.of(sides, regression);
         classes = regression ? List.of() : sides.classes();
         estimator = asked.estimator(classes);
@@ -71,7 +69,12 @@ public final class DecodingPlan {
                 Windows.of(extraction, trials),
                 settings.preprocessing().scaling());
         channelSets = extraction.channelSets(trials.channels());
-        requireSense();
+        requireSense(
+                settings,
+                estimator,
+                layout,
+                trials.trialCount(),
+                design.partition(0).folds().length);
     }
 
     public static DecodingPlan of(DecodingSettings settings, Sides sides, Resources resources) {
@@ -96,14 +99,18 @@ public final class DecodingPlan {
         return layout;
     }
 
-    private void requireSense() {
-        StoredFeatures.requireFits(trials.trialCount(), layout.features());
+    /** Refuses steps and models that do not fit the features, or the numbers of trials and examples. */
+    public static void requireSense(
+            DecodingSettings settings, Estimator estimator, FeatureLayout layout, int trials, int examples) {
+        if (settings.model().kind().isRegression() && settings.preprocessing().noiseNormalisation()) {
+            throw new BadInputException("--noise-normalisation needs classes. Leave it out of a regression.");
+        }
+        StoredFeatures.requireFits(trials, layout.features());
         if (settings.preprocessing().pca() > layout.features()) {
             throw new BadInputException(
                     "--pca asks for " + Labels.of(settings.preprocessing().pca()) + " components of "
                             + Text.count(layout.features(), "feature") + ". Ask for fewer.");
         }
-        int examples = design.partition(0).folds().length;
         if (!estimator.learner().isLinear() && examples > 20_000) {
             throw new BadInputException(Text.format(
                     "A nonlinear model takes at most 20,000 trials, not %,d. Use --supertrials or a linear model.",
@@ -214,10 +221,7 @@ public final class DecodingPlan {
 
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>(design.warnings());
-        List<String> flat = Screening.flatChannels(sides.trials());
-        if (!flat.isEmpty()) {
-            warnings.add("These channels are flat, or nearly so, and carry nothing: " + Text.list(flat) + ".");
-        }
+        warnings.addAll(Screening.warnings(sides.trials()));
         int permutations = settings.validation().permutations();
         if (permutations > 0 && permutations < 19) {
             warnings.add(Text.format(

@@ -11,7 +11,6 @@ import org.neurolane.internal.engine.models.Labellings;
 import org.neurolane.internal.engine.models.Workshop;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.kernels.Matrix;
-import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Scoring;
 
 /** Cross-validation itself: trains the lanes of one partition through all its folds, and tests them. */
@@ -65,24 +64,20 @@ public final class FoldLoop {
 
     /** Fits some examples at each of the times. */
     public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, FeatureUnits units) {
+        return estimator.fit(fold(examples, times, units), workshop);
+    }
+
+    private Estimator.Fold fold(int[] examples, Matrix[] times, FeatureUnits units) {
         int[] groups = byGroup
                 ? Arrays.stream(examples)
                         .map(example -> partition.targets().groups()[example])
                         .toArray()
                 : new int[0];
-        return estimator.fit(new Estimator.Fold(times, units, examples, groups, labels(examples)), workshop);
+        return new Estimator.Fold(times, units, examples, groups, labels(examples));
     }
 
     /** Fits whitened features. The predictors take stored ones. */
     public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, Whitening whitening) {
-        Primitives host = workshop.host();
-        Matrix[] whitened =
-                Arrays.stream(times).map(x -> whitening.apply(host, x)).toArray(Matrix[]::new);
-        Estimator.Fitted fitted = fit(estimator, examples, whitened, whitening.units());
-        return new Estimator.Fitted(
-                fitted.predictors().stream()
-                        .map(predictor -> predictor.after(host, whitening))
-                        .toList(),
-                fitted.choices());
+        return estimator.fit(whitening, fold(examples, times, whitening.units()), workshop);
     }
 }

@@ -44,6 +44,14 @@ public record FeatureUnits(double[] offsets, double[] units, int[] kinds, int pe
         for (int feature = 0; feature < features; feature++) {
             units[feature] = units[feature] > 0 ? units[feature] : largest > 0 ? largest : 1;
         }
+        // Noise normalisation mixes the channels at every sample of a window by one matrix.
+        for (int first = 0, each = layout.windows().perChannel(); first < features; first += each) {
+            Arrays.fill(
+                    units,
+                    first,
+                    first + each,
+                    Arrays.stream(units, first, first + each).max().orElseThrow());
+        }
         int[] channelKinds = layout.channelKinds();
         int[] kinds = new int[features];
         Arrays.setAll(kinds, feature -> channelKinds[feature / layout.windows().perChannel()]);

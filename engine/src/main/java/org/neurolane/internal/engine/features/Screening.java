@@ -45,6 +45,14 @@ public final class Screening {
                 + " holds a value more than 10^15 times its channel's usual spread. Drop or repair the trial.");
     }
 
+    /** Names the flat channels, if there are any. */
+    public static List<String> warnings(Trials trials) {
+        List<String> flat = flatChannels(trials);
+        return flat.isEmpty()
+                ? List.of()
+                : List.of("These channels are flat, or nearly so, and carry nothing: " + Text.list(flat) + ".");
+    }
+
     /** The channels that have the same value in every trial, at most of the times. */
     public static List<String> flatChannels(Trials trials) {
         int times = trials.timeAxis().length;

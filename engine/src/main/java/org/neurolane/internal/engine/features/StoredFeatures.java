@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.features;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
+import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
@@ -22,11 +23,19 @@ public final class StoredFeatures implements Features, AutoCloseable {
 
     /** Computes the features of the given examples, each the mean of some trials. */
     public StoredFeatures(Trials source, int[][] examples, FeatureLayout layout, Resources resources) {
+        this(source, examples, layout, null, resources);
+    }
+
+    /** With given units, the features are stored as those of other trials were. */
+    public StoredFeatures(
+            Trials source, int[][] examples, FeatureLayout layout, @Nullable FeatureUnits given, Resources resources) {
         trials = examples.length;
         features = layout.features();
         times = layout.windows().count();
         requireFits(trials, features);
-        units = FeatureUnits.estimate(new Extractor(source.samples(), layout), examples, layout);
+        units = given != null
+                ? given
+                : FeatureUnits.estimate(new Extractor(source.samples(), layout), examples, layout);
         int length = offset(trials);
         strips = resources.storage().allocate(count(), length);
         // Strips fill example by example, so data beyond the budget takes several passes.

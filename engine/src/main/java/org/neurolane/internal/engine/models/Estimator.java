@@ -1,10 +1,13 @@
 package org.neurolane.internal.engine.models;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.preprocess.Preprocessing;
+import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Measure;
 import org.neurolane.internal.kernels.decoding.Scoring;
 
@@ -28,6 +31,19 @@ public interface Estimator {
     record Fold(Matrix[] times, FeatureUnits units, int[] rows, int[] groups, Labellings labels) {}
 
     Fitted fit(Fold fold, Workshop workshop);
+
+    /** Fits behind a noise normalisation, which is estimated over all times and so comes from outside. */
+    default Fitted fit(Whitening whitening, Fold fold, Workshop workshop) {
+        Primitives host = workshop.host();
+        Matrix[] whitened =
+                Arrays.stream(fold.times).map(x -> whitening.apply(host, x)).toArray(Matrix[]::new);
+        Fitted fitted = fit(new Fold(whitened, whitening.units(), fold.rows, fold.groups, fold.labels), workshop);
+        return new Fitted(
+                fitted.predictors.stream()
+                        .map(predictor -> predictor.after(host, whitening))
+                        .toList(),
+                fitted.choices);
+    }
 
     /** The learner, or one like those among which a search chooses. */
     Learner learner();

@@ -21,6 +21,7 @@ public final class Tables {
             confusion | time true-class predicted-class | confusion
             roc | time class false-positive-rate | roc
             decisions | repeat trial time class | decisions
+            predicted | trial time | predicted
             labels | trial | labels sides
             folds | repeat trial | folds supertrials
             chosen | repeat fold time | chosen_cost chosen_gamma chosen_shrinkage chosen_alpha chosen_epsilon chosen_nu

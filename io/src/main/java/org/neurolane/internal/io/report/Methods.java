@@ -40,7 +40,7 @@ final class Methods {
 
     private static void analysis(Prose prose, String analysis, Description description) {
         switch (analysis) {
-            case "decode", "predict" -> DecodingMethods.tell(prose, description);
+            case "decode", "train", "predict" -> DecodingMethods.tell(prose, description);
             case "bands" -> {
                 DecodingMethods.tell(prose, description);
                 FrequencyMethods.bands(prose);

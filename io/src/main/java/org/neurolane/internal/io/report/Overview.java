@@ -28,6 +28,7 @@ final class Overview {
             case "spectral" -> "Spectral decoding";
             case "spectral-clusters" -> "Patterns across subjects";
             case "rsa" -> "Representational similarity";
+            case "train" -> "Trained models";
             case "predict" -> "Prediction";
             default -> Words.capital(description.text("analysis"));
         };

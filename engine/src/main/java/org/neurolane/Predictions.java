@@ -1,0 +1,45 @@
+package org.neurolane;
+
+import java.util.Arrays;
+import java.util.List;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Result;
+
+/** What a {@link TrainedModel} says of some trials. Immutable. */
+public final class Predictions {
+    private final Result result;
+
+    Predictions(Result result) {
+        this.result = result;
+    }
+
+    /** [trials][times]: the predicted classes. Refused for regression. */
+    public String[][] labels() {
+        List<String> classes = result.description().texts("classes");
+        int[] predicted = result.arrays().ints("predicted");
+        int times = result.arrays().shape("predicted")[1];
+        var labels = new String[predicted.length / times][times];
+        for (int i = 0; i < predicted.length; i++) {
+            labels[i / times][i % times] = classes.get(predicted[i]);
+        }
+        return labels;
+    }
+
+    /**
+     * [trials][times]: the predicted numbers, or decision values that are positive for the second class. With more
+     * classes, a last axis holds each class's score.
+     */
+    public ScoreMap decisions() {
+        int[] shape = result.arrays().shape("decisions");
+        return new ScoreMap(result.arrays().floats("decisions"), Arrays.copyOfRange(shape, 1, shape.length));
+    }
+
+    /** The time course of one of the training's metrics. Refused if the trials' labels allowed none. */
+    public float[] score(Metric metric) {
+        return result.arrays().floats("score_" + Text.spelling(metric));
+    }
+
+    public List<String> warnings() {
+        return result.description().texts("warnings");
+    }
+}

@@ -1,0 +1,129 @@
+package org.neurolane.internal.engine.saved;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.Channel;
+import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Samples;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.features.Screening;
+
+/** Brings trials to a saved model's channels and times, or says why they do not fit. */
+final class Matching {
+    private static final int SAMPLED_TRIALS = 16;
+
+    /** More than recordings differ by, and less than the step from one unit's prefix to the next. */
+    private static final double MOST_AMPLITUDE_RATIO = 200;
+
+    private Matching() {}
+
+    static Trials match(SavedModel model, Trials trials) {
+        List<Channel> channels = model.channels();
+        int[] places = channels.stream()
+                .mapToInt(channel -> place(channel, trials.channels()))
+                .toArray();
+        double[] times = model.result().arrays().doubles("sample_times");
+        int first = firstSample(times, trials);
+        Samples source = trials.samples();
+        Samples samples = Samples.of(source.trials(), places.length, times.length, (trial, into) -> {
+            double[] whole = new double[source.channels() * source.times()];
+            source.read(trial, whole);
+            for (int channel = 0; channel < places.length; channel++) {
+                System.arraycopy(
+                        whole, places[channel] * source.times() + first, into, channel * times.length, times.length);
+            }
+        });
+        var matched = new Trials(
+                samples, channels, times, trials.labels(), trials.classes(), trials.groups(), trials.origins());
+        Screening.requireFinite(matched);
+        requireLikeAmplitudes(model.result().arrays().doubles("amplitudes"), matched);
+        return matched;
+    }
+
+    /** Where a model's channel is among others. Letter case counts only where it tells two apart. */
+    static int place(Channel wanted, List<Channel> channels) {
+        List<String> names = channels.stream().map(Channel::name).toList();
+        List<String> alike =
+                names.stream().filter(wanted.name()::equalsIgnoreCase).toList();
+        int place = names.indexOf(alike.size() == 1 ? alike.getFirst() : wanted.name());
+        if (place < 0) {
+            throw new BadInputException(
+                    "The data lack the channel " + wanted.name() + ", which the models need. They have "
+                            + Text.list(names) + ". Train again with --picks for the shared channels.");
+        }
+        String unit = channels.get(place).unit();
+        if (!unit.isEmpty() && !wanted.unit().isEmpty() && !unit.equals(wanted.unit())) {
+            throw new BadInputException("The unit of " + wanted.name() + " is " + unit
+                    + ", and the models were trained on " + wanted.unit() + ". Convert the data.");
+        }
+        return place;
+    }
+
+    private static int firstSample(double[] wanted, Trials trials) {
+        double[] times = trials.timeAxis();
+        int last = wanted.length - 1;
+        double rate = last == 0 ? trials.rate() : last / (wanted[last] - wanted[0]);
+        if (times.length > 1 && Math.abs(trials.rate() / rate - 1) > 1e-4) {
+            throw new BadInputException(Text.format(
+                    "The data are sampled at %.6g Hz, and the models were trained at %.6g Hz. Add --resample %<.6g.",
+                    trials.rate(), rate));
+        }
+        double first = (wanted[0] - times[0]) * rate;
+        if (Math.rint(first) < 0 || Math.rint(first) + last >= times.length) {
+            throw new BadInputException(Text.format(
+                    "The trials run from %.6g to %.6g s, and the models need %.6g to %.6g s. Cut longer trials, or train again with --tmin and --tmax.",
+                    times[0], times[times.length - 1], wanted[0], wanted[last]));
+        }
+        if (Math.abs(first - Math.rint(first)) > 0.05) {
+            throw new BadInputException(Text.format(
+                    "The trials' samples lie between the models' times: they start at %.6g s, and the models at %.6g s. Cut both in the same way.",
+                    times[0], wanted[0]));
+        }
+        return (int) Math.rint(first);
+    }
+
+    /** Each channel's median distance from a trial's mean, over a few trials; from zero, where a trial is one sample. */
+    static double[] amplitudes(Trials trials) {
+        int taken = Math.min(SAMPLED_TRIALS, trials.trialCount());
+        var sampled = new double[trials.channels().size()][taken];
+        for (int i = 0; i < taken; i++) {
+            double[][] trial = trials.trial(i * trials.trialCount() / taken);
+            for (int channel = 0; channel < trial.length; channel++) {
+                double mean = trial[channel].length == 1
+                        ? 0
+                        : Arrays.stream(trial[channel]).average().orElseThrow();
+                sampled[channel][i] = Arrays.stream(trial[channel])
+                        .map(value -> Math.abs(value - mean))
+                        .average()
+                        .orElseThrow();
+            }
+        }
+        return Arrays.stream(sampled)
+                .mapToDouble(values -> median(Arrays.stream(values)))
+                .toArray();
+    }
+
+    /** Plain arrays state no unit, so microvolts for volts show only in the size of the numbers. */
+    private static void requireLikeAmplitudes(double[] trained, Trials trials) {
+        double[] found = amplitudes(trials);
+        for (ChannelType type : ChannelType.values()) {
+            double ratio = median(IntStream.range(0, found.length)
+                    .filter(channel -> trials.channels().get(channel).type() == type && trained[channel] > 0)
+                    .mapToDouble(channel -> found[channel] / trained[channel]));
+            if (ratio > MOST_AMPLITUDE_RATIO || ratio < 1 / MOST_AMPLITUDE_RATIO) {
+                throw new BadInputException(Text.format(
+                        "The data are %.2g times the size of those that the models were trained on, so their unit must differ. Convert them.",
+                        ratio));
+            }
+        }
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+    }
+}

@@ -1,0 +1,146 @@
+package org.neurolane.internal.engine.saved;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.models.Gaussians;
+import org.neurolane.internal.engine.models.KernelMachine;
+import org.neurolane.internal.engine.models.Linear;
+import org.neurolane.internal.engine.models.Predictor;
+import org.neurolane.internal.engine.models.Trees;
+import org.neurolane.internal.engine.preprocess.Affine;
+import org.neurolane.internal.engine.preprocess.Mapping;
+import org.neurolane.internal.engine.preprocess.Projection;
+import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.decoding.Fits;
+
+/** Takes predictors apart into descriptions and one array of numbers, as docs/saved-models.md defines them. */
+final class ModelWriter {
+    /** Times share their noise normalisation. */
+    private final IdentityHashMap<Matrix, Description> written = new IdentityHashMap<>();
+
+    private float[] numbers = new float[1024];
+    private int size;
+
+    float[] numbers() {
+        return Arrays.copyOf(numbers, size);
+    }
+
+    static long checksum(float[] numbers) {
+        var checksum = new java.util.zip.CRC32();
+        var bytes = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+        for (int from = 0, count; from < numbers.length; from += count) {
+            count = Math.min(bytes.capacity() / Float.BYTES, numbers.length - from);
+            bytes.asFloatBuffer().put(numbers, from, count);
+            checksum.update(bytes.array(), 0, count * Float.BYTES);
+        }
+        return checksum.getValue();
+    }
+
+    /** A predictor of one lane. */
+    Description write(Predictor predictor) {
+        return switch (predictor) {
+            case Linear linear -> fits(kind("linear"), linear.fits());
+            case Predictor.Mapped mapped -> step(mapped.mapping()).put("then", write(mapped.predictor()));
+            case KernelMachine machine ->
+                fits(kind("kernel"), machine.duals())
+                        .put("kernel", machine.kernel().kind())
+                        .put("gamma", machine.kernel().gamma())
+                        .put("degree", machine.kernel().degree())
+                        .put("coef0", machine.kernel().coef0())
+                        .put("examples", matrix(machine.examples()));
+            case Gaussians gaussians ->
+                kind("gaussians")
+                        .put(
+                                "classes",
+                                gaussians.densities().stream()
+                                        .map(this::density)
+                                        .toList());
+            case Trees trees -> trees(trees);
+            default -> throw new IllegalArgumentException(predictor.getClass() + " has no stored form");
+        };
+    }
+
+    private static Description kind(String name) {
+        return new Description().put("kind", name);
+    }
+
+    private Description step(Mapping mapping) {
+        return switch (mapping) {
+            case Affine affine ->
+                kind("affine").put("shift", vector(affine.shift())).put("scale", vector(affine.scale()));
+            case Projection projection -> kind("projection").put("axes", matrix(projection.axes()));
+            case Whitening whitening ->
+                kind("whitening").put("matrix", matrix(whitening.matrix())).put("samples", whitening.perChannel());
+        };
+    }
+
+    private Description fits(Description into, Fits fits) {
+        return into.put("weights", matrix(fits.weights())).put("intercepts", vector(fits.intercepts()));
+    }
+
+    private Description density(Gaussians.Density density) {
+        return new Description()
+                .put("mean", vector(density.mean()))
+                .put("axes", matrix(density.axes()))
+                .put("terms", vector(new float[] {density.plain(), density.projected(), density.constant()}));
+    }
+
+    private Description trees(Trees forest) {
+        int[] sizes =
+                forest.trees().stream().mapToInt(tree -> tree.features().length).toArray();
+        Description stored = kind("trees").put("classes", forest.classes()).put("sizes", vector(floats(sizes)));
+        int start = size;
+        for (Trees.Tree tree : forest.trees()) {
+            for (float[] part :
+                    List.of(floats(tree.features()), tree.thresholds(), floats(tree.children()), tree.shares())) {
+                append(part, 0, part.length);
+            }
+        }
+        return stored.put("nodes", place(start, 1, size - start));
+    }
+
+    private static float[] floats(int[] values) {
+        float[] floats = new float[values.length];
+        for (int i = 0; i < floats.length; i++) {
+            floats[i] = (float) values[i];
+        }
+        return floats;
+    }
+
+    private Description vector(float[] values) {
+        append(values, 0, values.length);
+        return place(size - values.length, 1, values.length);
+    }
+
+    private Description matrix(Matrix matrix) {
+        return written.computeIfAbsent(matrix, _ -> {
+            int start = size;
+            for (int row = 0; row < matrix.rows(); row++) {
+                append(matrix.data(), row * matrix.stride(), matrix.columns());
+            }
+            return place(start, matrix.rows(), matrix.columns());
+        });
+    }
+
+    private static Description place(int at, int rows, int columns) {
+        return new Description().put("at", at).put("rows", rows).put("columns", columns);
+    }
+
+    private void append(float[] values, int from, int count) {
+        if ((long) size + count > 1 << 30) {
+            throw new BadInputException(
+                    "The models of 16 times hold more than 2^30 numbers. Use --pca, or a linear model.");
+        }
+        if (size + count > numbers.length) {
+            numbers = Arrays.copyOf(numbers, Math.clamp(2L * numbers.length, size + count, 1 << 30));
+        }
+        System.arraycopy(values, from, numbers, size, count);
+        size += count;
+    }
+}

@@ -1,0 +1,243 @@
+package org.neurolane.internal.engine.saved;
+
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.Channel;
+import org.neurolane.FeatureKind;
+import org.neurolane.Metric;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.decoding.Chance;
+import org.neurolane.internal.engine.decoding.ClassificationCurves;
+import org.neurolane.internal.engine.decoding.Testing;
+import org.neurolane.internal.engine.features.Extraction;
+import org.neurolane.internal.engine.features.FeatureLayout;
+import org.neurolane.internal.engine.features.StoredFeatures;
+import org.neurolane.internal.engine.features.Transforms;
+import org.neurolane.internal.engine.models.Decisions;
+import org.neurolane.internal.engine.models.ModelKind;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.cpu.scoring.Scorer;
+import org.neurolane.internal.kernels.decoding.Measure;
+import org.neurolane.internal.kernels.decoding.Scoring;
+import org.neurolane.internal.kernels.decoding.Truth;
+
+/** Applies each saved model to single trials at its own time, and scores those whose labels the models know. */
+public final class Prediction {
+    private final SavedModel model;
+    private final Resources resources;
+    private final Trials trials;
+    private final FeatureLayout layout;
+    private final List<String> classes;
+    private final List<Metric> metrics;
+    private final Scoring scoring;
+    /** Each trial's class number or value; NaN where it has none. */
+    private final double[] truths;
+
+    private final int[] labelled;
+    private final int times;
+    /** The decision values that are kept of one trial at one time. */
+    private final int each;
+
+    /** Refuses trials that do not fit, before any work starts. Without {@code asked} metrics, those of training apply. */
+    public Prediction(SavedModel model, Trials input, List<Metric> asked, Resources resources) {
+        this.model = model;
+        this.resources = resources;
+        var extraction = new Extraction(Transforms.of(model.settings()), 0, 0, FeatureKind.SPATIAL, Double.NaN);
+        trials = extraction.transform(Matching.match(model, input), resources);
+        layout = model.layout(trials.channels());
+        classes = model.classes();
+        List<Metric> trained = model.settings().texts("metric").stream()
+                .map(name -> Text.choice(Metric.class, "--metric", name))
+                .toList();
+        metrics = new Testing(asked.isEmpty() ? trained : asked, false)
+                .metricsFor(
+                        Text.choice(ModelKind.class, "--model", model.settings().text("model")));
+        scoring = new Scoring(
+                model.readout(),
+                classes.size(),
+                metrics.stream().map(metric -> Measure.valueOf(metric.name())).toList());
+        truths = trials.labels().stream().mapToDouble(this::truth).toArray();
+        labelled = IntStream.range(0, truths.length)
+                .filter(trial -> !Double.isNaN(truths[trial]))
+                .toArray();
+        times = layout.windows().count();
+        each = classes.size() > 2 ? classes.size() : 1;
+        if ((long) truths.length * times * each > 1 << 28) {
+            throw new BadInputException("There would be more than 2^28 decision values. Predict fewer trials at once.");
+        }
+    }
+
+    /** Refuses channels among which one that the models need is missing, or has another unit. */
+    public static void requireChannels(SavedModel model, List<Channel> channels) {
+        model.channels().forEach(channel -> Matching.place(channel, channels));
+    }
+
+    private double truth(String label) {
+        if (classes.isEmpty()) {
+            return Labels.number(label).orElse(Double.NaN);
+        }
+        return classes.contains(label) ? classes.indexOf(label) : Double.NaN;
+    }
+
+    private boolean canBeScored() {
+        long distinct = Arrays.stream(labelled)
+                .mapToDouble(trial -> truths[trial])
+                .distinct()
+                .count();
+        return classes.isEmpty() ? distinct > 1 && labelled.length > 2 : distinct == classes.size();
+    }
+
+    /** Writes the arrays, and returns the description. */
+    public Description run(ArraySink out) {
+        var decisions = new float[times][];
+        var scores = new float[metrics.size()][times];
+        int[] all = IntStream.range(0, truths.length).toArray();
+        int[][] singles =
+                Arrays.stream(all).mapToObj(trial -> new int[] {trial}).toArray(int[][]::new);
+        try (var features = new StoredFeatures(trials, singles, layout, model.units(layout), resources)) {
+            resources.progress().begin("Predicting", features.count());
+            Parallel.forEach(resources.threads(), features.count(), block -> {
+                Matrix[] x = features.at(block * PANEL, Math.min(PANEL, times - block * PANEL), all);
+                Matrix outputs = Decisions.atOwnTimes(resources.backend().host(), model.predictors(block), x, all);
+                for (int time = 0; time < x.length; time++) {
+                    decisions[block * PANEL + time] = decisions(outputs, time);
+                }
+                if (canBeScored()) {
+                    score(outputs, block * PANEL, x.length, scores);
+                }
+                resources.progress().advance(1);
+            });
+        }
+        writeTrials(decisions, out);
+        if (canBeScored()) {
+            writeScores(scores, decisions, out);
+        }
+        return describe();
+    }
+
+    /** [trial][value], as {@code decode} keeps them. */
+    private float[] decisions(Matrix outputs, int time) {
+        float[] values = new float[truths.length * each];
+        double[] own = new double[outputs.rows()];
+        double[] scores = each == 1 ? own : new double[each];
+        for (int trial = 0; trial < truths.length; trial++) {
+            int column = trial * PANEL + time;
+            Arrays.setAll(own, row -> outputs.get(row, column));
+            if (each > 1) {
+                scoring.readout().classify(own, scores);
+            }
+            for (int value = 0; value < each; value++) {
+                values[trial * each + value] = (float) scores[value];
+            }
+        }
+        return values;
+    }
+
+    private void score(Matrix outputs, int first, int count, float[][] scores) {
+        int[] columns = IntStream.range(0, labelled.length * PANEL)
+                .map(i -> labelled[i / PANEL] * PANEL + i % PANEL)
+                .toArray();
+        Truth truth = Truth.of(
+                Arrays.stream(labelled).mapToDouble(trial -> truths[trial]).toArray(), classes.size());
+        float[][] scored = new Scorer(resources.backend().host(), scoring)
+                .score(outputs.transposed().select(columns).transposed(), 0, new float[outputs.rows()], 0, truth);
+        for (int metric = 0; metric < scores.length; metric++) {
+            System.arraycopy(scored[metric], 0, scores[metric], first, count);
+        }
+    }
+
+    private void writeTrials(float[][] decisions, ArraySink out) {
+        int count = truths.length;
+        layout.windows().describe(trials.timeAxis(), out);
+        out.put("trials", trials.origins(), count);
+        if (classes.isEmpty()) {
+            out.put("labels", truths, count);
+        } else {
+            out.put("labels", trials.labels());
+            out.putRows(
+                    "predicted",
+                    count,
+                    times,
+                    trial -> Arrays.stream(decisions)
+                            .mapToInt(values -> winner(values, trial))
+                            .toArray());
+        }
+        try (var appender =
+                out.open("decisions", each == 1 ? new int[] {1, count, times} : new int[] {1, count, times, each})) {
+            float[] row = new float[times * each];
+            for (int trial = 0; trial < count; trial++) {
+                for (int time = 0; time < times; time++) {
+                    System.arraycopy(decisions[time], trial * each, row, time * each, each);
+                }
+                appender.append(row);
+            }
+        }
+    }
+
+    private int winner(float[] values, int trial) {
+        int best = 0;
+        for (int c = 1; c < each; c++) {
+            best = values[trial * each + c] > values[trial * each + best] ? c : best;
+        }
+        return each == 1 && values[trial] > 0 ? 1 : best;
+    }
+
+    private void writeScores(float[][] scores, float[][] decisions, ArraySink out) {
+        for (int metric = 0; metric < scores.length; metric++) {
+            out.put("score_" + Text.spelling(metrics.get(metric)), scores[metric], times);
+        }
+        if (!classes.isEmpty()) {
+            var curves = new ClassificationCurves(times, classes.size());
+            curves.add(decisions, truths);
+            curves.write(out);
+        }
+    }
+
+    private Description describe() {
+        int[] counts = IntStream.range(0, classes.size())
+                .map(c ->
+                        (int) Arrays.stream(truths).filter(truth -> truth == c).count())
+                .toArray();
+        List<Metric> scored = canBeScored() ? metrics : List.of();
+        return new Description()
+                .put("analysis", "predict")
+                .put("settings", model.settings().without("metric").put("folds", "none"))
+                .put("axes", List.of("time"))
+                .put("classes", classes)
+                .put("counts", counts)
+                .put("channels", Sensors.describe(model.channels()))
+                .put("metrics", scored)
+                .put("chance", Chance.of(scored, counts))
+                .put("warnings", warnings());
+    }
+
+    private List<String> warnings() {
+        if (trials.labels().stream().allMatch(String::isEmpty)) {
+            return List.of();
+        }
+        String known = classes.isEmpty() ? "a number" : "one of the models' classes (" + Text.list(classes) + ")";
+        if (!canBeScored()) {
+            return List.of("Nothing was scored, which needs "
+                    + (classes.isEmpty()
+                            ? "at least three trials with numbers that differ"
+                            : "trials of each of " + Text.list(classes))
+                    + ". The labels are: " + Text.list(trials.classes())
+                    + ". --label and --classes choose and rename them.");
+        }
+        return labelled.length == truths.length
+                ? List.of()
+                : List.of("The scores leave out " + Text.count(truths.length - labelled.length, "trial")
+                        + " whose label is not " + known + ".");
+    }
+}

@@ -1,0 +1,55 @@
+package org.neurolane.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.neurolane.TrainedModel;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.saved.SavedModel;
+import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.run.Destination;
+import org.neurolane.internal.io.run.FolderRun;
+import org.neurolane.internal.io.run.Notices;
+import org.neurolane.internal.io.run.Reading;
+import org.neurolane.internal.io.run.Task;
+
+/** Saves and loads models, in the folders that {@code train} writes and {@code predict} reads. */
+public final class TrainedModels {
+    private static final Notices SILENCE = new Notices() {
+        @Override
+        public void note(String message) {}
+
+        @Override
+        public void warn(String warning) {}
+    };
+
+    private TrainedModels() {}
+
+    /**
+     * Writes a folder that is either whole or no result.
+     *
+     * @throws org.neurolane.BadInputException if the folder holds another result
+     */
+    public static void save(TrainedModel model, Path folder) {
+        SavedModel saved = model.contents();
+        new FolderRun(new Destination(folder, false, false, List.of(), null, null), SILENCE)
+                .run(
+                        List.of(),
+                        Resources.defaults(),
+                        _ -> new Task.Plain(Reading.of(List.of()), saved.result(), saved::copyTo));
+    }
+
+    /**
+     * Reads the models into memory. Input options that {@code train} recorded, such as a filter, are the reader's job:
+     * {@link TrainedModel#predict} does not apply them.
+     *
+     * @throws org.neurolane.BadInputException if the folder holds no models, or models of a newer format
+     */
+    public static TrainedModel load(Path folder) {
+        var arrays = new MemoryArrays();
+        Description description = new SavedModel(ResultFolder.read(folder)).copyTo(arrays);
+        return new TrainedModel(new SavedModel(new Result(description, arrays)), Resources.defaults());
+    }
+}
