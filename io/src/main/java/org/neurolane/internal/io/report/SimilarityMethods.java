@@ -42,7 +42,11 @@ final class SimilarityMethods {
                 models.size() > 1 ? "s" : "",
                 Prose.series(models),
                 Words.inline(Words.metric(prose.get("compare"))));
-prose.sayIf("model-permutations", prose.number("model-permutations") > 0 ? "That fit was tested by permuting the classes, up to {model-permutations} times." : "");
+        prose.sayIf(
+                "model-permutations",
+                prose.number("model-permutations") > 0
+                        ? "That fit was tested by permuting the classes, up to {model-permutations} times."
+                        : "");
     }
 
     private static void confusion(Prose prose) {
