@@ -23,6 +23,11 @@
       <artifactId>ejml-ddense</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>tw.edu.ntu.csie</groupId>
+      <artifactId>libsvm</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.result.Transfers;
+import org.neurolane.internal.kernels.DeviceException;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -41,6 +42,9 @@ public final class Failures {
         return switch (failure) {
             case ParameterException usage -> usage(usage);
             case BadInputException _, CancellationException _ -> failure.getMessage();
+            case DeviceException _ ->
+                failure.getMessage()
+                        + ". Finished tiles are kept for the same command. --backend auto goes on without a device that fails.";
             case UncheckedIOException wrapper -> file(wrapper.getMessage(), requireNonNull(wrapper.getCause()));
             case IOException cause -> file(null, cause);
             case OutOfMemoryError _ ->

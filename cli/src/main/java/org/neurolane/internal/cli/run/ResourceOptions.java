@@ -9,6 +9,9 @@ import org.neurolane.internal.engine.run.Machine;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.kernels.Backend;
 import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.DeviceException;
+import org.neurolane.internal.kernels.opencl.AutoBackend;
+import org.neurolane.internal.kernels.opencl.Selection;
 import picocli.CommandLine.Option;
 
 /** What a command may compute on. */
@@ -29,7 +32,10 @@ public final class ResourceOptions {
             description = "auto (default), simd, scalar or opencl. 'neurolane devices' lists them.")
     BackendChoice backend = BackendChoice.AUTO;
 
-    @Option(names = "--device", paramLabel = "DEVICE", description = "Which OpenCL device to use.")
+    @Option(
+            names = "--device",
+            paramLabel = "DEVICE",
+            description = "The OpenCL devices to use: numbers or parts of names, with commas, or all.")
     @Nullable
     String device;
 
@@ -89,12 +95,18 @@ public final class ResourceOptions {
             case AUTO -> {
                 Backends.whyNoSimd()
                         .ifPresent(why -> terminal.warn("The slow scalar backend runs, because " + why + "."));
-                yield Backends.cpu();
+                yield new AutoBackend(Backends.cpu(), threads(), terminal::note);
             }
             case SIMD ->
                 Backends.simd().orElseThrow(() -> missing(Backends.whyNoSimd().orElseThrow()));
             case SCALAR -> Backends.scalar();
-            case OPENCL -> throw missing("this build has no OpenCL backend");
+            case OPENCL -> {
+                try {
+                    yield Selection.named(device);
+                } catch (DeviceException failure) {
+                    throw missing(String.valueOf(failure.getMessage()));
+                }
+            }
         };
     }
 

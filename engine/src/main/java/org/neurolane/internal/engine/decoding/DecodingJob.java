@@ -15,6 +15,7 @@ import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.kernels.Backend;
 import org.neurolane.internal.kernels.Matrix;
 
 /** The decoding loop's outer part: prepares each version's features in turn, and spreads its tiles over threads. */
@@ -28,7 +29,7 @@ public final class DecodingJob implements Job {
     public DecodingJob(Workload work, Result frame, Resources resources) {
         this.work = work;
         this.resources = resources;
-        tiling = Tiling.of(work, resources.memory());
+        tiling = Tiling.of(work, resources.memory(), resources.backend().rowsPerBatch());
         this.frame = new Result(
                 new Description().putAll(frame.description()).put("tiling", tiling.numbers()), frame.arrays());
     }
@@ -50,13 +51,14 @@ public final class DecodingJob implements Job {
 
     @Override
     public void compute(int[] tiles, TileStore store) {
+        Backend backend = resources.backend().forJob(estimate().operations() * tiles.length / tiles());
         resources.progress().begin("Decoding", tiles.length);
         for (int first = 0; first < tiles.length; ) {
             int version = tiling.tile(tiles[first]).version();
             Trials trials = work.versions().get(version).get();
             try {
                 do {
-                    first = computeSharingFeatures(trials, tiles, first, store);
+                    first = computeSharingFeatures(trials, tiles, first, store, backend);
                 } while (first < tiles.length && tiling.tile(tiles[first]).version() == version);
             } finally {
                 if (trials.samples() instanceof Disposable made) {
@@ -72,7 +74,7 @@ public final class DecodingJob implements Job {
     }
 
     /** Computes the tiles from {@code first} on that have its features, and returns where they end. */
-    private int computeSharingFeatures(Trials trials, int[] tiles, int first, TileStore store) {
+    private int computeSharingFeatures(Trials trials, int[] tiles, int first, TileStore store, Backend backend) {
         Tiling.Tile lead = tiling.tile(tiles[first]);
         Examples examples = work.design().partition(lead.repeat()).examples();
         int end = first;
@@ -90,7 +92,7 @@ public final class DecodingJob implements Job {
         try (var features = new StoredFeatures(trials, rows, work.layout(), resources)) {
             Parallel.forEach(threads, end - first, i -> {
                 Tiling.Tile tile = tiling.tile(tiles[first + i]);
-                store.put(tile.index(), new TileDecoder(work, tiling, tile, features, resources.backend()).run());
+                store.put(tile.index(), new TileDecoder(work, tiling, tile, features, backend).run());
                 resources.progress().advance(1);
             });
         }

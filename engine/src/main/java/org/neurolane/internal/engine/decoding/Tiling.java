@@ -52,9 +52,10 @@ public record Tiling(
 
     /**
      * The blocks of lanes depend on the workload alone, since lanes that are solved together can share rounding. A
-     * small memory budget only takes fewer times into a tile, which changes no bit.
+     * small memory budget only takes fewer times into a tile, which changes no bit, and a device that wants
+     * large batches takes more.
      */
-    static Tiling of(Workload work, long memory) {
+    static Tiling of(Workload work, long memory, int rowsPerBatch) {
         Design design = work.design();
         Validation validation = design.validation();
         int times = work.layout().windows().count();
@@ -68,7 +69,7 @@ public record Tiling(
         int lanesPerTile = Math.ceilDiv(lanes, Math.ceilDiv(lanes, mostLanes));
 
         long data = (long) design.partition(0).folds().length * work.features() * times;
-        int rows = data > FLOATS_IN_MEMORY ? 4 * ROWS_PER_TILE : ROWS_PER_TILE;
+        int rows = Math.max(rowsPerBatch, data > FLOATS_IN_MEMORY ? 4 * ROWS_PER_TILE : ROWS_PER_TILE);
         long others = (long) work.views().size()
                 * Math.ceilDiv(lanes, lanesPerTile)
                 * (design.partition(0).examples().averaged() ? 1 : validation.repeats());

@@ -31,6 +31,8 @@ public final class FolderRun {
      * @param planner reads the inputs into the storage that it is given
      */
     public Outcome run(List<Path> inputs, Resources limits, Function<Resources, Task> planner) {
+        // An earlier subject may have failed before its usage was taken.
+        limits.backend().takeUsage();
         try (var out = OutputFolder.open(to.folder())) {
             var checksums = new Checksums(inputs);
             return attempt(out, checksums, limits, planner).orElseGet(() -> {
@@ -54,7 +56,9 @@ public final class FolderRun {
             }
             head.texts("warnings").forEach(notices::warn);
             return switch (task) {
-                case Task.Plain plain -> Optional.of(writer.write(head, plain.analysis()));
+                case Task.Plain plain ->
+                    Optional.of(writer.write(
+                            head, sink -> Places.withUsage(plain.analysis().apply(sink), limits.backend())));
                 case Task.Tiled tiled -> {
                     long key = Checkpoint.key(head, tiled.frame(), tiled.job().tiles());
                     yield isResumable(out, key, limits.memory())
@@ -103,9 +107,9 @@ public final class FolderRun {
             // The file is closed before the commit deletes it, since NFS would keep an open one under another name.
             if (shard != null) {
                 store.close();
-                return writer.commit(ResultFolder.SHARD, ShardFolder.stage(out.stage(), head, task, checkpoint));
+                return writer.commit(ResultFolder.SHARD, ShardFolder.stage(out.stage(), head, task, checkpoint, Places.takeUsage(resources.backend())));
             }
-            return writer.write(Places.describe(head, checkpoint.places()), sink -> {
+            return writer.write(Places.withUsage(Places.describe(head, checkpoint.places()), resources.backend()), sink -> {
                 try (store) {
                     return task.assembly().assemble(task.frame(), store, sink, resources);
                 }

@@ -3,6 +3,7 @@ package org.neurolane.internal.io.run;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.kernels.Backend;
 
 /** Says in a result where its tiles were computed, if that was not all in one place. */
 final class Places {
@@ -26,6 +27,29 @@ final class Places {
                     "Parts were computed on different processors: " + Text.list(backends)
                             + ". The last bits may differ from those of a run on one.");
         }
+        return described;
+    }
+
+    static Description withUsage(Description result, Backend backend) {
+        return result.without().put("backend", result.child("backend").without().putAll(takeUsage(backend)));
+    }
+
+    /** Which parts ran where, and what that took of the devices. Empty where only the CPU was involved. */
+    static Description takeUsage(Backend backend) {
+        var described = new Description();
+        backend.takeUsage().ifPresent(usage -> {
+            var parts = new Description();
+            usage.parts().forEach(parts::put);
+            described
+                    .put("parts", parts)
+                    .put(
+                            "counts",
+                            new Description()
+                                    .put("launches", usage.launches())
+                                    .put("bytes-up", usage.bytesUp())
+                                    .put("bytes-down", usage.bytesDown())
+                                    .put("operations", usage.operations()));
+        });
         return described;
     }
 }

@@ -14,7 +14,7 @@ import org.neurolane.internal.io.result.ResultFolder;
 /** A finished shard: the job's frame and some of its tiles, which is all that a merge needs. */
 public record ShardFolder(Path path, Shard shard, Description marker, Result frame) {
     /** Stages the frame and the checkpoint's tiles, and returns the marker. */
-    static Description stage(Path stage, Description head, Task.Tiled task, Checkpoint checkpoint) {
+    static Description stage(Path stage, Description head, Task.Tiled task, Checkpoint checkpoint, Description usage) {
         ArraySource arrays = task.frame().arrays();
         var sink = new FolderSink(stage);
         for (String name : arrays.names()) {
@@ -31,7 +31,9 @@ public record ShardFolder(Path path, Shard shard, Description marker, Result fra
                 .put(
                         "places",
                         checkpoint.places().stream()
-                                .map(place -> place.without().put("processor", processor))
+                                .map(place -> place.without()
+                                        .putAll(usage.without("counts"))
+                                        .put("processor", processor))
                                 .toList())
                 .put("tiles", task.job().tiles())
                 .put("own-tiles", checkpoint.tiles().tiles().size())

@@ -1,0 +1,123 @@
+package org.neurolane.internal.kernels.opencl;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.kernels.Backend;
+import org.neurolane.internal.kernels.Draws;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.Usage;
+import org.neurolane.internal.kernels.decoding.Decoders;
+import org.neurolane.internal.kernels.signals.Coefficients;
+import org.neurolane.internal.kernels.signals.FilterBank;
+import org.neurolane.internal.kernels.signals.IcaSession;
+import org.neurolane.internal.kernels.signals.Projection;
+import org.neurolane.internal.kernels.signals.Signals;
+import org.neurolane.internal.kernels.signals.Stft;
+
+/**
+ * The CPU backend, which hands big jobs to a GPU. Until it meets one it loads no driver. It keeps the CPU backend's name
+ * and tiles, so that a run can be resumed, and its shards merged, with or without a GPU.
+ */
+public final class AutoBackend implements Backend {
+    /** About ten seconds of one core. Loading a driver, building the kernels and checking them takes a few. */
+    private static final double OPERATIONS_PER_THREAD = 1e12;
+
+    /** The iterations that FastICA takes on real recordings, roughly. */
+    private static final int ICA_ITERATIONS = 300;
+
+    private final Backend cpu;
+    private final double bigJob;
+    private final Supplier<Optional<Backend>> search;
+    private boolean searched;
+    private @Nullable Backend gpu;
+
+    public AutoBackend(Backend cpu, int threads, Consumer<String> say) {
+        this(cpu, threads * OPERATIONS_PER_THREAD, () -> Selection.automatic(cpu, say));
+    }
+
+    AutoBackend(Backend cpu, double bigJob, Supplier<Optional<Backend>> search) {
+        this.cpu = cpu;
+        this.bigJob = bigJob;
+        this.search = search;
+    }
+
+    @Override
+    public synchronized Backend forJob(double operations) {
+        if (operations < bigJob) {
+            return cpu;
+        }
+        if (!searched) {
+            searched = true;
+            gpu = search.get().orElse(null);
+        }
+        return gpu == null ? cpu : gpu;
+    }
+
+    @Override
+    public synchronized Optional<Usage> takeUsage() {
+        return gpu == null
+                ? Optional.empty()
+                : gpu.takeUsage().filter(usage -> !usage.parts().isEmpty());
+    }
+
+    @Override
+    public String name() {
+        return cpu.name();
+    }
+
+    @Override
+    public String device() {
+        return cpu.device();
+    }
+
+    @Override
+    public Primitives host() {
+        return cpu.host();
+    }
+
+    @Override
+    public Decoders decoders() {
+        return cpu.decoders();
+    }
+
+    @Override
+    public Draws draws() {
+        return cpu.draws();
+    }
+
+    @Override
+    public Signals signals() {
+        return new AutoSignals();
+    }
+
+    /** Only ICA can repay a device: a filter does too little for each sample that it would move. */
+    private final class AutoSignals implements Signals {
+        @Override
+        public FilterBank filterBank(List<double[]> filters, int length) {
+            return cpu.signals().filterBank(filters, length);
+        }
+
+        @Override
+        public Stft stft(int length, int firstBin, int bins) {
+            return cpu.signals().stft(length, firstBin, bins);
+        }
+
+        @Override
+        public float[][] magnitudes(Projection projection, Coefficients coefficients) {
+            return cpu.signals().magnitudes(projection, coefficients);
+        }
+
+        @Override
+        public IcaSession ica(Projection whitening, Coefficients coefficients, Workers workers) {
+            double step = 8.0
+                    * whitening.components()
+                    * whitening.components()
+                    * coefficients.windows()
+                    * coefficients.bins();
+            return forJob(ICA_ITERATIONS * step).signals().ica(whitening, coefficients, workers);
+        }
+    }
+}

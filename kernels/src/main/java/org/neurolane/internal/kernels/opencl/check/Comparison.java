@@ -1,0 +1,137 @@
+package org.neurolane.internal.kernels.opencl.check;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neurolane.internal.kernels.Backend;
+import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.decoding.Measure;
+import org.neurolane.internal.kernels.decoding.Problem;
+import org.neurolane.internal.kernels.decoding.Readout;
+import org.neurolane.internal.kernels.decoding.Scoring;
+import org.neurolane.internal.kernels.decoding.Solver;
+import org.neurolane.internal.kernels.decoding.Strips;
+import org.neurolane.internal.kernels.signals.IcaSession;
+
+/**
+ * A small computation on which a backend must agree with the scalar one. Together they reach every kernel, at sizes
+ * that fill no tile exactly.
+ *
+ * @param bound on the largest difference, relative to the largest value
+ */
+public record Comparison(String name, double bound, BiFunction<Backend, Synthetic, double[]> computation) {
+    /** Two solutions that are each within the duality gap differ by about its square root. */
+    private static final double ADMM = 5e-2;
+
+    private static final List<Measure> CLASSIFYING = List.of(
+            Measure.AUC, Measure.ACCURACY, Measure.BALANCED_ACCURACY, Measure.PRECISION, Measure.RECALL, Measure.F1);
+    private static final List<Measure> REGRESSING = List.of(Measure.FISHER_Z, Measure.R, Measure.R2, Measure.MSE);
+
+    /** What {@code auto} asks of a device before it trusts it. */
+    public static List<Comparison> quick() {
+        return List.of(
+                fit("LDA", 1e-4, data -> data.lda(2, 70, 21, 35, 2)),
+                fit("SVM", ADMM, data -> data.margin(2, 36, 5, 2, Solver.Loss.HINGE, 0.05)),
+                fit(
+                        "SVR, many features",
+                        ADMM,
+                        data -> data.margin(1, 14, 30, 2, Solver.Loss.EPSILON_INSENSITIVE, 0.1)),
+                generalization("generalization", new Scoring(Readout.SIGN, 2, CLASSIFYING)),
+                generalization("generalization, regression", new Scoring(Readout.VALUE, 0, REGRESSING)),
+                new Comparison("Fourier-ICA step", 1e-4, Comparison::icaStep));
+    }
+
+    public static List<Comparison> all() {
+        return Stream.concat(
+                        quick().stream(),
+                        Stream.of(
+                                new Comparison("Fourier-ICA decorrelation", 1e-4, Comparison::icaIteration),
+                                fit("LDA, many features and classes", 1e-4, data -> data.lda(2, 67, 75, 3, 3)),
+                                fit("SVM, many lanes", ADMM, data -> data.margin(1, 6, 20, 67, Solver.Loss.HINGE, 0.1)),
+                                generalization(
+                                        "generalization, largest output", new Scoring(Readout.LARGEST, 3, CLASSIFYING)),
+                                generalization("generalization, votes", new Scoring(Readout.VOTE, 3, CLASSIFYING)),
+                                new Comparison("FIR filter", 1e-5, Comparison::filter)))
+                .toList();
+    }
+
+    /** The relative difference from the scalar backend. NaN if any value is. */
+    public double error(Backend backend) {
+        double[] expected = computation.apply(Backends.scalar(), new Synthetic(1));
+        double[] found = computation.apply(backend, new Synthetic(1));
+        double difference = 0;
+        double size = 0;
+        for (int i = 0; i < expected.length; i++) {
+            difference = Math.max(difference, Math.abs(found[i] - expected[i]));
+            size = Math.max(size, Math.abs(expected[i]));
+        }
+        return difference / size;
+    }
+
+    public boolean accepts(double error) {
+        return error <= bound;
+    }
+
+    private static Comparison fit(String name, double bound, Function<Synthetic, List<Problem>> source) {
+        return new Comparison(name, bound, (backend, data) -> {
+            List<Problem> problems = source.apply(data);
+            return backend.decoders().fit(problems.size(), problems::get).stream()
+                    .flatMap(fits -> Stream.of(fits.weights().data(), fits.intercepts()))
+                    .flatMapToDouble(Comparison::doubles)
+                    .toArray();
+        });
+    }
+
+    private static Comparison generalization(String name, Scoring scoring) {
+        return new Comparison(name, 1e-5, (backend, data) -> {
+            Strips test = data.strips(69, 19, 2);
+            return doubles(backend.decoders().generalize(data.folds(2, test, 66, 3, scoring), test, scoring))
+                    .toArray();
+        });
+    }
+
+    private static double[] filter(Backend backend, Synthetic data) {
+        double[] signals = data.noise(2 * 301);
+        backend.signals().filterBank(List.of(data.taps(70)), 301).apply(0, signals, 2);
+        return signals;
+    }
+
+    private static double[] icaStep(Backend backend, Synthetic data) {
+        try (IcaSession session = data.ica(backend, 5, 9, 31)) {
+            double[] rotation = data.rotation(5);
+            return DoubleStream.concat(
+                            Arrays.stream(session.step(rotation)), Arrays.stream(session.objective(rotation)))
+                    .toArray();
+        }
+    }
+
+    /**
+     * The nearest orthogonal matrix W to a step M makes W Wᵀ the identity and M Wᵀ symmetric. A backend that leaves
+     * iterations to the host has only the identity to show.
+     */
+    private static double[] icaIteration(Backend backend, Synthetic data) {
+        int size = 5;
+        try (IcaSession session = data.ica(backend, size, 9, 31)) {
+            double[] start = data.rotation(size);
+            IcaSession.Approach approach = session.approach(start, 1, 1e-7);
+            double[] w = approach.rotation();
+            double[] m = session.step(start);
+            double[] checks = new double[size * size];
+            for (int i = 0; i < size * size * size; i++) {
+                int row = i / size / size * size + i % size;
+                int column = i % (size * size);
+                checks[i / size] +=
+                        w[row] * w[column] + approach.iterations() * (m[row] * w[column] - w[row] * m[column]);
+            }
+            return checks;
+        }
+    }
+
+    private static DoubleStream doubles(float[] values) {
+        return IntStream.range(0, values.length).mapToDouble(i -> values[i]);
+    }
+}

@@ -1,0 +1,42 @@
+package org.neurolane.internal.kernels.opencl.runtime;
+
+/**
+ * What the backend may ask of a device. Sizes are in bytes.
+ *
+ * @param allocation the largest buffer
+ * @param launch the operations after which a launch is cut, so that a display's watchdog does not end it
+ */
+public record Limits(long workGroup, long localMemory, long allocation, long memory, long launch) {
+    /** A tenth of a second on a weak integrated GPU. */
+    private static final long LAUNCH = 1L << 32;
+
+    /** Leaves a quarter of the memory to the display and the driver, and keeps offsets within an int. */
+    static Limits reported(long workGroup, long localMemory, long allocation, long memory) {
+        return new Limits(workGroup, localMemory, Math.min(allocation, Integer.MAX_VALUE), memory / 4 * 3, LAUNCH);
+    }
+
+    /** The memory for data that stays between calls. */
+    public long resident() {
+        return memory / 2;
+    }
+
+    /** The memory that running calls share. */
+    public long working() {
+        return memory - resident();
+    }
+
+    /** How many items one call should take, if each needs so many floats in all and in its largest buffer. At least 1. */
+    public int fitting(long floats, long largest) {
+        // A quarter, so that the calls of several threads overlap.
+        return Math.clamp(Math.min(working() / 4 / floats, allocation / largest) / Float.BYTES, 1, Integer.MAX_VALUE);
+    }
+
+    public Limits least(Limits other) {
+        return new Limits(
+                Math.min(workGroup, other.workGroup),
+                Math.min(localMemory, other.localMemory),
+                Math.min(allocation, other.allocation),
+                Math.min(memory, other.memory),
+                Math.min(launch, other.launch));
+    }
+}

@@ -1,0 +1,201 @@
+package org.neurolane.internal.kernels.opencl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.neurolane.internal.kernels.Backend;
+import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.DeviceException;
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Usage;
+import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.kernels.decoding.FoldModels;
+import org.neurolane.internal.kernels.decoding.Measure;
+import org.neurolane.internal.kernels.decoding.Problem;
+import org.neurolane.internal.kernels.decoding.Readout;
+import org.neurolane.internal.kernels.decoding.Scoring;
+import org.neurolane.internal.kernels.decoding.Solver;
+import org.neurolane.internal.kernels.decoding.Strips;
+import org.neurolane.internal.kernels.opencl.check.Synthetic;
+import org.neurolane.internal.kernels.opencl.runtime.Device;
+import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
+import org.neurolane.internal.kernels.opencl.runtime.Limits;
+import org.neurolane.internal.kernels.opencl.runtime.Program;
+import org.neurolane.internal.kernels.signals.IcaSession;
+
+/** What is peculiar to devices: their traffic, their limits, their failures and their choice. */
+class OpenClBackendTest {
+    private static final Scoring AUC = new Scoring(Readout.SIGN, 2, List.of(Measure.AUC));
+
+    private final Synthetic data = new Synthetic(5);
+    private final List<String> said = new ArrayList<>();
+
+    private static Backend counted(Device... devices) {
+        Backend backend = OpenClBackend.strict(List.of(devices));
+        backend.takeUsage();
+        return backend;
+    }
+
+    private static Fits fit(Backend backend, List<Problem> problems) {
+        return backend.decoders().fit(problems.size(), problems::get).getLast();
+    }
+
+    private static Limits withAllocation(long bytes) {
+        Limits usual = TestDevices.info().limits();
+        return new Limits(usual.workGroup(), usual.localMemory(), bytes, usual.memory(), usual.launch());
+    }
+
+    @Test
+    void testDataIsUploadedOnceAndOnlyScoresComeBack() {
+        Backend backend = counted(TestDevices.usual());
+        Strips test = data.strips(40, 32, 20);
+        List<FoldModels> folds = data.folds(2, test, 6, 3, AUC);
+        backend.decoders().generalize(folds, test, AUC);
+        Usage first = backend.takeUsage().orElseThrow();
+        backend.decoders().generalize(folds, test, AUC);
+        Usage second = backend.takeUsage().orElseThrow();
+        assertThat(first.bytesUp() - second.bytesUp()).isEqualTo(40 * 32 * 20 * Float.BYTES);
+        assertThat(second.bytesDown()).isEqualTo(6 * 20 * Float.BYTES);
+        assertThat(second.operations()).isEqualTo(2 * 6 * 40 * 32 * 20);
+        assertThat(second.launches()).isEqualTo(folds.size());
+    }
+
+    @Test
+    void permutationsOfAnSvmDoAThousandOperationsForEachByteMoved() {
+        Backend backend = counted(TestDevices.usual());
+        fit(backend, data.margin(2, 320, 64, 101, Solver.Loss.HINGE, 1));
+        Usage usage = backend.takeUsage().orElseThrow();
+        assertThat(usage.operations() / (usage.bytesUp() + usage.bytesDown())).isGreaterThan(1000);
+    }
+
+    @Test
+    void smallLimitsCutTheWorkAndShrinkTheGroups() {
+        Device small = TestDevices.within(TestDevices.SMALL);
+        assertThat(small.threads()).isLessThan(16);
+        Backend backend = counted(small);
+        Strips test = data.strips(40, 32, 20);
+        backend.decoders().generalize(data.folds(1, test, 32, 2, AUC), test, AUC);
+        Usage usage = backend.takeUsage().orElseThrow();
+        assertThat(usage.operations() / usage.launches()).isLessThan(TestDevices.SMALL.launch());
+    }
+
+    @Test
+    void modelsWithoutAKernelRunOnTheCpuAndSaySo() {
+        Backend backend = counted(TestDevices.usual());
+        List<Problem> logistic = data.margin(1, 30, 4, 2, Solver.Loss.LOGISTIC, 1);
+        assertThat(fit(backend, logistic).intercepts())
+                .isEqualTo(fit(Backends.cpu(), logistic).intercepts());
+        fit(backend, data.lda(1, 30, 4, 2, 2));
+        assertThat(backend.takeUsage().orElseThrow().parts())
+                .isEqualTo(Map.of(
+                        "logistic",
+                        List.of("simd"),
+                        "factorisations",
+                        List.of("simd"),
+                        "lda",
+                        List.of(TestDevices.info().name())));
+    }
+
+    @Test
+    void threadsShareSeveralDevicesAndGetTheSameBits() {
+        List<Device> devices = List.of(TestDevices.within(TestDevices.SMALL), TestDevices.fresh(TestDevices.SMALL));
+        Backend backend = counted(devices.toArray(Device[]::new));
+        Strips test = data.strips(60, 30, 20);
+        List<FoldModels> folds = data.folds(2, test, 40, 4, AUC);
+        List<Problem> problems = data.lda(3, 60, 30, 8, 2);
+        List<CompletableFuture<List<float[]>>> calls = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> List.of(
+                                backend.decoders().generalize(folds, test, AUC),
+                                fit(backend, problems).weights().data()),
+                        task -> Thread.ofPlatform().start(task)))
+                .limit(4)
+                .toList();
+        calls.forEach(call -> assertThat(call.join())
+                .containsExactlyElementsOf(calls.getFirst().join()));
+        assertThat(devices).allMatch(device -> device.takeUsage().launches() > 0);
+    }
+
+    @Test
+    void wholeIcaIterationsFindTheSourcesWithoutTheHost() {
+        int size = 6;
+        Backend backend = counted(TestDevices.usual());
+        try (IcaSession session = data.ica(backend, size, 100, 40)) {
+            assertThat(session.approach(data.rotation(size), 2, 1e-7).iterations())
+                    .isEqualTo(2);
+            backend.takeUsage();
+            IcaSession.Approach approach = session.approach(data.rotation(size), 500, 1e-7);
+            assertThat(approach.iterations()).isBetween(3, 100);
+            assertThat(Arrays.stream(approach.rotation()).filter(value -> Math.abs(value) > 0.99))
+                    .hasSize(size);
+            assertThat(backend.takeUsage().orElseThrow().bytesUp()).isLessThan(2L * size * Matrix.PANEL * Float.BYTES);
+        }
+    }
+
+    @Test
+    void exhaustedMemoryIsAnErrorWhenNamedAndLosesNothingOtherwise() {
+        Device cramped = TestDevices.within(withAllocation(8000));
+        List<Problem> problems = new ArrayList<>(data.lda(2, 30, 10, 16, 2));
+        problems.addAll(data.lda(2, 200, 20, 16, 2));
+        assertThatThrownBy(() -> fit(counted(cramped), problems))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("ran out of memory");
+
+        Backend lenient = OpenClBackend.lenient(List.of(cramped), Backends.cpu(), said::add);
+        assertThat(fit(lenient, problems).weights().data())
+                .isEqualTo(fit(Backends.cpu(), problems).weights().data());
+        assertThat(said).singleElement().asString().contains("ran out of memory", "goes on");
+        assertThat(lenient.takeUsage().orElseThrow().parts().get("lda"))
+                .containsExactlyInAnyOrder("simd", TestDevices.info().name());
+    }
+
+    @Test
+    void signalsMoveToTheCpuWhenTheDeviceFails() {
+        Device cramped = TestDevices.within(withAllocation(8000));
+        double[] rotation = data.rotation(8);
+        try (IcaSession moved = new Synthetic(1)
+                        .ica(OpenClBackend.lenient(List.of(cramped), Backends.cpu(), said::add), 8, 9, 30);
+                IcaSession onCpu = new Synthetic(1).ica(Backends.cpu(), 8, 9, 30)) {
+            assertThat(moved.step(rotation)).isEqualTo(onCpu.step(rotation));
+        }
+        double[] signal = data.noise(3000);
+        double[] expected = signal.clone();
+        List<double[]> taps = List.of(data.taps(10));
+        OpenClBackend.lenient(List.of(cramped), Backends.cpu(), said::add)
+                .signals()
+                .filterBank(taps, 3000)
+                .apply(0, signal, 1);
+        Backends.cpu().signals().filterBank(taps, 3000).apply(0, expected, 1);
+        assertThat(signal).containsExactly(expected, within(1e-5));
+        assertThat(said).hasSize(2);
+    }
+
+    private Optional<Backend> trusted(Function<DeviceInfo, Device> open) {
+        return Selection.trusted(List.of(TestDevices.info()), open, Backends.cpu(), said::add);
+    }
+
+    private static Device altered(DeviceInfo device, String from, String to) {
+        return TestDevices.DRIVERS.open(
+                device, device.limits(), Program.source().replace(from, to));
+    }
+
+    @Test
+    void autoTrustsOnlyADeviceThatBuildsAndAgrees() {
+        assertThat(trusted(_ -> TestDevices.usual())).isPresent();
+        assertThat(trusted(device -> altered(device, "#define DEPTH 16", "#error no such luck")))
+                .isEmpty();
+        assertThat(said.getLast()).contains("did not build", "no such luck");
+        assertThat(trusted(device -> altered(device, "sums[3] += x.w * y", "sums[3] += x.z * y")))
+                .isEmpty();
+        assertThat(said.getLast()).contains("disagrees with the scalar backend in LDA");
+    }
+}

@@ -1,0 +1,69 @@
+package org.neurolane.internal.kernels.opencl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.DeviceException;
+import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
+import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo.Kind;
+import org.neurolane.internal.kernels.opencl.runtime.Limits;
+
+class SelectionTest {
+    private static final List<DeviceInfo> DEVICES = List.of(
+            device(0, "Xeon", Kind.CPU, 64, null),
+            device(1, "Iris", Kind.INTEGRATED_GPU, 32, null),
+            device(2, "Card 24", Kind.GPU, 24, null),
+            device(3, "Card 8", Kind.GPU, 8, null),
+            device(4, "Card 24", Kind.GPU, 24, null),
+            device(5, "Antique", Kind.GPU, 48, "it lacks OpenCL C 1.2"));
+
+    private static DeviceInfo device(int number, String name, Kind kind, long memory, String flaw) {
+        return new DeviceInfo(number, name, kind, "driver", 1, memory, new Limits(1, 1, 1, 1, 1), flaw);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"|[2, 4]", "all|[0, 1, 2, 3, 4]", "3, 0|[3, 0]", "card,2|[2, 3, 4]", "IRIS|[1]"})
+    void choosesByNumberNameOrMerit(String wanted, String numbers) {
+        assertThat(Selection.choose(DEVICES, wanted).stream()
+                        .map(DeviceInfo::number)
+                        .toList())
+                .hasToString(numbers);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8,0 (Xeon)", "'0,',0 (Xeon)", "Radeon,'Radeon'", "5,lacks OpenCL C 1.2"})
+    void refusesWhatIsNotThere(String wanted, String words) {
+        assertThatThrownBy(() -> Selection.choose(DEVICES, wanted))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining(words);
+    }
+
+    @Test
+    void autoNeverTakesACpuDevice() {
+        assertThat(Selection.gpus(DEVICES.subList(0, 1))).isEmpty();
+        assertThat(Selection.gpus(DEVICES.subList(0, 2))).containsExactly(DEVICES.get(1));
+    }
+
+    @Test
+    void autoLooksForAGpuOnceAndOnlyForABigJob() {
+        var searches = new AtomicInteger();
+        var auto = new AutoBackend(Backends.cpu(), 100, () -> {
+            searches.incrementAndGet();
+            return Optional.of(Backends.scalar());
+        });
+        assertThat(auto.forJob(99)).isSameAs(Backends.cpu());
+        assertThat(searches).hasValue(0);
+        assertThat(List.of(auto.forJob(100), auto.forJob(200))).containsOnly(Backends.scalar());
+        assertThat(auto.forJob(99)).isSameAs(Backends.cpu());
+        assertThat(searches).hasValue(1);
+    }
+}
