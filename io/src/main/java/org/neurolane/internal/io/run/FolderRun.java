@@ -107,13 +107,16 @@ public final class FolderRun {
             // The file is closed before the commit deletes it, since NFS would keep an open one under another name.
             if (shard != null) {
                 store.close();
-                return writer.commit(ResultFolder.SHARD, ShardFolder.stage(out.stage(), head, task, checkpoint, Places.takeUsage(resources.backend())));
+                return writer.commit(
+                        ResultFolder.SHARD,
+                        ShardFolder.stage(out.stage(), head, task, checkpoint, Places.takeUsage(resources.backend())));
             }
-            return writer.write(Places.withUsage(Places.describe(head, checkpoint.places()), resources.backend()), sink -> {
-                try (store) {
-                    return task.assembly().assemble(task.frame(), store, sink, resources);
-                }
-            });
+            return writer.write(
+                    Places.withUsage(Places.describe(head, checkpoint.places()), resources.backend()), sink -> {
+                        try (store) {
+                            return task.assembly().assemble(task.frame(), store, sink, resources);
+                        }
+                    });
         }
     }
 
