@@ -104,6 +104,11 @@ public record BandPower(List<Band> bands, boolean decibels) implements Transform
                 : new Channel(sensor.name() + " " + band + " Hz", sensor.type(), unit, null);
     }
 
+    /** The name of the sensor that a channel, which may be one of its bands, comes from. */
+    public static String sensorOf(Channel channel) {
+        return channel.name().replaceFirst(" [\\d.]+-[\\d.]+ Hz$", "");
+    }
+
     /** Its signals have a zero at each end, with which the filter bank continues them. */
     private record Demodulator(double[] cosine, double[] sine, FilterBank lowPass) {
         static Demodulator of(Band band, Trials trials, Signals signals) {

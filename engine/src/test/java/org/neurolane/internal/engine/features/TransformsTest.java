@@ -103,6 +103,7 @@ class TransformsTest {
                         .toArray())
                 .containsExactly(new double[] {2, 0, 0, 4.5, 0.5, 0.5}, within(0.03));
         assertThat(trials.channels().get(3).name()).isEqualTo("ch1 12-30 Hz");
+        assertThat(BandPower.sensorOf(trials.channels().get(3))).isEqualTo("ch1");
     }
 
     @Test

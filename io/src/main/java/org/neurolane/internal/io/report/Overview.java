@@ -1,11 +1,14 @@
 package org.neurolane.internal.io.report;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.features.BandPower;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.Sensors;
@@ -67,7 +70,11 @@ final class Overview {
     /** Such as {@code 102 magnetometers and 60 EEG channels}. */
     static String channels(Description description) {
         Map<String, Integer> counts = new LinkedHashMap<>();
+        Set<String> sensors = new HashSet<>();
         for (Channel channel : Sensors.of(description)) {
+            if (!sensors.add(BandPower.sensorOf(channel))) {
+                continue;
+            }
             String noun = switch (channel.type()) {
                 case MAG -> "magnetometer";
                 case GRAD -> "gradiometer";
