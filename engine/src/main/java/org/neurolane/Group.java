@@ -42,6 +42,11 @@ public final class Group {
         return with(request -> request.metric = Text.spelling(metric));
     }
 
+    /** Which metric of {@link Rsa} results to test, such as a model's name. Default: their first. */
+    public Group metric(String name) {
+        return with(request -> request.metric = name);
+    }
+
     /** Accepts subjects who were decoded from different channels. */
     public Group mixedChannels() {
         return with(request -> request.mixedChannels = true);
