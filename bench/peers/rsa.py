@@ -57,7 +57,8 @@ def decode_pair(task):
 
 def race(model, x, y, folder, options):
     out = folder / model
-    flags = ["--model", model, "--folds", str(FOLDS), "--threads", str(options.cores), "--no-report", "--out", str(out)]
+    flags = ["--model", model, "--folds", str(FOLDS), "--threads", str(options.cores), "--memory", "1g"]
+    flags += ["--no-report", "--out", str(out)]
     start = time.perf_counter()
     command = ["/usr/bin/time", "-f", "%M", "-o", str(folder / "peak"), *shlex.split(options.neurolane)]
     subprocess.run([*command, "rsa", str(folder / "data.npz"), *flags], check=True, stdout=subprocess.DEVNULL)
