@@ -13,6 +13,7 @@ final class Certificate {
     private final Space space;
     private final boolean hinge;
     private final float cost;
+    private final double level;
     private final double tolerance;
     private final Fits fits;
 
@@ -20,9 +21,10 @@ final class Certificate {
         this.primitives = primitives;
         this.space = space;
         this.cost = cost;
+        level = space.level();
         hinge = margin.loss() == Solver.Loss.HINGE;
         // With a tiny C any w has nearly the best objective, so the same gap would say less.
-        this.tolerance = tolerance * Math.clamp(cost * space.level(), 0.05, 1);
+        this.tolerance = tolerance * Math.clamp(cost * level, 0.05, 1);
         fits = Fits.empty(margin.lanes().size(), space.width());
     }
 
@@ -38,7 +40,9 @@ final class Certificate {
     double excess(Lane lane, double distance) {
         double primal = Math.min(softPrimal(lane), hardPrimal(lane));
         double gap = primal - lane.penalty / 2.0 - (double) cost * lane.sums.gain + distance / 2;
-        return gap <= 0 ? 0 : gap / (tolerance * Math.abs(primal));
+        // With a tiny C, w is too small to show in the gap, so its distance from the dual's w is bounded as well.
+        double stray = distance <= 0 ? 0 : distance / (1e-5 * cost * cost * level * lane.sums.size);
+        return Math.max(gap <= 0 ? 0 : gap / (tolerance * Math.abs(primal)), cost * level < 1 ? stray : 0);
     }
 
     private double softPrimal(Lane lane) {
@@ -65,7 +69,7 @@ final class Certificate {
         keep(lane, coefficients, row);
         if (hardPrimal(lane) < softPrimal(lane)) {
             scale(lane, (float) stretch(lane));
-        } else if (hinge && !makeConstant(lane, dual) && lane.sums.room < 1e-5f * lane.sums.size) {
+        } else if (hinge && !makeConstant(lane, dual) && lane.sums.room < 0.25f) {
             centreIntercept(lane, dual.get());
         }
     }
@@ -96,7 +100,7 @@ final class Certificate {
         Matrix duals = dual.get();
         float[] squaredLength = new float[1];
         space.distances(duals, 1, 1, new Matrix(1, space.width()), new int[1], squaredLength);
-        if (squaredLength[0] > 1e-3 * space.level() * primitives.dot(duals, 0, duals, 0)) {
+        if (squaredLength[0] > 1e-3 * level * primitives.dot(duals, 0, duals, 0)) {
             return false;
         }
         scale(lane, 0);
@@ -110,17 +114,20 @@ final class Certificate {
         Matrix fitted = space.fitted(fits.weights().select(new int[] {lane.index}));
         double least = Double.NEGATIVE_INFINITY;
         double most = Double.POSITIVE_INFINITY;
+        double slope = 0;
         for (int trial = 0; trial < space.trials(); trial++) {
             float lower = lane.box.lower()[trial];
             float upper = lane.box.upper()[trial];
             double onMargin = (double) lane.box.targets()[trial] - fitted.get(0, trial);
             if (lower < upper && duals.get(0, trial) > (lower + upper) / 2) {
                 most = Math.min(most, onMargin);
+                slope += upper;
             } else if (lower < upper) {
                 least = Math.max(least, onMargin);
+                slope += lower;
             }
         }
-        if (least <= most && Double.isFinite(least + most)) {
+        if (Math.abs(slope) <= 1e-5 * lane.sums.size && least <= most && Double.isFinite(least + most)) {
             fits.intercepts()[lane.index] = (float) ((least + most) / 2);
         }
     }
