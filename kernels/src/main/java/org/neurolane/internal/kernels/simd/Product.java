@@ -1,98 +1,67 @@
 package org.neurolane.internal.kernels.simd;
 
+import jdk.incubator.vector.FloatVector;
+import org.neurolane.internal.kernels.Matrix;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
+import static org.neurolane.internal.kernels.simd.Species.FLOATS;
 import static org.neurolane.internal.kernels.simd.Species.WIDTH;
 
-import org.jspecify.annotations.Nullable;
-
-/** Covers a matrix product with register tiles. Nothing is packed: our operands already sit in the L2 cache. */
+/** Covers a matrix product with register tiles. There is no cache blocking: our operands already sit in L2. */
 final class Product {
     /** Six rows by four vectors need 29 registers. AVX-512 and NEON have 32; AVX2 has 16. */
-    private static final boolean MANY_REGISTERS =
-            Species.BITS == 512 || System.getProperty("os.arch", "").equals("aarch64");
+    private static final boolean MANY_REGISTERS = Species.BITS == 512 || System.getProperty("os.arch", "").equals("aarch64");
 
-    private static final float[] ZEROS = new float[WIDTH];
+    private static final int GROUP = 4 * WIDTH;
+    private static final float[] ZEROS = new float[GROUP];
+    private static final ThreadLocal<float[]> PACKED = ThreadLocal.withInitial(() -> ZEROS);
 
     private Product() {}
 
-    /** B's columns are side by side from {@code bAt}, or in the given panels. */
-    static void multiply(
-            int rows,
-            int columns,
-            int depth,
-            float[] a,
-            int aAt,
-            int aStride,
-            float[] b,
-            int @Nullable [] panels,
-            int bAt,
-            int bStride,
-            float[] c,
-            int cAt,
-            int cStride,
-            boolean add) {
+    static void multiply(int rows, int columns, int depth, float[] a, int aAt, int aStride, float[] b, int bAt, int bStride, float[] c, int cAt, int cStride, boolean add) {
         float[] start = add ? c : ZEROS;
         int mask = add ? -1 : 0;
-        int last = columns - WIDTH;
         int tall = rows % RegisterTiles.ROWS == 1 ? rows - 1 : rows;
-        for (int column = 0; column < columns; column += 4 * WIDTH) {
-            int b0 = bAt + offset(panels, column);
-            int b1 = bAt + offset(panels, Math.min(column + WIDTH, last));
-            int b2 = bAt + offset(panels, Math.min(column + 2 * WIDTH, last));
-            int b3 = bAt + offset(panels, Math.min(column + 3 * WIDTH, last));
-            int rest = last - column;
+        for (int column = 0; column < columns; column += GROUP) {
+            int last = Math.min(GROUP, columns - column) - WIDTH;
+            int in = bAt + column;
             for (int row = 0; row < tall; row += RegisterTiles.ROWS) {
-                int in = aAt + row * aStride;
+                int from = aAt + row * aStride;
                 int out = cAt + row * cStride + column;
-                int lastRow = tall - 1 - row;
-                if (MANY_REGISTERS && rest >= 2 * WIDTH) {
-                    RegisterTiles.sixByFour(
-                            depth, a, in, aStride, lastRow, b, b0, b1, b2, b3, bStride, start, mask, c, out, cStride,
-                            rest);
+                if (MANY_REGISTERS && last == GROUP - WIDTH) {
+                    RegisterTiles.sixByFour(depth, a, from, aStride, tall - 1 - row, b, in, bStride, start, mask, c, out, cStride);
                     continue;
                 }
-                RegisterTiles.sixByTwo(
-                        depth, a, in, aStride, lastRow, b, b0, b1, bStride, start, mask, c, out, cStride, rest);
-                if (rest >= 2 * WIDTH) {
-                    RegisterTiles.sixByTwo(
-                            depth,
-                            a,
-                            in,
-                            aStride,
-                            lastRow,
-                            b,
-                            b2,
-                            b3,
-                            bStride,
-                            start,
-                            mask,
-                            c,
-                            out + 2 * WIDTH,
-                            cStride,
-                            rest - 2 * WIDTH);
+                for (int half = 0; half <= last; half += 2 * WIDTH) {
+                    RegisterTiles.sixByTwo(depth, a, from, aStride, tall - 1 - row, b, in + half, bStride, start, mask, c, out + half, cStride, last - half);
                 }
             }
             if (tall < rows) {
-                RegisterTiles.oneByFour(
-                        depth,
-                        a,
-                        aAt + tall * aStride,
-                        b,
-                        b0,
-                        b1,
-                        b2,
-                        b3,
-                        bStride,
-                        start,
-                        mask,
-                        c,
-                        cAt + tall * cStride + column,
-                        rest);
+                RegisterTiles.oneByFour(depth, a, aAt + tall * aStride, b, in, bStride, start, mask, c, cAt + tall * cStride + column, last);
             }
         }
     }
 
-    private static int offset(int @Nullable [] panels, int column) {
-        return panels == null ? column : panels[column / PANEL] + column % PANEL;
+    /** Where a tile is wider than a panel, panels are first copied side by side, which also brings them into cache. */
+    static void multiplyPanels(Matrix a, int firstRow, int rows, float[] b, int[] panels, Matrix c) {
+        int depth = a.columns();
+        int together = WIDTH == PANEL ? GROUP / PANEL : 1;
+        if (together > 1 && PACKED.get().length <= depth * GROUP) {
+            PACKED.set(new float[(depth + 1) * GROUP]);
+        }
+        float[] packed = together > 1 ? PACKED.get() : b;
+        for (int first = 0; first < panels.length; first += together) {
+            int count = Math.min(together, panels.length - first);
+            for (int j = 0; together > 1 && j < count; j++) {
+                pack(b, panels[first + j], depth, packed, j * PANEL);
+            }
+            multiply(rows, count * PANEL, depth, a.data(), firstRow * a.stride(), a.stride(), packed, together > 1 ? 0 : panels[first], together * PANEL, c.data(), first * PANEL, c.stride(), false);
+        }
+    }
+
+    /** Only with vectors as wide as a panel. */
+    private static void pack(float[] b, int from, int depth, float[] packed, int to) {
+        for (int k = 0; k < depth; k++) {
+            FloatVector.fromArray(FLOATS, b, from + k * PANEL).intoArray(packed, to + k * GROUP);
+        }
     }
 }

@@ -17,6 +17,7 @@ final class RegisterTiles {
 
     private RegisterTiles() {}
 
+    /** B's vectors lie side by side: four offsets of their own would spill the address registers. */
     static void sixByFour(
             int depth,
             float[] a,
@@ -25,16 +26,12 @@ final class RegisterTiles {
             int lastRow,
             float[] b,
             int b0,
-            int b1,
-            int b2,
-            int b3,
             int bStride,
             float[] start,
             int mask,
             float[] c,
             int c0,
-            int cStride,
-            int lastColumn) {
+            int cStride) {
         int a1 = a0 + Math.min(1, lastRow) * aStride;
         int a2 = a0 + Math.min(2, lastRow) * aStride;
         int a3 = a0 + Math.min(3, lastRow) * aStride;
@@ -45,38 +42,35 @@ final class RegisterTiles {
         int c3 = c0 + Math.min(3, lastRow) * cStride;
         int c4 = c0 + Math.min(4, lastRow) * cStride;
         int c5 = c0 + Math.min(5, lastRow) * cStride;
-        int j1 = Math.min(WIDTH, lastColumn);
-        int j2 = Math.min(2 * WIDTH, lastColumn);
-        int j3 = Math.min(3 * WIDTH, lastColumn);
         var s00 = fromArray(FLOATS, start, c0 & mask);
-        var s01 = fromArray(FLOATS, start, (c0 + j1) & mask);
-        var s02 = fromArray(FLOATS, start, (c0 + j2) & mask);
-        var s03 = fromArray(FLOATS, start, (c0 + j3) & mask);
+        var s01 = fromArray(FLOATS, start, (c0 & mask) + WIDTH);
+        var s02 = fromArray(FLOATS, start, (c0 & mask) + 2 * WIDTH);
+        var s03 = fromArray(FLOATS, start, (c0 & mask) + 3 * WIDTH);
         var s10 = fromArray(FLOATS, start, c1 & mask);
-        var s11 = fromArray(FLOATS, start, (c1 + j1) & mask);
-        var s12 = fromArray(FLOATS, start, (c1 + j2) & mask);
-        var s13 = fromArray(FLOATS, start, (c1 + j3) & mask);
+        var s11 = fromArray(FLOATS, start, (c1 & mask) + WIDTH);
+        var s12 = fromArray(FLOATS, start, (c1 & mask) + 2 * WIDTH);
+        var s13 = fromArray(FLOATS, start, (c1 & mask) + 3 * WIDTH);
         var s20 = fromArray(FLOATS, start, c2 & mask);
-        var s21 = fromArray(FLOATS, start, (c2 + j1) & mask);
-        var s22 = fromArray(FLOATS, start, (c2 + j2) & mask);
-        var s23 = fromArray(FLOATS, start, (c2 + j3) & mask);
+        var s21 = fromArray(FLOATS, start, (c2 & mask) + WIDTH);
+        var s22 = fromArray(FLOATS, start, (c2 & mask) + 2 * WIDTH);
+        var s23 = fromArray(FLOATS, start, (c2 & mask) + 3 * WIDTH);
         var s30 = fromArray(FLOATS, start, c3 & mask);
-        var s31 = fromArray(FLOATS, start, (c3 + j1) & mask);
-        var s32 = fromArray(FLOATS, start, (c3 + j2) & mask);
-        var s33 = fromArray(FLOATS, start, (c3 + j3) & mask);
+        var s31 = fromArray(FLOATS, start, (c3 & mask) + WIDTH);
+        var s32 = fromArray(FLOATS, start, (c3 & mask) + 2 * WIDTH);
+        var s33 = fromArray(FLOATS, start, (c3 & mask) + 3 * WIDTH);
         var s40 = fromArray(FLOATS, start, c4 & mask);
-        var s41 = fromArray(FLOATS, start, (c4 + j1) & mask);
-        var s42 = fromArray(FLOATS, start, (c4 + j2) & mask);
-        var s43 = fromArray(FLOATS, start, (c4 + j3) & mask);
+        var s41 = fromArray(FLOATS, start, (c4 & mask) + WIDTH);
+        var s42 = fromArray(FLOATS, start, (c4 & mask) + 2 * WIDTH);
+        var s43 = fromArray(FLOATS, start, (c4 & mask) + 3 * WIDTH);
         var s50 = fromArray(FLOATS, start, c5 & mask);
-        var s51 = fromArray(FLOATS, start, (c5 + j1) & mask);
-        var s52 = fromArray(FLOATS, start, (c5 + j2) & mask);
-        var s53 = fromArray(FLOATS, start, (c5 + j3) & mask);
-        for (int k = 0, row = 0; k < depth; k++, row += bStride) {
-            var v0 = fromArray(FLOATS, b, b0 + row);
-            var v1 = fromArray(FLOATS, b, b1 + row);
-            var v2 = fromArray(FLOATS, b, b2 + row);
-            var v3 = fromArray(FLOATS, b, b3 + row);
+        var s51 = fromArray(FLOATS, start, (c5 & mask) + WIDTH);
+        var s52 = fromArray(FLOATS, start, (c5 & mask) + 2 * WIDTH);
+        var s53 = fromArray(FLOATS, start, (c5 & mask) + 3 * WIDTH);
+        for (int k = 0, row = b0; k < depth; k++, row += bStride) {
+            var v0 = fromArray(FLOATS, b, row);
+            var v1 = fromArray(FLOATS, b, row + WIDTH);
+            var v2 = fromArray(FLOATS, b, row + 2 * WIDTH);
+            var v3 = fromArray(FLOATS, b, row + 3 * WIDTH);
             var x = broadcast(FLOATS, a[a0 + k]);
             s00 = x.fma(v0, s00);
             s01 = x.fma(v1, s01);
@@ -109,29 +103,29 @@ final class RegisterTiles {
             s53 = x.fma(v3, s53);
         }
         s00.intoArray(c, c0);
-        s01.intoArray(c, c0 + j1);
-        s02.intoArray(c, c0 + j2);
-        s03.intoArray(c, c0 + j3);
+        s01.intoArray(c, c0 + WIDTH);
+        s02.intoArray(c, c0 + 2 * WIDTH);
+        s03.intoArray(c, c0 + 3 * WIDTH);
         s10.intoArray(c, c1);
-        s11.intoArray(c, c1 + j1);
-        s12.intoArray(c, c1 + j2);
-        s13.intoArray(c, c1 + j3);
+        s11.intoArray(c, c1 + WIDTH);
+        s12.intoArray(c, c1 + 2 * WIDTH);
+        s13.intoArray(c, c1 + 3 * WIDTH);
         s20.intoArray(c, c2);
-        s21.intoArray(c, c2 + j1);
-        s22.intoArray(c, c2 + j2);
-        s23.intoArray(c, c2 + j3);
+        s21.intoArray(c, c2 + WIDTH);
+        s22.intoArray(c, c2 + 2 * WIDTH);
+        s23.intoArray(c, c2 + 3 * WIDTH);
         s30.intoArray(c, c3);
-        s31.intoArray(c, c3 + j1);
-        s32.intoArray(c, c3 + j2);
-        s33.intoArray(c, c3 + j3);
+        s31.intoArray(c, c3 + WIDTH);
+        s32.intoArray(c, c3 + 2 * WIDTH);
+        s33.intoArray(c, c3 + 3 * WIDTH);
         s40.intoArray(c, c4);
-        s41.intoArray(c, c4 + j1);
-        s42.intoArray(c, c4 + j2);
-        s43.intoArray(c, c4 + j3);
+        s41.intoArray(c, c4 + WIDTH);
+        s42.intoArray(c, c4 + 2 * WIDTH);
+        s43.intoArray(c, c4 + 3 * WIDTH);
         s50.intoArray(c, c5);
-        s51.intoArray(c, c5 + j1);
-        s52.intoArray(c, c5 + j2);
-        s53.intoArray(c, c5 + j3);
+        s51.intoArray(c, c5 + WIDTH);
+        s52.intoArray(c, c5 + 2 * WIDTH);
+        s53.intoArray(c, c5 + 3 * WIDTH);
     }
 
     static void sixByTwo(
@@ -142,7 +136,6 @@ final class RegisterTiles {
             int lastRow,
             float[] b,
             int b0,
-            int b1,
             int bStride,
             float[] start,
             int mask,
@@ -173,9 +166,9 @@ final class RegisterTiles {
         var s41 = fromArray(FLOATS, start, (c4 + j1) & mask);
         var s50 = fromArray(FLOATS, start, c5 & mask);
         var s51 = fromArray(FLOATS, start, (c5 + j1) & mask);
-        for (int k = 0, row = 0; k < depth; k++, row += bStride) {
-            var v0 = fromArray(FLOATS, b, b0 + row);
-            var v1 = fromArray(FLOATS, b, b1 + row);
+        for (int k = 0, row = b0; k < depth; k++, row += bStride) {
+            var v0 = fromArray(FLOATS, b, row);
+            var v1 = fromArray(FLOATS, b, row + j1);
             var x = broadcast(FLOATS, a[a0 + k]);
             s00 = x.fma(v0, s00);
             s01 = x.fma(v1, s01);
@@ -215,9 +208,6 @@ final class RegisterTiles {
             int a0,
             float[] b,
             int b0,
-            int b1,
-            int b2,
-            int b3,
             int bStride,
             float[] start,
             int mask,
@@ -231,11 +221,11 @@ final class RegisterTiles {
         var s01 = fromArray(FLOATS, start, (c0 + j1) & mask);
         var s02 = fromArray(FLOATS, start, (c0 + j2) & mask);
         var s03 = fromArray(FLOATS, start, (c0 + j3) & mask);
-        for (int k = 0, row = 0; k < depth; k++, row += bStride) {
-            var v0 = fromArray(FLOATS, b, b0 + row);
-            var v1 = fromArray(FLOATS, b, b1 + row);
-            var v2 = fromArray(FLOATS, b, b2 + row);
-            var v3 = fromArray(FLOATS, b, b3 + row);
+        for (int k = 0, row = b0; k < depth; k++, row += bStride) {
+            var v0 = fromArray(FLOATS, b, row);
+            var v1 = fromArray(FLOATS, b, row + j1);
+            var v2 = fromArray(FLOATS, b, row + j2);
+            var v3 = fromArray(FLOATS, b, row + j3);
             var x = broadcast(FLOATS, a[a0 + k]);
             s00 = x.fma(v0, s00);
             s01 = x.fma(v1, s01);

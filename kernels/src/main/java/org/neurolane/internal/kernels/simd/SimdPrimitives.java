@@ -33,26 +33,12 @@ final class SimdPrimitives implements Primitives {
             int cAt,
             int cStride,
             boolean add) {
-        Product.multiply(rows, columns, depth, a, aAt, aStride, b, null, bAt, bStride, c, cAt, cStride, add);
+        Product.multiply(rows, columns, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride, add);
     }
 
     @Override
     public void multiplyPanels(Matrix a, int firstRow, int rows, float[] b, int[] panels, Matrix c) {
-        Product.multiply(
-                rows,
-                panels.length * PANEL,
-                a.columns(),
-                a.data(),
-                firstRow * a.stride(),
-                a.stride(),
-                b,
-                panels,
-                0,
-                PANEL,
-                c.data(),
-                0,
-                c.stride(),
-                false);
+        Product.multiplyPanels(a, firstRow, rows, b, panels, c);
     }
 
     @Override
