@@ -1,5 +1,6 @@
 package org.neurolane.internal.cli;
 
+import org.neurolane.internal.kernels.WarmUp;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
@@ -20,6 +21,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 1 && List.of("decode", "bands", "rsa", "train").contains(args[0])) {
+            WarmUp.start();
+        }
         // Picocli would otherwise load classes for converters and Groovy closures that no command uses.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");

@@ -37,8 +37,8 @@ public record Tiling(
     /** Enough rows of weights to repay a factorisation. */
     private static final int ROWS_PER_FIT = 256;
 
-    /** Enough rows to repay streaming the test data from memory; from disk, four times as many. */
-    private static final int ROWS_PER_TILE = 512;
+    /** Enough rows to repay streaming the test data from memory; from disk, twice as many. */
+    private static final int ROWS_PER_TILE = 1024;
 
     private static final long FLOATS_IN_MEMORY = 1 << 26;
     private static final long MOST_FLOATS_PER_TILE = 1 << 23;
@@ -69,7 +69,7 @@ public record Tiling(
         int lanesPerTile = Math.ceilDiv(lanes, Math.ceilDiv(lanes, mostLanes));
 
         long data = (long) design.partition(0).folds().length * work.features() * times;
-        int rows = Math.max(rowsPerBatch, data > FLOATS_IN_MEMORY ? 4 * ROWS_PER_TILE : ROWS_PER_TILE);
+        int rows = Math.max(rowsPerBatch, data > FLOATS_IN_MEMORY ? 2 * ROWS_PER_TILE : ROWS_PER_TILE);
         long others = (long) work.views().size()
                 * Math.ceilDiv(lanes, lanesPerTile)
                 * (design.partition(0).examples().averaged() ? 1 : validation.repeats());

@@ -80,13 +80,17 @@ public final class StoredFeatures implements Features, AutoCloseable {
     private boolean store(double[] values, int feature, int at, int firstStrip, float[][] pass) {
         double offset = units.offsets()[feature];
         double scale = 1 / units.units()[feature];
-        boolean usable = true;
-        for (int time = firstStrip * PANEL, end = Math.min(times, time + pass.length * PANEL); time < end; time++) {
-            double value = (values[feature * times + time] - offset) * scale;
-            usable &= Math.abs(value) < LARGEST;
-            pass[(time >> 4) - firstStrip][at + (time & (PANEL - 1))] = (float) value;
+        double size = 0;
+        for (int strip = 0; strip < pass.length; strip++) {
+            int first = (firstStrip + strip) * PANEL;
+            float[] into = pass[strip];
+            for (int i = 0, count = Math.min(PANEL, times - first); i < count; i++) {
+                double value = (values[feature * times + first + i] - offset) * scale;
+                size += Math.abs(value);
+                into[at + i] = (float) value;
+            }
         }
-        return usable;
+        return size < LARGEST;
     }
 
     @Override

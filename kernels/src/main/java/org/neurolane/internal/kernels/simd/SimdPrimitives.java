@@ -137,22 +137,30 @@ final class SimdPrimitives implements Primitives {
         var b = FloatVector.fromArray(FLOATS, values, at + higher[Math.min(first + 1, last)]);
         var c = FloatVector.fromArray(FLOATS, values, at + higher[Math.min(first + 2, last)]);
         var d = FloatVector.fromArray(FLOATS, values, at + higher[Math.min(first + 3, last)]);
-        var half = FloatVector.broadcast(FLOATS, 0.5f);
+        var one = FloatVector.broadcast(FLOATS, 1f);
         var winsA = FloatVector.zero(FLOATS);
         var winsB = winsA;
         var winsC = winsA;
         var winsD = winsA;
+        var tiesA = winsA;
+        var tiesB = winsA;
+        var tiesC = winsA;
+        var tiesD = winsA;
         for (int low : lower) {
             var other = FloatVector.fromArray(FLOATS, values, at + low);
-            winsA = winsA.add(half, other.lt(a)).add(half, other.compare(VectorOperators.LE, a));
-            winsB = winsB.add(half, other.lt(b)).add(half, other.compare(VectorOperators.LE, b));
-            winsC = winsC.add(half, other.lt(c)).add(half, other.compare(VectorOperators.LE, c));
-            winsD = winsD.add(half, other.lt(d)).add(half, other.compare(VectorOperators.LE, d));
+            winsA = winsA.add(one, other.lt(a));
+            tiesA = tiesA.add(one, other.eq(a));
+            winsB = winsB.add(one, other.lt(b));
+            tiesB = tiesB.add(one, other.eq(b));
+            winsC = winsC.add(one, other.lt(c));
+            tiesC = tiesC.add(one, other.eq(c));
+            winsD = winsD.add(one, other.lt(d));
+            tiesD = tiesD.add(one, other.eq(d));
         }
         int rest = last - first;
-        winsA.add(winsB.mul((float) Math.min(rest, 1)))
-                .add(winsC.mul((float) Math.clamp(rest - 1L, 0, 1)))
-                .add(winsD.mul((float) Math.clamp(rest - 2L, 0, 1)))
+        winsA.add(tiesA.mul(0.5f)).add(winsB.add(tiesB.mul(0.5f)).mul((float) Math.min(rest, 1)))
+                .add(winsC.add(tiesC.mul(0.5f)).mul((float) Math.clamp(rest - 1L, 0, 1)))
+                .add(winsD.add(tiesD.mul(0.5f)).mul((float) Math.clamp(rest - 2L, 0, 1)))
                 .add(FloatVector.fromArray(FLOATS, counts, cell))
                 .intoArray(counts, cell);
     }
