@@ -1,6 +1,5 @@
 package org.neurolane.internal.cli;
 
-import org.neurolane.internal.kernels.WarmUp;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import org.neurolane.internal.cli.run.Failures;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.result.Program;
+import org.neurolane.internal.kernels.WarmUp;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;

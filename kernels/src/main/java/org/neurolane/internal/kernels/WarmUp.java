@@ -12,7 +12,10 @@ public final class WarmUp {
 
     /** Returns at once. */
     public static void start() {
-        Thread.ofPlatform().daemon().name("neurolane-warm-up").start(() -> Backends.simd().ifPresent(simd -> run(simd.host())));
+        Thread.ofPlatform()
+                .daemon()
+                .name("neurolane-warm-up")
+                .start(() -> Backends.simd().ifPresent(simd -> run(simd.host())));
     }
 
     private static void run(Primitives primitives) {
@@ -27,7 +30,20 @@ public final class WarmUp {
             primitives.dot(row, 0, row, 0, call % 4 * Matrix.PANEL);
         }
         for (int call = 0; call < CALLS; call++) {
-            primitives.multiply(6 + call % 3, (4 + call % 4) * Matrix.PANEL, 1 + call % 3, a.data(), 0, a.stride(), b.data(), 0, b.stride(), c.data(), 0, c.stride(), call % 2 == 0);
+            primitives.multiply(
+                    6 + call % 3,
+                    (4 + call % 4) * Matrix.PANEL,
+                    1 + call % 3,
+                    a.data(),
+                    0,
+                    a.stride(),
+                    b.data(),
+                    0,
+                    b.stride(),
+                    c.data(),
+                    0,
+                    c.stride(),
+                    call % 2 == 0);
         }
     }
 }

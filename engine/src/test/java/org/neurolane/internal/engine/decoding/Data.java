@@ -1,11 +1,12 @@
 package org.neurolane.internal.engine.decoding;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.neurolane.Epochs;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.neurolane.Epochs;
+
 /** Seeded trials for tests: [trial][channel][time], and a number for each trial's label. */
 public record Data(double[][][] x, double[] y) {
 
@@ -18,7 +19,9 @@ public record Data(double[][][] x, double[] y) {
                 Arrays.setAll(channel, _ -> random.nextGaussian());
             }
         }
-        return new Data(x, IntStream.range(0, trials).mapToDouble(trial -> trial % classes).toArray());
+        return new Data(
+                x,
+                IntStream.range(0, trials).mapToDouble(trial -> trial % classes).toArray());
     }
 
     /** 80 × 8 × 5, with 3 added to channels 0 and 1 of the second class at time 2. */
@@ -30,7 +33,9 @@ public record Data(double[][][] x, double[] y) {
     /** Correlated channels of unequal size, unequal classes, and a weak effect at every time. */
     public static Data mixed(int trials, int channels, int times, int classes) {
         Data data = noise(trials, channels, times, classes + 1, 2).relabel(label -> label % classes);
-        return data.map((trial, channel, time, value) -> (1 + channel % 3) * (value + data.x[trial][0][time] + (channel % classes == data.y[trial] ? 0.7 : 0)) + channel);
+        return data.map((trial, channel, time, value) ->
+                (1 + channel % 3) * (value + data.x[trial][0][time] + (channel % classes == data.y[trial] ? 0.7 : 0))
+                        + channel);
     }
 
     /** A sample's new value. */
@@ -60,10 +65,18 @@ public record Data(double[][][] x, double[] y) {
 
     /** At 100 Hz from time 0. */
     public Epochs epochs() {
-        return Epochs.of(x, IntStream.range(0, x[0][0].length).mapToDouble(time -> time / 100.0).toArray(), Arrays.stream(y).boxed().toList());
+        return Epochs.of(
+                x,
+                IntStream.range(0, x[0][0].length)
+                        .mapToDouble(time -> time / 100.0)
+                        .toArray(),
+                Arrays.stream(y).boxed().toList());
     }
 
     public static double mean(float[] values) {
-        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).average().orElseThrow();
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i])
+                .average()
+                .orElseThrow();
     }
 }

@@ -1,26 +1,28 @@
 package org.neurolane.internal.engine.decoding;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.Arrays;
-import org.neurolane.internal.kernels.Backends;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.neurolane.Decoding;
 import org.neurolane.DecodingResult;
 import org.neurolane.FeatureKind;
 import org.neurolane.Kernel;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.neurolane.Metric;
 import org.neurolane.Model;
 import org.neurolane.Models;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.neurolane.Remainder;
-import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.design.Sides;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.neurolane.internal.engine.data.Trials;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.kernels.Backends;
+
 /** Things that must be equal, whichever way they are computed. */
 class IdentityTest {
     private static final Data DATA = Data.mixed(45, 6, 19, 2);
@@ -29,8 +31,12 @@ class IdentityTest {
         return Stream.of(
                 Decoding.of(Models.lda()).pca(4),
                 Decoding.of(Models.svm().balanced()).repeats(2),
-                Decoding.of(Models.svm().kernel(Kernel.RBF)).supertrials(2, Remainder.APPEND).repeats(2),
-                Decoding.of(Models.lda().shrinkage(0.1, 0.9)).noiseNormalisation().developmentSearch(3));
+                Decoding.of(Models.svm().kernel(Kernel.RBF))
+                        .supertrials(2, Remainder.APPEND)
+                        .repeats(2),
+                Decoding.of(Models.lda().shrinkage(0.1, 0.9))
+                        .noiseNormalisation()
+                        .developmentSearch(3));
     }
 
     @ParameterizedTest
@@ -39,8 +45,10 @@ class IdentityTest {
         DecodingResult course = decoding.permutations(3).run(DATA.epochs());
         DecodingResult matrix = decoding.permutations(3).generalize().run(DATA.epochs());
         for (int time = 0; time < 19; time++) {
-            assertThat(matrix.score(Metric.AUC).matrix()[time][time]).isEqualTo(course.score(Metric.AUC).values()[time]);
-            assertThat(matrix.nullMap(Metric.ACCURACY, 2).matrix()[time][time]).isEqualTo(course.nullMap(Metric.ACCURACY, 2).values()[time]);
+            assertThat(matrix.score(Metric.AUC).matrix()[time][time])
+                    .isEqualTo(course.score(Metric.AUC).values()[time]);
+            assertThat(matrix.nullMap(Metric.ACCURACY, 2).matrix()[time][time])
+                    .isEqualTo(course.nullMap(Metric.ACCURACY, 2).values()[time]);
         }
     }
 
@@ -52,26 +60,43 @@ class IdentityTest {
         Result one = run(settings, new Resources(ample.backend(), 1, 10_000, ample.storage(), ample.progress()));
         Result other = run(settings, ample);
         for (String name : one.arrays().names()) {
-            assertThat(Arrays.equals(other.arrays().doubles(name), one.arrays().doubles(name))).as(name).isTrue();
+            assertThat(Arrays.equals(other.arrays().doubles(name), one.arrays().doubles(name)))
+                    .as(name)
+                    .isTrue();
         }
     }
 
     private static Result run(DecodingSettings settings, Resources resources) {
-        return new DecodingAssembly().runInMemory(DecodingPlan.of(settings, Sides.of(Trials.from(DATA.epochs())), resources).job(), resources);
+        return new DecodingAssembly()
+                .runInMemory(
+                        DecodingPlan.of(settings, Sides.of(Trials.from(DATA.epochs())), resources)
+                                .job(),
+                        resources);
     }
 
     @Test
     void theScalarBackendAgrees() {
-        DecodingSettings settings = Decoding.of(Models.svm().balanced()).generalize().settings();
-        assertThat(run(settings, Resources.defaults().withBackend(Backends.scalar())).arrays().floats("decisions"))
+        DecodingSettings settings =
+                Decoding.of(Models.svm().balanced()).generalize().settings();
+        assertThat(run(settings, Resources.defaults().withBackend(Backends.scalar()))
+                        .arrays()
+                        .floats("decisions"))
                 .containsExactly(run(settings, Resources.defaults()).arrays().floats("decisions"), within(0.03f));
     }
 
     @Test
     void aPolynomialKernelOfDegreeOneIsTheLinearModel() {
         Model linear = Models.svm().balanced();
-        assertThat(Decoding.of(linear.polynomial(1, 0).gamma(1)).run(DATA.epochs()).array("decisions").values())
-                .containsExactly(Decoding.of(linear).run(DATA.epochs()).array("decisions").values(), within(0.1f));
+        assertThat(Decoding.of(linear.polynomial(1, 0).gamma(1))
+                        .run(DATA.epochs())
+                        .array("decisions")
+                        .values())
+                .containsExactly(
+                        Decoding.of(linear)
+                                .run(DATA.epochs())
+                                .array("decisions")
+                                .values(),
+                        within(0.1f));
     }
 
     @Test
@@ -86,7 +111,9 @@ class IdentityTest {
     void weightsAndPatternsAreInTheInputsUnits() {
         // Channel 1 only measures the noise in channel 0: it gets a weight, but no pattern.
         Data noise = Data.noise(600, 2, 1, 2, 7);
-        Data data = noise.label(trial -> noise.x()[trial][0][0]).map((trial, channel, _, value) -> channel == 0 ? 1e-6 * (value + noise.x()[trial][1][0]) : 1e-13 * value);
+        Data data = noise.label(trial -> noise.x()[trial][0][0])
+                .map((trial, channel, _, value) ->
+                        channel == 0 ? 1e-6 * (value + noise.x()[trial][1][0]) : 1e-13 * value);
         DecodingResult result = Decoding.of(Models.ridge().alpha(1e-3)).run(data.epochs());
         assertThat(result.weights()[0][0]).isCloseTo(1e6f, withinPercentage(0.1));
         assertThat(result.weights()[0][1]).isCloseTo(-1e13f, withinPercentage(0.1));
@@ -98,24 +125,42 @@ class IdentityTest {
     void windowsAreTheirSamplesMeansOrTheSamples() {
         Decoding lda = Decoding.of(Models.lda());
         DecodingResult spatial = lda.windows(0.04, 0.03, FeatureKind.SPATIAL).run(DATA.epochs());
-        assertThat(spatial.times()).containsExactly(new double[] {0.015, 0.045, 0.075, 0.105, 0.135, 0.165}, within(1e-12));
+        assertThat(spatial.times())
+                .containsExactly(new double[] {0.015, 0.045, 0.075, 0.105, 0.135, 0.165}, within(1e-12));
         assertThat(spatial.array("windows").matrix()[1]).containsExactly(0.03f, 0.06f);
-        Data means = Data.noise(45, 6, 6, 2, 0).map((trial, channel, window, _) -> Arrays.stream(DATA.x()[trial][channel], 3 * window, 3 * window + 4).sum() / 4).label(trial -> DATA.y()[trial]);
-        assertThat(spatial.array("decisions").values()).containsExactly(lda.run(means.epochs()).array("decisions").values(), within(1e-4f));
+        Data means = Data.noise(45, 6, 6, 2, 0)
+                .map((trial, channel, window, _) -> Arrays.stream(DATA.x()[trial][channel], 3 * window, 3 * window + 4)
+                                .sum()
+                        / 4)
+                .label(trial -> DATA.y()[trial]);
+        assertThat(spatial.array("decisions").values())
+                .containsExactly(lda.run(means.epochs()).array("decisions").values(), within(1e-4f));
 
-        Data samples = Data.noise(45, 4, 6, 2, 0).map((trial, sample, window, _) -> DATA.x()[trial][5][3 * window + sample]).label(trial -> DATA.y()[trial]);
-        assertThat(lda.windows(0.04, 0.03, FeatureKind.TEMPORAL).run(DATA.epochs()).score(Metric.AUC).matrix()[5]).containsExactly(lda.run(samples.epochs()).score(Metric.AUC).values(), within(1e-6f));
+        Data samples = Data.noise(45, 4, 6, 2, 0)
+                .map((trial, sample, window, _) -> DATA.x()[trial][5][3 * window + sample])
+                .label(trial -> DATA.y()[trial]);
+        assertThat(lda.windows(0.04, 0.03, FeatureKind.TEMPORAL)
+                        .run(DATA.epochs())
+                        .score(Metric.AUC)
+                        .matrix()[5])
+                .containsExactly(lda.run(samples.epochs()).score(Metric.AUC).values(), within(1e-6f));
     }
 
     @Test
     void theDetailsAddUpToTheScores() {
-        DecodingResult result = Decoding.of(Models.lda()).repeats(2).run(Data.mixed(60, 6, 1, 3).epochs());
+        DecodingResult result =
+                Decoding.of(Models.lda()).repeats(2).run(Data.mixed(60, 6, 1, 3).epochs());
         float[] confusion = result.array("confusion").values();
-        assertThat(Data.mean(result.array("fold_auc").values())).isCloseTo(result.score(Metric.AUC).values()[0], within(1e-6));
-        assertThat((confusion[0] + confusion[4] + confusion[8]) / 120).isCloseTo(result.score(Metric.ACCURACY).values()[0], within(1e-6f));
+        assertThat(Data.mean(result.array("fold_auc").values()))
+                .isCloseTo(result.score(Metric.AUC).values()[0], within(1e-6));
+        assertThat((confusion[0] + confusion[4] + confusion[8]) / 120)
+                .isCloseTo(result.score(Metric.ACCURACY).values()[0], within(1e-6f));
         assertThat(confusion[0] + confusion[1] + confusion[2]).isEqualTo(60);
 
-        DecodingResult pooled = Decoding.of(Models.lda()).leaveOneOut().run(Data.mixed(60, 6, 1, 2).epochs());
-        assertThat(Data.mean(pooled.array("roc").values())).isCloseTo(pooled.score(Metric.AUC).values()[0], within(0.02));
+        DecodingResult pooled = Decoding.of(Models.lda())
+                .leaveOneOut()
+                .run(Data.mixed(60, 6, 1, 2).epochs());
+        assertThat(Data.mean(pooled.array("roc").values()))
+                .isCloseTo(pooled.score(Metric.AUC).values()[0], within(0.02));
     }
 }

@@ -1,11 +1,11 @@
 package org.neurolane.internal.engine.decoding;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.function.UnaryOperator;
 import static org.ejml.simple.SimpleMatrix.identity;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import libsvm.svm;
 import libsvm.svm_model;
 import libsvm.svm_node;
@@ -35,11 +35,31 @@ final class Oracles {
             SimpleMatrix residuals = x.minus(members.mult(means));
             SimpleMatrix within = residuals.transpose().mult(residuals).divide(n);
             SimpleMatrix target = identity(x.getNumCols()).scale(within.trace() / x.getNumCols());
-            double noise = IntStream.range(0, n).mapToDouble(i -> Math.pow(residuals.getRow(i).transpose().mult(residuals.getRow(i)).minus(within).normF() / n, 2)).sum();
-            double s = Double.isNaN(shrinkage) ? Math.min(1, noise / Math.pow(within.minus(target).normF(), 2)) : shrinkage;
-            SimpleMatrix weights = (diagonal ? within.diag().diag() : within.scale(1 - s).plus(target.scale(s))).solve(means.transpose());
+            double noise = IntStream.range(0, n)
+                    .mapToDouble(i -> Math.pow(
+                            residuals
+                                            .getRow(i)
+                                            .transpose()
+                                            .mult(residuals.getRow(i))
+                                            .minus(within)
+                                            .normF()
+                                    / n,
+                            2))
+                    .sum();
+            double s = Double.isNaN(shrinkage)
+                    ? Math.min(1, noise / Math.pow(within.minus(target).normF(), 2))
+                    : shrinkage;
+            SimpleMatrix weights = (diagonal
+                            ? within.diag().diag()
+                            : within.scale(1 - s).plus(target.scale(s)))
+                    .solve(means.transpose());
             return trial -> {
-                double[] scores = IntStream.range(0, classes).mapToDouble(c -> new SimpleMatrix(trial).minus(means.getRow(c).transpose().divide(2)).dot(weights.getColumn(c)) + Math.log(counts.get(c, c) / n)).toArray();
+                double[] scores = IntStream.range(0, classes)
+                        .mapToDouble(c -> new SimpleMatrix(trial)
+                                        .minus(means.getRow(c).transpose().divide(2))
+                                        .dot(weights.getColumn(c))
+                                + Math.log(counts.get(c, c) / n))
+                        .toArray();
                 return classes == 2 ? new double[] {scores[1] - scores[0]} : scores;
             };
         };
@@ -54,14 +74,18 @@ final class Oracles {
     static Oracle newton(Loss loss, boolean intercept) {
         return (rows, y) -> {
             int p = rows[0].length;
-            SimpleMatrix x = new SimpleMatrix(rows).concatColumns(SimpleMatrix.filled(rows.length, 1, intercept ? 1 : 0));
+            SimpleMatrix x =
+                    new SimpleMatrix(rows).concatColumns(SimpleMatrix.filled(rows.length, 1, intercept ? 1 : 0));
             SimpleMatrix penalty = identity(p + 1);
             penalty.set(p, p, intercept ? 0 : 1);
             var w = new SimpleMatrix(p + 1, 1);
             for (int step = 0; step < 25; step++) {
                 SimpleMatrix f = x.mult(w);
-                var terms = new SimpleMatrix(IntStream.range(0, y.length).mapToObj(i -> loss.at(y[i], f.get(i))).toArray(double[][]::new));
-                SimpleMatrix curvature = penalty.plus(x.transpose().mult(terms.getColumn(1).diag()).mult(x));
+                var terms = new SimpleMatrix(IntStream.range(0, y.length)
+                        .mapToObj(i -> loss.at(y[i], f.get(i)))
+                        .toArray(double[][]::new));
+                SimpleMatrix curvature = penalty.plus(
+                        x.transpose().mult(terms.getColumn(1).diag()).mult(x));
                 w = w.minus(curvature.solve(penalty.mult(w).plus(x.transpose().mult(terms.getColumn(0)))));
             }
             SimpleMatrix weights = w;
@@ -107,11 +131,13 @@ final class Oracles {
     }
 
     private static svm_node[] nodes(double[] trial) {
-        return IntStream.range(0, trial.length).mapToObj(feature -> {
-            var node = new svm_node();
-            node.index = feature + 1;
-            node.value = trial[feature];
-            return node;
-        }).toArray(svm_node[]::new);
+        return IntStream.range(0, trial.length)
+                .mapToObj(feature -> {
+                    var node = new svm_node();
+                    node.index = feature + 1;
+                    node.value = trial[feature];
+                    return node;
+                })
+                .toArray(svm_node[]::new);
     }
 }

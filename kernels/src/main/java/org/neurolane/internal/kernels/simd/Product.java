@@ -1,15 +1,17 @@
 package org.neurolane.internal.kernels.simd;
 
-import jdk.incubator.vector.FloatVector;
-import org.neurolane.internal.kernels.Matrix;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 import static org.neurolane.internal.kernels.simd.Species.FLOATS;
 import static org.neurolane.internal.kernels.simd.Species.WIDTH;
 
+import jdk.incubator.vector.FloatVector;
+import org.neurolane.internal.kernels.Matrix;
+
 /** Covers a matrix product with register tiles. There is no cache blocking: our operands already sit in L2. */
 final class Product {
     /** Six rows by four vectors need 29 registers. AVX-512 and NEON have 32; AVX2 has 16. */
-    private static final boolean MANY_REGISTERS = Species.BITS == 512 || System.getProperty("os.arch", "").equals("aarch64");
+    private static final boolean MANY_REGISTERS =
+            Species.BITS == 512 || System.getProperty("os.arch", "").equals("aarch64");
 
     private static final int GROUP = 4 * WIDTH;
     private static final float[] ZEROS = new float[GROUP];
@@ -17,7 +19,20 @@ final class Product {
 
     private Product() {}
 
-    static void multiply(int rows, int columns, int depth, float[] a, int aAt, int aStride, float[] b, int bAt, int bStride, float[] c, int cAt, int cStride, boolean add) {
+    static void multiply(
+            int rows,
+            int columns,
+            int depth,
+            float[] a,
+            int aAt,
+            int aStride,
+            float[] b,
+            int bAt,
+            int bStride,
+            float[] c,
+            int cAt,
+            int cStride,
+            boolean add) {
         float[] start = add ? c : ZEROS;
         int mask = add ? -1 : 0;
         int tall = rows % RegisterTiles.ROWS == 1 ? rows - 1 : rows;
@@ -28,15 +43,41 @@ final class Product {
                 int from = aAt + row * aStride;
                 int out = cAt + row * cStride + column;
                 if (MANY_REGISTERS && last == GROUP - WIDTH) {
-                    RegisterTiles.sixByFour(depth, a, from, aStride, tall - 1 - row, b, in, bStride, start, mask, c, out, cStride);
+                    RegisterTiles.sixByFour(
+                            depth, a, from, aStride, tall - 1 - row, b, in, bStride, start, mask, c, out, cStride);
                     continue;
                 }
                 for (int half = 0; half <= last; half += 2 * WIDTH) {
-                    RegisterTiles.sixByTwo(depth, a, from, aStride, tall - 1 - row, b, in + half, bStride, start, mask, c, out + half, cStride, last - half);
+                    RegisterTiles.sixByTwo(
+                            depth,
+                            a,
+                            from,
+                            aStride,
+                            tall - 1 - row,
+                            b,
+                            in + half,
+                            bStride,
+                            start,
+                            mask,
+                            c,
+                            out + half,
+                            cStride,
+                            last - half);
                 }
             }
             if (tall < rows) {
-                RegisterTiles.oneByFour(depth, a, aAt + tall * aStride, b, in, bStride, start, mask, c, cAt + tall * cStride + column, last);
+                RegisterTiles.oneByFour(
+                        depth,
+                        a,
+                        aAt + tall * aStride,
+                        b,
+                        in,
+                        bStride,
+                        start,
+                        mask,
+                        c,
+                        cAt + tall * cStride + column,
+                        last);
             }
         }
     }
@@ -54,7 +95,20 @@ final class Product {
             for (int j = 0; together > 1 && j < count; j++) {
                 pack(b, panels[first + j], depth, packed, j * PANEL);
             }
-            multiply(rows, count * PANEL, depth, a.data(), firstRow * a.stride(), a.stride(), packed, together > 1 ? 0 : panels[first], together * PANEL, c.data(), first * PANEL, c.stride(), false);
+            multiply(
+                    rows,
+                    count * PANEL,
+                    depth,
+                    a.data(),
+                    firstRow * a.stride(),
+                    a.stride(),
+                    packed,
+                    together > 1 ? 0 : panels[first],
+                    together * PANEL,
+                    c.data(),
+                    first * PANEL,
+                    c.stride(),
+                    false);
         }
     }
 

@@ -6,6 +6,7 @@ import static org.neurolane.internal.kernels.simd.Species.WIDTH;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
@@ -121,46 +122,48 @@ final class SimdPrimitives implements Primitives {
 
     @Override
     public void countWins(float[] values, int at, int[] higher, int[] lower, float[] counts) {
-        Arrays.fill(counts, 0);
+        Arrays.fill(counts, (float) higher.length * lower.length / 2);
         for (int cell = 0; cell < PANEL; cell += WIDTH) {
             for (int first = 0; first < higher.length; first += 4) {
-                addWins(values, at + cell, higher, first, lower, counts, cell);
+                addSigns(values, at + cell, higher, first, lower, counts, cell);
             }
         }
     }
 
-    /** Four trials at a time, so that one load serves eight comparisons. Missing ones repeat and weigh nothing. */
-    private static void addWins(
+    /**
+     * Adds half the sign of each difference, for four trials at a time; missing ones repeat and weigh nothing. A
+     * float's bits, clamped as an integer, are its sign: that needs no mask, and integer units are the most plentiful.
+     */
+    private static void addSigns(
             float[] values, int at, int[] higher, int first, int[] lower, float[] counts, int cell) {
-        int last = higher.length - 1;
-        var a = FloatVector.fromArray(FLOATS, values, at + higher[first]);
-        var b = FloatVector.fromArray(FLOATS, values, at + higher[Math.min(first + 1, last)]);
-        var c = FloatVector.fromArray(FLOATS, values, at + higher[Math.min(first + 2, last)]);
-        var d = FloatVector.fromArray(FLOATS, values, at + higher[Math.min(first + 3, last)]);
-        var one = FloatVector.broadcast(FLOATS, 1f);
-        var winsA = FloatVector.zero(FLOATS);
-        var winsB = winsA;
-        var winsC = winsA;
-        var winsD = winsA;
-        var tiesA = winsA;
-        var tiesB = winsA;
-        var tiesC = winsA;
-        var tiesD = winsA;
+        int rest = higher.length - 1 - first;
+        // Adding zero turns −0 into 0, so that no difference is −0.
+        var a = FloatVector.fromArray(FLOATS, values, at + higher[first]).add(0f);
+        var b = FloatVector.fromArray(FLOATS, values, at + higher[first + Math.min(1, rest)])
+                .add(0f);
+        var c = FloatVector.fromArray(FLOATS, values, at + higher[first + Math.min(2, rest)])
+                .add(0f);
+        var d = FloatVector.fromArray(FLOATS, values, at + higher[first + Math.min(3, rest)])
+                .add(0f);
+        var signsA = IntVector.zero(Species.INTS);
+        var signsB = signsA;
+        var signsC = signsA;
+        var signsD = signsA;
+        var up = IntVector.broadcast(Species.INTS, 1);
+        var down = IntVector.broadcast(Species.INTS, -1);
         for (int low : lower) {
             var other = FloatVector.fromArray(FLOATS, values, at + low);
-            winsA = winsA.add(one, other.lt(a));
-            tiesA = tiesA.add(one, other.eq(a));
-            winsB = winsB.add(one, other.lt(b));
-            tiesB = tiesB.add(one, other.eq(b));
-            winsC = winsC.add(one, other.lt(c));
-            tiesC = tiesC.add(one, other.eq(c));
-            winsD = winsD.add(one, other.lt(d));
-            tiesD = tiesD.add(one, other.eq(d));
+            signsA = signsA.add(a.sub(other).reinterpretAsInts().min(up).max(down));
+            signsB = signsB.add(b.sub(other).reinterpretAsInts().min(up).max(down));
+            signsC = signsC.add(c.sub(other).reinterpretAsInts().min(up).max(down));
+            signsD = signsD.add(d.sub(other).reinterpretAsInts().min(up).max(down));
         }
-        int rest = last - first;
-        winsA.add(tiesA.mul(0.5f)).add(winsB.add(tiesB.mul(0.5f)).mul((float) Math.min(rest, 1)))
-                .add(winsC.add(tiesC.mul(0.5f)).mul((float) Math.clamp(rest - 1L, 0, 1)))
-                .add(winsD.add(tiesD.mul(0.5f)).mul((float) Math.clamp(rest - 2L, 0, 1)))
+        var signs = signsA.add(signsB.mul(Math.min(rest, 1)))
+                .add(signsC.mul(Math.clamp(rest - 1L, 0, 1)))
+                .add(signsD.mul(Math.clamp(rest - 2L, 0, 1)));
+        signs.convert(VectorOperators.I2F, 0)
+                .reinterpretAsFloats()
+                .mul(0.5f)
                 .add(FloatVector.fromArray(FLOATS, counts, cell))
                 .intoArray(counts, cell);
     }

@@ -12,6 +12,7 @@ final class Species {
             Integer.getInteger("neurolane.vectorBits", Math.min(512, FloatVector.SPECIES_PREFERRED.vectorBitSize()));
 
     static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, VectorShape.forBitSize(BITS));
+    static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     static final int WIDTH = FLOATS.length();
 
     private static final VectorShuffle<Float> SWAP_8 = swap(8);

@@ -13,8 +13,8 @@ import org.neurolane.internal.kernels.decoding.Truth;
 
 /** Multiplies a block of models by a strip of test times, and scores the products while they are in the cache. */
 public final class Generalization {
-    /** Decision values held at once: half of a 1 MB L2 cache. */
-    private static final int BLOCK_FLOATS = 1 << 17;
+    /** Decision values held at once. Measured: fewer stream the test data too often, more fall out of the cache. */
+    private static final int BLOCK_FLOATS = 1 << 18;
 
     private Generalization() {}
 
