@@ -28,6 +28,7 @@ public record ShardFolder(Path path, Shard shard, Description marker, Result fra
         Folders.linkOrCopy(checkpoint.file(), stage.resolve(TileFile.NAME));
         String processor = Machine.processor();
         return head.without()
+                .put("backend", head.child("backend").without().putAll(usage))
                 .put(
                         "places",
                         checkpoint.places().stream()

@@ -146,9 +146,13 @@ bool is_certified(Report report, Order order, float penalty, float distance) {
 KERNEL admm_certify(LANE_ARGUMENTS, global const float *fitted, global const float *coefficients,
                     global const float *differences, global const float *product, int width, int amongTrials,
                     int iterations) {
-    TAKE_LANE;
+    // Idle work-groups stay to the end: with an early return, PoCL 3.1 compiles this kernel to an endless loop.
+    local float4 shared[THREADS];
+    int lane = listed_row(GROUP, runs, list, longest);
+    Order order = orders[max(lane, 0)];
+    int at = lane * stride;
     float4 sums = 0;
-    EACH(i, width) {
+    EACH(i, lane < 0 ? 0 : width) {
         float coefficient = coefficients[lane * width + i];
         if (amongTrials) {
             sums.xy += (float2) (coefficient * fitted[at + i], differences[at + i] * product[at + i]);
@@ -158,7 +162,7 @@ KERNEL admm_certify(LANE_ARGUMENTS, global const float *fitted, global const flo
         }
     }
     sums = sum4(sums, shared);
-    if (THREAD == 0) {
+    if (THREAD == 0 && lane >= 0) {
         reports[lane].penalty = sums.x;
         reports[lane].certifiedAt = 0;
         if (is_certified(reports[lane], order, sums.x, sums.y)) {

@@ -24,8 +24,8 @@ float separation(Decisions d, int first, int second, int place) {
 }
 
 // Twice the pairs in the right order, plus the ties. Eight trials wait in registers while the other class passes.
-int half_wins(Decisions d, int first, int second) {
-    int8 halves = 0;
+float half_wins(Decisions d, int first, int second) {
+    float8 halves = 0;
     int end = START(d, second + 1);
     for (int place = START(d, second); place < end; place += 8) {
         float8 higher = 0;
@@ -35,10 +35,10 @@ int half_wins(Decisions d, int first, int second) {
         }
         for (int other = START(d, first), last = START(d, first + 1); other < last; other++) {
             float lower = separation(d, first, second, other);
-            halves -= (higher > lower) + (higher >= lower);
+            halves += select(select((float8) 0, (float8) 1, higher == lower), (float8) 2, higher > lower);
         }
     }
-    int4 folded = halves.lo + halves.hi;
+    float4 folded = halves.lo + halves.hi;
     return folded.x + folded.y + folded.z + folded.w;
 }
 

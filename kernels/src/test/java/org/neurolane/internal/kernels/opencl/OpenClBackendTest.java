@@ -151,6 +151,7 @@ class OpenClBackendTest {
                 .hasMessageContaining("ran out of memory");
 
         Backend lenient = OpenClBackend.lenient(List.of(cramped), Backends.cpu(), said::add);
+        fit(lenient, problems.subList(0, 2));
         assertThat(fit(lenient, problems).weights().data())
                 .isEqualTo(fit(Backends.cpu(), problems).weights().data());
         assertThat(said).singleElement().asString().contains("ran out of memory", "goes on");

@@ -76,11 +76,14 @@ public record Comparison(String name, double bound, BiFunction<Backend, Syntheti
         return error <= bound;
     }
 
+    /** The intercept of a support vector machine is left out: the objective can be flat in it. */
     private static Comparison fit(String name, double bound, Function<Synthetic, List<Problem>> source) {
         return new Comparison(name, bound, (backend, data) -> {
             List<Problem> problems = source.apply(data);
             return backend.decoders().fit(problems.size(), problems::get).stream()
-                    .flatMap(fits -> Stream.of(fits.weights().data(), fits.intercepts()))
+                    .flatMap(fits -> problems.getFirst().solver() instanceof Solver.Margin
+                            ? Stream.of(fits.weights().data())
+                            : Stream.of(fits.weights().data(), fits.intercepts()))
                     .flatMapToDouble(Comparison::doubles)
                     .toArray();
         });
