@@ -5,6 +5,7 @@ import org.neurolane.internal.engine.bands.BandsPlan;
 import org.neurolane.internal.engine.bands.Sweep;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
 
 /**
@@ -75,8 +76,26 @@ public final class Bands {
     }
 
     private BandsResult run(Sides sides) {
-        Resources resources = decoding.resources();
-        return new BandsResult(new BandsAssembly()
-                .runInMemory(BandsPlan.job(sweep, decoding.settings(), sides, resources), resources));
+        return new BandsResult(new BandsAssembly().runInMemory(job(sides, resources()), resources()));
+    }
+
+    /**
+     * The work within these limits, for Neurolane's own modules.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    public Job job(Sides sides, Resources limits) {
+        return BandsPlan.job(sweep, decoding.settings(), sides, limits);
+    }
+
+    /**
+     * The limits, for Neurolane's own modules.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    public Resources resources() {
+        return decoding.resources();
     }
 }

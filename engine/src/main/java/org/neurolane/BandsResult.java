@@ -55,4 +55,14 @@ public final class BandsResult {
     public List<String> warnings() {
         return maps.warnings();
     }
+
+    /**
+     * A view of a stored result, for Neurolane's own modules.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    public static BandsResult of(Result result) {
+        return new BandsResult(result);
+    }
 }

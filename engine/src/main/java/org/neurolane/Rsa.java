@@ -157,7 +157,27 @@ public final class Rsa {
     }
 
     public RsaResult run(Epochs epochs) {
-        Job job = new RsaPlan(settings, models, Trials.from(epochs), resources).job();
+        Job job = job(Trials.from(epochs), resources);
         return new RsaResult(new RsaAssembly().runInMemory(job, resources));
+    }
+
+    /**
+     * The work within these limits, for Neurolane's own modules.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    public Job job(Trials trials, Resources limits) {
+        return new RsaPlan(settings, models, trials, limits).job();
+    }
+
+    /**
+     * The limits, for Neurolane's own modules.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    public Resources resources() {
+        return resources;
     }
 }

@@ -72,4 +72,14 @@ public final class RsaResult {
         result.arrays().read(name, (long) Objects.checkIndex(time, shape[0]) * values.length, values);
         return new ScoreMap(values, new int[] {shape[1], shape[2]}).matrix();
     }
+
+    /**
+     * A view of a stored result, for Neurolane's own modules.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    public static RsaResult of(Result result) {
+        return new RsaResult(result);
+    }
 }

@@ -2,27 +2,36 @@ package org.neurolane.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.neurolane.BadInputException;
+import org.neurolane.Bands;
+import org.neurolane.BandsResult;
 import org.neurolane.Decoding;
 import org.neurolane.DecodingResult;
 import org.neurolane.Epochs;
+import org.neurolane.Rsa;
+import org.neurolane.RsaResult;
+import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.design.Sides;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.rsa.RsaAssembly;
+import org.neurolane.internal.engine.run.Assembly;
+import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.io.result.ResultFolder;
 import org.neurolane.internal.io.run.Checksums;
 import org.neurolane.internal.io.run.Destination;
 import org.neurolane.internal.io.run.FolderRun;
 import org.neurolane.internal.io.run.Notices;
-import org.neurolane.internal.io.run.Outcome;
 import org.neurolane.internal.io.run.Reading;
 import org.neurolane.internal.io.run.Task;
 
 /**
- * Decodings in the folders that the command line writes and reads. Arrays stay on disk until they are asked for, so
+ * Results in the folders that the command line writes and reads. Arrays stay on disk until they are asked for, so
  * the null maps may be larger than memory.
  *
  * {@snippet :
@@ -63,17 +72,39 @@ public final class Results {
         return run(decoding, Sides.across(Trials.from(training), Trials.from(test), false), folder);
     }
 
+    /** As {@link #run(Decoding, Epochs, Path)}, for a sweep of bands. */
+    public static BandsResult run(Bands bands, Epochs epochs, Path folder) {
+        return run(bands, Sides.of(Trials.from(epochs)), folder);
+    }
+
+    /** As {@link #run(Decoding, Epochs, Epochs, Path)}, for a sweep of bands. */
+    public static BandsResult run(Bands bands, Epochs training, Epochs test, Path folder) {
+        return run(bands, Sides.across(Trials.from(training), Trials.from(test), false), folder);
+    }
+
+    /** As {@link #run(Decoding, Epochs, Path)}, for dissimilarity matrices. */
+    public static RsaResult run(Rsa rsa, Epochs epochs, Path folder) {
+        Trials trials = Trials.from(epochs);
+        return RsaResult.of(run(trials, rsa.resources(), limits -> rsa.job(trials, limits), new RsaAssembly(), folder));
+    }
+
     private static DecodingResult run(Decoding decoding, Sides sides, Path folder) {
-        var input = new Description().put("samples", Checksums.of(sides.trials().samples()));
+        Function<Resources, Job> job =
+                limits -> DecodingPlan.of(decoding.settings(), sides, limits).job();
+        return DecodingResult.of(run(sides.trials(), decoding.resources(), job, new DecodingAssembly(), folder));
+    }
+
+    private static BandsResult run(Bands bands, Sides sides, Path folder) {
+        return BandsResult.of(run(
+                sides.trials(), bands.resources(), limits -> bands.job(sides, limits), new BandsAssembly(), folder));
+    }
+
+    private static Result run(
+            Trials trials, Resources resources, Function<Resources, Job> job, Assembly assembly, Path folder) {
+        var input = new Description().put("samples", Checksums.of(trials.samples()));
         var reading = new Reading(List.of(), input, List.of());
         var run = new FolderRun(new Destination(folder, false, true, List.of(), null, null), Notices.NONE);
-        Outcome outcome = run.run(
-                List.of(),
-                decoding.resources(),
-                resources -> new Task.Tiled(
-                        reading,
-                        DecodingPlan.of(decoding.settings(), sides, resources).job(),
-                        new DecodingAssembly()));
-        return DecodingResult.of(outcome.result());
+        return run.run(List.of(), resources, limits -> new Task.Tiled(reading, job.apply(limits), assembly))
+                .result();
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
@@ -44,9 +45,9 @@ final class ComparisonOptions {
         return permutations == null ? compared : compared.withModelPermutations(permutations);
     }
 
-    List<ModelRdm> read() {
+    List<ModelRdm> read(Consumer<String> warnings) {
         return models.stream()
-                .flatMap(entry -> ModelRdms.read(file(entry), name(entry)).stream())
+                .flatMap(entry -> ModelRdms.read(file(entry), name(entry), warnings).stream())
                 .toList();
     }
 

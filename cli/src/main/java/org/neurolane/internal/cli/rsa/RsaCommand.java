@@ -87,7 +87,8 @@ public final class RsaCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         RsaSettings settings = settings();
-        List<ModelRdm> models = comparison.read();
+        List<String> modelWarnings = new ArrayList<>();
+        List<ModelRdm> models = comparison.read(modelWarnings::add);
         return run.run(inputs, (files, resources) -> {
             Input read = input.read(files, Target.CLASSES, resources.storage());
             List<ModelRdm> chosen = input.options().classes.isEmpty()
@@ -99,8 +100,10 @@ public final class RsaCommand implements Callable<Integer> {
             List<Path> all = Stream.concat(reading.files().stream(), comparison.files())
                     .distinct()
                     .toList();
+            List<String> warnings = Stream.concat(reading.warnings().stream(), modelWarnings.stream())
+                    .toList();
             return new TiledRun.Plan(
-                    new Reading(all, reading.input(), reading.warnings()),
+                    new Reading(all, reading.input(), warnings),
                     new RsaPlan(settings, chosen, read.trials(), resources).job());
         });
     }

@@ -51,7 +51,8 @@ public final class BandsAssembly implements Assembly {
             out.put("filtered_" + name, filtered, shape);
             out.put("difference_" + name, difference, shape);
             if (maps.tiling().permutations() > 0) {
-                var nulls = BandNulls.of(maps, metric, differences, resources.memory());
+                var nulls = DecodingAssembly.reporting(
+                        BandNulls.of(maps, metric, differences, resources.memory()), name, filtered.length, resources);
                 DecodingAssembly.writeNulls("null_" + measure(description) + "_" + name, nulls, shape, out);
                 Tail tail = name.equals(Text.spelling(Metric.MSE)) == differences ? Tail.GREATER : Tail.LESS;
                 Lattice lattice = DecodingAssembly.lattice(description, shape);

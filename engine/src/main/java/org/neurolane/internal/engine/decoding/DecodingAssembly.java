@@ -39,7 +39,7 @@ public final class DecodingAssembly implements Assembly {
                 out.put("reverse_" + name, maps.observed(0, metric, 1, 1), shape);
             }
             if (tiling.permutations() > 0) {
-                NullMaps nulls = maps.nulls(0, metric);
+                NullMaps nulls = reporting(maps.nulls(0, metric), name, observed.length, resources);
                 writeNulls("null_" + name, nulls, shape, out);
                 Tail tail = name.equals(Text.spelling(Metric.MSE)) ? Tail.LESS : Tail.GREATER;
                 var test = PermutationTest.of(
@@ -78,6 +78,11 @@ public final class DecodingAssembly implements Assembly {
             List<Channel> channels = Sensors.of(frame);
             return Neighbours.located(channels) ? Neighbours.of(channels) : Neighbours.none(channels.size());
         });
+    }
+
+    /** Null maps that show progress while they are written and then tested. */
+    public static NullMaps reporting(NullMaps nulls, String metric, int cells, Resources resources) {
+        return nulls.reporting(resources.progress(), "Testing " + metric, cells, 1 + PermutationTest.PASSES);
     }
 
     public static void writeNulls(String name, NullMaps nulls, int[] shape, ArraySink out) {

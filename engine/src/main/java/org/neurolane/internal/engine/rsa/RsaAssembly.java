@@ -33,12 +33,7 @@ public final class RsaAssembly implements Assembly {
         double[] times = frame.arrays().doubles("times");
         Outcome outcome = distance == Distance.CONFUSION
                 ? fromConfusion(frame, tiles, out, resources, pairs)
-                : fromPairs(
-                        frame,
-                        new PairMaps(RdmTiling.of(frame.description()), tiles),
-                        distance,
-                        out,
-                        resources.threads());
+                : fromPairs(frame, new PairMaps(RdmTiling.of(frame.description()), tiles), distance, out, resources);
         float[] stored = new float[outcome.rdm.length];
         for (int i = 0; i < stored.length; i++) {
             stored[i] = (float) outcome.rdm[i];
@@ -80,7 +75,9 @@ public final class RsaAssembly implements Assembly {
         return new Outcome(rdm, description);
     }
 
-    private static Outcome fromPairs(Result frame, PairMaps maps, Distance distance, ArraySink out, int threads) {
+    private static Outcome fromPairs(
+            Result frame, PairMaps maps, Distance distance, ArraySink out, Resources resources) {
+        int threads = resources.threads();
         Description description = frame.description().without("tiling");
         // Pairs that were shuffled one by one have no shuffle in common.
         boolean accuracy = distance == Distance.ACCURACY;
@@ -91,8 +88,15 @@ public final class RsaAssembly implements Assembly {
         float[][] nulls = accuracy && pairs.count() > 1 ? new float[0][] : maps.nullMeans(threads);
         Courses.write(description.texts("metrics").getFirst(), maps.means(observed), nulls, out, threads);
         if (maps.count() > 0) {
+            var reported =
+                    maps.reporting(resources.progress(), "Testing pairs", observed.length, PermutationTest.PASSES);
             var test = PermutationTest.of(
-                    observed, maps, Lattice.grid(observed.length), Tail.GREATER, PermutationTest.CLUSTER_P, threads);
+                    observed,
+                    reported,
+                    Lattice.grid(observed.length),
+                    Tail.GREATER,
+                    PermutationTest.CLUSTER_P,
+                    threads);
             int[] shape = {maps.tiling().times(), pairs.classes(), pairs.classes()};
             out.put("pair_p", pairs.matrices(test.p(), Double.NaN), shape);
             out.put("pair_p_max", pairs.matrices(test.pMax(), Double.NaN), shape);

@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.stats;
 
 import java.util.Arrays;
 import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.run.Progress;
 
 /** Null maps that can be read many times, and from several threads. */
 public interface NullMaps {
@@ -9,6 +10,23 @@ public interface NullMaps {
 
     /** Fills {@code into} with the cells of one map from {@code firstCell} on. */
     void read(int map, int firstCell, float[] into);
+
+    /** Begins a stage of progress that ends when every one of a map's cells has been read {@code passes} times. */
+    default NullMaps reporting(Progress progress, String stage, int cells, int passes) {
+        progress.begin(stage, (long) passes * count() * cells);
+        return new NullMaps() {
+            @Override
+            public int count() {
+                return NullMaps.this.count();
+            }
+
+            @Override
+            public void read(int map, int firstCell, float[] into) {
+                NullMaps.this.read(map, firstCell, into);
+                progress.advance(into.length);
+            }
+        };
+    }
 
     /** The array of this name, of shape [permutations, map]. */
     static NullMaps of(ArraySource arrays, String name) {

@@ -22,6 +22,9 @@ public record PermutationTest(float[] chance, double[] p, double[] pMax, double[
     /** The usual p that forms clusters. */
     public static final double CLUSTER_P = 0.05;
 
+    /** How often a test reads each null map. */
+    public static final int PASSES = 2;
+
     private static final double MASS_ROUNDING = 1e-4;
 
     /**

@@ -13,6 +13,7 @@ import org.neurolane.internal.io.array.Bytes;
 import org.neurolane.internal.io.array.Sources;
 import org.neurolane.internal.io.recording.ChannelNames;
 import org.neurolane.internal.io.recording.Event;
+import org.neurolane.internal.io.recording.Positions;
 import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.Recording;
 import org.neurolane.internal.io.recording.Signal;
@@ -63,10 +64,9 @@ public final class BrainVision {
         if (length > 0
                 && options.epoch == null
                 && header.text(COMMON, "SegmentationType").matches("(?i)MARKERBASED|FIXTIME")) {
-            return segmented(file, Positions.inMetres(channels), rate, samples.signal(length, scale), markers);
+            return segmented(file, channels, rate, samples.signal(length, scale), markers);
         }
-        return Recording.continuous(
-                file.file(), FORMAT, Positions.inMetres(channels), rate, samples.signal(0, scale), markers);
+        return Recording.continuous(file.file(), FORMAT, channels, rate, samples.signal(0, scale), markers);
     }
 
     private static Channel channel(IniFile header, int number, String name, String unit) {

@@ -19,6 +19,7 @@ import org.neurolane.internal.io.array.Value;
 import org.neurolane.internal.io.array.Value.Structs;
 import org.neurolane.internal.io.recording.ArraySignal;
 import org.neurolane.internal.io.recording.ChannelNames;
+import org.neurolane.internal.io.recording.Positions;
 import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.Recording;
 import org.neurolane.internal.io.recording.Signal;
@@ -125,7 +126,7 @@ final class Eeglab {
             channels.add(new Channel(
                     name.isEmpty() ? "ch" + i : name, type, volts ? "V" : "", position(places.at(i), nose)));
         }
-        return Positions.inMetres(channels);
+        return channels;
     }
 
     private static @Nullable Position position(Structs place, String nose) {

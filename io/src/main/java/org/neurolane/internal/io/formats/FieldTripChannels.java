@@ -10,6 +10,7 @@ import org.neurolane.Position;
 import org.neurolane.internal.engine.data.TenFive;
 import org.neurolane.internal.io.array.Value;
 import org.neurolane.internal.io.recording.ChannelNames;
+import org.neurolane.internal.io.recording.Positions;
 import org.neurolane.internal.io.recording.Unit;
 
 /** The channels of a FieldTrip structure, from its {@code label}, {@code hdr}, {@code grad} and {@code elec}. */
@@ -94,7 +95,7 @@ final class FieldTripChannels {
                     : byName ? null : eeg.position(name, eegNoseFirst);
             found.add(new Channel(name, type, unit.name(), position));
         }
-        channels = Positions.inMetres(found);
+        channels = List.copyOf(found);
     }
 
     private ChannelType type(String name) {

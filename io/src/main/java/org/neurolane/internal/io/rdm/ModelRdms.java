@@ -3,6 +3,7 @@ package org.neurolane.internal.io.rdm;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.neurolane.internal.engine.rsa.ModelRdm;
 import org.neurolane.internal.io.array.Bytes;
 import org.neurolane.internal.io.array.MatFile;
@@ -23,7 +24,7 @@ public final class ModelRdms {
      *
      * @param name empty to name a single model after the file
      */
-    public static List<ModelRdm> read(Path path, String name) {
+    public static List<ModelRdm> read(Path path, String name, Consumer<String> warnings) {
         String own = name.isEmpty() ? safe(Sources.stem(path)) : name;
         try (var sources = new Sources()) {
             Bytes file = sources.open(path);
@@ -35,7 +36,9 @@ public final class ModelRdms {
                 return variables(
                         file, NpzFile.matches(head) ? NpzFile.read(file, sources) : MatFile.read(file, sources), own);
             }
-            return List.of(new RdmTable(file, sources).model(own));
+            ModelRdm model = new RdmTable(file, sources).model(own);
+            sources.warnings().forEach(warnings);
+            return List.of(model);
         }
     }
 

@@ -58,7 +58,7 @@ public record Recording(
                         + ". Save it with one sampling rate.");
             }
         }
-        channels = ChannelNames.complete(channels);
+        channels = ChannelNames.complete(Positions.inMetres(channels));
     }
 
     public static Recording continuous(

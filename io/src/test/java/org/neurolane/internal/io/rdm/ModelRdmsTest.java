@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +25,10 @@ class ModelRdmsTest {
     Path folder;
 
     private ModelRdm read(String text) throws IOException {
-        return ModelRdms.read(Files.writeString(folder.resolve("my model.csv"), text.replace("/", "\r\n")), "")
+        return ModelRdms.read(
+                        Files.writeString(folder.resolve("my model.csv"), text.replace("/", "\r\n")),
+                        "",
+                        Assertions::fail)
                 .getFirst();
     }
 
@@ -80,9 +86,17 @@ class ModelRdmsTest {
                         .addArray("colour", matrix)
                         .addArray("stimuli", names),
                 file.toFile());
-        List<ModelRdm> models = ModelRdms.read(file, "");
+        List<ModelRdm> models = ModelRdms.read(file, "", Assertions::fail);
         assertThat(models).extracting(ModelRdm::name).containsExactlyInAnyOrder("shape", "colour");
         assertThat(models.getFirst().classes()).containsExactly("class0", "class1", "class2");
         assertThat(models.getFirst().matrix()).isDeepEqualTo(MATRIX);
+    }
+
+    @Test
+    void warnsOfAGuessedCodePage() throws IOException {
+        Path file = Files.writeString(folder.resolve("m.csv"), "bébé,chat\n0,1\n1,0\n", StandardCharsets.ISO_8859_1);
+        List<String> warnings = new ArrayList<>();
+        assertThat(ModelRdms.read(file, "", warnings::add).getFirst().classes()).containsExactly("bébé", "chat");
+        assertThat(warnings).singleElement().asString().contains("Windows-1252");
     }
 }
