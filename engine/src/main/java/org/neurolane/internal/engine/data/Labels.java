@@ -1,6 +1,5 @@
 package org.neurolane.internal.engine.data;
 
-import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -33,8 +32,14 @@ public final class Labels {
 
     /** The value of a label that is a finite decimal number. */
     public static OptionalDouble number(String label) {
+        // Java's parser also takes "1f", "0x1p3" and spaces. BigDecimal would not, but takes 50 ms to initialise.
+        for (int i = 0; i < label.length(); i++) {
+            if ("0123456789+-.eE".indexOf(label.charAt(i)) < 0) {
+                return OptionalDouble.empty();
+            }
+        }
         try {
-            double value = new BigDecimal(label).doubleValue();
+            double value = Double.parseDouble(label) + 0.0;
             return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
         } catch (NumberFormatException notANumber) {
             return OptionalDouble.empty();
