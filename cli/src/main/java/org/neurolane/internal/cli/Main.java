@@ -64,7 +64,7 @@ public final class Main {
     private record Table(Map<String, Class<?>> commands) {}
 
     /** A parser that knows the command named first, or all commands if none is named. */
-    private static CommandLine parser(Map<String, Class<?>> commands, String... args) {
+    static CommandLine parser(Map<String, Class<?>> commands, String... args) {
         var line = new CommandLine(root(new Table(commands)));
         boolean named = args.length > 0 && commands.containsKey(args[0]);
         for (var command : commands.entrySet()) {
