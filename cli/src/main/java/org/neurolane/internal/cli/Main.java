@@ -22,7 +22,7 @@ public final class Main {
 
     public static void main(String[] args) {
         if (args.length > 1 && List.of("decode", "bands", "rsa", "train").contains(args[0])) {
-            WarmUp.start();
+            WarmUp.start(List.of(args).contains("svm") || List.of(args).contains("svr"));
         }
         // Picocli would otherwise load classes for converters and Groovy closures that no command uses.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");

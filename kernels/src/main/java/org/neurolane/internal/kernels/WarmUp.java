@@ -10,15 +10,15 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    /** Returns at once. */
-    public static void start() {
+    /** Returns at once. With {@code margins}, the steps of the support-vector solver are included. */
+    public static void start(boolean margins) {
         Thread.ofPlatform()
                 .daemon()
                 .name("neurolane-warm-up")
-                .start(() -> Backends.simd().ifPresent(simd -> run(simd.host())));
+                .start(() -> Backends.simd().ifPresent(simd -> run(simd.host(), margins)));
     }
 
-    private static void run(Primitives primitives) {
+    private static void run(Primitives primitives, boolean margins) {
         var a = new Matrix(13, 3);
         var b = new Matrix(3, 7 * Matrix.PANEL);
         var c = new Matrix(a.rows(), b.columns());
@@ -44,6 +44,17 @@ public final class WarmUp {
                     0,
                     c.stride(),
                     call % 2 == 0);
+        }
+        var box = new BoxSteps.Box(row, row, row, row, 0);
+        var sums = new BoxSteps.Sums();
+        for (int call = 0; margins && call < CALLS; call++) {
+            primitives.boxSteps().step(box, 1, row, 0, row, row, 0);
+            primitives.boxSteps().measureDual(box, 1, row, row, 0, sums);
+            primitives.boxSteps().measureGap(box, 1, row, 0, row, row, 0, 0, row, 0, sums);
+        }
+        float[] counts = new float[Matrix.PANEL];
+        for (int call = 0; call < CALLS; call++) {
+            primitives.countWins(row, 0, new int[1 + call % 6], new int[3], counts);
         }
     }
 }

@@ -42,20 +42,21 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
 
     @Override
     public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+        float[] present = present(labels.examples());
         List<BoxSteps.Box> together = new ArrayList<>();
         List<MarginMachine.Batch> apart = new ArrayList<>();
         for (int[] lane : labels.numbers()) {
             double[] costs = weights.of(lane);
             for (int first = 0; first < costs.length; first++) {
                 if (readout == Readout.LARGEST) {
-                    together.add(box(lane, -1, first, costs));
+                    together.add(box(lane, -1, first, costs, present));
                     continue;
                 }
                 for (int second = first + 1; second < costs.length; second++) {
                     if (takesPairsApart()) {
                         apart.add(pairApart(lane, first, second, costs));
                     } else {
-                        together.add(box(lane, first, second, costs));
+                        together.add(box(lane, first, second, costs, present));
                     }
                 }
             }
@@ -76,15 +77,26 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
         int[] examples = members.length == 0 ? new int[] {0} : members;
         return new MarginMachine.Batch(
                 examples,
-                List.of(box(Arrays.stream(examples).map(i -> labels[i]).toArray(), negative, positive, costs)));
+                List.of(box(
+                        Arrays.stream(examples).map(i -> labels[i]).toArray(),
+                        negative,
+                        positive,
+                        costs,
+                        present(examples.length))));
+    }
+
+    private static float[] present(int examples) {
+        float[] present = new float[Matrix.padded(examples)];
+        Arrays.fill(present, 0, examples, 1);
+        return present;
     }
 
     /** A negative class of −1 stands for all the others. */
-    private static BoxSteps.Box box(int[] labels, int negative, int positive, double[] costs) {
-        int length = Matrix.padded(labels.length);
-        var box = new BoxSteps.Box(new float[length], new float[length], new float[length], new float[length], 0);
+    private static BoxSteps.Box box(int[] labels, int negative, int positive, double[] costs, float[] present) {
+        int length = present.length;
+        var box = new BoxSteps.Box(new float[length], new float[length], new float[length], present, 0);
         for (int i = 0; i < labels.length; i++) {
-            box.present()[i] = 1;
+
             if (labels[i] == positive) {
                 box.targets()[i] = 1;
                 box.upper()[i] = (float) costs[positive];
