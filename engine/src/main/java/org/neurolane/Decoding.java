@@ -14,8 +14,6 @@ import org.neurolane.internal.engine.features.Enveloping;
 import org.neurolane.internal.engine.features.Smoothing;
 import org.neurolane.internal.engine.features.Transform;
 import org.neurolane.internal.engine.models.Tuning;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.saved.SavedModel;
@@ -210,9 +208,8 @@ public final class Decoding {
 
     /** Fits the model of every time to all trials, for use on others. Folds, repeats and permutations do not apply. */
     public TrainedModel train(Epochs epochs) {
-        var arrays = new MemoryArrays();
-        Description description = new Trainer(settings, Trials.from(epochs), resources).train(arrays);
-        return new TrainedModel(new SavedModel(new Result(description, arrays)), resources);
+        Result trained = Result.inMemory(new Trainer(settings, Trials.from(epochs), resources)::train);
+        return new TrainedModel(new SavedModel(trained), resources);
     }
 
     private DecodingResult run(Sides sides) {

@@ -87,7 +87,7 @@ public final class DecodingResult {
 
     /** Any array of numbers that a result folder would hold, by its file's name: {@code confusion}, {@code folds}. */
     public ScoreMap array(String name) {
-        return new ScoreMap(result.arrays().floats(name), result.arrays().shape(name));
+        return ScoreMap.of(result, name);
     }
 
     public List<String> warnings() {

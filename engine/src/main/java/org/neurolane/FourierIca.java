@@ -3,7 +3,6 @@ package org.neurolane;
 import org.neurolane.internal.engine.ica.IcaAnalysis;
 import org.neurolane.internal.engine.ica.IcaSettings;
 import org.neurolane.internal.engine.ica.Spans;
-import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 
@@ -74,8 +73,7 @@ public final class FourierIca {
 
     /** Fits on all of the session's signal, labelled or not. */
     public IcaResult run(Session session) {
-        var arrays = new MemoryArrays();
-        return new IcaResult(new Result(new IcaAnalysis(Spans.from(session), settings, resources).run(arrays), arrays));
+        return new IcaResult(Result.inMemory(new IcaAnalysis(Spans.from(session), settings, resources)::run));
     }
 
     public IcaResult run(Epochs epochs) {

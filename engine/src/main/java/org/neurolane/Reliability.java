@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.reliability.ReliabilityAnalysis;
 import org.neurolane.internal.engine.reliability.ReliabilitySettings;
-import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 
@@ -70,8 +69,7 @@ public final class Reliability {
     }
 
     public ReliabilityResult run(Epochs epochs) {
-        var arrays = new MemoryArrays();
-        return new ReliabilityResult(new Result(
-                new ReliabilityAnalysis(Trials.from(epochs), settings, Resources.defaults()).run(arrays), arrays));
+        return new ReliabilityResult(
+                Result.inMemory(new ReliabilityAnalysis(Trials.from(epochs), settings, Resources.defaults())::run));
     }
 }

@@ -40,6 +40,6 @@ public final class ReliabilityResult {
     }
 
     private ScoreMap array(String name) {
-        return new ScoreMap(result.arrays().floats(name), result.arrays().shape(name));
+        return ScoreMap.of(result, name);
     }
 }

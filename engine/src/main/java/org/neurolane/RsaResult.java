@@ -54,7 +54,7 @@ public final class RsaResult {
 
     /** Any array of numbers that a result folder would hold, by its file's name: {@code confusion}, {@code folds}. */
     public ScoreMap array(String name) {
-        return new ScoreMap(result.arrays().floats(name), result.arrays().shape(name));
+        return ScoreMap.of(result, name);
     }
 
     /** This result as one subject of a {@link Group}. */

@@ -1,6 +1,7 @@
 package org.neurolane;
 
 import java.util.Arrays;
+import org.neurolane.internal.engine.result.Result;
 
 /** Values over time, with a channel axis first or a test-time axis last where the analysis has one. Immutable. */
 public final class ScoreMap {
@@ -10,6 +11,10 @@ public final class ScoreMap {
     ScoreMap(float[] values, int[] shape) {
         this.values = values;
         this.shape = shape;
+    }
+
+    static ScoreMap of(Result result, String array) {
+        return new ScoreMap(result.arrays().floats(array), result.arrays().shape(array));
     }
 
     public int[] shape() {

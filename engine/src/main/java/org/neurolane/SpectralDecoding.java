@@ -2,7 +2,6 @@ package org.neurolane;
 
 import java.util.List;
 import org.neurolane.internal.engine.ica.Spans;
-import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.spectral.SpectralAnalysis;
@@ -68,7 +67,6 @@ public final class SpectralDecoding {
     }
 
     private static SpectralResult run(SpectralAnalysis analysis) {
-        var arrays = new MemoryArrays();
-        return new SpectralResult(new Result(analysis.run(arrays), arrays));
+        return new SpectralResult(Result.inMemory(analysis::run));
     }
 }

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.sparse.Vectors;
 import org.neurolane.internal.engine.spectral.PatternClusters;
@@ -41,12 +39,10 @@ public final class SpectralResult {
         List<String> names = IntStream.range(0, subjects.size())
                 .mapToObj(subject -> "Result " + subject)
                 .toList();
-        var arrays = new MemoryArrays();
-        Description found = new PatternClusters(
-                        names, subjects.stream().map(each -> each.result).toList(), cutoff, patternThreshold)
-                .run(arrays);
-        int[] rows = arrays.ints("members");
-        return found.children("clusters").stream()
+        Result found = Result.inMemory(new PatternClusters(
+                names, subjects.stream().map(each -> each.result).toList(), cutoff, patternThreshold)::run);
+        int[] rows = found.arrays().ints("members");
+        return found.description().children("clusters").stream()
                 .map(cluster -> new Cluster(
                         cluster.text("class"),
                         Arrays.stream(cluster.numbers("members"))

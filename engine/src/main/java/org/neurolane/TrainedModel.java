@@ -2,7 +2,6 @@ package org.neurolane;
 
 import java.util.List;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.saved.Prediction;
@@ -54,9 +53,7 @@ public final class TrainedModel {
      * @throws BadInputException if a channel or a time is missing, or the rate or the unit differs
      */
     public Predictions predict(Epochs epochs) {
-        var arrays = new MemoryArrays();
-        return new Predictions(
-                new Result(new Prediction(model, Trials.from(epochs), List.of(), resources).run(arrays), arrays));
+        return new Predictions(Result.inMemory(new Prediction(model, Trials.from(epochs), List.of(), resources)::run));
     }
 
     /**

@@ -3,8 +3,6 @@ package org.neurolane.io;
 import java.nio.file.Path;
 import java.util.List;
 import org.neurolane.TrainedModel;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.saved.SavedModel;
@@ -17,14 +15,6 @@ import org.neurolane.internal.io.run.Task;
 
 /** Saves and loads models, in the folders that {@code train} writes and {@code predict} reads. */
 public final class TrainedModels {
-    private static final Notices SILENCE = new Notices() {
-        @Override
-        public void note(String message) {}
-
-        @Override
-        public void warn(String warning) {}
-    };
-
     private TrainedModels() {}
 
     /**
@@ -34,7 +24,7 @@ public final class TrainedModels {
      */
     public static void save(TrainedModel model, Path folder) {
         SavedModel saved = model.contents();
-        new FolderRun(new Destination(folder, false, false, List.of(), null, null), SILENCE)
+        new FolderRun(new Destination(folder, false, false, List.of(), null, null), Notices.NONE)
                 .run(
                         List.of(),
                         Resources.defaults(),
@@ -48,8 +38,7 @@ public final class TrainedModels {
      * @throws org.neurolane.BadInputException if the folder holds no models, or models of a newer format
      */
     public static TrainedModel load(Path folder) {
-        var arrays = new MemoryArrays();
-        Description description = new SavedModel(ResultFolder.read(folder)).copyTo(arrays);
-        return new TrainedModel(new SavedModel(new Result(description, arrays)), Resources.defaults());
+        Result loaded = Result.inMemory(new SavedModel(ResultFolder.read(folder))::copyTo);
+        return new TrainedModel(new SavedModel(loaded), Resources.defaults());
     }
 }

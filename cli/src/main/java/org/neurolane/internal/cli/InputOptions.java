@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
-import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.io.input.Input;
 import org.neurolane.internal.io.input.Runs;
@@ -177,21 +176,6 @@ public final class InputOptions {
 
     public Input read(List<Path> files, Target target, Storage storage) {
         return Input.read(files, options(), target, storage);
-    }
-
-    /**
-     * Reads trials to test a model on.
-     *
-     * @param otherClasses entries as for {@code --classes}; none selects all
-     * @param channels the channels that it was trained on, which are read in this order
-     */
-    public Input readLike(
-            List<Path> files, Target target, List<String> otherClasses, List<Channel> channels, Storage storage) {
-        ReadOptions options = options().with(changed -> {
-            changed.classes = otherClasses;
-            changed.picks = channels.stream().map(Channel::name).toList();
-        });
-        return Input.read(files, options, target, storage);
     }
 
     /** Opens one subject's runs, for analyses of continuous signals. */

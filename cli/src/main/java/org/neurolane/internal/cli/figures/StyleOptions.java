@@ -1,5 +1,7 @@
 package org.neurolane.internal.cli.figures;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.geometry.Linkage;
 import org.neurolane.internal.engine.geometry.Mds;
 import org.neurolane.internal.io.chart.Range;
@@ -130,11 +131,5 @@ final class StyleOptions {
                         : new Box(0, 0, size[0] * POINTS_PER_MILLIMETRE, size[1] * POINTS_PER_MILLIMETRE),
                 new ClassStyles(parsed, images),
                 new GeometryOptions(scaling, dimensions[0], dimensions[1], linkage, ranking, order, normalize));
-    }
-
-    private static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new BadInputException(message);
-        }
     }
 }

@@ -12,7 +12,6 @@ import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.io.group.ClusterCsv;
 import org.neurolane.internal.io.group.GroupInputs;
-import org.neurolane.internal.io.result.FolderSink;
 import org.neurolane.internal.io.run.Reading;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,7 +73,7 @@ public final class GroupCommand implements Callable<Integer> {
         var analysis = new GroupAnalysis(subjects.members(), others.members(), options.request(), resources);
         return new PlainRun.Plan(Reading.of(files), sink -> {
             Description description = analysis.run(sink);
-            ClusterCsv.write(description, ((FolderSink) sink).file(ClusterCsv.NAME));
+            ClusterCsv.write(description, sink.file(ClusterCsv.NAME));
             return description;
         });
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ public final class Failures {
 
     private static String file(@Nullable String context, IOException cause) {
         String reason = Transfers.reason(cause);
-        String where = cause instanceof java.nio.file.FileSystemException named ? named.getFile() + ": " : "";
+        String where = cause instanceof FileSystemException named ? named.getFile() + ": " : "";
         String message = context == null || context.equals(cause.toString()) ? where + reason + "." : context;
         boolean full = reason.contains("No space left") || reason.contains("quota") || reason.contains("too large");
         return full ? message + " Make room on the disk and give the same command again." : message;

@@ -3,10 +3,10 @@ package org.neurolane.internal.cli.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.result.FolderSink;
 import org.neurolane.internal.io.run.Reading;
 import org.neurolane.internal.io.run.Task;
 import picocli.CommandLine.Mixin;
@@ -23,7 +23,7 @@ public final class PlainRun {
      *
      * @param analysis writes the arrays, and returns the description with its {@code analysis} and {@code settings}
      */
-    public record Plan(Reading reading, Function<ArraySink, Description> analysis) {}
+    public record Plan(Reading reading, Function<FolderSink, Description> analysis) {}
 
     @Spec(Spec.Target.MIXEE)
     CommandSpec spec;

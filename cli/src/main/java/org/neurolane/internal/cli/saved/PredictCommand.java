@@ -21,7 +21,6 @@ import org.neurolane.internal.io.export.PredictionCsv;
 import org.neurolane.internal.io.input.Input;
 import org.neurolane.internal.io.input.PredictionInput;
 import org.neurolane.internal.io.result.FolderArrays;
-import org.neurolane.internal.io.result.FolderSink;
 import org.neurolane.internal.io.result.Folders;
 import org.neurolane.internal.io.result.ResultFolder;
 import org.neurolane.internal.io.run.Reading;
@@ -91,7 +90,7 @@ public final class PredictCommand implements Callable<Integer> {
                             .toList();
                     return new PlainRun.Plan(new Reading(sources, reading.input(), reading.warnings()), sink -> {
                         Description description = prediction.run(sink);
-                        Path table = ((FolderSink) sink).file(PredictionCsv.NAME);
+                        Path table = sink.file(PredictionCsv.NAME);
                         PredictionCsv.write(new Result(description, FolderArrays.in(table.resolveSibling(""))), table);
                         return description;
                     });

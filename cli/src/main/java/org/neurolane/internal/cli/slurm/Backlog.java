@@ -3,6 +3,7 @@ package org.neurolane.internal.cli.slurm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 
 /**
@@ -44,8 +45,6 @@ record Backlog(List<Step> tasks, List<Step> merges, List<String> outdated, int f
 
     /** Steps in arrays of at most this size. */
     static List<List<Step>> arrays(List<Step> steps, int largest) {
-        return steps.stream()
-                .gather(java.util.stream.Gatherers.windowFixed(largest))
-                .toList();
+        return steps.stream().gather(Gatherers.windowFixed(largest)).toList();
     }
 }

@@ -10,6 +10,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.neurolane.BadInputException;
@@ -23,8 +25,7 @@ final class Slurm implements Scheduler {
 
     @Override
     public int largestArray() {
-        var limit = java.util.regex.Pattern.compile("MaxArraySize\\s*=\\s*(\\d+)")
-                .matcher(call("scontrol", "show", "config"));
+        var limit = Pattern.compile("MaxArraySize\\s*=\\s*(\\d+)").matcher(call("scontrol", "show", "config"));
         int size = limit.find() ? Integer.parseInt(limit.group(1)) : DEFAULT_LARGEST_ARRAY;
         if (size == 0) {
             throw new BadInputException("This cluster has switched job arrays off. Submit runs with --shard by hand.");
@@ -45,7 +46,7 @@ final class Slurm implements Scheduler {
                         .map(line -> line.strip().replaceFirst(" .*", ""))
                         .collect(Collectors.toSet());
             }
-            java.util.concurrent.locks.LockSupport.parkNanos(1_000_000_000L);
+            LockSupport.parkNanos(1_000_000_000L);
         }
     }
 

@@ -22,6 +22,7 @@ import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.io.result.FolderSink;
 import org.neurolane.internal.io.result.Folders;
 import org.neurolane.internal.io.result.Json;
+import us.hebi.matlab.mat.format.Mat5;
 
 class PlotExportTest {
     @TempDir
@@ -172,7 +173,7 @@ class PlotExportTest {
     void matlabArraysKeepTheirAxes() throws IOException {
         Path file = folder.resolve("lda.mat");
         Cli.run("export", lda, "--out", file, "--nulls").assertSuccess();
-        try (var mat = us.hebi.matlab.mat.format.Mat5.readFromFile(file.toFile())) {
+        try (var mat = Mat5.readFromFile(file.toFile())) {
             assertThat(mat.getMatrix("score_auc").getDouble(0, 1)).isEqualTo(0.51f);
             assertThat(mat.getMatrix("confusion").getDouble(new int[] {1, 0, 1}))
                     .isEqualTo(5);

@@ -17,6 +17,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.cli.run.Toy;
@@ -109,7 +111,7 @@ class SubmissionTest {
     }
 
     @Test
-    @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+    @DisabledOnOs(OS.WINDOWS)
     void aSecondCallSubmitsOnlyWhatIsNeitherFinishedNorQueued() throws IOException, InterruptedException {
         assertThat(submit()).containsExactly("3 after []", "1 after []", "2 after [1, 2]");
         assertThat(submit()).isEmpty();

@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.data;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.neurolane.BadInputException;
 
 /** Sizes and durations, as people read them. Sizes count in powers of 1024, as the JVM and Slurm do. */
@@ -21,7 +22,7 @@ public final class Units {
 
     /** Parses {@code 512m}, {@code 1.5G} or {@code 8GB}. */
     public static long parseBytes(String text) {
-        var parts = java.util.regex.Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?([kmgt])(?:i?b)?")
+        var parts = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?([kmgt])(?:i?b)?")
                 .matcher(text.strip().toLowerCase(Locale.ROOT));
         if (!parts.matches()) {
             throw new BadInputException("'" + text + "' is not a size. Give a number and a unit, such as 512m or 8g.");

@@ -2,14 +2,11 @@ package org.neurolane.internal.engine.decoding;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
-import java.util.stream.IntStream;
-import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.Examples;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.StoredFeatures;
 import org.neurolane.internal.engine.models.Learner;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Parallel;
@@ -30,8 +27,7 @@ public final class DecodingJob implements Job {
         this.work = work;
         this.resources = resources;
         tiling = Tiling.of(work, resources.memory(), resources.backend().rowsPerBatch());
-        this.frame = new Result(
-                new Description().putAll(frame.description()).put("tiling", tiling.numbers()), frame.arrays());
+        this.frame = frame.with("tiling", tiling.numbers());
     }
 
     @Override
@@ -56,21 +52,10 @@ public final class DecodingJob implements Job {
         for (int first = 0; first < tiles.length; ) {
             int version = tiling.tile(tiles[first]).version();
             Trials trials = work.versions().get(version).get();
-            try {
-                do {
-                    first = computeSharingFeatures(trials, tiles, first, store, backend);
-                } while (first < tiles.length && tiling.tile(tiles[first]).version() == version);
-            } finally {
-                if (trials.samples() instanceof Disposable made) {
-                    made.dispose();
-                }
-            }
+            do {
+                first = computeSharingFeatures(trials, tiles, first, store, backend);
+            } while (first < tiles.length && tiling.tile(tiles[first]).version() == version);
         }
-    }
-
-    /** Samples that were made for one version, and whose room can be given back after it. */
-    public interface Disposable extends Samples {
-        void dispose();
     }
 
     /** Computes the tiles from {@code first} on that have its features, and returns where they end. */
@@ -83,12 +68,8 @@ public final class DecodingJob implements Job {
                 && (!examples.averaged() || tiling.tile(tiles[end]).repeat() == lead.repeat())) {
             end++;
         }
-        int[][] rows = examples.averaged()
-                ? examples.averages()
-                : IntStream.range(0, trials.trialCount())
-                        .mapToObj(trial -> new int[] {trial})
-                        .toArray(int[][]::new);
-        int threads = Math.clamp(resources.memory() / 2 / workingBytes(), 1, resources.threads());
+        int[][] rows = examples.featureRows(trials.trialCount());
+        int threads = resources.threadsFor(workingBytes());
         try (var features = new StoredFeatures(trials, rows, work.layout(), resources)) {
             Parallel.forEach(threads, end - first, i -> {
                 Tiling.Tile tile = tiling.tile(tiles[first + i]);

@@ -87,6 +87,15 @@ public record Examples(int[][] members, int[] rows, int[][] averages) {
         return firsts(Arrays.asList(members));
     }
 
+    /** The trials that each row of the features is the mean of, given how many the input has. */
+    public int[][] featureRows(int trials) {
+        return averaged()
+                ? averages
+                : IntStream.range(0, trials)
+                        .mapToObj(trial -> new int[] {trial})
+                        .toArray(int[][]::new);
+    }
+
     public boolean averaged() {
         return averages.length > 0;
     }

@@ -1,14 +1,8 @@
 package org.neurolane.internal.engine.geometry;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+import org.neurolane.internal.engine.algebra.Eigen;
 
 /** Torgerson's (1952) scaling. */
 final class ClassicalScaling {
@@ -21,21 +15,15 @@ final class ClassicalScaling {
     static double[][] embed(double[][] distances, int dimensions) {
         int size = distances.length;
         double[][] points = new double[size][dimensions];
-        var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
-        if (size < 2 || !eigen.decompose(products(distances))) {
-            return points;
-        }
-        List<Integer> order = IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i).real))
-                .toList();
-        for (int d = 0; d < Math.min(dimensions, size); d++) {
-            double value = eigen.getEigenvalue(order.get(d)).real;
-            if (value > NEGLIGIBLE * eigen.getEigenvalue(order.getFirst()).real) {
-                DMatrixRMaj vector = requireNonNull(eigen.getEigenVector(order.get(d)));
-                double sign = CommonOps_DDRM.elementMax(vector) >= -CommonOps_DDRM.elementMin(vector) ? 1 : -1;
+        Eigen eigen = size < 2 ? null : Eigen.attempt(products(distances)).orElse(null);
+        for (int d = 0; eigen != null && d < Math.min(dimensions, size); d++) {
+            double value = eigen.values()[d];
+            if (value > NEGLIGIBLE * eigen.values()[0]) {
+                double[] vector = eigen.vectors()[d];
+                var extremes = Arrays.stream(vector).summaryStatistics();
+                double sign = extremes.getMax() >= -extremes.getMin() ? 1 : -1;
                 for (int i = 0; i < size; i++) {
-                    points[i][d] = sign * Math.sqrt(value) * vector.get(i);
+                    points[i][d] = sign * Math.sqrt(value) * vector[i];
                 }
             }
         }

@@ -40,6 +40,24 @@ public record Hierarchy(List<Merge> merges) {
         return new Hierarchy(merges);
     }
 
+    /** The clusters that remain if merging stops above a height, in the order of their first leaves. */
+    public static List<List<Integer>> cut(double[][] distances, Linkage linkage, double height) {
+        List<List<Integer>> clusters = new ArrayList<>();
+        IntStream.range(0, distances.length).forEach(leaf -> clusters.add(List.of(leaf)));
+        for (Merge merge : of(distances, linkage).merges) {
+            if (merge.height > height) {
+                break;
+            }
+            List<Integer> left = clusters.set(merge.left, List.of());
+            List<Integer> right = clusters.set(merge.right, List.of());
+            clusters.add(Stream.concat(left.stream(), right.stream()).sorted().toList());
+        }
+        return clusters.stream()
+                .filter(cluster -> !cluster.isEmpty())
+                .sorted(Comparator.comparing(List::getFirst))
+                .toList();
+    }
+
     /** The row-major index of the closest pair of live clusters; the first of equals. */
     private static int closest(double[][] between, int[] sizes) {
         int closest = -1;

@@ -20,34 +20,35 @@ final class ClusterTable {
     private final Contrast contrast;
     private final Plan plan;
     private final EffectMaps effects;
-    private final List<Outcome.Region> regions;
+    private final List<Inference.Region> regions;
 
-    ClusterTable(Outcome outcome, Lattice lattice, Layout layout, Contrast contrast, Plan plan, EffectMaps effects) {
+    ClusterTable(
+            Inference inference, Lattice lattice, Layout layout, Contrast contrast, Plan plan, EffectMaps effects) {
         this.layout = layout;
         this.contrast = contrast;
         this.plan = plan;
         this.effects = effects;
-        regions = (plan.formsClusters() ? outcome.clusters() : significantRegions(outcome, lattice))
+        regions = (plan.formsClusters() ? inference.clusters() : significantRegions(inference, lattice))
                 .stream()
-                        .sorted(Comparator.comparingDouble(Outcome.Region::p)
+                        .sorted(Comparator.comparingDouble(Inference.Region::p)
                                 .thenComparingDouble(region -> -Math.abs(region.mass())))
                         .toList();
     }
 
-    private List<Outcome.Region> significantRegions(Outcome outcome, Lattice lattice) {
-        List<Outcome.Region> found = new ArrayList<>();
+    private List<Inference.Region> significantRegions(Inference inference, Lattice lattice) {
+        List<Inference.Region> found = new ArrayList<>();
         var finder = new ClusterFinder(lattice);
         for (float sign : plan.signs()) {
             IntPredicate onSide = cell -> plan.tail() != Tail.BOTH || sign * effects.t[cell] > 0;
-            for (int[] cells : finder.members(cell -> outcome.p()[cell] <= plan.alpha() && onSide.test(cell))) {
-                found.add(new Outcome.Region(
+            for (int[] cells : finder.members(cell -> inference.p()[cell] <= plan.alpha() && onSide.test(cell))) {
+                found.add(new Inference.Region(
                         (int) sign,
                         cells,
                         Arrays.stream(cells)
-                                .mapToDouble(cell -> outcome.statistic()[cell])
+                                .mapToDouble(cell -> inference.statistic()[cell])
                                 .sum(),
                         Arrays.stream(cells)
-                                .mapToDouble(cell -> outcome.p()[cell])
+                                .mapToDouble(cell -> inference.p()[cell])
                                 .min()
                                 .orElseThrow()));
             }
@@ -95,7 +96,7 @@ final class ClusterTable {
         return axis.replace('-', '_');
     }
 
-    private Description describe(int number, Outcome.Region region) {
+    private Description describe(int number, Inference.Region region) {
         int[] cells = region.cells();
         var row = new Description()
                 .put("cluster", number)

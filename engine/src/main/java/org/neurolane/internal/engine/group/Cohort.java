@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.group;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.neurolane.internal.engine.data.Checks.require;
 
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -17,7 +18,7 @@ import org.neurolane.internal.engine.stats.NullMaps;
 record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
     static Cohort of(List<Member> members, List<Member> others, GroupRequest request) {
         requireSeveral(members, "A group test");
-        Plan.require(
+        require(
                 !others.isEmpty() || !request.independent,
                 "--independent needs a second group. Name it with --against.");
         List<String> metrics = members.getFirst().result().description().texts("metrics");
@@ -50,7 +51,7 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
     List<NullMaps> nulls(String purpose) {
         List<String> lacking = names(
                 subjects.stream().filter(subject -> subject.nulls().isEmpty()).toList());
-        Plan.require(
+        require(
                 lacking.isEmpty(),
                 Text.format(
                         "%s needs each subject's null maps, and there are none for %s. Run their analyses with"
@@ -64,7 +65,7 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
     }
 
     private static void requireSeveral(List<Member> members, String who) {
-        Plan.require(
+        require(
                 members.size() >= 2,
                 who + " needs at least two subjects, and got "
                         + (members.isEmpty()
@@ -128,7 +129,7 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
                 .filter(name -> !odd.add(name))
                 .toList()
                 .forEach(odd::remove);
-        Plan.require(
+        require(
                 odd.isEmpty(),
                 Text.format(
                         "%s and %s have different channels: only one of them has %s. %s",
@@ -160,7 +161,7 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
         List<String> single = Stream.concat(names.stream(), others.stream())
                 .filter(name -> !names.contains(name) || !others.contains(name))
                 .toList();
-        Plan.require(
+        require(
                 single.isEmpty() && names.size() == others.size(),
                 Text.format(
                         "The %d subjects cannot be paired with the %d of --against: there is no partner for %s."

@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.group;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.neurolane.internal.engine.data.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +34,7 @@ record Contrast(Kind kind, double[][] first, double[][] second, boolean[] tested
         double[][] first = maps(cohort.subjects());
         String test = "--test " + Text.spelling(plan.test());
         if (!cohort.against().isEmpty()) {
-            Plan.require(!plan.drawsNullMaps(), test + " cannot compare analyses. With --against, use --test cluster.");
+            require(!plan.drawsNullMaps(), test + " cannot compare analyses. With --against, use --test cluster.");
             return of(request.independent ? Kind.INDEPENDENT : Kind.PAIRED, first, maps(cohort.against()));
         }
         if (plan.drawsNullMaps() || request.permuted != null) {
@@ -45,7 +46,7 @@ record Contrast(Kind kind, double[][] first, double[][] second, boolean[] tested
                 .filter(subject -> Double.isNaN(subject.chance()))
                 .toList();
         if (request.chance == null && !unknown.isEmpty()) {
-            Plan.require(
+            require(
                     cohort.subjects().stream()
                             .allMatch(subject -> subject.nulls().isPresent()),
                     Text.format(

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -43,7 +45,7 @@ final class ExchangeTests {
     }
 
     /** Cluster mass (Maris and Oostenveld 2007). Clusters never span a change of sign. */
-    Outcome cluster(Lattice lattice) {
+    Inference cluster(Lattice lattice) {
         float[] bars = new float[Draws.BLOCK];
         double p = plan.threshold() / plan.signs().length;
         Arrays.fill(bars, (float) TDistribution.of(contrast.df(plan.trim())).inverseSurvivalProbability(p));
@@ -54,19 +56,19 @@ final class ExchangeTests {
         });
         var search = new MassSearch(
                 resources.backend().draws(), bars, new long[lattice.words()], new ClusterFinder(lattice));
-        List<Outcome.Region> clusters = new ArrayList<>();
+        List<Inference.Region> clusters = new ArrayList<>();
         for (float sign : plan.signs()) {
             search.largest(observed, sign);
             int[][] members = search.finder.members();
             for (int i = 0; i < members.length; i++) {
                 double mass = search.finder.mass(i);
-                clusters.add(new Outcome.Region((int) sign, members[i], mass, masses.p(lowered(sign * mass))));
+                clusters.add(new Inference.Region((int) sign, members[i], mass, masses.p(lowered(sign * mass))));
             }
         }
-        return Outcome.ofClusters(effects.t, clusters, effects.p, relabellings.sampling(plan.tail()));
+        return Inference.ofClusters(effects.t, clusters, effects.p, relabellings.sampling(plan.tail()));
     }
 
-    Outcome tfce(Lattice lattice) {
+    Inference tfce(Lattice lattice) {
         NullDistribution peaks = draw(() -> {
             var tfce = new Tfce(lattice, plan.tfce());
             return map -> overSigns(sign -> tfce.enhance(map, (float) sign));
@@ -78,7 +80,7 @@ final class ExchangeTests {
             Arrays.setAll(
                     scores, cell -> contrast.tested()[cell] ? scores[cell] + sign * tfce.score(cell) : Double.NaN);
         }
-        return Outcome.ofCells(
+        return Inference.ofCells(
                 scores, p(peaks, cell -> Math.abs(scores[cell])), effects.p, relabellings.sampling(plan.tail()));
     }
 
@@ -86,23 +88,23 @@ final class ExchangeTests {
      * The maximum t (Blair and Karniski 1993) or, if some false positives are allowed, the next largest after so many
      * (Korn, Troendle, McShane and Simon 2004). Those many cells are rejected outright, with the smallest p there is.
      */
-    Outcome maximum(int allowed) {
+    Inference maximum(int allowed) {
         int[] live = IntStream.range(0, contrast.cells()).filter(contrast::live).toArray();
-        Plan.require(
+        require(
                 allowed == 0 || allowed < live.length,
                 "--false-positives must be below the number of cells tested, " + live.length + ".");
         NullDistribution peaks = draw(() -> {
             var largest = new LargestValues(allowed + 1);
             return map -> nthLargest(map, live, largest);
         });
-        Outcome.Sampling sampling = relabellings.sampling(plan.tail());
+        Inference.Sampling sampling = relabellings.sampling(plan.tail());
         double[] p = p(peaks, cell -> plan.extremity(observed[cell]));
         Arrays.stream(live)
                 .boxed()
                 .sorted(Comparator.comparingDouble(cell -> effects.p[cell]))
                 .limit(allowed)
                 .forEach(cell -> p[cell] = sampling.smallestP());
-        return Outcome.ofCells(effects.t, p, effects.p, sampling);
+        return Inference.ofCells(effects.t, p, effects.p, sampling);
     }
 
     private double nthLargest(float[] map, int[] cells, LargestValues largest) {

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -33,16 +35,16 @@ public final class GroupAnalysis {
                 : Optional.empty();
         plan = Plan.of(request, cohort.usualTail());
         contrast = Contrast.of(cohort, request, plan, resources.threads());
-        Plan.require(
+        require(
                 Math.min(
                                 Contrast.kept(contrast.first().length, plan.trim()),
                                 Contrast.kept(contrast.second().length, plan.trim()))
                         >= 2,
                 "--trim leaves fewer than two subjects. Trim less.");
-        Plan.require(
+        require(
                 IntStream.range(0, contrast.cells()).anyMatch(cell -> contrast.tested()[cell]),
                 "No cell can be tested: each is NaN or infinite in some subject. "
-                        + notes(Outcome.Sampling.NONE).untested());
+                        + notes(Inference.Sampling.NONE).untested());
         lattice = Lattice.of(cohort.layout().axes(), cohort.layout().shape(), this::neighbours);
     }
 
@@ -52,7 +54,7 @@ public final class GroupAnalysis {
                 .filter(Neighbours::located)
                 .findFirst();
         if (located.isEmpty()) {
-            Plan.require(
+            require(
                     !plan.joinsNeighbours(),
                     Text.format(
                             "--test %s joins neighbouring sensors, but %s does not have the positions of all its channels."
@@ -71,23 +73,23 @@ public final class GroupAnalysis {
     /** Writes the arrays, and returns the description. */
     public Description run(ArraySink sink) {
         var effects = new EffectMaps(contrast, plan, resources.threads());
-        Outcome outcome = test(effects);
-        var table = new ClusterTable(outcome, lattice, cohort.layout(), contrast, plan, effects);
+        Inference inference = test(effects);
+        var table = new ClusterTable(inference, lattice, cohort.layout(), contrast, plan, effects);
         int[] shape = cohort.layout().shape();
         writeInputs(sink, shape);
         effects.write(sink, shape);
         rdms.ifPresent(maps -> maps.write(sink));
-        sink.put("statistic", outcome.statistic(), shape);
-        sink.put("p", outcome.p(), shape);
-        sink.put("p_uncorrected", outcome.uncorrected(), shape);
+        sink.put("statistic", inference.statistic(), shape);
+        sink.put("p", inference.p(), shape);
+        sink.put("p_uncorrected", inference.uncorrected(), shape);
         sink.put("clusters", table.labels(), shape);
-        outcome.extras().forEach((name, map) -> sink.put(name, map, shape));
-        return describe(outcome.sampling())
+        inference.extras().forEach((name, map) -> sink.put(name, map, shape));
+        return describe(inference.sampling())
                 .put("cluster_columns", table.columns())
                 .put("clusters", table.rows());
     }
 
-    private Outcome test(EffectMaps effects) {
+    private Inference test(EffectMaps effects) {
         return switch (plan.test()) {
             case CLUSTER -> exchanges(effects).cluster(lattice);
             case TFCE -> exchanges(effects).tfce(lattice);
@@ -104,7 +106,7 @@ public final class GroupAnalysis {
         return new ExchangeTests(contrast, plan, effects, resources);
     }
 
-    private Outcome byCell(EffectMaps effects) {
+    private Inference byCell(EffectMaps effects) {
         int[] family = IntStream.range(0, contrast.cells())
                 .filter(cell -> contrast.tested()[cell])
                 .toArray();
@@ -114,7 +116,7 @@ public final class GroupAnalysis {
         for (int i = 0; i < family.length; i++) {
             p[family[i]] = adjusted[i];
         }
-        return Outcome.ofCells(effects.t, p, effects.p, Outcome.Sampling.NONE);
+        return Inference.ofCells(effects.t, p, effects.p, Inference.Sampling.NONE);
     }
 
     private void writeInputs(ArraySink sink, int[] shape) {
@@ -145,11 +147,11 @@ public final class GroupAnalysis {
         }
     }
 
-    private GroupNotes notes(Outcome.Sampling sampling) {
+    private GroupNotes notes(Inference.Sampling sampling) {
         return new GroupNotes(request, plan, cohort, contrast, sampling);
     }
 
-    private Description describe(Outcome.Sampling sampling) {
+    private Description describe(Inference.Sampling sampling) {
         Subject first = cohort.first();
         String metric = request.weights == null ? cohort.metric() : first.measure();
         double chance = sharedChance();

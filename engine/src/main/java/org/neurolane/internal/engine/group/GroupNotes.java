@@ -12,7 +12,7 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.stats.NullMaps;
 
 /** What a group result says in words: its method, and what its reader should be warned of. */
-record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contrast, Outcome.Sampling sampling) {
+record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contrast, Inference.Sampling sampling) {
     /** MVPAlab's number of null maps for each subject. */
     private static final int ENOUGH_PERMUTATIONS = 100;
 

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +24,7 @@ record Layout(List<String> axes, double[][] coordinates, List<Channel> channels)
     static Layout of(Member member, List<String> axes, int[] shape) {
         ArraySource arrays = member.result().arrays();
         List<Channel> channels = Sensors.of(member.result().description());
-        Plan.require(
+        require(
                 axes.size() == shape.length && ARRAYS.keySet().containsAll(axes),
                 member.name() + " has no map over times, bands or channels. Give results of decode, bands or rsa.");
         double[][] coordinates = new double[shape.length][];
@@ -31,7 +33,7 @@ record Layout(List<String> axes, double[][] coordinates, List<Channel> channels)
             coordinates[axis] = arrays.has(array)
                     ? arrays.doubles(array)
                     : IntStream.range(0, shape[axis]).asDoubleStream().toArray();
-            Plan.require(
+            require(
                     shape[axis] == (array.isEmpty() ? channels.size() : coordinates[axis].length),
                     Text.format(
                             "The %s axis of %s does not fit its map. Run its analysis again.",

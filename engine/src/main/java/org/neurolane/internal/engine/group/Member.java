@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,14 +23,14 @@ public record Member(String name, Result result) implements SubjectMap {
 
     /** A bare row-major map, with null maps if {@code nulls} is not empty. */
     public static Member of(String name, double[] map, int[] shape, float[][] nulls) {
-        Plan.require(
+        require(
                 shape.length >= 1 && shape.length <= AXES.size(),
                 Text.format("The map of %s has %d axes. A map has one to three.", name, shape.length));
-        Plan.require(
+        require(
                 Arrays.stream(shape).allMatch(length -> length > 0)
                         && Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) == map.length,
                 Text.format("The map of %s is empty, or not of shape %s.", name, Arrays.toString(shape)));
-        Plan.require(
+        require(
                 Arrays.stream(nulls).allMatch(other -> other.length == map.length),
                 Text.format("Each null map of %s must have %,d cells, as its map has.", name, map.length));
         var arrays = new MemoryArrays();
@@ -47,8 +49,7 @@ public record Member(String name, Result result) implements SubjectMap {
 
     /** The rows of a bare array [subjects, map]. */
     public static List<Member> rows(String name, double[] values, int[] shape) {
-        Plan.require(
-                shape.length >= 1 && values.length > 0, name + " holds no maps. It must be an array [subjects, map].");
+        require(shape.length >= 1 && values.length > 0, name + " holds no maps. It must be an array [subjects, map].");
         int[] map = shape.length == 1 ? new int[] {1} : Arrays.copyOfRange(shape, 1, shape.length);
         int cells = values.length / shape[0];
         return IntStream.range(0, shape[0])

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -65,7 +67,7 @@ final class NullBlocks {
         }
         enumerated = combinations <= plan.draws();
         draws = enumerated ? (int) combinations : plan.draws();
-        Plan.require(
+        require(
                 (long) draws * subjects() <= MOST_PICKS,
                 Text.format("With %,d subjects, --draws can be at most %,d.", subjects(), MOST_PICKS / subjects()));
         picks = new int[draws * subjects()];

@@ -1,9 +1,9 @@
 package org.neurolane.internal.engine.group;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.neurolane.internal.engine.data.Checks.require;
 
 import java.util.OptionalDouble;
-import org.neurolane.BadInputException;
 import org.neurolane.Correction;
 import org.neurolane.GroupTest;
 import org.neurolane.Tail;
@@ -93,12 +93,6 @@ record Plan(
         require(
                 trim.isEmpty() || !(drawsNullMaps() || test == GroupTest.TTEST),
                 name + " does not trim. Drop --trim, or use --test yuen, cluster, tfce or max.");
-    }
-
-    static void require(boolean condition, String otherwise) {
-        if (!condition) {
-            throw new BadInputException(otherwise);
-        }
     }
 
     private static boolean drawsNullMaps(GroupTest test) {

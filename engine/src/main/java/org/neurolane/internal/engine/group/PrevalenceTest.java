@@ -40,7 +40,7 @@ final class PrevalenceTest {
         reached = new int[bars.length];
     }
 
-    Outcome run() {
+    Inference run() {
         resources.progress().begin("Drawing", (long) nulls.blocks() * nulls.draws);
         List<float[]> peaks = Collections.synchronizedList(new ArrayList<>());
         nulls.forEach(resources, sign, () -> {
@@ -58,12 +58,12 @@ final class PrevalenceTest {
         double[] uncorrected = map(1, cell -> (double) reached[cell] / nulls.draws);
         double[] corrected = map(1, cell -> largest.p(bars[cell]));
         double[] majority = map(1, cell -> majority(uncorrected[cell], corrected[cell]));
-        return new Outcome(
+        return new Inference(
                 map(Double.NaN, cell -> sorted(cell)[sign > 0 ? 0 : nulls.subjects() - 1]),
                 corrected,
                 uncorrected,
                 List.of(),
-                new Outcome.Sampling(nulls.draws, nulls.enumerated, 1.0 / nulls.draws),
+                new Inference.Sampling(nulls.draws, nulls.enumerated, 1.0 / nulls.draws),
                 Map.of(
                         "p_majority", majority,
                         "prevalence", map(Double.NaN, cell -> lowerBound(uncorrected[cell], corrected[cell])),

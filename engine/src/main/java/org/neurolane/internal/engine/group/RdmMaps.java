@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
@@ -23,13 +25,13 @@ final class RdmMaps {
             for (String setting : isModel() ? List.of("distance", "compare") : List.of("distance")) {
                 String own = other.result().description().child("settings").text(setting);
                 String firsts = first.result().description().child("settings").text(setting);
-                Plan.require(
+                require(
                         own.equals(firsts),
                         Text.format(
                                 "%s has --%s %s, and %s has %s. Analyse all subjects with the same settings.",
                                 other.name(), setting, own, first.name(), firsts));
             }
-            Plan.require(
+            require(
                     other.result().arrays().has("rdm")
                             && Arrays.equals(
                                     other.result().arrays().shape("rdm"),

@@ -31,10 +31,10 @@ final class Relabellings {
         return count;
     }
 
-    Outcome.Sampling sampling(Tail tail) {
+    Inference.Sampling sampling(Tail tail) {
         // The mirror image of the data is as extreme as they are, and an enumeration holds it.
         boolean mirrored = enumerated && tail == Tail.BOTH && (second == 0 || 2 * second == subjects);
-        return new Outcome.Sampling(enumerated ? count + 1 : count, enumerated, (mirrored ? 2.0 : 1.0) / (count + 1));
+        return new Inference.Sampling(enumerated ? count + 1 : count, enumerated, (mirrored ? 2.0 : 1.0) / (count + 1));
     }
 
     boolean[] marks(int draw) {

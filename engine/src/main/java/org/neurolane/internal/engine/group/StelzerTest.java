@@ -51,7 +51,7 @@ final class StelzerTest {
         sizes = new long[sides.size()][observed.length + 1];
     }
 
-    Outcome run(EffectMaps effects) {
+    Inference run(EffectMaps effects) {
         double p = plan.threshold() / sides.size();
         double bytesPerDraw = Exceedances.BYTES * Math.min(1, Draws.BLOCK * p) * nulls.blocks() * sides.size();
         int held = (int) Math.clamp(Math.min(MOST_BYTES, resources.memory() / 2) / bytesPerDraw, 1, nulls.draws);
@@ -67,8 +67,8 @@ final class StelzerTest {
                 .mapToLong(side -> Arrays.stream(side).sum())
                 .min()
                 .orElse(0);
-        var sampling = new Outcome.Sampling(nulls.draws, nulls.enumerated, 1.0 / (1 + fewest));
-        return Outcome.ofClusters(effects.mean, corrected(clusters(effects)), uncorrected(), sampling);
+        var sampling = new Inference.Sampling(nulls.draws, nulls.enumerated, 1.0 / (1 + fewest));
+        return Inference.ofClusters(effects.mean, corrected(clusters(effects)), uncorrected(), sampling);
     }
 
     /** By side and block. The first call finds the thresholds too, and thereby which draws are worth a second look. */
@@ -115,8 +115,8 @@ final class StelzerTest {
         histograms.forEach(histogram -> Arrays.setAll(total, size -> total[size] + histogram[size]));
     }
 
-    private List<Outcome.Region> clusters(EffectMaps effects) {
-        List<Outcome.Region> clusters = new ArrayList<>();
+    private List<Inference.Region> clusters(EffectMaps effects) {
+        List<Inference.Region> clusters = new ArrayList<>();
         var finder = new ClusterFinder(lattice);
         for (int i = 0; i < sides.size(); i++) {
             StelzerThresholds.Side side = sides.get(i);
@@ -128,18 +128,18 @@ final class StelzerTest {
                 double mass = Arrays.stream(cells)
                         .mapToDouble(cell -> effects.effect(cell))
                         .sum();
-                clusters.add(new Outcome.Region(
+                clusters.add(new Inference.Region(
                         (int) side.sign(), cells, mass, (1.0 + atLeast[cells.length]) / (1.0 + atLeast[0])));
             }
         }
         return clusters;
     }
 
-    private List<Outcome.Region> corrected(List<Outcome.Region> clusters) {
+    private List<Inference.Region> corrected(List<Inference.Region> clusters) {
         double[] p = Corrections.adjust(
-                clusters.stream().mapToDouble(Outcome.Region::p).toArray(), plan.correction(), plan.alpha());
+                clusters.stream().mapToDouble(Inference.Region::p).toArray(), plan.correction(), plan.alpha());
         return IntStream.range(0, p.length)
-                .mapToObj(i -> new Outcome.Region(
+                .mapToObj(i -> new Inference.Region(
                         clusters.get(i).sign(),
                         clusters.get(i).cells(),
                         clusters.get(i).mass(),

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,15 +37,15 @@ record Subject(
         String array = (bands ? BandsAssembly.measure(description) : "score") + "_" + metric;
         String measure = array.startsWith("difference") ? "difference" : "score";
         List<String> metrics = description.texts("metrics");
-        Plan.require(
+        require(
                 !metrics.isEmpty() && !description.text("analysis").equals("group"),
                 member.name() + " holds no subject's scores. Give results of decode, bands, or rsa with models.");
-        Plan.require(
+        require(
                 metrics.contains(metric),
                 Text.format(
                         "%s lacks the metric %s; it has %s. Choose one that all subjects have with --metric.",
                         member.name(), metric, Text.list(metrics)));
-        Plan.require(arrays.has(array), member.name() + " lacks " + array + ".npy. Run its analysis again.");
+        require(arrays.has(array), member.name() + " lacks " + array + ".npy. Run its analysis again.");
         Layout layout = Layout.of(member, description.texts("axes"), arrays.shape(array));
         return new Subject(
                 member.name(),
@@ -60,7 +62,7 @@ record Subject(
         if (!arrays.has(array)) {
             return Optional.empty();
         }
-        Plan.require(
+        require(
                 Arrays.stream(arrays.shape(array)).skip(1).reduce(1, Math::multiplyExact) == layout.cells(),
                 array + ".npy of " + member.name() + " does not fit its map. Run its analysis again.");
         return Optional.of(NullMaps.of(arrays, array)).filter(nulls -> nulls.count() > 0);

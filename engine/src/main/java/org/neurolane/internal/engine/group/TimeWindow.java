@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.group;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.neurolane.internal.engine.data.Checks.require;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -51,7 +52,7 @@ final class TimeWindow {
         int[] kept = IntStream.range(0, times.length)
                 .filter(i -> times[i] >= from && times[i] <= to)
                 .toArray();
-        Plan.require(
+        require(
                 kept.length > 0,
                 Text.format(
                         "No time of %s lies between --tmin and --tmax. Its times run from %.4g to %.4g.",

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +22,7 @@ final class WeightMaps {
         ArraySource arrays = member.result().arrays();
         List<Channel> channels = Sensors.of(description);
         int[] shape = arrays.has(array) ? arrays.shape(array) : new int[0];
-        Plan.require(
+        require(
                 shape.length == 2 && channels.size() > 1 && shape[1] % channels.size() == 0,
                 member.name() + " has no " + array + " over channels. They come from decode with a linear model,"
                         + " two classes or regression, and spatial or spatiotemporal features.");

@@ -53,8 +53,8 @@ public record Components(
         }
         Coefficients coefficients = spectra.coefficients().select(inliers);
         double[] scales = spectra.channelScales();
-        Whitening whitening = Whitening.of(
-                coefficients, scales, Objects.requireNonNullElse(settings.components(), Integer.MAX_VALUE));
+        Sphering whitening =
+                Sphering.of(coefficients, scales, Objects.requireNonNullElse(settings.components(), Integer.MAX_VALUE));
         List<FastIca.Solution> starts = new ArrayList<>();
         Signals.Workers workers = (count, work) -> Parallel.forEach(threads, count, work);
         try (IcaSession session = signals.ica(whitening.projection(whitening.filters()), coefficients, workers)) {
@@ -82,7 +82,7 @@ public record Components(
     }
 
     private static Components ordered(
-            Whitening whitening, FastIca.Solution best, double[] scales, int[] inliers, Description facts) {
+            Sphering whitening, FastIca.Solution best, double[] scales, int[] inliers, Description facts) {
         int[] order = IntStream.range(0, best.objectives().length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> -best.objectives()[row]))

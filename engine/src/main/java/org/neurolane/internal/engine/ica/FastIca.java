@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.neurolane.internal.engine.algebra.Eigen;
 import org.neurolane.internal.kernels.signals.IcaSession;
 
 /** Complex FastICA with a real rotation and symmetric decorrelation (Bingham and Hyvärinen 2000). */

@@ -1,7 +1,8 @@
 package org.neurolane.internal.engine.ica;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.result.Description;
 
 /**
@@ -23,22 +24,16 @@ public record IcaSettings(
     public static final IcaSettings DEFAULTS = new IcaSettings(null, 5, 30, null, 0.5, 3, 1000, 0);
 
     public IcaSettings {
-        require(components == null || components >= 1, "--components must be at least 1, not " + components);
-        require(low >= 0 && high > low, "--band must rise from 0 or more, not from " + low + " to " + high);
+        require(components == null || components >= 1, "--components must be at least 1, not " + components + ".");
+        require(low >= 0 && high > low, "--band must rise from 0 or more, not from " + low + " to " + high + ".");
         require(
                 window == null || (window > 0 && Double.isFinite(window)),
-                "--window must be a positive number of seconds, not " + window);
+                "--window must be a positive number of seconds, not " + window + ".");
         require(
                 overlap >= 0 && overlap <= 0.95,
-                "--overlap must be a share of the window from 0 to 0.95, not " + overlap);
-        require(restarts >= 1 && restarts <= 1000, "--restarts must be from 1 to 1000, not " + restarts);
-        require(iterations >= 1, "--iterations must be at least 1, not " + iterations);
-    }
-
-    private static void require(boolean holds, String message) {
-        if (!holds) {
-            throw new BadInputException(message + ".");
-        }
+                "--overlap must be a share of the window from 0 to 0.95, not " + overlap + ".");
+        require(restarts >= 1 && restarts <= 1000, "--restarts must be from 1 to 1000, not " + restarts + ".");
+        require(iterations >= 1, "--iterations must be at least 1, not " + iterations + ".");
     }
 
     public IcaSettings withComponents(int count) {

@@ -5,6 +5,7 @@ import static org.neurolane.internal.kernels.Matrix.PANEL;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.algebra.Eigen;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -72,15 +73,15 @@ public final class NoiseCovariance {
                 sum.set(i, j, sum.get(j, i));
             }
         }
-        Spectrum spectrum = Spectrum.of(sum);
-        double floor = spectrum.values()[0] > 0 ? 1e-6 * spectrum.values()[0] : terms;
+        Eigen eigen = Eigen.of(sum);
+        double floor = eigen.values()[0] > 0 ? 1e-6 * eigen.values()[0] : terms;
         var left = new Matrix(size, size);
         var right = new Matrix(size, size);
         for (int k = 0; k < size; k++) {
-            double inverseRoot = Math.sqrt(terms / Math.max(spectrum.values()[k], floor));
+            double inverseRoot = Math.sqrt(terms / Math.max(eigen.values()[k], floor));
             for (int i = 0; i < size; i++) {
-                left.set(i, k, (float) (scale[i * perChannel] * spectrum.vectors()[k][i] * inverseRoot));
-                right.set(k, i, (float) spectrum.vectors()[k][i]);
+                left.set(i, k, (float) (scale[i * perChannel] * eigen.vectors()[k][i] * inverseRoot));
+                right.set(k, i, (float) eigen.vectors()[k][i]);
             }
         }
         return new Whitening(primitives.multiply(left, right), perChannel);

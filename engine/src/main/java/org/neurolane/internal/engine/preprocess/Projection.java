@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.preprocess;
 
 import java.util.Arrays;
+import org.neurolane.internal.engine.algebra.Eigen;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.algebra.Gram;
@@ -20,14 +21,14 @@ public record Projection(Matrix axes) implements Mapping {
         Matrix transpose = x.transposed();
         boolean inSpan = x.columns() > x.rows();
         Matrix gram = inSpan ? Gram.full(primitives, x, transpose) : Gram.full(primitives, transpose, x);
-        Spectrum spectrum = Spectrum.of(gram);
-        int count = count(spectrum.values(), wanted);
+        Eigen eigen = Eigen.of(gram);
+        int count = count(eigen.values(), wanted);
         var axes = new Matrix(gram.rows(), count);
         for (int component = 0; component < count; component++) {
-            double value = spectrum.values()[component];
+            double value = eigen.values()[component];
             double scale = !inSpan ? 1 : value > 0 ? 1 / Math.sqrt(value) : 0;
             for (int i = 0; i < gram.rows(); i++) {
-                axes.set(i, component, (float) (spectrum.vectors()[component][i] * scale));
+                axes.set(i, component, (float) (eigen.vectors()[component][i] * scale));
             }
         }
         return new Projection(inSpan ? primitives.multiply(transpose, axes) : axes);

@@ -1,5 +1,6 @@
 package org.neurolane.internal.engine.result;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +38,7 @@ public final class MemoryArrays implements ArraySink, ArraySource {
             throw new BadInputException(Text.format(
                     "%s has %,d values, more than one Java array holds. Write the result to a folder.", name, size));
         }
-        var buffer = java.nio.FloatBuffer.allocate((int) size);
+        var buffer = FloatBuffer.allocate((int) size);
         entries.put(name, new Entry(buffer.array(), shape.clone()));
         return new Appender() {
             @Override

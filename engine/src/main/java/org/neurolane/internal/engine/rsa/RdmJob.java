@@ -8,7 +8,6 @@ import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.StoredFeatures;
 import org.neurolane.internal.engine.models.Workshop;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Parallel;
@@ -29,8 +28,7 @@ final class RdmJob implements Job {
         this.measure = measure;
         this.resources = resources;
         tiling = measure.tiling();
-        this.frame = new Result(
-                new Description().putAll(frame.description()).put("tiling", tiling.numbers()), frame.arrays());
+        this.frame = frame.with("tiling", tiling.numbers());
     }
 
     @Override
@@ -55,11 +53,7 @@ final class RdmJob implements Job {
         for (int next = 0; next < tiles.length; ) {
             Examples examples =
                     plan.design().partition(tiling.tile(tiles[next]).repeat()).examples();
-            int[][] rows = examples.averaged()
-                    ? examples.averages()
-                    : IntStream.range(0, plan.trials().trialCount())
-                            .mapToObj(trial -> new int[] {trial})
-                            .toArray(int[][]::new);
+            int[][] rows = examples.featureRows(plan.trials().trialCount());
             try (var features = new StoredFeatures(plan.trials(), rows, plan.layout(), resources)) {
                 do {
                     next = computeRepeat(tiles, next, features, store);
@@ -76,7 +70,7 @@ final class RdmJob implements Job {
             end++;
         }
         Design design = plan.design();
-        int threads = Math.clamp(resources.memory() / 2 / workingBytes(), 1, resources.threads());
+        int threads = resources.threadsFor(workingBytes());
         FoldNoise noise = plan.settings().preprocessing().noiseNormalisation()
                 ? FoldNoise.of(
                         resources.backend().host(),

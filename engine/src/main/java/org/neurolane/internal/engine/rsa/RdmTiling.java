@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.rsa;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.Arrays;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
@@ -43,7 +45,7 @@ record RdmTiling(
                 Math.min(times, mostTimes),
                 even(pairs, mostPairs));
         double tiles = (double) tiling.repeats * tiling.laneBlocks() * tiling.timeBlocks() * tiling.pairBlocks();
-        RsaSettings.require(
+        require(
                 tiles <= 1 << 27,
                 Text.format(
                         "This analysis has %,.0f tiles, past the limit of 2^27. Use a --window, or fewer --permutations.",

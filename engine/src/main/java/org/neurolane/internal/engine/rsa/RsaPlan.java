@@ -1,6 +1,6 @@
 package org.neurolane.internal.engine.rsa;
 
-import static org.neurolane.internal.engine.rsa.RsaSettings.require;
+import static org.neurolane.internal.engine.data.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,8 @@
 package org.neurolane.internal.engine.rsa;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.util.List;
-import org.neurolane.BadInputException;
 import org.neurolane.ConfusionRule;
 import org.neurolane.Distance;
 import org.neurolane.FeatureKind;
@@ -142,11 +143,5 @@ public record RsaSettings(
                 .putAll(classifies() ? shared : shared.without("model", "shrinkage", "metric"))
                 .putAll(distance == Distance.CONFUSION ? ConfusionRdm.describe(rule) : new Description())
                 .put("unit-noise", unitNoise ? true : null);
-    }
-
-    static void require(boolean condition, String otherwise) {
-        if (!condition) {
-            throw new BadInputException(otherwise);
-        }
     }
 }

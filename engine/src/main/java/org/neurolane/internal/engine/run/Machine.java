@@ -1,7 +1,9 @@
 package org.neurolane.internal.engine.run;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -30,8 +32,7 @@ public final class Machine {
 
     /** The memory of the machine, container or Slurm job. Asking takes tens of milliseconds. */
     public static long memory() {
-        long physical = java.lang.management.ManagementFactory.getOperatingSystemMXBean()
-                        instanceof com.sun.management.OperatingSystemMXBean system
+        long physical = ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
                 ? system.getTotalMemorySize()
                 : Long.MAX_VALUE;
         return Math.min(physical, slurmMemory(System.getenv()));

@@ -17,6 +17,11 @@ public record Resources(Backend backend, int threads, long memory, Storage stora
         return new Resources(Backends.cpu(), Machine.cores(), Machine.heap() / 2, Storage.HEAP, Progress.NONE);
     }
 
+    /** As many threads as half the budget feeds, if each needs this much. */
+    public int threadsFor(long workingBytes) {
+        return Math.clamp(memory / 2 / workingBytes, 1, threads);
+    }
+
     public Resources withBackend(Backend other) {
         return new Resources(other, threads, memory, storage, progress);
     }

@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.zip.CRC32;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.models.Gaussians;
 import org.neurolane.internal.engine.models.KernelMachine;
@@ -32,7 +33,7 @@ final class ModelWriter {
     }
 
     static long checksum(float[] numbers) {
-        var checksum = new java.util.zip.CRC32();
+        var checksum = new CRC32();
         var bytes = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
         for (int from = 0, count; from < numbers.length; from += count) {
             count = Math.min(bytes.capacity() / Float.BYTES, numbers.length - from);

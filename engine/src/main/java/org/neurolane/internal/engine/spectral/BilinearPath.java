@@ -57,7 +57,7 @@ final class BilinearPath implements ClassifierPath {
         Arrays.setAll(
                 contrasts,
                 component -> Vectors.scaled(factors[component], training.contrast(component, labels, label)));
-        return Features.leadingDirection(contrasts);
+        return FixedFeatures.leadingDirection(contrasts);
     }
 
     private void fitPath(Magnitudes training, double[][] start) {

@@ -17,9 +17,9 @@ interface ClassifierPath {
     static ClassifierPath fit(SpectralMethod method, Magnitudes training, int[] labels, int classes) {
         var loss = new MultinomialLoss(labels, classes);
         return switch (method) {
-            case BASELINE -> new FeaturePath(Features.energies(training), training, loss);
-            case STATISTICAL -> new FeaturePath(Features.deviations(training), training, loss);
-            case SPECTRAL_PCA -> new FeaturePath(Features.principal(training), training, loss);
+            case BASELINE -> new FeaturePath(FixedFeatures.energies(training), training, loss);
+            case STATISTICAL -> new FeaturePath(FixedFeatures.deviations(training), training, loss);
+            case SPECTRAL_PCA -> new FeaturePath(FixedFeatures.principal(training), training, loss);
             case SPECTRAL_LDA -> new DiscriminantPath(training, labels, loss);
             case BILINEAR -> new BilinearPath(training, labels, loss);
         };

@@ -17,7 +17,7 @@ final class DiscriminantPath implements ClassifierPath {
     DiscriminantPath(Magnitudes training, int[] labels, MultinomialLoss loss) {
         this.training = training;
         this.labels = labels;
-        this.regression = new FeaturePath(Features.discriminant(training, labels, loss.classes()), training, loss);
+        this.regression = new FeaturePath(FixedFeatures.discriminant(training, labels, loss.classes()), training, loss);
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.neurolane.internal.engine.sparse.MultinomialLoss;
 import org.neurolane.internal.engine.sparse.SparseModel;
 import org.neurolane.internal.engine.sparse.SparseMultinomial;
 import org.neurolane.internal.engine.sparse.Vectors;
-import org.neurolane.internal.engine.spectral.Features.Feature;
+import org.neurolane.internal.engine.spectral.FixedFeatures.Feature;
 
 /** Sparse regression on fixed features, standardised on the training windows. */
 final class FeaturePath implements ClassifierPath {

@@ -49,9 +49,9 @@ record Fit(Components components, Magnitudes training, int[] labels, List<Classi
                 signals.magnitudes(components.projection(), coefficients), components.count(), coefficients.bins());
     }
 
-    /** Each method's outcome on other windows. Outliers among them are classified like the rest. */
-    List<Outcome> test(Coefficients coefficients, int[] trueLabels, Signals signals) {
+    /** Each method's evaluation on other windows. Outliers among them are classified like the rest. */
+    List<Evaluation> test(Coefficients coefficients, int[] trueLabels, Signals signals) {
         Magnitudes test = magnitudes(components, coefficients, signals);
-        return paths.stream().map(path -> Outcome.of(path, test, trueLabels)).toList();
+        return paths.stream().map(path -> Evaluation.of(path, test, trueLabels)).toList();
     }
 }

@@ -2,7 +2,6 @@ package org.neurolane.internal.engine.spectral;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -11,34 +10,28 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.neurolane.BadInputException;
 import org.neurolane.Channel;
-import org.neurolane.Position;
 import org.neurolane.SpectralMethod;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.geometry.Hierarchy;
+import org.neurolane.internal.engine.geometry.Linkage;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.Sensors;
-import org.neurolane.internal.engine.sparse.Vectors;
 
-/**
- * Finds the spectrospatial patterns that several subjects' Spectral LDA classifiers use for a class. Two are alike if
- * their spectral weights correlate, give or take a shift in frequency, and their scalp patterns overlap, directly or
- * across the midline (Kauppi et al. 2013, equations 13 and 14).
- */
+/** Clusters, by their {@link Resemblance}, the patterns that several subjects' Spectral LDA classifiers use for a class. */
 public final class PatternClusters {
     public static final double USUAL_CUTOFF = 0.5;
     public static final double USUAL_THRESHOLD = 0.7;
-    private static final double MAX_SHIFT_HERTZ = 2.5;
 
-    /** A component with a positive coefficient. {@code region} holds the channels at which its pattern is strong. */
+    /** A component with a positive coefficient. */
     private record Member(
             int label,
             int subject,
             int component,
             double coefficient,
             double[] pattern,
-            double[] weights,
-            BitSet region) {}
+            Resemblance.Signature signature) {}
 
     private final List<String> names;
     private final List<Result> subjects;
@@ -47,7 +40,7 @@ public final class PatternClusters {
     private final List<String> classes;
     private final double[] frequencies;
     private final List<Channel> channels;
-    private final int[] mirrors;
+    private final Resemblance resemblance;
 
     /**
      * @param cutoff the largest mean dissimilarity at which clusters merge
@@ -79,7 +72,7 @@ public final class PatternClusters {
             throw new BadInputException(
                     "The subjects have no channel name in common, so their patterns cannot be compared. Name the channels alike.");
         }
-        this.mirrors = IntStream.range(0, channels.size()).map(this::mirror).toArray();
+        this.resemblance = new Resemblance(channels, frequencies, threshold);
     }
 
     private void requireComparable(int subject) {
@@ -110,23 +103,6 @@ public final class PatternClusters {
         return Sensors.of(result.description()).stream().map(Channel::name).toList();
     }
 
-    /** The channel of the same type that is nearest to a channel's mirror image; itself without positions. */
-    private int mirror(int channel) {
-        Position at = channels.get(channel).position();
-        int nearest = channel;
-        double least = Double.POSITIVE_INFINITY;
-        for (int other = 0; at != null && other < channels.size(); other++) {
-            Position there = channels.get(other).position();
-            if (there != null
-                    && channels.get(other).type() == channels.get(channel).type()) {
-                double distance = Math.hypot(Math.hypot(at.x() + there.x(), at.y() - there.y()), at.z() - there.z());
-                nearest = distance < least ? other : nearest;
-                least = Math.min(least, distance);
-            }
-        }
-        return nearest;
-    }
-
     public Description run(ArraySink out) {
         List<Member> members = new ArrayList<>();
         List<Description> clusters = new ArrayList<>();
@@ -155,7 +131,8 @@ public final class PatternClusters {
         out.put("patterns", Interpretation.join(count, member -> members.get(member).pattern), count, channels.size());
         out.put(
                 "spectral_weights",
-                Interpretation.join(count, member -> members.get(member).weights),
+                Interpretation.join(
+                        count, member -> members.get(member).signature.weights()),
                 count,
                 frequencies.length);
         out.put("frequencies", frequencies, frequencies.length);
@@ -175,16 +152,9 @@ public final class PatternClusters {
                 .mapToObj(subject -> used(subject, label))
                 .flatMap(List::stream)
                 .toList();
-        double[][] dissimilarities = new double[pool.size()][pool.size()];
-        for (int a = 0; a < pool.size(); a++) {
-            for (int b = 0; b < a; b++) {
-                dissimilarities[a][b] = overlap(pool.get(a), pool.get(b))
-                        ? 1 - similarity(pool.get(a).weights, pool.get(b).weights)
-                        : 1;
-                dissimilarities[b][a] = dissimilarities[a][b];
-            }
-        }
-        return AverageLinkage.clusters(dissimilarities, cutoff).stream()
+        double[][] dissimilarities =
+                resemblance.dissimilarities(pool.stream().map(Member::signature).toList());
+        return Hierarchy.cut(dissimilarities, Linkage.AVERAGE, cutoff).stream()
                 .map(cluster -> {
                     Map<Integer, Member> strongest = new TreeMap<>();
                     cluster.stream()
@@ -226,38 +196,9 @@ public final class PatternClusters {
                             component,
                             coefficients[first + component],
                             pattern,
-                            Arrays.copyOfRange(weights, from, from + frequencies.length),
-                            region(pattern));
+                            resemblance.signature(
+                                    pattern, Arrays.copyOfRange(weights, from, from + frequencies.length)));
                 })
                 .toList();
-    }
-
-    private BitSet region(double[] pattern) {
-        double peak = Math.abs(pattern[Vectors.peak(pattern)]);
-        var region = new BitSet();
-        IntStream.range(0, pattern.length)
-                .filter(channel -> Math.abs(pattern[channel]) >= threshold * peak)
-                .forEach(region::set);
-        return region;
-    }
-
-    private boolean overlap(Member a, Member b) {
-        return a.region.intersects(b.region)
-                || a.region.stream().anyMatch(channel -> b.region.get(mirrors[channel]))
-                || b.region.stream().anyMatch(channel -> a.region.get(mirrors[channel]));
-    }
-
-    /** The largest cross-correlation of two unit vectors within the allowed shift, or 0. */
-    private double similarity(double[] a, double[] b) {
-        int reach = (int) (MAX_SHIFT_HERTZ / (frequencies[1] - frequencies[0]) + 1e-6);
-        double largest = 0;
-        for (int shift = -reach; shift <= reach; shift++) {
-            double sum = 0;
-            for (int bin = Math.max(0, -shift); bin < Math.min(a.length, b.length - shift); bin++) {
-                sum += a[bin] * b[bin + shift];
-            }
-            largest = Math.max(largest, sum);
-        }
-        return largest;
     }
 }

@@ -12,21 +12,21 @@ import org.neurolane.internal.engine.result.ArraySink;
 /** Scores each outer split at the penalty that its own inner splits chose. */
 final class Scores {
     private final BlockDesign design;
-    private final Map<Split, List<Outcome>> outcomes;
+    private final Map<Split, List<Evaluation>> evaluations;
     private final int methods;
     private final int classes;
 
-    /** The outcomes are by method. */
-    Scores(BlockDesign design, Map<Split, List<Outcome>> outcomes, int methods, int classes) {
+    /** The evaluations are by method. */
+    Scores(BlockDesign design, Map<Split, List<Evaluation>> evaluations, int methods, int classes) {
         this.design = design;
-        this.outcomes = outcomes;
+        this.evaluations = evaluations;
         this.methods = methods;
         this.classes = classes;
     }
 
-    private List<Outcome> of(List<Split> splits, int method) {
+    private List<Evaluation> of(List<Split> splits, int method) {
         return splits.stream()
-                .map(split -> requireNonNull(outcomes.get(split)).get(method))
+                .map(split -> requireNonNull(evaluations.get(split)).get(method))
                 .toList();
     }
 
@@ -40,12 +40,12 @@ final class Scores {
         for (int method = 0; method < methods; method++) {
             for (int fold = 0; fold < folds; fold++) {
                 Split split = design.outer().get(fold);
-                List<Outcome> outcome = of(List.of(split), method);
-                int step = Outcome.bestStep(of(design.inner().get(fold), method));
-                foldAccuracy[method * folds + fold] = Outcome.accuracy(outcome, step);
+                List<Evaluation> evaluation = of(List.of(split), method);
+                int step = Evaluation.bestStep(of(design.inner().get(fold), method));
+                foldAccuracy[method * folds + fold] = Evaluation.accuracy(evaluation, step);
                 for (int i = 0; i < split.test().length; i++) {
                     int label = design.labels()[split.test()[i]];
-                    int predicted = outcome.getFirst().predictions()[step][i];
+                    int predicted = evaluation.getFirst().predictions()[step][i];
                     predictions[method * tested + split.test()[i] - design.training()] = predicted;
                     confusion[(method * classes + label) * classes + predicted]++;
                     right[method] += predicted == label ? 1 : 0;
@@ -83,10 +83,10 @@ final class Scores {
     int[] choosePenalties(List<Split> validation, ArraySink out) {
         double[] penalties = ClassifierPath.penalties();
         int[] steps = IntStream.range(0, methods)
-                .map(method -> Outcome.bestStep(of(validation, method)))
+                .map(method -> Evaluation.bestStep(of(validation, method)))
                 .toArray();
         double[] accuracy = new double[methods * penalties.length];
-        Arrays.setAll(accuracy, i -> Outcome.accuracy(of(validation, i / penalties.length), i % penalties.length));
+        Arrays.setAll(accuracy, i -> Evaluation.accuracy(of(validation, i / penalties.length), i % penalties.length));
         out.put("penalties", penalties, penalties.length);
         out.put("validation_accuracy", accuracy, methods, penalties.length);
         out.put(

@@ -40,7 +40,7 @@ public final class SpectralAnalysis {
     private final BlockDesign design;
     private final long bytesPerFit;
 
-    private final Map<Split, List<Outcome>> outcomes = Collections.synchronizedMap(new IdentityHashMap<>());
+    private final Map<Split, List<Evaluation>> evaluations = Collections.synchronizedMap(new IdentityHashMap<>());
     private final AtomicInteger unconverged = new AtomicInteger();
 
     /** Checks the settings against the data. Without a test session, the blocks are cross-validated. */
@@ -84,7 +84,7 @@ public final class SpectralAnalysis {
         try (Storage.Blocks blocks = Spectra.allocate(data, design.windows().size(), framing, resources)) {
             whole = fitAll(Spectra.of(data, design.windows(), framing, blocks, resources));
         }
-        var scores = new Scores(design, outcomes, settings.methods().size(), classes.size());
+        var scores = new Scores(design, evaluations, settings.methods().size(), classes.size());
         scores.write(out);
         int[] steps = scores.choosePenalties(hasTestSession ? design.inner().getFirst() : design.outer(), out);
         Interpretation.write(whole, steps, classes.size(), framing, out);
@@ -115,7 +115,7 @@ public final class SpectralAnalysis {
                     settings.methods(),
                     signals,
                     resources.threads() / atOnce);
-            outcomes.put(
+            evaluations.put(
                     split,
                     fit.test(spectra.coefficients().select(split.test()), design.labelsOf(split.test()), signals));
             unconverged.addAndGet(fit.components().converged() ? 0 : 1);
@@ -148,9 +148,9 @@ public final class SpectralAnalysis {
         if (whole.components().converged() && unconverged.get() > 0) {
             warnings.add(Text.format(
                     "Fourier-ICA did not converge in %d of %d fits. Their test scores are valid all the same; fewer --components settle sooner.",
-                    unconverged.get(), outcomes.size()));
+                    unconverged.get(), evaluations.size()));
         }
-        if (!outcomes.values().stream().flatMap(List::stream).allMatch(Outcome::converged)) {
+        if (!evaluations.values().stream().flatMap(List::stream).allMatch(Evaluation::converged)) {
             warnings.add(
                     "The sparse regression did not converge at some penalties, and its last iterate was used. Lower --components.");
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -43,6 +44,14 @@ class GeometryTest {
         return Stream.generate(() -> new double[] {2 * random.nextGaussian(), random.nextGaussian()})
                 .limit(count)
                 .toArray(double[][]::new);
+    }
+
+    @Test
+    void averageLinkageMergesByTheMeanOfAllPairs() {
+        double[][] distances = {{0, 0.1, 0.2, 1}, {0.1, 0, 0.7, 1}, {0.2, 0.7, 0, 0.9}, {1, 1, 0.9, 0}};
+        assertThat(Hierarchy.cut(distances, Linkage.AVERAGE, 0.44))
+                .containsExactly(List.of(0, 1), List.of(2), List.of(3));
+        assertThat(Hierarchy.cut(distances, Linkage.AVERAGE, 0.46)).containsExactly(List.of(0, 1, 2), List.of(3));
     }
 
     /** The expected rows are those of SciPy's linkage. */

@@ -3,6 +3,7 @@ package org.neurolane.internal.engine.group;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,7 +75,7 @@ class TfceTest {
 
     @Test
     void aLargeMatrixAllocatesFarLessThanAMaskForEachCell() {
-        var thread = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        var thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         List<SubjectMap> subjects = matrices(12, 200, 0);
         long before = thread.getCurrentThreadAllocatedBytes();
         GroupResult result =

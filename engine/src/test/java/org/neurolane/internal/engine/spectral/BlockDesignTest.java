@@ -93,11 +93,4 @@ class BlockDesignTest {
                 .containsExactly(
                         marked.get(0), new Span(0, 50, 10, 0, "a", ""), new Span(0, 70, 29, 0, "a", ""), marked.get(3));
     }
-
-    @Test
-    void averageLinkageMergesByTheMeanOfAllPairs() {
-        double[][] distances = {{0, 0.1, 0.2, 1}, {0.1, 0, 0.7, 1}, {0.2, 0.7, 0, 0.9}, {1, 1, 0.9, 0}};
-        assertThat(AverageLinkage.clusters(distances, 0.44)).containsExactly(List.of(0, 1), List.of(2), List.of(3));
-        assertThat(AverageLinkage.clusters(distances, 0.46)).containsExactly(List.of(0, 1, 2), List.of(3));
-    }
 }

@@ -1,10 +1,11 @@
 package org.neurolane.internal.io.recording;
 
+import static org.neurolane.internal.engine.data.Checks.require;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.result.Description;
 
 /** The input options, named after their flags; null or empty means not given. Readers never change them. */
@@ -81,12 +82,6 @@ public final class ReadOptions {
                 (tmin == null ? Double.NEGATIVE_INFINITY : tmin) <= (tmax == null ? Double.POSITIVE_INFINITY : tmax),
                 "--tmin must be a time no later than --tmax.");
         require(triggerMask == null || triggerMask > 0, "--trigger-mask needs a number above 0, such as 255.");
-    }
-
-    private static void require(boolean holds, String message) {
-        if (!holds) {
-            throw new BadInputException(message);
-        }
     }
 
     /** The options that were given, for result.json. */

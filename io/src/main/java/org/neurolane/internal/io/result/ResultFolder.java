@@ -1,6 +1,8 @@
 package org.neurolane.internal.io.result;
 
+import com.fasterxml.jackson.core.JacksonException;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,7 +63,7 @@ public final class ResultFolder {
         Description description;
         try {
             description = Json.read(Files.readString(file));
-        } catch (com.fasterxml.jackson.core.JacksonException | java.nio.charset.CharacterCodingException failure) {
+        } catch (JacksonException | CharacterCodingException failure) {
             throw new BadInputException(file + " is damaged, or is not Neurolane's: it is not valid JSON.", failure);
         } catch (IOException failure) {
             throw new BadInputException(file + " cannot be read: " + Transfers.reason(failure) + ".", failure);

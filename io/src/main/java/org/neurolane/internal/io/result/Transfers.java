@@ -6,6 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -78,9 +81,9 @@ public final class Transfers {
     public static String reason(IOException failure) {
         String reason = switch (failure) {
             case NoSuchFileException _ -> "it does not exist";
-            case java.nio.file.AccessDeniedException _ -> "permission is denied";
-            case java.nio.file.FileAlreadyExistsException _ -> "a file is in the way";
-            case java.nio.file.FileSystemException other -> other.getReason();
+            case AccessDeniedException _ -> "permission is denied";
+            case FileAlreadyExistsException _ -> "a file is in the way";
+            case FileSystemException other -> other.getReason();
             default -> failure.getMessage();
         };
         return reason == null ? failure.getClass().getSimpleName() : reason;

@@ -1,5 +1,6 @@
 package org.neurolane.internal.io.run;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -74,7 +75,7 @@ public final class Checksums {
             return false;
         }
         return inputs.stream().allMatch(input -> {
-            var file = new java.io.File(input.text("path"));
+            var file = new File(input.text("path"));
             return file.isFile()
                     && file.length() == input.integer("bytes")
                     && (file.lastModified() < record.toFile().lastModified()

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
@@ -95,7 +94,7 @@ final class ResultWriter {
     }
 
     /** Writes the arrays, the report and the description, and only then touches what the folder held. */
-    Outcome write(Description head, Function<ArraySink, Description> analysis) {
+    Outcome write(Description head, Function<FolderSink, Description> analysis) {
         Path stage = out.stage();
         Description own = analysis.apply(new FolderSink(stage));
         Description description = head.without("backend", "warnings", "fingerprint")

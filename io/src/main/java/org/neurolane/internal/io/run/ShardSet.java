@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.neurolane.BadInputException;
@@ -142,7 +143,7 @@ public final class ShardSet {
     private Outcome assemble(
             ResultWriter writer, Description head, Assembly assembly, Resources limits, OutputFolder out) {
         Budget.requireRoom(out.path(), marker().integer("result-bytes"), "The result", "or put --out on another disk");
-        Collection<TileFile> files = new java.util.concurrent.ConcurrentLinkedQueue<>();
+        Collection<TileFile> files = new ConcurrentLinkedQueue<>();
         try (var storage = new SpillingStorage(limits.memory(), out.scratch())) {
             limits.progress().begin("Checking shards", shards.size());
             Parallel.forEach(limits.threads(), shards.size(), index -> {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.internal.engine.data.Storage;
@@ -32,7 +33,7 @@ class SpillingStorageTest {
 
     @Test
     void blocksPastFourGigabytesStayApart() {
-        org.junit.jupiter.api.Assumptions.assumeTrue(Budget.room(folder) > 10L << 30, "The disk has under 10 GB free.");
+        Assumptions.assumeTrue(Budget.room(folder) > 10L << 30, "The disk has under 10 GB free.");
         try (var storage = new SpillingStorage(1 << 20, folder)) {
             Storage.Blocks blocks = storage.allocate(22_000, 100_000);
             blocks.put(0, block(0));

@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.ica;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.neurolane.internal.engine.algebra.Eigen;
 import org.neurolane.internal.engine.sparse.Vectors;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.signals.Coefficients;
@@ -14,12 +15,12 @@ import org.neurolane.internal.kernels.signals.Projection;
  * @param patterns [components × channels]: the transposed inverse of the filters
  * @param mean [2][channels]: the real and imaginary part of each channel's mean
  */
-record Whitening(DMatrixRMaj filters, DMatrixRMaj patterns, double[][] mean, int rank) {
+record Sphering(DMatrixRMaj filters, DMatrixRMaj patterns, double[][] mean, int rank) {
     /** Rounding to single precision leaves about 1e-14 in a lost dimension, and real ones lie above 1e-8. */
     private static final double RANK_TOLERANCE = 1e-10;
 
     /** Keeps at most {@code wanted} components. */
-    static Whitening of(Coefficients coefficients, double[] scales, int wanted) {
+    static Sphering of(Coefficients coefficients, double[] scales, int wanted) {
         int channels = coefficients.channels();
         double[][] mean = mean(coefficients);
         Eigen eigen = Eigen.of(covariance(coefficients, mean, scales));
@@ -36,7 +37,7 @@ record Whitening(DMatrixRMaj filters, DMatrixRMaj patterns, double[][] mean, int
                 patterns.set(component, channel, vector[channel] * deviation * scales[channel]);
             }
         }
-        return new Whitening(filters, patterns, mean, rank);
+        return new Sphering(filters, patterns, mean, rank);
     }
 
     private static double[][] mean(Coefficients coefficients) {

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  * @param losses [penalties][classes]: the summed negative log-likelihood of a class's windows
  * @param converged whether the regression converged at every penalty
  */
-record Outcome(int[] labels, int[][] predictions, double[][] losses, boolean converged) {
-    static Outcome of(ClassifierPath path, Magnitudes test, int[] labels) {
+record Evaluation(int[] labels, int[][] predictions, double[][] losses, boolean converged) {
+    static Evaluation of(ClassifierPath path, Magnitudes test, int[] labels) {
         List<double[][]> scores = path.scores(test);
         int[][] predictions = new int[scores.size()][labels.length];
         double[][] losses = new double[scores.size()][scores.getFirst().length];
@@ -33,36 +33,39 @@ record Outcome(int[] labels, int[][] predictions, double[][] losses, boolean con
                         StrictMath.log(sum) + score[best][window] - score[labels[window]][window];
             }
         }
-        return new Outcome(labels, predictions, losses, path.converged());
+        return new Evaluation(labels, predictions, losses, path.converged());
     }
 
     /** The penalty with the best pooled accuracy. Few windows leave many ties, which the likelihood breaks. */
-    static int bestStep(List<Outcome> outcomes) {
+    static int bestStep(List<Evaluation> evaluations) {
         Comparator<Integer> worseFirst = Comparator.<Integer>comparingLong(
-                        step -> Math.round(1e9 * accuracy(outcomes, step)))
-                .thenComparingDouble(step -> -classMean(outcomes, (outcome, label) -> outcome.losses[step][label]));
-        return IntStream.range(0, outcomes.getFirst().predictions.length)
+                        step -> Math.round(1e9 * accuracy(evaluations, step)))
+                .thenComparingDouble(
+                        step -> -classMean(evaluations, (evaluation, label) -> evaluation.losses[step][label]));
+        return IntStream.range(0, evaluations.getFirst().predictions.length)
                 .boxed()
                 .max(worseFirst)
                 .orElseThrow();
     }
 
     /** The mean over the tested classes of the share of their windows that were classified rightly. */
-    static double accuracy(List<Outcome> outcomes, int step) {
+    static double accuracy(List<Evaluation> evaluations, int step) {
         return classMean(
-                outcomes,
-                (outcome, label) -> outcome.windowsOf(label)
-                        .filter(window -> outcome.predictions[step][window] == label)
+                evaluations,
+                (evaluation, label) -> evaluation
+                        .windowsOf(label)
+                        .filter(window -> evaluation.predictions[step][window] == label)
                         .count());
     }
 
-    private static double classMean(List<Outcome> outcomes, ToDoubleBiFunction<Outcome, Integer> total) {
-        return IntStream.range(0, outcomes.getFirst().losses[0].length)
-                .mapToDouble(label -> outcomes.stream()
-                                .mapToDouble(outcome -> total.applyAsDouble(outcome, label))
+    private static double classMean(List<Evaluation> evaluations, ToDoubleBiFunction<Evaluation, Integer> total) {
+        return IntStream.range(0, evaluations.getFirst().losses[0].length)
+                .mapToDouble(label -> evaluations.stream()
+                                .mapToDouble(evaluation -> total.applyAsDouble(evaluation, label))
                                 .sum()
-                        / outcomes.stream()
-                                .mapToLong(outcome -> outcome.windowsOf(label).count())
+                        / evaluations.stream()
+                                .mapToLong(evaluation ->
+                                        evaluation.windowsOf(label).count())
                                 .sum())
                 .filter(mean -> !Double.isNaN(mean))
                 .average()

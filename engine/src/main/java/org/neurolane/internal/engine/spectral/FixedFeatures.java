@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.neurolane.internal.engine.sparse.Vectors;
 
 /** The features of the four classifiers that fix them before the regression. */
-final class Features {
+final class FixedFeatures {
     private static final int POWER_ITERATIONS = 300;
 
-    private Features() {}
+    private FixedFeatures() {}
 
     /**
      * A number computed from one component's spectrum.
@@ -34,7 +34,8 @@ final class Features {
 
     static List<Feature> deviations(Magnitudes training) {
         return each(
-                training, component -> new Feature(component, new double[training.bins()], Features::deviationOfPower));
+                training,
+                component -> new Feature(component, new double[training.bins()], FixedFeatures::deviationOfPower));
     }
 
     private static double deviationOfPower(double[] spectrum) {

@@ -10,7 +10,7 @@ import java.util.Map;
  * @param clusters of a test that judges clusters; empty if it judges cells
  * @param extras further maps, by the names of their files
  */
-record Outcome(
+record Inference(
         double[] statistic,
         double[] p,
         double[] uncorrected,
@@ -25,14 +25,14 @@ record Outcome(
         static final Sampling NONE = new Sampling(0, false, 0);
     }
 
-    static Outcome ofCells(double[] statistic, double[] p, double[] uncorrected, Sampling sampling) {
-        return new Outcome(statistic, p, uncorrected, List.of(), sampling, Map.of());
+    static Inference ofCells(double[] statistic, double[] p, double[] uncorrected, Sampling sampling) {
+        return new Inference(statistic, p, uncorrected, List.of(), sampling, Map.of());
     }
 
-    static Outcome ofClusters(double[] statistic, List<Region> clusters, double[] uncorrected, Sampling sampling) {
+    static Inference ofClusters(double[] statistic, List<Region> clusters, double[] uncorrected, Sampling sampling) {
         double[] p = new double[statistic.length];
         Arrays.fill(p, 1);
         clusters.forEach(cluster -> Arrays.stream(cluster.cells()).forEach(cell -> p[cell] = cluster.p()));
-        return new Outcome(statistic, p, uncorrected, clusters, sampling, Map.of());
+        return new Inference(statistic, p, uncorrected, clusters, sampling, Map.of());
     }
 }

@@ -1,0 +1,48 @@
+package org.neurolane.internal.engine.algebra;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.neurolane.internal.kernels.Matrix;
+
+/**
+ * The eigendecomposition of a symmetric matrix.
+ *
+ * @param values descending
+ * @param vectors one row for each value
+ */
+public record Eigen(double[] values, double[][] vectors) {
+    public static Eigen of(Matrix symmetric) {
+        int size = symmetric.rows();
+        var matrix = new DMatrixRMaj(size, size);
+        Arrays.setAll(matrix.data, i -> symmetric.get(i / size, i % size));
+        return of(matrix);
+    }
+
+    public static Eigen of(DMatrixRMaj symmetric) {
+        return attempt(symmetric).orElseThrow(() -> new ArithmeticException("An eigendecomposition did not converge."));
+    }
+
+    /** Empty if the iteration does not converge. */
+    public static Optional<Eigen> attempt(DMatrixRMaj symmetric) {
+        var solver = DecompositionFactory_DDRM.eig(symmetric.numRows, true, true);
+        if (!DecompositionFactory_DDRM.decomposeSafe(solver, symmetric)) {
+            return Optional.empty();
+        }
+        List<Integer> order = IntStream.range(0, symmetric.numRows)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -solver.getEigenvalue(i).real))
+                .toList();
+        return Optional.of(new Eigen(
+                order.stream().mapToDouble(i -> solver.getEigenvalue(i).real).toArray(),
+                order.stream()
+                        .map(i -> requireNonNull(solver.getEigenVector(i)).data)
+                        .toArray(double[][]::new)));
+    }
+}
