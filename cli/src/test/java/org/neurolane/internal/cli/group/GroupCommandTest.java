@@ -87,6 +87,9 @@ class GroupCommandTest {
                     patterns,
                     i -> (i % 2 == 0 ? 1 : -1) * (patterns[i] + (i % 12 / 2 == 2 && i / 120 == 1 ? effect : 0)));
             sink.put("patterns", patterns, TIMES, 12);
+            if (facts.text("analysis").equals("rsa")) {
+                sink.put("rdm", new double[TIMES * 9], TIMES, 3, 3);
+            }
             Files.writeString(folder.resolve("result.json"), Json.write(facts));
         }
 
