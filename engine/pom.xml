@@ -12,6 +12,10 @@
   <artifactId>neurolane-engine</artifactId>
   <description>The analyses and their Java API</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.neurolane</groupId>
