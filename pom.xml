@@ -281,6 +281,8 @@
         <format>check</format>
         <!-- -Don.warning=-g lists all warnings, where -Werror stops at the first file that has one. -->
         <on.warning>-Werror</on.warning>
+        <!-- Name the selected JDK even where Maven runs on it, or exec would take the java on the PATH. -->
+        <toolchain.jdk.mode>Never</toolchain.jdk.mode>
       </properties>
     </profile>
     <profile>

@@ -38,8 +38,7 @@ public class SvmBenchmark {
     @Setup
     public void simulate() {
         var trials = SyntheticTrials.of(320, 64, 2, 2);
-        boolean batched = solver == SvmSolver.SIMD || solver == SvmSolver.SCALAR;
-        problem = SvmProblem.of(trials.at(0), trials.labels(), batched ? 100 : 7, 1);
+        problem = SvmProblem.of(trials.at(0), trials.labels(), solver.isBatched() ? 100 : 7, 1);
     }
 
     @Benchmark

@@ -6,7 +6,7 @@ public record Hyperplane(double[] weights, double intercept) {
         return dot(weights, x) + intercept;
     }
 
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];

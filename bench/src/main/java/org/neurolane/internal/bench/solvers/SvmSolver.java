@@ -18,7 +18,8 @@ public enum SvmSolver {
     SIMD("Neurolane, SIMD"),
     SCALAR("Neurolane, scalar"),
     LIBSVM("LIBSVM"),
-    LIBSVM_PRECOMPUTED("LIBSVM, shared kernel matrix");
+    LIBSVM_PRECOMPUTED("LIBSVM, shared kernel matrix"),
+    LIBLINEAR("LIBLINEAR");
 
     private final String title;
 
@@ -30,6 +31,11 @@ public enum SvmSolver {
         return title;
     }
 
+    /** Whether it fits the labellings side by side, rather than one after another. */
+    public boolean isBatched() {
+        return this == SIMD || this == SCALAR;
+    }
+
     public List<Hyperplane> fit(SvmProblem problem) {
         double[][] x = problem.x();
         return switch (this) {
@@ -38,6 +44,12 @@ public enum SvmSolver {
             case LIBSVM -> libsvm(problem, svm_parameter.LINEAR, LibsvmFits.nodes(x));
             case LIBSVM_PRECOMPUTED ->
                 libsvm(problem, svm_parameter.PRECOMPUTED, LibsvmFits.precomputed(x, x, Hyperplane::dot));
+            case LIBLINEAR -> {
+                var fits = new LiblinearFits(x);
+                yield Arrays.stream(problem.labellings())
+                        .map(y -> fits.fit(y, problem.cost(), false))
+                        .toList();
+            }
         };
     }
 

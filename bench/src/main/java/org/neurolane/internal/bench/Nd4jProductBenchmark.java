@@ -1,0 +1,49 @@
+package org.neurolane.internal.bench;
+
+import java.util.concurrent.TimeUnit;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import org.neurolane.internal.bench.race.Nd4jLda;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The products of {@link ProductBenchmark} by ND4J's native backend, on one core and into an array that exists. */
+@State(Scope.Thread)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Fork(value = 1, jvmArgsPrepend = "--enable-native-access=ALL-UNNAMED")
+@Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+public class Nd4jProductBenchmark {
+    @Param({"48x320x64", "48x64x320", "96x306x1280"})
+    public String shape = "";
+
+    private INDArray a;
+    private INDArray b;
+    private INDArray c;
+    private long flops;
+
+    /** In column order, ND4J hands its arrays to BLAS without a copy. */
+    @Setup
+    public void fill() {
+        Nd4jLda.useOneThread();
+        var size = ProductShape.parse(shape);
+        a = Nd4j.randn(DataType.FLOAT, size.rows(), size.depth()).dup('f');
+        b = Nd4j.randn(DataType.FLOAT, size.depth(), size.columns()).dup('f');
+        c = Nd4j.zeros(DataType.FLOAT, size.rows(), size.columns()).dup('f');
+        flops = size.flops();
+    }
+
+    @Benchmark
+    public INDArray product(ProductBenchmark.Work work) {
+        work.flops += flops;
+        return Nd4j.gemm(a, b, c, false, false, 1, 0);
+    }
+}
