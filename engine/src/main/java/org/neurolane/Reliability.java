@@ -12,20 +12,28 @@ import org.neurolane.internal.engine.run.Resources;
  * with those in the other, with the Spearman-Brown correction. Immutable: each setting returns a new analysis.
  *
  * {@snippet :
- * float[][] byChannelAndTime = Reliability.ofSplits(10).run(epochs).map();
+ * float[][] byChannelAndTime = Reliability.ofSplits(10).run(epochs).score();
  * }
  */
 public final class Reliability {
     private final ReliabilitySettings settings;
+    private final Resources resources;
 
-    private Reliability(ReliabilitySettings settings) {
+    private Reliability(ReliabilitySettings settings, Resources resources) {
         this.settings = settings;
+        this.resources = resources;
+    }
+
+    private Reliability with(ReliabilitySettings changed) {
+        return new Reliability(changed, resources);
     }
 
     /** Averages over this many random splits, with the seed 0. */
     public static Reliability ofSplits(int count) {
         ReliabilitySettings usual = ReliabilitySettings.DEFAULT;
-        return new Reliability(new ReliabilitySettings(count, usual.draws(), usual.sizes(), usual.sizeTime(), 0, 0, 0));
+        return new Reliability(
+                new ReliabilitySettings(count, usual.draws(), usual.sizes(), usual.sizeTime(), 0, 0, 0),
+                Resources.defaults());
     }
 
     /**
@@ -35,7 +43,7 @@ public final class Reliability {
      * @param sizes even numbers of trials per class; none for an even spread
      */
     public Reliability sizes(double time, int draws, int... sizes) {
-        return new Reliability(new ReliabilitySettings(
+        return with(new ReliabilitySettings(
                 settings.splits(),
                 draws,
                 Arrays.stream(sizes).boxed().toList(),
@@ -47,7 +55,7 @@ public final class Reliability {
 
     /** Averages over sliding windows, whose width and step are in seconds. */
     public Reliability windows(double width, double step) {
-        return new Reliability(new ReliabilitySettings(
+        return with(new ReliabilitySettings(
                 settings.splits(),
                 settings.draws(),
                 settings.sizes(),
@@ -58,7 +66,7 @@ public final class Reliability {
     }
 
     public Reliability seed(long seed) {
-        return new Reliability(new ReliabilitySettings(
+        return with(new ReliabilitySettings(
                 settings.splits(),
                 settings.draws(),
                 settings.sizes(),
@@ -68,8 +76,13 @@ public final class Reliability {
                 seed));
     }
 
+    /** All cores by default. The result does not depend on it. */
+    public Reliability threads(int count) {
+        return new Reliability(settings, resources.withThreads(count));
+    }
+
     public ReliabilityResult run(Epochs epochs) {
         return new ReliabilityResult(
-                Result.inMemory(new ReliabilityAnalysis(Trials.from(epochs), settings, Resources.defaults())::run));
+                Result.inMemory(new ReliabilityAnalysis(Trials.from(epochs), settings, resources)::run));
     }
 }

@@ -15,8 +15,8 @@ public final class ReliabilityResult {
         return result.arrays().doubles("times");
     }
 
-    /** [channels][times]. */
-    public float[][] map() {
+    /** The reliability: [channels][times]. */
+    public float[][] score() {
         return array("score_reliability").matrix();
     }
 

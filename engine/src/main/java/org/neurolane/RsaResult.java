@@ -2,7 +2,6 @@ package org.neurolane;
 
 import java.util.List;
 import java.util.Objects;
-import org.neurolane.internal.engine.group.Member;
 import org.neurolane.internal.engine.result.Result;
 
 /** What an {@link Rsa} found. Asking for something that the analysis did not compute is refused. Immutable. */
@@ -57,13 +56,12 @@ public final class RsaResult {
         return ScoreMap.of(result, name);
     }
 
-    /** This result as one subject of a {@link Group}. */
-    public SubjectMap asSubject(String name) {
-        return new Member(name, result);
-    }
-
     public List<String> warnings() {
         return result.description().texts("warnings");
+    }
+
+    Result contents() {
+        return result;
     }
 
     private float[][] matrix(String name, int time) {

@@ -21,7 +21,11 @@ public final class SpectralResult {
     public record Member(int subject, int component) {}
 
     /** Components of different subjects that speak for one class in the same way. */
-    public record Cluster(String label, List<Member> members) {}
+    public record Cluster(String label, List<Member> members) {
+        public Cluster {
+            members = List.copyOf(members);
+        }
+    }
 
     private final Result result;
 

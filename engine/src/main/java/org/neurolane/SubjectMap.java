@@ -11,6 +11,11 @@ public interface SubjectMap {
         return new Member(name, result.contents());
     }
 
+    /** The time course of the result's first metric, with its null maps and its dissimilarity matrices. */
+    static SubjectMap of(String name, RsaResult result) {
+        return new Member(name, result.contents());
+    }
+
     /** Copies a time course. */
     static SubjectMap of(String name, float[] scores) {
         return of(name, scores, new float[0][]);

@@ -19,7 +19,7 @@ class ReliabilityTest {
         ReliabilityResult result = Reliability.ofSplits(10)
                 .sizes(Double.NaN, 5, 4, 20)
                 .run(Geometry.onALine(Geometry.each(classes, 21), channels, 18, spacing, 1));
-        float[][] map = result.map();
+        float[][] map = result.score();
         assertThat(IntStream.range(0, channels)
                         .mapToDouble(c -> map[c][1])
                         .average()
@@ -49,8 +49,8 @@ class ReliabilityTest {
         double[][][] data = Geometry.data(noise);
         Arrays.stream(data).forEach(trial -> Arrays.fill(trial[1], 0.3));
         ReliabilityResult result = Reliability.ofSplits(3).run(Geometry.epochs(data, noise.labels()));
-        assertThat(result.map()[0][1]).isGreaterThan(0.99f);
-        assertThat(result.map()[1][1]).isNaN();
+        assertThat(result.score()[0][1]).isGreaterThan(0.99f);
+        assertThat(result.score()[1][1]).isNaN();
         assertThat(result.warnings()).singleElement().asString().contains("ch1");
     }
 

@@ -80,7 +80,7 @@ class RsaTest {
             assertThatThrownBy(
                             () -> Rsa.of(Distance.CROSSNOBIS).leaveOneGroupOut().run(epochs))
                     .hasMessageContaining("--unit-noise");
-            subjects.add(result.asSubject("subject" + subjects.size()));
+            subjects.add(SubjectMap.of("subject" + subjects.size(), result));
         }
         assertThat(Group.of(GroupTest.TTEST).run(subjects).array("rdm"))
                 .containsExactly(new double[] {0, 4, 49, 4, 0, 25, 49, 25, 0}, within(1e-4));
@@ -202,11 +202,12 @@ class RsaTest {
         for (RdmComparison comparison : List.of(RdmComparison.PEARSON, RdmComparison.SPEARMAN, RdmComparison.KENDALL)) {
             List<SubjectMap> subjects = IntStream.range(0, 8)
                     .mapToObj(seed -> onALine(each(6, 10), 6, 2, 0.4, seed))
-                    .map(epochs -> Rsa.of(Distance.EUCLIDEAN)
-                            .comparison(comparison)
-                            .compareWith("line", epochs.classes(), Geometry.line(6))
-                            .run(epochs)
-                            .asSubject("s" + epochs.trial(0)[0][0]))
+                    .map(epochs -> SubjectMap.of(
+                            "s" + epochs.trial(0)[0][0],
+                            Rsa.of(Distance.EUCLIDEAN)
+                                    .comparison(comparison)
+                                    .compareWith("line", epochs.classes(), Geometry.line(6))
+                                    .run(epochs)))
                     .toList();
             GroupResult group = Group.of(GroupTest.TTEST).run(subjects);
             assertThat(group.mean()[1]).isBetween(group.array("ceiling_low")[1] - 0.03, group.array("ceiling_high")[1]);

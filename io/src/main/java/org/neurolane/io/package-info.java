@@ -1,4 +1,4 @@
-/** Reading recordings from files. */
+/** Files: recordings, result folders and saved models. */
 @NullMarked
 package org.neurolane.io;
 
