@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,8 +24,16 @@ import org.neurolane.Remainder;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.Sides;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.kernels.Backend;
 import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.decoding.Decoders;
+import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.kernels.decoding.FoldModels;
+import org.neurolane.internal.kernels.decoding.Problem;
+import org.neurolane.internal.kernels.decoding.Scoring;
+import org.neurolane.internal.kernels.decoding.Strips;
 
 /** Things that must be equal, whichever way they are computed. */
 class IdentityTest {
@@ -72,6 +84,40 @@ class IdentityTest {
                         DecodingPlan.of(settings, Sides.of(Trials.from(DATA.epochs())), resources)
                                 .job(),
                         resources);
+    }
+
+    @Test
+    void generalizationFitsOnceForEachTimeAndFold() {
+        DecodingSettings settings = Decoding.of(Models.lda()).generalize().settings();
+        Job job = DecodingPlan.of(settings, Sides.of(Trials.from(DATA.epochs())), Resources.defaults())
+                .job();
+        Decoders real = Backends.cpu().decoders();
+        var fits = new AtomicInteger();
+        Decoders counting = new Decoders() {
+            @Override
+            public List<Fits> fit(int count, IntFunction<Problem> problems) {
+                fits.addAndGet(count);
+                return real.fit(count, problems);
+            }
+
+            @Override
+            public float[] generalize(List<FoldModels> folds, Strips test, Scoring scoring) {
+                return real.generalize(folds, test, scoring);
+            }
+        };
+        run(settings, Resources.defaults().withBackend(withDecoders(Backends.cpu(), counting)));
+        assertThat(fits.get()).isEqualTo(19 * 5).isEqualTo((int) job.estimate().fits());
+    }
+
+    private static Backend withDecoders(Backend backend, Decoders decoders) {
+        return (Backend) Proxy.newProxyInstance(
+                Backend.class.getClassLoader(),
+                new Class<?>[] {Backend.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "decoders" -> decoders;
+                    case "forJob" -> proxy;
+                    default -> method.invoke(backend, arguments);
+                });
     }
 
     @Test

@@ -3,7 +3,7 @@
 
 // What the host tells a lane. The factor is the change in its rho since the last iteration.
 typedef struct {
-    float reach, cost, tolerance, shift, factor, epsilon;
+    float reach, cost, tolerance, strictness, shift, factor, epsilon;
     int box, hinge;
 } Order;
 
@@ -139,7 +139,8 @@ bool is_certified(Report report, Order order, float penalty, float distance) {
         aboveHalfPenalty = fmin(aboveHalfPenalty, penalty / 2 * report.violation * (1 + margin) / (margin * margin));
     }
     float gap = aboveHalfPenalty - order.cost * report.gain + distance / 2;
-    return report.feasible != 0 && isfinite(gap) && gap <= order.tolerance * fabs(penalty / 2 + aboveHalfPenalty);
+    return report.feasible != 0 && distance * order.strictness <= report.size && isfinite(gap)
+        && gap <= order.tolerance * fabs(penalty / 2 + aboveHalfPenalty);
 }
 
 // The product is the duals times the features, or among trials the differences times the kernel.

@@ -91,6 +91,19 @@ class ConformanceTest {
     }
 
     @Test
+    void aTinyCostStillGivesLibsvmsWeights() {
+        Problem problem = data.margin(1, 40, 9, 1, Solver.Loss.HINGE, 1e-4).getFirst();
+        var margin = (Solver.Margin) problem.solver();
+        double[] found = References.decisions(fit(List.of(problem)).getFirst(), 0, problem.data());
+        double[] expected = References.libsvm(problem.data(), margin.lanes().getFirst(), margin);
+        double range = Arrays.stream(expected).max().orElseThrow()
+                - Arrays.stream(expected).min().orElseThrow();
+        for (int trial = 1; trial < expected.length; trial++) {
+            assertThat(found[trial] - found[0]).isCloseTo(expected[trial] - expected[0], within(0.02 * range));
+        }
+    }
+
+    @Test
     void oneCallMayMixShapesAndLabellings() {
         List<Problem> problems = new ArrayList<>();
         for (int i = 0; i < 4; i++) {

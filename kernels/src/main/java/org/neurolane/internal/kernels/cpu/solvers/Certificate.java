@@ -32,6 +32,11 @@ final class Certificate {
         return tolerance;
     }
 
+    /** With a tiny C, w is too small to show in the gap. So ‖w − Xᵀa‖² times this must also be at most Σ |a|. */
+    double strictness() {
+        return cost * level < 1 && level > 0 ? 1e5 / ((double) cost * cost * level) : 0;
+    }
+
     Fits fits() {
         return fits;
     }
@@ -40,9 +45,8 @@ final class Certificate {
     double excess(Lane lane, double distance) {
         double primal = Math.min(softPrimal(lane), hardPrimal(lane));
         double gap = primal - lane.penalty / 2.0 - (double) cost * lane.sums.gain + distance / 2;
-        // With a tiny C, w is too small to show in the gap, so its distance from the dual's w is bounded as well.
-        double stray = distance <= 0 ? 0 : distance / (1e-5 * cost * cost * level * lane.sums.size);
-        return Math.max(gap <= 0 ? 0 : gap / (tolerance * Math.abs(primal)), cost * level < 1 ? stray : 0);
+        double strayed = distance * strictness() <= 0 ? 0 : distance * strictness() / lane.sums.size;
+        return Math.max(gap <= 0 ? 0 : gap / (tolerance * Math.abs(primal)), strayed);
     }
 
     private double softPrimal(Lane lane) {

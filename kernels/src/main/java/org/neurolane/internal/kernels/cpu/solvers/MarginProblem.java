@@ -57,6 +57,11 @@ public final class MarginProblem {
         return certificate.tolerance();
     }
 
+    /** As {@link Certificate#strictness}. */
+    public double strictness() {
+        return certificate.strictness();
+    }
+
     public LinearStep linearStep(int rung) {
         Space.Smoother smoother = space.smoother(ladder.rho(rung));
         return new LinearStep(smoother.matrix(), smoother.shift());

@@ -22,15 +22,16 @@ final class AdmmBatch {
             float reach,
             float cost,
             float tolerance,
+            float strictness,
             float shift,
             float factor,
             float epsilon,
             int box,
             boolean hinge) {
-        static final int WORDS = 8;
+        static final int WORDS = 9;
 
         void write(int[] words, int lane) {
-            float[] numbers = {reach, cost, tolerance, shift, factor, epsilon};
+            float[] numbers = {reach, cost, tolerance, strictness, shift, factor, epsilon};
             for (int i = 0; i < numbers.length; i++) {
                 words[lane * WORDS + i] = Float.floatToRawIntBits(numbers[i]);
             }

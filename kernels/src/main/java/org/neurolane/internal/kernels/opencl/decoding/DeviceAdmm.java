@@ -124,6 +124,7 @@ final class DeviceAdmm {
                                 reach,
                                 cost,
                                 (float) problem.tolerance(),
+                                (float) problem.strictness(),
                                 slot.shift,
                                 lane.factor,
                                 epsilon,
