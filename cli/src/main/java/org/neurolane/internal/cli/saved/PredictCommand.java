@@ -23,6 +23,7 @@ import org.neurolane.internal.io.input.PredictionInput;
 import org.neurolane.internal.io.result.FolderArrays;
 import org.neurolane.internal.io.result.Folders;
 import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.run.Checksums;
 import org.neurolane.internal.io.run.Reading;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,7 +75,8 @@ public final class PredictCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Path folder = ResultFolder.folderOf(models);
-        var model = new SavedModel(ResultFolder.read(folder));
+        Result trained = ResultFolder.read(folder);
+        var model = new SavedModel(trained);
         if (Folders.isSame(folder, spec.findOption("--out").getValue())) {
             throw new BadInputException(
                     "--out " + folder + " holds the models. Give the predictions a folder of their own.");
@@ -88,7 +90,9 @@ public final class PredictCommand implements Callable<Integer> {
                     Reading reading = read.reading();
                     List<Path> sources = Stream.concat(reading.files().stream(), Stream.of(folder))
                             .toList();
-                    return new PlainRun.Plan(new Reading(sources, reading.input(), reading.warnings()), sink -> {
+                    List<String> warnings = Stream.concat(reading.warnings().stream(), seenInTraining(trained, files))
+                            .toList();
+                    return new PlainRun.Plan(new Reading(sources, reading.input(), warnings), sink -> {
                         Description description = prediction.run(sink);
                         Path table = sink.file(PredictionCsv.NAME);
                         PredictionCsv.write(new Result(description, FolderArrays.in(table.resolveSibling(""))), table);
@@ -96,6 +100,20 @@ public final class PredictCommand implements Callable<Integer> {
                     });
                 },
                 PredictCommand::summarize);
+    }
+
+    /** A warning for each file that the models were trained on, under whatever name. */
+    private static Stream<String> seenInTraining(Result trained, List<Path> files) {
+        List<Description> seen = trained.description().children("inputs").stream()
+                .map(file -> file.without("path"))
+                .toList();
+        return new Checksums(List.of())
+                .describe(files).stream()
+                        .filter(file -> seen.contains(file.without("path")))
+                        .map(
+                                file -> "The models were trained on "
+                                        + Path.of(file.text("path")).getFileName()
+                                        + ". Scores of trials that they have seen are too high: use decode, which cross-validates.");
     }
 
     private static void summarize(Result result, PrintWriter out) {

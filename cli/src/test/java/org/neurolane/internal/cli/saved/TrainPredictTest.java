@@ -201,4 +201,17 @@ class TrainPredictTest {
         assertThat(predicted.strings("labels")).hasSize(15).containsOnly("fists", "feet");
         assertThat(predicted.doubles("score_auc")[0]).isGreaterThan(0.8);
     }
+
+    @Test
+    void predictingTheTrainingFileIsWarnedOf() throws IOException {
+        Path monday = simulate("monday", "persisting");
+        Path models = folder.resolve("models");
+        Cli.run("train", monday, "--out", models).assertSuccess();
+        Path copy = Files.copy(monday, folder.resolve("copy.npz"));
+        Cli seen = Cli.run("predict", models, copy, "--no-report", "--out", folder.resolve("seen"));
+        assertThat(seen.assertSuccess().err()).contains("trained on copy.npz");
+        Path tuesday = simulate("tuesday", "persisting --session 2");
+        Cli unseen = Cli.run("predict", models, tuesday, "--no-report", "--out", folder.resolve("unseen"));
+        assertThat(unseen.assertSuccess().err()).doesNotContain("trained on");
+    }
 }

@@ -133,7 +133,7 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
                 odd.isEmpty(),
                 Text.format(
                         "%s and %s have different channels: only one of them has %s. %s",
-                        other.name(), first.name(), Text.list(odd), wayOut));
+                        nameBeside(other, first), first.name(), Text.list(odd), wayOut));
     }
 
     private static void requireSame(
@@ -148,7 +148,12 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
             Subject first, Subject other, String what, String firsts, String others, String wayOut) {
         return new BadInputException(Text.format(
                 "%s and %s have different %s: (%s) and (%s). %s",
-                other.name(), first.name(), what, others, firsts, wayOut));
+                nameBeside(other, first), first.name(), what, others, firsts, wayOut));
+    }
+
+    /** The two sides of a comparison usually share their subjects' names. */
+    private static String nameBeside(Subject other, Subject first) {
+        return other.name().equals(first.name()) ? other.name() + " of --against" : other.name();
     }
 
     /** Pairs by name where both sides have the same names, and in order where they share none. */

@@ -16,6 +16,9 @@ record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contr
     /** MVPAlab's number of null maps for each subject. */
     private static final int ENOUGH_PERMUTATIONS = 100;
 
+    /** Beyond this, only the rounding of single precision parts the subjects. */
+    private static final double UNBOUNDED_T = 1e5;
+
     String method() {
         String baseline = switch (contrast.kind()) {
             case CHANCE -> "chance";
@@ -92,7 +95,7 @@ record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contr
     }
 
     List<String> warnings() {
-        return Stream.of(tooFewDraws(), fewNullMaps(), untested(), lenient(), unused(), mixedSettings())
+        return Stream.of(tooFewDraws(), fewNullMaps(), untested(), unanimous(), lenient(), unused(), mixedSettings())
                 .filter(warning -> !warning.isEmpty())
                 .toList();
     }
@@ -137,6 +140,21 @@ record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contr
         return Text.format(
                 "Not tested, with p = 1: %s with NaN or infinity in %s.",
                 Text.count(cells, "cell"), undefined.isEmpty() ? "the null maps" : Text.list(Cohort.names(undefined)));
+    }
+
+    /** Scores of few trials take few values, so subjects can tie by luck, which Student's distribution rules out. */
+    private String unanimous() {
+        if (plan.resamples()) {
+            return "";
+        }
+        long cells = Arrays.stream(Estimates.of(contrast, plan.trim()).t())
+                .filter(t -> plan.extremity(t) > UNBOUNDED_T)
+                .count();
+        return cells == 0
+                ? ""
+                : Text.format(
+                        "The subjects do not vary in %s, so t is unbounded there and its p means nothing. --test max or cluster allows for such ties.",
+                        Text.count(cells, "cell"));
     }
 
     private String lenient() {

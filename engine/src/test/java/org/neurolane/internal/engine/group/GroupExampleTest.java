@@ -40,4 +40,15 @@ class GroupExampleTest {
         assertThat(result.clusters().getFirst().cells()).contains(2);
         assertThat(result.clusters().getFirst().p()).isLessThan(0.01);
     }
+
+    @Test
+    void aTTestOfTiedSubjectsIsWarnedOf() {
+        List<SubjectMap> subjects = List.of(
+                SubjectMap.of("a", new float[] {0.5f, 0.55f, 0.7f, 0.4f}),
+                SubjectMap.of("b", new float[] {0.5f, 0.55f, 0.8f, 0.4f}));
+        assertThat(Group.of(GroupTest.TTEST).chance(0.5).run(subjects).warnings())
+                .anyMatch(warning -> warning.contains("do not vary in 1 cell,"));
+        assertThat(Group.of(GroupTest.MAX).chance(0.5).run(subjects).warnings())
+                .noneMatch(warning -> warning.contains("do not vary"));
+    }
 }

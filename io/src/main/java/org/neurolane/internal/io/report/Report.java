@@ -25,6 +25,9 @@ import org.neurolane.internal.io.run.Shell;
 /** Writes report.html, which needs no other file and no network. */
 public final class Report {
     private static final int MOST_CLUSTERS = 30;
+    /** More clusters that are not significant would only push the figures off the screen. */
+    private static final int RUNNERS_UP = 3;
+
     private static final int MOST_THREADS = 4;
 
     private final Result result;
@@ -85,8 +88,10 @@ public final class Report {
         }
         page.append("<h2>Clusters</h2>\n<div class=\"table\"><table id=\"clusters\">\n");
         row("th", Overview.cluster(clusters.getFirst()).keySet());
+        long significant =
+                clusters.stream().filter(cluster -> cluster.flag("significant")).count();
         clusters.stream()
-                .limit(MOST_CLUSTERS)
+                .limit(Math.min(MOST_CLUSTERS, significant + RUNNERS_UP))
                 .forEach(cluster -> row("td", Overview.cluster(cluster).values()));
         page.append("</table></div>\n<figcaption>A significant cluster shows that there is an effect, not where it")
                 .append(" begins or ends. clusters.csv lists all " + clusters.size() + ".</figcaption>\n");

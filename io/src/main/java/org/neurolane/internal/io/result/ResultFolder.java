@@ -102,7 +102,7 @@ public final class ResultFolder {
                 .toList();
         if (!subjects.isEmpty()) {
             return Text.format(
-                    "%s is not a result itself, but holds results in %s. Name those folders.",
+                    "%s is not a result itself, but holds results in %s. Name one of those folders.",
                     folder, Text.list(subjects));
         }
         if (Files.exists(folder.resolve(WORK))) {
