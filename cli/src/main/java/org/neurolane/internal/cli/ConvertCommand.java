@@ -2,7 +2,6 @@ package org.neurolane.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -79,7 +78,7 @@ final class ConvertCommand implements Runnable {
                 var storage = new SpillingStorage(Machine.heap() / 3, target)) {
             String content = Conversion.fill(writer, runs, storage);
             Reading reading = runs.reading();
-            if (reading.files().stream().anyMatch(file -> isSame(file, target))) {
+            if (reading.files().stream().anyMatch(file -> Folders.isSame(file, target))) {
                 throw new BadInputException(target + " is one of the inputs. Choose another --out.");
             }
             Folders.create(requireNonNull(target.toAbsolutePath().getParent()));
@@ -102,13 +101,5 @@ final class ConvertCommand implements Runnable {
                     "--out " + target + " does not say which format to write. End it in .npz or .mat.");
         }
         return name.endsWith(".npz") ? new NpzWriter() : new MatWriter();
-    }
-
-    private static boolean isSame(Path file, Path target) {
-        try {
-            return Files.isSameFile(file, target);
-        } catch (IOException _) {
-            return false;
-        }
     }
 }

@@ -12,7 +12,7 @@ import org.neurolane.internal.engine.features.Smoothing;
 import picocli.CommandLine.Option;
 
 /** The flags of the steps that change each trial by itself. */
-public final class TransformOptions {
+final class TransformOptions {
     enum PowerScale {
         DB,
         LINEAR

@@ -12,8 +12,8 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.export.MatExport;
 import org.neurolane.internal.io.export.OutputFiles;
-import org.neurolane.internal.io.export.Table;
 import org.neurolane.internal.io.export.Tables;
+import org.neurolane.internal.io.export.TidyTable;
 import org.neurolane.internal.io.result.ResultFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -101,7 +101,7 @@ public final class ExportCommand implements Callable<Integer> {
                     file -> MatExport.write(result, nulls, file));
         }
         if (kinds.contains(Format.CSV)) {
-            for (Table table :
+            for (TidyTable table :
                     names.isEmpty() ? usual(result, single.isPresent()) : named(result, single.isPresent())) {
                 files.add(
                         single.isPresent() ? target : target.resolve(table.name() + ".csv"),
@@ -114,13 +114,13 @@ public final class ExportCommand implements Callable<Integer> {
         return files;
     }
 
-    private List<Table> usual(Result result, boolean single) {
+    private List<TidyTable> usual(Result result, boolean single) {
         if (single && nulls) {
             throw new BadInputException(
                     "A .csv file holds one table. For the null maps, give --table null in place of --nulls.");
         }
-        List<Table> chosen = new ArrayList<>();
-        for (Table table : Tables.of(result)) {
+        List<TidyTable> chosen = new ArrayList<>();
+        for (TidyTable table : Tables.of(result)) {
             if (chosen.isEmpty() || (!single && (table.isNull() ? nulls : table.rows(result) <= MOST_ROWS))) {
                 chosen.add(table);
             } else if (!single && !table.isNull()) {
@@ -134,12 +134,12 @@ public final class ExportCommand implements Callable<Integer> {
         return chosen;
     }
 
-    private List<Table> named(Result result, boolean single) {
+    private List<TidyTable> named(Result result, boolean single) {
         if (single && names.size() > 1) {
             throw new BadInputException("A .csv file holds one table. Give --out a folder for several.");
         }
-        List<Table> all = Tables.of(result);
-        List<String> known = all.stream().map(Table::name).toList();
+        List<TidyTable> all = Tables.of(result);
+        List<String> known = all.stream().map(TidyTable::name).toList();
         for (String name : names) {
             if (!known.contains(name)) {
                 throw new BadInputException(

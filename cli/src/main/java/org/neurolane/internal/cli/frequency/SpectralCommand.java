@@ -1,8 +1,5 @@
 package org.neurolane.internal.cli.frequency;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -20,12 +17,11 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.ica.Spans;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.spectral.PatternClusters;
 import org.neurolane.internal.engine.spectral.SpectralAnalysis;
 import org.neurolane.internal.engine.spectral.SpectralSettings;
 import org.neurolane.internal.io.input.SessionInput;
 import org.neurolane.internal.io.recording.ReadOptions;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.result.Folders;
 import org.neurolane.internal.io.run.Reading;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +40,6 @@ import picocli.CommandLine.Spec;
             "  neurolane spectral --cluster each/sub-* --out clusters"
         })
 public final class SpectralCommand implements Callable<Integer> {
-    private static final Set<String> CLUSTER_FLAGS = Set.of("--cutoff", "--pattern-threshold");
     private static final Set<String> GENERAL_FLAGS =
             Set.of("--cluster", "--out", "--force", "--no-report", "--threads", "--memory");
 
@@ -84,20 +79,8 @@ public final class SpectralCommand implements Callable<Integer> {
             description = "The folds of training blocks that choose the penalty: 5 (default), any number, or loo.")
     String innerFolds = "5";
 
-    @Option(names = "--cluster", description = "Cluster the patterns that the subjects' results use.")
-    boolean cluster;
-
-    @Option(
-            names = "--cutoff",
-            paramLabel = "D",
-            description = "With --cluster: the largest dissimilarity at which clusters merge. Default: 0.5.")
-    double cutoff = PatternClusters.USUAL_CUTOFF;
-
-    @Option(
-            names = "--pattern-threshold",
-            paramLabel = "SHARE",
-            description = "With --cluster: the share of its peak from which a pattern counts as present. Default: 0.7.")
-    double patternThreshold = PatternClusters.USUAL_THRESHOLD;
+    @Mixin
+    ClusterOptions cluster;
 
     @Mixin
     IcaOptions ica;
@@ -114,8 +97,8 @@ public final class SpectralCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         refuseIdleFlags();
-        if (cluster) {
-            return run.run(inputs, (folders, _) -> planClusters(folders), SpectralSummary::clusters);
+        if (cluster.wanted) {
+            return run.run(inputs, (folders, _) -> cluster.plan(folders), SpectralSummary::clusters);
         }
         var settings = new SpectralSettings(
                 ica.settings(),
@@ -128,9 +111,9 @@ public final class SpectralCommand implements Callable<Integer> {
     private void refuseIdleFlags() {
         for (var option : spec.commandLine().getParseResult().matchedOptions()) {
             String flag = option.longestName();
-            if (!GENERAL_FLAGS.contains(flag) && CLUSTER_FLAGS.contains(flag) != cluster) {
-                throw new BadInputException(
-                        flag + " has no meaning " + (cluster ? "with" : "without") + " --cluster. Leave it out.");
+            if (!GENERAL_FLAGS.contains(flag) && ClusterOptions.FLAGS.contains(flag) != cluster.wanted) {
+                throw new BadInputException(flag + " has no meaning " + (cluster.wanted ? "with" : "without")
+                        + " --cluster. Leave it out.");
             }
         }
         if (folds != null && !test.isEmpty()) {
@@ -194,36 +177,13 @@ public final class SpectralCommand implements Callable<Integer> {
     }
 
     private void requireApart(List<Path> files) {
-        try {
-            for (Path tested : test) {
-                for (Path file : files) {
-                    if (Files.isSameFile(tested, file)) {
-                        throw new BadInputException(tested
-                                + " is both an input and --test, so it would be tested on itself. Give it once.");
-                    }
+        for (Path tested : test) {
+            for (Path file : files) {
+                if (Folders.isSame(tested, file)) {
+                    throw new BadInputException(
+                            tested + " is both an input and --test, so it would be tested on itself. Give it once.");
                 }
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
-    }
-
-    private PlainRun.Plan planClusters(List<Path> given) {
-        List<Path> folders = given.stream().map(ResultFolder::folderOf).toList();
-        List<Path> real = folders.stream()
-                .map(folder -> folder.toAbsolutePath().normalize())
-                .toList();
-        if (Set.copyOf(real).size() < real.size()) {
-            throw new BadInputException("--cluster is given a result twice. Give each subject once.");
-        }
-        List<String> shortNames = real.stream()
-                .map(folder -> String.valueOf(folder.getFileName()))
-                .toList();
-        List<String> names = Set.copyOf(shortNames).size() == real.size()
-                ? shortNames
-                : folders.stream().map(Path::toString).toList();
-        var clusters = new PatternClusters(
-                names, folders.stream().map(ResultFolder::read).toList(), cutoff, patternThreshold);
-        return new PlainRun.Plan(Reading.of(folders), clusters::run);
     }
 }

@@ -12,13 +12,13 @@ import org.neurolane.internal.engine.stats.Lattice;
 import org.neurolane.internal.io.group.ClusterCsv;
 
 /** The test, and its clusters with their extent and p. */
-public final class GroupSummary {
+final class GroupSummary {
     private static final int MOST_SIGNIFICANT = 15;
     private static final int MOST_OTHERS = 3;
 
     private GroupSummary() {}
 
-    public static void print(Result result, PrintWriter out) {
+    static void print(Result result, PrintWriter out) {
         Description group = result.description();
         out.println("Subjects: " + Text.list(group.texts("subjects")));
         if (!group.list("against").isEmpty()) {

@@ -8,7 +8,7 @@ import org.neurolane.internal.io.run.Shard;
 import picocli.CommandLine.Option;
 
 /** Where a result goes. */
-public final class OutputOptions {
+final class OutputOptions {
     @Option(
             names = "--out",
             required = true,

@@ -15,7 +15,7 @@ import org.neurolane.internal.kernels.opencl.Selection;
 import picocli.CommandLine.Option;
 
 /** What a command may compute on. */
-public final class ResourceOptions {
+final class ResourceOptions {
     private static final long SMALLEST_BUDGET = 8L << 20;
     private static final int MOST_THREADS = 4096;
 

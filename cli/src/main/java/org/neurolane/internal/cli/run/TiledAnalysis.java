@@ -16,7 +16,7 @@ import org.neurolane.internal.engine.rsa.RsaAssembly;
 import org.neurolane.internal.engine.run.Assembly;
 
 /** How a tiled analysis ends. It is looked up by name, because {@code merge} has only the shards to go by. */
-public record TiledAnalysis(Assembly assembly, Summary summary) {
+record TiledAnalysis(Assembly assembly, Summary summary) {
     private static final Map<String, Supplier<TiledAnalysis>> BY_NAME = new ConcurrentHashMap<>();
 
     static {

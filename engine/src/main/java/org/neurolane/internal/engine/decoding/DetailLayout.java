@@ -7,7 +7,7 @@ package org.neurolane.internal.engine.decoding;
  * @param valuesPerExample one, or with several classes a score for each
  * @param features 0 for a model without a single set of weights
  */
-public record DetailLayout(int metrics, int folds, int examples, int valuesPerExample, int features) {
+record DetailLayout(int metrics, int folds, int examples, int valuesPerExample, int features) {
     int decisionsAt() {
         return metrics * folds;
     }

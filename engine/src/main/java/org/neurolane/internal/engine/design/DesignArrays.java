@@ -59,6 +59,10 @@ public final class DesignArrays {
         if (sides.crossed()) {
             frame.put("sides", Arrays.stream(used).map(targets::side).toArray(), used.length);
         }
+        writeRepeats(targets, frame);
+    }
+
+    private void writeRepeats(Targets targets, ArraySink frame) {
         int repeats = design.repeats().size();
         int[] folds = new int[repeats * used.length];
         int[] examples = new int[folds.length];

@@ -38,10 +38,6 @@ public record Fir(double[] taps, double rate) {
         return new Fir(Arrays.stream(taps).map(tap -> tap / sum).toArray(), rate);
     }
 
-    public static Fir highPass(double cutoff, double rate, int order, Taper taper) {
-        return lowPass(cutoff, rate, order, taper).complement();
-    }
-
     public static Fir bandPass(double low, double high, double rate, int order, Taper taper) {
         return lowPass(high, rate, order, taper).minus(lowPass(low, rate, order, taper));
     }

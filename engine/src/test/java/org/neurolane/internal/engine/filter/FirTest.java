@@ -32,7 +32,7 @@ class FirTest {
 
     @Test
     void gainIsTheFourierTransformOfTheTaps() {
-        Fir filter = Fir.highPass(30, RATE, 40, Taper.HANN);
+        Fir filter = Fir.bandPass(30, 50, RATE, 40, Taper.HANN);
         double sum = IntStream.rangeClosed(-20, 20)
                 .mapToDouble(k -> filter.taps()[20 + k] * Math.cos(2 * Math.PI * 33 / RATE * k))
                 .sum();

@@ -54,7 +54,7 @@ public final class MatExport {
     }
 
     private static void stream(ArraySource arrays, String name, Consumer<double[]> pieces) {
-        long cells = Table.cells(arrays.shape(name));
+        long cells = TidyTable.cells(arrays.shape(name));
         for (long first = 0; first < cells; first += PIECE) {
             float[] piece = new float[(int) Math.min(PIECE, cells - first)];
             arrays.read(name, first, piece);

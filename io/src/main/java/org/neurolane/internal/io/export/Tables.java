@@ -79,7 +79,7 @@ public final class Tables {
     private Tables() {}
 
     /** The first is the main one. */
-    public static List<Table> of(Result result) {
+    public static List<TidyTable> of(Result result) {
         String layouts = switch (result.description().text("analysis")) {
             case "group" -> GROUP;
             case "ica", "spectral" -> COMPONENTS;
@@ -88,14 +88,14 @@ public final class Tables {
             default -> DECODING;
         };
         String map = String.join(" ", result.description().texts("axes"));
-        List<Table> tables = new ArrayList<>();
+        List<TidyTable> tables = new ArrayList<>();
         Set<String> rest = new TreeSet<>(result.arrays().names());
         rest.removeAll(AXES);
         for (String line : layouts.lines().toList()) {
             List<List<String>> fields = Stream.of(line.replace("map", map).split("\\|"))
                     .map(field -> List.of(field.strip().split(" +")))
                     .toList();
-            var table = new Table(fields.get(0).getFirst(), fields.get(1), fields.get(2));
+            var table = new TidyTable(fields.get(0).getFirst(), fields.get(1), fields.get(2));
             List<String> stored = table.stored(result);
             if (!stored.isEmpty()
                     && rest.containsAll(stored)
@@ -108,7 +108,7 @@ public final class Tables {
             List<String> axes = IntStream.range(0, result.arrays().shape(array).length)
                     .mapToObj(axis -> "axis-" + axis)
                     .toList();
-            tables.add(new Table(array, axes, List.of(array)));
+            tables.add(new TidyTable(array, axes, List.of(array)));
         }
         return tables;
     }

@@ -53,6 +53,15 @@ final class GroupFigures {
         // Two analyses differ where their effect is, not where their mean is.
         figures.addAll(MapFigures.of(
                 result, arrays.has("against_scores") ? effect("effect", effectName()) : mean, options, true));
+        addSubjects(figures);
+        addEffects(figures);
+        if (arrays.has("rdm")) {
+            figures.addAll(new RdmFigures(result, options).figures());
+        }
+        return figures;
+    }
+
+    private void addSubjects(List<Figure> figures) {
         figures.add(Figure.still(
                 "subjects",
                 "Single subjects",
@@ -67,6 +76,9 @@ final class GroupFigures {
                     "Each subject's matrix, on one scale.",
                     () -> subjectMaps(false)));
         }
+    }
+
+    private void addEffects(List<Figure> figures) {
         add(
                 figures,
                 "prevalence",
@@ -89,10 +101,6 @@ final class GroupFigures {
                 "Effect size",
                 "Cohen's d. A curve's band is its uncorrected confidence interval.",
                 () -> effect("effect_size", "Cohen's d"));
-        if (arrays.has("rdm")) {
-            figures.addAll(new RdmFigures(result, options).figures());
-        }
-        return figures;
     }
 
     private void add(List<Figure> figures, String array, String title, String caption, Supplier<ResultMap> map) {

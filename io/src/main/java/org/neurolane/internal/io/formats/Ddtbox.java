@@ -70,17 +70,8 @@ public final class Ddtbox {
                     Collections.nCopies(signals.getLast().trials(), Event.trial(Labels.of(cell.condition), fields)));
         }
         if (options.sfreq == null) {
-            PlainArrays.warnOfNoRate(file, sources);
+            PlainTiming.warnOfNoRate(file, sources);
         }
-        Optional<Table> targets = targets(file, variables)
-                .filter(table -> table.required("cell")
-                        .equals(trials.stream()
-                                .map(trial -> trial.fields().getOrDefault("cell", ""))
-                                .toList()));
-        List<Event> described = IntStream.range(0, trials.size())
-                .mapToObj(i ->
-                        trials.get(i).with(targets.map(table -> table.row(i)).orElse(Map.of())))
-                .toList();
         return Recording.epoched(
                 file.file(),
                 "DDTBOX",
@@ -88,7 +79,20 @@ public final class Ddtbox {
                 Objects.requireNonNullElse(options.sfreq, 1.0),
                 Objects.requireNonNullElse(options.firstTime, 0.0),
                 JoinedSignal.ofTrials(signals),
-                described);
+                withTargets(trials, file, variables));
+    }
+
+    /** Adds the file's regression targets as fields, if they match the trials cell by cell. */
+    private static List<Event> withTargets(List<Event> trials, Bytes file, Structs variables) {
+        Optional<Table> targets = targets(file, variables)
+                .filter(table -> table.required("cell")
+                        .equals(trials.stream()
+                                .map(trial -> trial.fields().getOrDefault("cell", ""))
+                                .toList()));
+        return IntStream.range(0, trials.size())
+                .mapToObj(i ->
+                        trials.get(i).with(targets.map(table -> table.row(i)).orElse(Map.of())))
+                .toList();
     }
 
     /** The cells that are not empty, run after run. */

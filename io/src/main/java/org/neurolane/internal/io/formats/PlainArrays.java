@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
@@ -59,8 +58,10 @@ public final class PlainArrays {
                 axes.indexOf("times"),
                 ArraySignal.unscaled(channelCount));
         List<Channel> channels = channels(channelCount);
-        double[] times = options.sfreq == null ? times(signal.samples()) : new double[0];
-        double rate = rate(times, signal.samples());
+        var timing = new PlainTiming(file, variables, options, sources);
+        double[] times =
+                options.sfreq == null ? timing.seconds(usable("times").numbers(), signal.samples()) : new double[0];
+        double rate = timing.rate(times, signal.samples());
         Set<String> bad = Set.copyOf(variables.get("bads").texts());
         if (signal.trials() == 1 && (variables.has("event_samples") || !(variables.has("y") || matClassRsa))) {
             return Recording.continuous(file.file(), format, channels, rate, signal, events())
@@ -173,55 +174,6 @@ public final class PlainArrays {
                                 ? new Position(at[3 * i], at[3 * i + 1], at[3 * i + 2])
                                 : null))
                 .toList();
-    }
-
-    private double[] times(int samples) {
-        double[] times = usable("times").numbers();
-        if (variables.has("times") && times.length != samples) {
-            throw file.refused(Text.format(
-                    "has %s for %s. Give one for each, or the order of the axes with --axes.",
-                    Text.count(times.length, "time"), Text.count(samples, "sample")));
-        }
-        if (samples > 1 && times.length > 0) {
-            double step = (times[samples - 1] - times[0]) / (samples - 1);
-            if (!(step > 0)) {
-                throw file.refused("has times that do not increase. Give the time of each sample in seconds.");
-            } else if (Math.abs(step * statedRate() / 1000 - 1) < 0.01) {
-                return Arrays.stream(times).map(time -> time / 1000).toArray();
-            } else if (Math.abs(step * statedRate() - 1) > 0.01) {
-                throw file.refused("has times that do not match its sampling rate. Correct one, or give --sfreq.");
-            } else if (step >= 1) {
-                sources.warn(file.file()
-                        + " has times a second or more apart. If they are not seconds, give --sfreq and --first-time.");
-            }
-        }
-        return times;
-    }
-
-    private double statedRate() {
-        return Stream.of("sfreq", "srate", "fs", "Fs")
-                .filter(variables::has)
-                .mapToDouble(name -> variables.get(name).number())
-                .findFirst()
-                .orElse(Double.NaN);
-    }
-
-    private double rate(double[] times, int samples) {
-        if (options.sfreq != null) {
-            return options.sfreq;
-        } else if (!Double.isNaN(statedRate())) {
-            return statedRate();
-        } else if (times.length > 1) {
-            return (samples - 1) / (times[samples - 1] - times[0]);
-        } else if (samples > 1) {
-            warnOfNoRate(file, sources);
-        }
-        return 1;
-    }
-
-    static void warnOfNoRate(Bytes file, Sources sources) {
-        sources.warn(file.file()
-                + " states no sampling rate, so times are sample numbers. Give --sfreq and --first-time for seconds.");
     }
 
     /** Every other variable with one value for each trial can serve as a label too. */

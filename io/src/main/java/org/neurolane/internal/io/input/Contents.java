@@ -34,34 +34,15 @@ public final class Contents {
             List<Event> events = recording.events().stream()
                     .filter(event -> !recording.isContinuous() || !event.isBreak())
                     .toList();
-            var contents = new Description()
-                    .put("format", VERSION)
-                    .put("file", file)
-                    .put("file-format", recording.format())
-                    .put("continuous", recording.isContinuous())
-                    .put("sfreq", recording.rate())
-                    .put("shape", new int[] {
-                        recording.signal().trials(),
-                        recording.channels().size(),
-                        recording.signal().samples()
-                    });
-            double[] times = recording.isContinuous()
-                    ? new double[] {0, (recording.signal().samples() - 1) / recording.rate()}
-                    : recording.times();
-            contents.put("tmin", times[0]).put("tmax", times[times.length - 1]);
-            boolean asked = options.label != null
-                    || options.labels != null
-                    || !options.classes.isEmpty()
-                    || !options.events.isEmpty();
             List<String> labels = events.stream().map(Event::name).toList();
             List<String> classes = Labels.sorted(labels);
-            if (asked) {
+            if (options.choosesLabels()) {
                 var labelling = new Labelling(List.of(recording), options, Target.NONE, sources, new Dropped());
                 labels = labelling.candidates().stream().map(Candidate::label).toList();
                 classes = labelling.classes();
                 events = labelling.candidates().stream().map(Candidate::event).toList();
             }
-            return counted(contents, "classes", classes, labels)
+            return counted(dimensions(file, recording), "classes", classes, labels)
                     .put("fields", fields(events))
                     .put(
                             "breaks",
@@ -80,6 +61,25 @@ public final class Contents {
                     .put("files", sources.files())
                     .put("warnings", sources.warnings());
         }
+    }
+
+    private static Description dimensions(Path file, Recording recording) {
+        double[] times = recording.isContinuous()
+                ? new double[] {0, (recording.signal().samples() - 1) / recording.rate()}
+                : recording.times();
+        return new Description()
+                .put("format", VERSION)
+                .put("file", file)
+                .put("file-format", recording.format())
+                .put("continuous", recording.isContinuous())
+                .put("sfreq", recording.rate())
+                .put("shape", new int[] {
+                    recording.signal().trials(),
+                    recording.channels().size(),
+                    recording.signal().samples()
+                })
+                .put("tmin", times[0])
+                .put("tmax", times[times.length - 1]);
     }
 
     private static Description counted(Description into, String key, List<String> distinct, List<String> values) {

@@ -26,9 +26,9 @@ final class Cutter {
     private final Rejection rejection;
     private final int picked;
     private final Resampled reader;
-    private final Window window;
-    private final Window.Span crop;
-    private final Window.@Nullable Span baseline;
+    private final TrialWindow window;
+    private final TrialWindow.Span crop;
+    private final TrialWindow.@Nullable Span baseline;
     private final TreeMap<Integer, Segment> segments;
     private final Map<Integer, String> labelAtSample = new HashMap<>();
     private double[] values = new double[0];
@@ -43,7 +43,7 @@ final class Cutter {
                 run.projections().isEmpty() ? run.signal() : ProjectedSignal.of(run),
                 rejection.channels(),
                 options);
-        window = Window.of(run, reader, options.epoch);
+        window = TrialWindow.of(run, reader, options.epoch);
         crop = window.crop(options.tmin, options.tmax);
         baseline = options.baseline == null ? null : window.baseline(options.baseline);
         segments = run.isContinuous() ? Segment.of(run) : new TreeMap<>();

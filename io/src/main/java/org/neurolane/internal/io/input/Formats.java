@@ -31,11 +31,11 @@ import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.Recording;
 
 /** Picks a file's reader by its content. */
-public final class Formats {
+final class Formats {
     private Formats() {}
 
     /** Opens a recording with what its companions and trigger channels add. It is readable until {@code sources} closes. */
-    public static Recording open(Path path, ReadOptions options, Sources sources) {
+    static Recording open(Path path, ReadOptions options, Sources sources) {
         Recording described = BidsSidecars.describeChannels(
                 read(FifReader.unzipped(sources.open(path), sources), options, sources), sources);
         Recording recording =

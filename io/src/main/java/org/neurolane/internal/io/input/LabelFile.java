@@ -22,12 +22,12 @@ import org.neurolane.internal.io.table.CsvTable;
 import org.neurolane.internal.io.table.Table;
 
 /** The file of {@code --labels}: a table of text, or arrays. */
-public final class LabelFile {
+final class LabelFile {
     private static final List<String> USUAL_NAMES = List.of("label", "labels", "y", "class", "condition", "trial_type");
 
     private LabelFile() {}
 
-    public static Table read(Bytes file, Sources sources) {
+    static Table read(Bytes file, Sources sources) {
         String head = file.head(256);
         if (NpyArray.matches(head)) {
             Value array = NpyArray.read(file);

@@ -206,12 +206,8 @@ public final class Runs implements AutoCloseable {
 
     /** Continuous runs end to end, bad spans included, with their events and a boundary between each two. */
     public Whole whole() {
-        boolean chosen = options.label != null
-                || options.labels != null
-                || !options.classes.isEmpty()
-                || !options.events.isEmpty();
         boolean any = recordings.stream().flatMap(run -> run.events().stream()).anyMatch(event -> !event.isBreak());
-        List<Candidate> candidates = chosen || any
+        List<Candidate> candidates = options.choosesLabels() || any
                 ? new Labelling(recordings, options, Target.NONE, sources, dropped).candidates()
                 : List.of();
         return ContinuousRun.join(continuousRuns(), candidates);

@@ -115,4 +115,9 @@ public final class ReadOptions {
     private static @Nullable List<Double> pair(@Nullable Range range) {
         return range == null ? null : List.of(range.from, range.to);
     }
+
+    /** Whether any option says what the labels are, or which of them to keep. */
+    public boolean choosesLabels() {
+        return label != null || labels != null || !classes.isEmpty() || !events.isEmpty();
+    }
 }

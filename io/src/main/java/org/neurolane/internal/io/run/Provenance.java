@@ -17,7 +17,7 @@ import org.neurolane.internal.kernels.Backend;
  * What a result, shard or checkpoint says of its origin: the head of its JSON file. Its {@code fingerprint} is the
  * same for two runs exactly if they compute the same thing from the same bytes.
  */
-public final class Provenance {
+final class Provenance {
     private Provenance() {}
 
     static Description of(Destination to, Task task, List<Description> inputs, Backend backend) {

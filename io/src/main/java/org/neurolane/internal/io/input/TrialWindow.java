@@ -13,7 +13,7 @@ import org.neurolane.internal.io.recording.Recording;
  * @param times their times, before cropping
  * @param offset the first one's position among the stored samples, from the event or from the start of a stored trial
  */
-record Window(double[] times, double rate, double offset) {
+record TrialWindow(double[] times, double rate, double offset) {
     /** Times that differ by less than this share of a sample are the same. */
     private static final double SLACK = 1e-3;
 
@@ -24,7 +24,7 @@ record Window(double[] times, double rate, double offset) {
         }
     }
 
-    static Window of(Recording run, Resampled reader, @Nullable Range epoch) {
+    static TrialWindow of(Recording run, Resampled reader, @Nullable Range epoch) {
         double rate = reader.rate();
         if (run.isContinuous()) {
             if (epoch == null) {
@@ -37,7 +37,7 @@ record Window(double[] times, double rate, double offset) {
                         run.signal().samples() / run.rate(), run.file()));
             }
             double first = Math.rint(epoch.from() * rate);
-            return new Window(grid(first, Math.rint(epoch.to() * rate), reader), rate, first * reader.step());
+            return new TrialWindow(grid(first, Math.rint(epoch.to() * rate), reader), rate, first * reader.step());
         }
         if (epoch != null) {
             throw new BadInputException(
@@ -46,10 +46,10 @@ record Window(double[] times, double rate, double offset) {
         double[] stored = run.times();
         if (reader.step() == 1) {
             requireFits(stored.length, reader);
-            return new Window(stored, rate, 0);
+            return new TrialWindow(stored, rate, 0);
         }
         double first = Math.ceil(stored[0] * rate - SLACK);
-        return new Window(
+        return new TrialWindow(
                 grid(first, Math.floor(stored[stored.length - 1] * rate + SLACK), reader),
                 rate,
                 (first / rate - stored[0]) * run.rate());

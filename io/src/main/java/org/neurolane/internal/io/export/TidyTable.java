@@ -16,7 +16,7 @@ import org.neurolane.internal.engine.result.Result;
  * @param axes a word for each axis of the arrays, which {@link AxisLabels} knows
  * @param arrays their names, in which {@code *} stands for each metric in turn
  */
-public record Table(String name, List<String> axes, List<String> arrays) {
+public record TidyTable(String name, List<String> axes, List<String> arrays) {
     private static final int PIECE = 1 << 20;
 
     public boolean isNull() {
