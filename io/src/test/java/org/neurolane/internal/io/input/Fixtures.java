@@ -25,10 +25,11 @@ import org.neurolane.internal.io.recording.ReadOptions;
 import org.neurolane.internal.io.recording.ReadOptions.Range;
 
 /** Shorthands for the tests of reading. */
-final class Fixtures {
+public final class Fixtures {
     private Fixtures() {}
 
-    static Path shared(String relative) {
+    /** A public recording or format sample. Where it is absent the test is skipped. */
+    public static Path shared(String relative) {
         Path path = Path.of(System.getProperty("neurolane.root", ".."), "../shared/data", relative)
                 .normalize();
         assumeTrue(Files.exists(path), () -> "The sample " + path + " is not on this machine.");

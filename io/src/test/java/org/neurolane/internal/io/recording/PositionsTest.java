@@ -3,9 +3,7 @@ package org.neurolane.internal.io.recording;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,6 +13,7 @@ import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
 import org.neurolane.internal.engine.data.TenFive;
+import org.neurolane.internal.io.input.Fixtures;
 import org.neurolane.io.Recordings;
 
 class PositionsTest {
@@ -51,9 +50,7 @@ class PositionsTest {
 
     @Test
     void aFifFileInMillimetresIsReadInMetres() {
-        Path file = Path.of(
-                System.getProperty("neurolane.root", ".."), "../shared/data/real/priming_n400/subject04-epo.fif");
-        assumeTrue(Files.exists(file), "The recording is not on this machine.");
+        Path file = Fixtures.shared("real/priming_n400/subject04-epo.fif");
         assertThat(Recordings.readEpochs(file).channels())
                 .filteredOn(channel -> channel.name().equals("Cz"))
                 .singleElement()
