@@ -35,7 +35,10 @@ def model(kernel):
     if options.workload == "lda":
         # This shrinks each class's covariance apart, so its scores differ a little from Neurolane's.
         return LinearDiscriminantAnalysis(solver="lsqr", shrinkage="auto")
-    return SVR(kernel=kernel, C=0.1) if options.workload == "svr" else SVC(kernel=kernel, gamma="auto")
+    if options.workload == "svr":
+        return SVR(kernel=kernel, C=0.1)
+    # Tied votes go to the largest summed margin, as in Neurolane.
+    return SVC(kernel=kernel, gamma="auto", break_ties=True)
 
 
 def mne_fitter(moment, train, test):

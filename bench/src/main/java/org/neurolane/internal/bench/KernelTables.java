@@ -1,5 +1,7 @@
 package org.neurolane.internal.bench;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
@@ -34,23 +36,24 @@ record KernelTables(boolean quick) {
                 "Scalar",
                 "SIMD / scalar",
                 "ND4J",
-                "SIMD / ND4J");
+                "SIMD / ND4J", "Its OpenBLAS alone", "SIMD / OpenBLAS");
         List<RunResult> ours = run("ProductBenchmark.product", 200);
+        List<RunResult> direct = run("Nd4jProductBenchmark.blas", 100);
         for (RunResult peer : run("Nd4jProductBenchmark.product", 200)) {
             String shape = peer.getParams().getParam("shape");
-            Estimate simd = product(ours, shape, "simd");
-            Estimate scalar = product(ours, shape, "scalar");
+            Estimate simd = counter(find(ours, shape, "simd"), "flops");
+            Estimate scalar = counter(find(ours, shape, "scalar"), "flops");
             Estimate nd4j = counter(peer, "flops");
+            Estimate blas = counter(find(direct, shape, null), "flops");
             String share = Text.format("%.0f%%", 100 * simd.over(peak).mean());
-            Markdown.row(shape.replace("x", " × "), simd, share, scalar, simd.over(scalar), nd4j, simd.over(nd4j));
+            Markdown.row(shape.replace("x", " × "), simd, share, scalar, simd.over(scalar), nd4j, simd.over(nd4j), blas, simd.over(blas));
         }
     }
 
-    private static Estimate product(List<RunResult> results, String shape, String backend) {
+    private static RunResult find(List<RunResult> results, String shape, @Nullable String backend) {
         return results.stream()
                 .filter(result -> result.getParams().getParam("shape").equals(shape)
-                        && result.getParams().getParam("backend").equals(backend))
-                .map(result -> counter(result, "flops"))
+                        && Objects.equals(result.getParams().getParam("backend"), backend))
                 .findFirst()
                 .orElseThrow();
     }
@@ -62,7 +65,7 @@ record KernelTables(boolean quick) {
                 "Fits per second",
                 "SIMD / this");
         Map<SvmSolver, Estimate> rates = new EnumMap<>(SvmSolver.class);
-        for (RunResult result : run("SvmBenchmark.fit", 300)) {
+        for (RunResult result : run("SvmBenchmark.fit", 400)) {
             rates.put(SvmSolver.valueOf(result.getParams().getParam("solver")), counter(result, "fits"));
         }
         Estimate simd = requireNonNull(rates.get(SvmSolver.SIMD));

@@ -1,5 +1,8 @@
 package org.neurolane.internal.bench;
 
+import java.util.stream.Stream;
+import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.openblas.global.openblas;
 import java.util.concurrent.TimeUnit;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -28,16 +31,19 @@ public class Nd4jProductBenchmark {
     private INDArray a;
     private INDArray b;
     private INDArray c;
+    private FloatPointer[] pointers;
+    private ProductShape size;
     private long flops;
 
     /** In column order, ND4J hands its arrays to BLAS without a copy. */
     @Setup
     public void fill() {
         Nd4jLda.useOneThread();
-        var size = ProductShape.parse(shape);
+        size = ProductShape.parse(shape);
         a = Nd4j.randn(DataType.FLOAT, size.rows(), size.depth()).dup('f');
         b = Nd4j.randn(DataType.FLOAT, size.depth(), size.columns()).dup('f');
         c = Nd4j.zeros(DataType.FLOAT, size.rows(), size.columns()).dup('f');
+        pointers = Stream.of(a, b, c).map(Nd4jLda::pointer).toArray(FloatPointer[]::new);
         flops = size.flops();
     }
 
@@ -45,5 +51,13 @@ public class Nd4jProductBenchmark {
     public INDArray product(ProductBenchmark.Work work) {
         work.flops += flops;
         return Nd4j.gemm(a, b, c, false, false, 1, 0);
+    }
+
+    /** The backend's OpenBLAS without ND4J's dispatch, which costs more than a small product. */
+    @Benchmark
+    public void blas(ProductBenchmark.Work work) {
+        work.flops += flops;
+        openblas.cblas_sgemm(openblas.CblasColMajor, openblas.CblasNoTrans, openblas.CblasNoTrans,
+                size.rows(), size.columns(), size.depth(), 1, pointers[0], size.rows(), pointers[1], size.depth(), 0, pointers[2], size.rows());
     }
 }

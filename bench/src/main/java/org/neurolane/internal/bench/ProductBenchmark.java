@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(
         value = 1,
-        jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"})
+        jvmArgsPrepend = {"-Xbatch", "--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"})
 @Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class ProductBenchmark {
@@ -39,6 +39,14 @@ public class ProductBenchmark {
     @State(Scope.Thread)
     public static class Registers {
         private final float[] values = new float[CHAINS * FLOATS.length()];
+
+        /** Many short calls get the whole method compiled. A loop that is compiled while it runs boxes its vectors. */
+        @Setup
+        public void compile() {
+            for (int call = 0; call < 10_000; call++) {
+                runChains(values, 4);
+            }
+        }
     }
 
     @State(Scope.Thread)
@@ -76,16 +84,20 @@ public class ProductBenchmark {
         work.flops += operands.flops;
     }
 
-    /** Twelve independent chains hide the latency of two FMA units, and fit the sixteen registers of AVX2. */
     @Benchmark
     public void peak(Registers registers, Work work) {
-        float[] values = registers.values;
+        runChains(registers.values, STEPS);
+        work.flops += 2L * CHAINS * STEPS * FLOATS.length();
+    }
+
+    /** Twelve independent chains hide the latency of two FMA units, and fit the sixteen registers of AVX2. */
+    private static void runChains(float[] values, int steps) {
         FloatVector x = FloatVector.broadcast(FLOATS, 0.5f);
         FloatVector y = FloatVector.broadcast(FLOATS, 1e-3f);
         FloatVector a = load(values, 0), b = load(values, 1), c = load(values, 2), d = load(values, 3);
         FloatVector e = load(values, 4), f = load(values, 5), g = load(values, 6), h = load(values, 7);
         FloatVector i = load(values, 8), j = load(values, 9), k = load(values, 10), l = load(values, 11);
-        for (int step = 0; step < STEPS; step++) {
+        for (int step = 0; step < steps; step++) {
             a = x.fma(y, a);
             b = x.fma(y, b);
             c = x.fma(y, c);
@@ -101,7 +113,6 @@ public class ProductBenchmark {
         }
         FloatVector first = a.add(b).add(c).add(d).add(e).add(f);
         first.sub(g.add(h).add(i).add(j).add(k).add(l)).intoArray(values, 0);
-        work.flops += 2L * CHAINS * STEPS * FLOATS.length();
     }
 
     private static FloatVector load(float[] values, int vector) {

@@ -1,5 +1,7 @@
 package org.neurolane.internal.bench.race;
 
+import java.util.Comparator;
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -65,10 +67,22 @@ final class MarginPeers {
     private static double output(svm_model model, svm_node[] trial) {
         var decisions = new double[3];
         double predicted = svm.svm_predict_values(model, trial, decisions);
-        if (model.label == null || model.nr_class > 2) {
+        if (model.label == null) {
             return predicted;
         }
+        if (model.nr_class == 3) {
+            return model.label[winner(decisions)];
+        }
         return model.label[0] > model.label[1] ? decisions[0] : -decisions[0];
+    }
+
+    /** The vote of three classes. A tie goes to the largest summed margin, as in Neurolane, and not to the first class. */
+    private static int winner(double[] decisions) {
+        double[][] margins = {{decisions[0], decisions[1]}, {-decisions[0], decisions[2]}, {-decisions[1], -decisions[2]}};
+        return Stream.of(0, 1, 2)
+                .max(Comparator.<Integer, Boolean>comparing(c -> margins[c][0] > 0 && margins[c][1] > 0)
+                        .thenComparingDouble(c -> margins[c][0] + margins[c][1]))
+                .orElseThrow();
     }
 
     private static Function<double[], double[][]> liblinear(JavaPeer.Fold fold) {

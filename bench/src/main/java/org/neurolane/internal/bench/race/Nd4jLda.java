@@ -128,7 +128,7 @@ public final class Nd4jLda {
     }
 
     /** For bulk copies: ND4J's own getters go element by element. */
-    private static FloatPointer pointer(INDArray array) {
+    public static FloatPointer pointer(INDArray array) {
         return new FloatPointer(array.data().addressPointer());
     }
 }

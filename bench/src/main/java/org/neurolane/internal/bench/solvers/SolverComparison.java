@@ -82,7 +82,7 @@ public final class SolverComparison implements Runnable {
         Epochs epochs = (classes.isEmpty() ? reader : reader.classes(classes.toArray(String[]::new))).read(file);
         if (epochs.classes().size() != 2) {
             throw new BadInputException(
-                    file + " has the classes " + Text.list(epochs.classes()) + ". Choose two with --classes.");
+                    file + " has " + epochs.classes().size() + " classes. Choose two with --classes; 'neurolane info' lists them.");
         }
         return epochs;
     }
