@@ -1,12 +1,12 @@
 package org.neurolane.internal.bench;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.bench.solvers.SvmSolver;
 import org.neurolane.internal.bench.tables.Estimate;
 import org.neurolane.internal.bench.tables.Markdown;
@@ -36,7 +36,9 @@ record KernelTables(boolean quick) {
                 "Scalar",
                 "SIMD / scalar",
                 "ND4J",
-                "SIMD / ND4J", "Its OpenBLAS alone", "SIMD / OpenBLAS");
+                "SIMD / ND4J",
+                "Its OpenBLAS alone",
+                "SIMD / OpenBLAS");
         List<RunResult> ours = run("ProductBenchmark.product", 200);
         List<RunResult> direct = run("Nd4jProductBenchmark.blas", 100);
         for (RunResult peer : run("Nd4jProductBenchmark.product", 200)) {
@@ -46,7 +48,16 @@ record KernelTables(boolean quick) {
             Estimate nd4j = counter(peer, "flops");
             Estimate blas = counter(find(direct, shape, null), "flops");
             String share = Text.format("%.0f%%", 100 * simd.over(peak).mean());
-            Markdown.row(shape.replace("x", " × "), simd, share, scalar, simd.over(scalar), nd4j, simd.over(nd4j), blas, simd.over(blas));
+            Markdown.row(
+                    shape.replace("x", " × "),
+                    simd,
+                    share,
+                    scalar,
+                    simd.over(scalar),
+                    nd4j,
+                    simd.over(nd4j),
+                    blas,
+                    simd.over(blas));
         }
     }
 

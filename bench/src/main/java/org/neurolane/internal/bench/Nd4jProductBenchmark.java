@@ -1,9 +1,9 @@
 package org.neurolane.internal.bench;
 
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.openblas.global.openblas;
-import java.util.concurrent.TimeUnit;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -57,7 +57,20 @@ public class Nd4jProductBenchmark {
     @Benchmark
     public void blas(ProductBenchmark.Work work) {
         work.flops += flops;
-        openblas.cblas_sgemm(openblas.CblasColMajor, openblas.CblasNoTrans, openblas.CblasNoTrans,
-                size.rows(), size.columns(), size.depth(), 1, pointers[0], size.rows(), pointers[1], size.depth(), 0, pointers[2], size.rows());
+        openblas.cblas_sgemm(
+                openblas.CblasColMajor,
+                openblas.CblasNoTrans,
+                openblas.CblasNoTrans,
+                size.rows(),
+                size.columns(),
+                size.depth(),
+                1,
+                pointers[0],
+                size.rows(),
+                pointers[1],
+                size.depth(),
+                0,
+                pointers[2],
+                size.rows());
     }
 }

@@ -1,11 +1,11 @@
 package org.neurolane.internal.bench.race;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import libsvm.svm;
 import libsvm.svm_model;
 import libsvm.svm_node;
@@ -78,7 +78,9 @@ final class MarginPeers {
 
     /** The vote of three classes. A tie goes to the largest summed margin, as in Neurolane, and not to the first class. */
     private static int winner(double[] decisions) {
-        double[][] margins = {{decisions[0], decisions[1]}, {-decisions[0], decisions[2]}, {-decisions[1], -decisions[2]}};
+        double[][] margins = {
+            {decisions[0], decisions[1]}, {-decisions[0], decisions[2]}, {-decisions[1], -decisions[2]}
+        };
         return Stream.of(0, 1, 2)
                 .max(Comparator.<Integer, Boolean>comparing(c -> margins[c][0] > 0 && margins[c][1] > 0)
                         .thenComparingDouble(c -> margins[c][0] + margins[c][1]))

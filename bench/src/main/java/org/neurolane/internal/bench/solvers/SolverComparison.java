@@ -81,8 +81,8 @@ public final class SolverComparison implements Runnable {
                 label == null ? Recordings.reader() : Recordings.reader().label(label);
         Epochs epochs = (classes.isEmpty() ? reader : reader.classes(classes.toArray(String[]::new))).read(file);
         if (epochs.classes().size() != 2) {
-            throw new BadInputException(
-                    file + " has " + epochs.classes().size() + " classes. Choose two with --classes; 'neurolane info' lists them.");
+            throw new BadInputException(file + " has " + epochs.classes().size()
+                    + " classes. Choose two with --classes; 'neurolane info' lists them.");
         }
         return epochs;
     }

@@ -1,10 +1,12 @@
 package org.neurolane.internal.bench.solvers;
 
-import org.junit.jupiter.params.provider.EnumSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.neurolane.internal.bench.data.SyntheticTrials;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SvmSolverTest {
     /** The reported gaps mean something only if the bound is below every model, and close to the good ones. */
     @ParameterizedTest

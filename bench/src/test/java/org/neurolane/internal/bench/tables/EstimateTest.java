@@ -1,8 +1,10 @@
 package org.neurolane.internal.bench.tables;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+
 class EstimateTest {
     @Test
     void givesTheStandardErrorOfTheMean() {
