@@ -3,6 +3,8 @@ package org.neurolane.internal.cli.frequency;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -143,5 +145,16 @@ class BandsCommandTest {
         assertThat(arrays("same").doubles("null_difference_auc"))
                 .hasSize(6 * 64)
                 .containsOnly(0);
+    }
+
+    @Test
+    void aSweepByChannelIsReportedWithItsBandAndChannel() throws IOException {
+        Path out = folder.resolve("channels");
+        String flags = "--band 4 28 --width 8 --steps 3 --spacing linear --features temporal --window all --metric auc";
+        Cli.run("bands", subject(1), List.of(flags.split(" ", -1)), "--out", out)
+                .assertSuccess();
+        assertThat(Files.readString(out.resolve("report.html")))
+                .contains("By band and channel")
+                .containsPattern("<dd>Change in AUC [^<]* s, 16(\\.0)? Hz, ch\\d</dd>");
     }
 }

@@ -2,6 +2,7 @@ package org.neurolane.internal.io.figure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.chart.ColourScale;
@@ -26,7 +27,8 @@ final class BandFigures {
                 Figure.still(
                         "time-course",
                         "Time course",
-                        "The score without a filter, and with the filter of each band.",
+                        "The score without a filter, and with the filter of each band."
+                                + (ResultAxes.hasChannelsInBands(result) ? " Channels are averaged." : ""),
                         () -> courses(result, metric, map.axes(), options)),
                 Figure.still(
                         "filters",
@@ -44,14 +46,28 @@ final class BandFigures {
     }
 
     private static Drawing courses(Result result, String metric, ResultAxes axes, FigureOptions options) {
-        ColourScale colours = byBand(axes.layers());
+        Dimension bands = ResultAxes.frequencies(result);
+        ResultAxes ofBand = ResultAxes.hasChannelsInBands(result) ? axes.band(result) : axes.layer();
+        ColourScale colours = byBand(bands);
         var chart = new LineChart(axes.times(), Words.metric(metric)).limits(options.range());
-        for (int band = 0; band < axes.layers().size(); band++) {
-            float[] course = axes.layer().diagonal(Values.entry(result.arrays(), "filtered_" + metric, band));
-            chart.curve("", course, Style.line(colours.colour(axes.layers().values()[band]), 0.6));
+        for (int band = 0; band < bands.size(); band++) {
+            float[] course = course(ofBand, Values.entry(result.arrays(), "filtered_" + metric, band));
+            chart.curve("", course, Style.line(colours.colour(bands.values()[band]), 0.6));
         }
-        chart.series("Unfiltered", axes.layer().diagonal(result.arrays().floats("unfiltered_" + metric)), Colours.INK);
+        chart.series("Unfiltered", course(ofBand, result.arrays().floats("unfiltered_" + metric)), Colours.INK);
         return keyed(chart, colours, options.wide(axes.times()));
+    }
+
+    /** A map's diagonal, averaged over its channels if it has any. */
+    private static float[] course(ResultAxes axes, float[] map) {
+        float[] diagonal = axes.diagonal(map);
+        int times = axes.times().size();
+        return Values.of(
+                times,
+                time -> IntStream.range(0, axes.layers().size())
+                        .mapToDouble(channel -> diagonal[channel * times + time])
+                        .average()
+                        .orElseThrow());
     }
 
     private static Drawing responses(Result result, FigureOptions options) {

@@ -68,13 +68,16 @@ final class MapFigures {
 
     /** Bands, channels or models by time, at the training time. */
     static Drawing layers(ResultMap map, FigureOptions options) {
+        return layers(map, map.diagonal().scale(options), options);
+    }
+
+    private static Drawing layers(ResultMap map, ColourScale scale, FigureOptions options) {
         ResultMap diagonal = map.diagonal();
         Dimension layers = map.axes().layers();
         Box wide = options.wide(map.axes().times());
         Box area =
                 options.area(wide.width(), layers.named() ? Math.clamp(7.0 * layers.size(), 70, 340) : wide.height());
-        return heatmap(diagonal, layers, map.axes().times(), diagonal.scale(options))
-                .draw(area.width(), area.height());
+        return heatmap(diagonal, layers, map.axes().times(), scale).draw(area.width(), area.height());
     }
 
     static Drawing matrix(ResultMap map, ColourScale scale, FigureOptions options, boolean main) {
@@ -122,7 +125,9 @@ final class MapFigures {
                 : " White is " + Numbers.rounded(map.centre(), 3) + ", the value without an effect.";
         String notes = colours + (map.significance() == null ? "" : " Outlines enclose the significant cells.");
         List<Figure> figures = new ArrayList<>();
-        if (!axes.leading().isEmpty()) {
+        if (ResultAxes.hasChannelsInBands(result)) {
+            figures.add(channelsInBands(result, map, notes, options));
+        } else if (!axes.leading().isEmpty()) {
             String caption = map.quantity() + " by " + axes.leading() + " and time." + notes;
             figures.add(
                     Figure.still(axes.leading() + "s", "By " + axes.leading(), caption, () -> layers(map, options)));
@@ -136,6 +141,18 @@ final class MapFigures {
                     map, "Models trained at one time (rows) and tested at another (columns)." + notes, options, main));
         }
         return figures;
+    }
+
+    private static Figure channelsInBands(Result result, ResultMap map, String notes, FigureOptions options) {
+        ColourScale scale = map.diagonal().scale(options);
+        return Figure.framed(
+                "bands",
+                "By band and channel",
+                map.quantity() + " by channel and time, for one band." + notes,
+                ResultAxes.frequencies(result),
+                map.peak() / map.axes().band(result).diagonal().cells(),
+                options.wide(map.axes().times()).width(),
+                band -> layers(map.band(result, band), scale, options));
     }
 
     private static Figure generalization(ResultMap map, String caption, FigureOptions options, boolean main) {

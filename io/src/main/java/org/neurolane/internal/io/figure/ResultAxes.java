@@ -14,7 +14,7 @@ import org.neurolane.internal.io.chart.Dimension;
  * The axes of a result's maps.
  *
  * @param leading what the first axis is, if that is not time: {@code band}, {@code channel}, {@code model}; or empty
- * @param layers the positions along that axis; one if there is none
+ * @param layers the positions along that axis; one if there is none, and for channels within bands each pair
  * @param generalized whether each training time has a row of test times
  */
 record ResultAxes(String leading, Dimension layers, Dimension times, Dimension testTimes, boolean generalized) {
@@ -33,7 +33,29 @@ record ResultAxes(String leading, Dimension layers, Dimension times, Dimension t
         Dimension times = time < 0 ? Dimension.named("", List.of("")) : times(result, "times", shape[time]);
         String tested = result.arrays().has("test_times") ? "test_times" : "times";
         Dimension testTimes = generalized ? times(result, tested, shape[shape.length - 1]) : times;
-        return new ResultAxes(leading, layers(result, leading, shape[0]), times, testTimes, generalized);
+        Dimension layers =
+                hasChannelsInBands(result) ? channelsInBands(result, shape[1]) : layers(result, leading, shape[0]);
+        return new ResultAxes(leading, layers, times, testTimes, generalized);
+    }
+
+    /** Whether a sweep of bands was run for each channel, so that its maps have two axes before time. */
+    static boolean hasChannelsInBands(Result result) {
+        return result.description().texts("axes").containsAll(List.of("band", "channel"));
+    }
+
+    private static Dimension channelsInBands(Result result, int count) {
+        List<String> channels = layers(result, "channel", count).labels();
+        return Dimension.named(
+                "Band and channel",
+                frequencies(result).labels().stream()
+                        .flatMap(band -> channels.stream().map(channel -> band + ", " + channel))
+                        .toList());
+    }
+
+    /** The axes of one band, where {@link #hasChannelsInBands}. */
+    ResultAxes band(Result result) {
+        int channels = layers.size() / frequencies(result).size();
+        return new ResultAxes("channel", layers(result, "channel", channels), times, testTimes, generalized);
     }
 
     static Dimension times(Result result, String array, int count) {

@@ -80,6 +80,12 @@ record ResultMap(
         return select(axes.layer(), map -> Values.row(map, layer, axes.layer().cells()));
     }
 
+    /** One band's channels, of a map that has both axes. */
+    ResultMap band(Result result, int band) {
+        ResultAxes channels = axes.band(result);
+        return select(channels, map -> Values.row(map, band, channels.cells()));
+    }
+
     private ResultMap select(ResultAxes remaining, UnaryOperator<float[]> selection) {
         return new ResultMap(
                 quantity,
