@@ -10,6 +10,7 @@ import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Sensors;
 
 /** The lines that sum up {@code bands}. */
 public final class BandsSummary {
@@ -52,17 +53,24 @@ public final class BandsSummary {
         double[] times = result.arrays().doubles("times");
         int testTimes = result.description().texts("axes").contains("test-time") ? times.length : 1;
         int perBand = values.length / centres.length;
+        String channel = result.description().texts("axes").contains("channel")
+                ? " in "
+                        + Sensors.of(result.description())
+                                .get(best % perBand / testTimes / times.length)
+                                .name()
+                : "";
         DecodingSummary.line(
                 out,
                 lost ? "Largest loss" : "Best band",
                 Text.format(
                         lost
-                                ? "%s %+.3f at %.3g Hz and %.3f s (unfiltered %.3f)"
-                                : "%s %.3f at %.3g Hz and %.3f s (unfiltered %.3f)",
+                                ? "%s %+.3f at %.3g Hz and %.3f s%s (unfiltered %.3f)"
+                                : "%s %.3f at %.3g Hz and %.3f s%s (unfiltered %.3f)",
                         metric,
                         values[best],
                         centres[best / perBand],
                         times[best / testTimes % times.length],
+                        channel,
                         result.arrays().floats("unfiltered_" + metric)[best % perBand]));
     }
 

@@ -151,8 +151,8 @@ class BandsCommandTest {
     void aSweepByChannelIsReportedWithItsBandAndChannel() throws IOException {
         Path out = folder.resolve("channels");
         String flags = "--band 4 28 --width 8 --steps 3 --spacing linear --features temporal --window all --metric auc";
-        Cli.run("bands", subject(1), List.of(flags.split(" ", -1)), "--out", out)
-                .assertSuccess();
+        Cli run = Cli.run("bands", subject(1), List.of(flags.split(" ", -1)), "--out", out);
+        assertThat(run.assertSuccess().out()).containsPattern("at 16.0 Hz and \\S+ s in ch\\d ");
         assertThat(Files.readString(out.resolve("report.html")))
                 .contains("By band and channel")
                 .containsPattern("<dd>Change in AUC [^<]* s, 16(\\.0)? Hz, ch\\d</dd>");
