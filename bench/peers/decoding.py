@@ -19,7 +19,7 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = os.environ[
 
 import numpy as np
 import sklearn
-from scipy import linalg, stats
+from scipy import linalg
 from sklearn import metrics
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 from sklearn.pipeline import make_pipeline
@@ -54,9 +54,10 @@ def mne_fitter(moment, train, test):
 
 
 def auc(truth, decisions):
-    """For each column of the decision values."""
+    """For each column of the decision values. One sort serves all columns; ties, which noise does not give, are ignored."""
     positive = truth.sum()
-    return (truth @ stats.rankdata(decisions, axis=0) - positive * (positive + 1) / 2) / (positive * (len(truth) - positive))
+    ranks = truth[np.argsort(decisions.T)] @ np.arange(len(truth))
+    return (ranks - positive * (positive - 1) / 2) / (positive * (len(truth) - positive))
 
 
 def lda_weights(x, y):

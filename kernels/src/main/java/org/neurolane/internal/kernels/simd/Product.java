@@ -35,20 +35,22 @@ final class Product {
             boolean add) {
         float[] start = add ? c : ZEROS;
         int mask = add ? -1 : 0;
-        int tall = rows % RegisterTiles.ROWS == 1 ? rows - 1 : rows;
         for (int column = 0; column < columns; column += GROUP) {
             int last = Math.min(GROUP, columns - column) - WIDTH;
             int in = bAt + column;
-            for (int row = 0; row < tall; row += RegisterTiles.ROWS) {
+            boolean large = MANY_REGISTERS && last == GROUP - WIDTH;
+            int height = large ? 6 : 4;
+            int tall = rows % height == 1 ? rows - 1 : rows;
+            for (int row = 0; row < tall; row += height) {
                 int from = aAt + row * aStride;
                 int out = cAt + row * cStride + column;
-                if (MANY_REGISTERS && last == GROUP - WIDTH) {
+                if (large) {
                     RegisterTiles.sixByFour(
                             depth, a, from, aStride, tall - 1 - row, b, in, bStride, start, mask, c, out, cStride);
                     continue;
                 }
                 for (int half = 0; half <= last; half += 2 * WIDTH) {
-                    RegisterTiles.sixByTwo(
+                    RegisterTiles.fourByTwo(
                             depth,
                             a,
                             from,

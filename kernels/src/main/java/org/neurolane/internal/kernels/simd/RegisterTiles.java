@@ -13,8 +13,6 @@ import static org.neurolane.internal.kernels.simd.Species.WIDTH;
  * column, which stores the same values twice, and sums start from {@code start[offset & mask]}: C itself, or zeros.
  */
 final class RegisterTiles {
-    static final int ROWS = 6;
-
     private RegisterTiles() {}
 
     /** B's vectors lie side by side: four offsets of their own would spill the address registers. */
@@ -128,7 +126,8 @@ final class RegisterTiles {
         s53.intoArray(c, c5 + 3 * WIDTH);
     }
 
-    static void sixByTwo(
+    /** Six rows would need 15 of AVX2's 16 registers, and C2 then spills: measured, half the speed. */
+    static void fourByTwo(
             int depth,
             float[] a,
             int a0,
@@ -146,13 +145,9 @@ final class RegisterTiles {
         int a1 = a0 + Math.min(1, lastRow) * aStride;
         int a2 = a0 + Math.min(2, lastRow) * aStride;
         int a3 = a0 + Math.min(3, lastRow) * aStride;
-        int a4 = a0 + Math.min(4, lastRow) * aStride;
-        int a5 = a0 + Math.min(5, lastRow) * aStride;
         int c1 = c0 + Math.min(1, lastRow) * cStride;
         int c2 = c0 + Math.min(2, lastRow) * cStride;
         int c3 = c0 + Math.min(3, lastRow) * cStride;
-        int c4 = c0 + Math.min(4, lastRow) * cStride;
-        int c5 = c0 + Math.min(5, lastRow) * cStride;
         int j1 = Math.min(WIDTH, lastColumn);
         var s00 = fromArray(FLOATS, start, c0 & mask);
         var s01 = fromArray(FLOATS, start, (c0 + j1) & mask);
@@ -162,10 +157,6 @@ final class RegisterTiles {
         var s21 = fromArray(FLOATS, start, (c2 + j1) & mask);
         var s30 = fromArray(FLOATS, start, c3 & mask);
         var s31 = fromArray(FLOATS, start, (c3 + j1) & mask);
-        var s40 = fromArray(FLOATS, start, c4 & mask);
-        var s41 = fromArray(FLOATS, start, (c4 + j1) & mask);
-        var s50 = fromArray(FLOATS, start, c5 & mask);
-        var s51 = fromArray(FLOATS, start, (c5 + j1) & mask);
         for (int k = 0, row = b0; k < depth; k++, row += bStride) {
             var v0 = fromArray(FLOATS, b, row);
             var v1 = fromArray(FLOATS, b, row + j1);
@@ -181,12 +172,6 @@ final class RegisterTiles {
             x = broadcast(FLOATS, a[a3 + k]);
             s30 = x.fma(v0, s30);
             s31 = x.fma(v1, s31);
-            x = broadcast(FLOATS, a[a4 + k]);
-            s40 = x.fma(v0, s40);
-            s41 = x.fma(v1, s41);
-            x = broadcast(FLOATS, a[a5 + k]);
-            s50 = x.fma(v0, s50);
-            s51 = x.fma(v1, s51);
         }
         s00.intoArray(c, c0);
         s01.intoArray(c, c0 + j1);
@@ -196,10 +181,6 @@ final class RegisterTiles {
         s21.intoArray(c, c2 + j1);
         s30.intoArray(c, c3);
         s31.intoArray(c, c3 + j1);
-        s40.intoArray(c, c4);
-        s41.intoArray(c, c4 + j1);
-        s50.intoArray(c, c5);
-        s51.intoArray(c, c5 + j1);
     }
 
     static void oneByFour(

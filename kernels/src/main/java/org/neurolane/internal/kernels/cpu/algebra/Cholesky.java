@@ -8,7 +8,7 @@ import org.neurolane.internal.kernels.Primitives;
 
 /** The factorisation G + shift × I = L Lᵀ of a positive semidefinite G, with all its work in the product kernel. */
 public final class Cholesky {
-    /** Two register tiles. Rows within a block are finished one by one, which is slower. */
+    /** A whole number of register tiles. Rows within a block are finished one by one, which is slower. */
     private static final int BLOCK = 12;
 
     /** Single precision cannot tell smaller eigenvalues, relative to their mean, from zero. */

@@ -26,7 +26,7 @@ public final class Generalization {
         for (FoldModels fold : folds) {
             mostTrials = Math.max(mostTrials, fold.trials().length);
         }
-        // A multiple of the register tile's six rows.
+        // A multiple of the rows of the largest register tile.
         int block = Math.min(models, Math.max(1, BLOCK_FLOATS / (mostTrials * PANEL * outputs * 6)) * 6);
         var decisions = new Matrix(block * outputs, mostTrials * PANEL);
         var scorer = new Scorer(primitives, scoring);
