@@ -32,7 +32,6 @@ import org.openjdk.jmh.annotations.Warmup;
         jvmArgsAppend = {
             "--add-modules=jdk.incubator.vector",
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
-            "-XX:+UseSerialGC",
             "-Xms2g"
         })
 public class FilterBankBenchmark {

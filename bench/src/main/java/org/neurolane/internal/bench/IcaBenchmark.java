@@ -33,7 +33,6 @@ import org.openjdk.jmh.annotations.Warmup;
         jvmArgsAppend = {
             "--add-modules=jdk.incubator.vector",
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
-            "-XX:+UseSerialGC"
         })
 public class IcaBenchmark {
     private static final int COMPONENTS = 64;

@@ -5,6 +5,8 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static org.neurolane.internal.kernels.simd.Species.FLOATS;
 import static org.neurolane.internal.kernels.simd.Species.WIDTH;
 
+import org.neurolane.internal.kernels.Matrix;
+
 /**
  * The innermost loops of the matrix product, named by their rows and vectors. Sums are local variables because only
  * those stay in registers.
@@ -148,7 +150,8 @@ final class RegisterTiles {
         int c1 = c0 + Math.min(1, lastRow) * cStride;
         int c2 = c0 + Math.min(2, lastRow) * cStride;
         int c3 = c0 + Math.min(3, lastRow) * cStride;
-        int j1 = Math.min(WIDTH, lastColumn);
+        // Narrower vectors come in pairs, and a constant offset saves a register.
+        int j1 = WIDTH < Matrix.PANEL ? WIDTH : Math.min(WIDTH, lastColumn);
         var s00 = fromArray(FLOATS, start, c0 & mask);
         var s01 = fromArray(FLOATS, start, (c0 + j1) & mask);
         var s10 = fromArray(FLOATS, start, c1 & mask);
