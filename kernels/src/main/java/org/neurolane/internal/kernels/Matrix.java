@@ -22,6 +22,14 @@ public final class Matrix {
         this.data = new float[Math.multiplyExact(rows, stride)];
     }
 
+    public static Matrix identity(int size) {
+        var identity = new Matrix(size, size);
+        for (int i = 0; i < size; i++) {
+            identity.set(i, i, 1);
+        }
+        return identity;
+    }
+
     /** Rounds a count of columns up to whole panels. */
     public static int padded(int columns) {
         return (columns + PANEL - 1) & -PANEL;

@@ -19,7 +19,7 @@ record Forest(int trees, int minLeaf, ClassWeights weights) implements Learner {
 
     @Override
     public Readout readout() {
-        return weights.classes() == 2 ? Readout.SIGN : Readout.LARGEST;
+        return Readout.ofClassScores(weights.classes());
     }
 
     @Override

@@ -17,7 +17,7 @@ import org.neurolane.internal.kernels.decoding.Solver;
 record Lda(double shrinkage, boolean diagonal, ClassWeights weights) implements Learner {
     @Override
     public Readout readout() {
-        return weights.classes() == 2 ? Readout.SIGN : Readout.LARGEST;
+        return Readout.ofClassScores(weights.classes());
     }
 
     @Override

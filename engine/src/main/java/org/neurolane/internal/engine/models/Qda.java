@@ -27,7 +27,7 @@ record Qda(double shrinkage, ClassWeights weights) implements Learner {
 
     @Override
     public Readout readout() {
-        return weights.classes() == 2 ? Readout.SIGN : Readout.LARGEST;
+        return Readout.ofClassScores(weights.classes());
     }
 
     @Override
@@ -76,7 +76,7 @@ record Qda(double shrinkage, ClassWeights weights) implements Learner {
         double a = (1 - share) / members.length;
         var cholesky = new Cholesky(host, gram, share * (level > 0 ? level : 1) / a);
         double b = a * cholesky.shift();
-        Matrix root = inSpan ? residuals : identity(features);
+        Matrix root = inSpan ? residuals : Matrix.identity(features);
         cholesky.whiten(root);
         double logDeterminant = cholesky.logDeterminant()
                 + gram.rows() * StrictMath.log(a)
@@ -84,14 +84,6 @@ record Qda(double shrinkage, ClassWeights weights) implements Learner {
         return new Gaussians.Density(
                 mean, root.transposed(), (float) (inSpan ? 1 / b : 0), (float) (inSpan ? -1 / b : 1 / a), (float)
                         (StrictMath.log(prior) - logDeterminant / 2));
-    }
-
-    private static Matrix identity(int size) {
-        var identity = new Matrix(size, size);
-        for (int i = 0; i < size; i++) {
-            identity.set(i, i, 1);
-        }
-        return identity;
     }
 
     @Override

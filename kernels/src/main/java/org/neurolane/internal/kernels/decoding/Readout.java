@@ -16,6 +16,11 @@ public enum Readout {
     /** An output for each pair. The largest summed margin wins, as in DDTBOX. */
     SUMMED;
 
+    /** For a model that scores each class: two classes need only the difference. */
+    public static Readout ofClassScores(int classes) {
+        return classes == 2 ? SIGN : LARGEST;
+    }
+
     public int outputs(int classes) {
         return switch (this) {
             case VALUE, SIGN -> 1;

@@ -161,10 +161,7 @@ public final class Cholesky {
 
     /** (G + shift × I)⁻¹, exactly symmetric. */
     public Matrix inverse() {
-        var root = new Matrix(size, size);
-        for (int i = 0; i < size; i++) {
-            root.set(i, i, 1);
-        }
+        Matrix root = Matrix.identity(size);
         whiten(root);
         return Gram.full(primitives, root.transposed(), root);
     }
