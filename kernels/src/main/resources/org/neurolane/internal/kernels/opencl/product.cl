@@ -118,4 +118,6 @@ KERNEL multiply(int firstGroup, global const Run *runs, global const int *list, 
             }
         }
     }
+    // Without this, PoCL 3.1 joins the last row's test with the early return, and all items follow the first one.
+    barrier(CLK_LOCAL_MEM_FENCE);
 }
