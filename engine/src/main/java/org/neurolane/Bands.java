@@ -4,7 +4,7 @@ import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.bands.BandsPlan;
 import org.neurolane.internal.engine.bands.Sweep;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
 
@@ -67,16 +67,16 @@ public final class Bands {
 
     /** As {@link Decoding#run(Epochs)}. */
     public BandsResult run(Epochs epochs) {
-        return run(Sides.of(Trials.from(epochs)));
+        return run(TrainTestSets.of(Trials.from(epochs)));
     }
 
     /** As {@link Decoding#run(Epochs, Epochs)}. Both sets are filtered. */
     public BandsResult run(Epochs training, Epochs test) {
-        return run(Sides.across(Trials.from(training), Trials.from(test), false));
+        return run(TrainTestSets.across(Trials.from(training), Trials.from(test), false));
     }
 
-    private BandsResult run(Sides sides) {
-        return new BandsResult(new BandsAssembly().runInMemory(job(sides, resources()), resources()));
+    private BandsResult run(TrainTestSets sets) {
+        return new BandsResult(new BandsAssembly().runInMemory(job(sets, resources()), resources()));
     }
 
     /**
@@ -85,8 +85,8 @@ public final class Bands {
      * @hidden
      */
     @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
-    public Job job(Sides sides, Resources limits) {
-        return BandsPlan.job(sweep, decoding.settings(), sides, limits);
+    public Job job(TrainTestSets sets, Resources limits) {
+        return BandsPlan.job(sweep, decoding.settings(), sets, limits);
     }
 
     /**

@@ -8,7 +8,7 @@ import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.decoding.DecodingSettings;
 import org.neurolane.internal.engine.decoding.Testing;
 import org.neurolane.internal.engine.design.Folds;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.features.BandPower;
 import org.neurolane.internal.engine.features.Enveloping;
 import org.neurolane.internal.engine.features.Smoothing;
@@ -195,7 +195,7 @@ public final class Decoding {
 
     /** Cross-validates within one set of trials. The result, null maps included, is held in memory. */
     public DecodingResult run(Epochs epochs) {
-        return run(Sides.of(Trials.from(epochs)));
+        return run(TrainTestSets.of(Trials.from(epochs)));
     }
 
     /**
@@ -203,7 +203,7 @@ public final class Decoding {
      * There are no folds unless they were asked for or the sets share trials.
      */
     public DecodingResult run(Epochs training, Epochs test) {
-        return run(Sides.across(Trials.from(training), Trials.from(test), false));
+        return run(TrainTestSets.across(Trials.from(training), Trials.from(test), false));
     }
 
     /** Fits the model of every time to all trials, for use on others. Folds, repeats and permutations do not apply. */
@@ -212,9 +212,9 @@ public final class Decoding {
         return new TrainedModel(new SavedModel(trained), resources);
     }
 
-    private DecodingResult run(Sides sides) {
+    private DecodingResult run(TrainTestSets sets) {
         return new DecodingResult(new DecodingAssembly()
-                .runInMemory(DecodingPlan.of(settings, sides, resources).job(), resources));
+                .runInMemory(DecodingPlan.of(settings, sets, resources).job(), resources));
     }
 
     /**

@@ -9,11 +9,11 @@ import org.neurolane.Epochs;
 import org.neurolane.Session;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.input.Input;
-import org.neurolane.internal.io.input.SessionInput;
-import org.neurolane.internal.io.input.Target;
-import org.neurolane.internal.io.recording.ReadOptions;
-import org.neurolane.internal.io.recording.ReadOptions.Range;
+import org.neurolane.internal.io.read.input.Input;
+import org.neurolane.internal.io.read.input.SessionInput;
+import org.neurolane.internal.io.read.input.Target;
+import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.io.read.recording.ReadOptions.Range;
 
 /**
  * How to turn files into labelled trials. Immutable. Each setting is the command line's flag of the same name, and the

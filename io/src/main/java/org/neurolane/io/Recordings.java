@@ -2,7 +2,7 @@ package org.neurolane.io;
 
 import java.nio.file.Path;
 import org.neurolane.Epochs;
-import org.neurolane.internal.io.recording.ReadOptions;
+import org.neurolane.internal.io.read.recording.ReadOptions;
 
 /**
  * Reads FIF, EEGLAB, FieldTrip, BrainVision, EDF, BDF, MATLAB and NumPy files. The format is found by content.

@@ -15,20 +15,21 @@ import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.rsa.RsaAssembly;
 import org.neurolane.internal.engine.run.Assembly;
 import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.io.run.Checksums;
-import org.neurolane.internal.io.run.Destination;
-import org.neurolane.internal.io.run.FolderRun;
-import org.neurolane.internal.io.run.Notices;
-import org.neurolane.internal.io.run.Reading;
-import org.neurolane.internal.io.run.Task;
+import org.neurolane.internal.io.present.report.Report;
+import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.io.store.run.Checksums;
+import org.neurolane.internal.io.store.run.Destination;
+import org.neurolane.internal.io.store.run.FolderRun;
+import org.neurolane.internal.io.store.run.Notices;
+import org.neurolane.internal.io.store.run.Reading;
+import org.neurolane.internal.io.store.run.Task;
 
 /**
  * Results in the folders that the command line writes and reads. Arrays stay on disk until they are asked for, so
@@ -64,22 +65,22 @@ public final class Results {
      * @throws BadInputException if the folder holds another analysis, which is never replaced
      */
     public static DecodingResult run(Decoding decoding, Epochs epochs, Path folder) {
-        return run(decoding, Sides.of(Trials.from(epochs)), folder);
+        return run(decoding, TrainTestSets.of(Trials.from(epochs)), folder);
     }
 
     /** As {@link #run(Decoding, Epochs, Path)}, training on one set of trials and testing on another. */
     public static DecodingResult run(Decoding decoding, Epochs training, Epochs test, Path folder) {
-        return run(decoding, Sides.across(Trials.from(training), Trials.from(test), false), folder);
+        return run(decoding, TrainTestSets.across(Trials.from(training), Trials.from(test), false), folder);
     }
 
     /** As {@link #run(Decoding, Epochs, Path)}, for a sweep of bands. */
     public static BandsResult run(Bands bands, Epochs epochs, Path folder) {
-        return run(bands, Sides.of(Trials.from(epochs)), folder);
+        return run(bands, TrainTestSets.of(Trials.from(epochs)), folder);
     }
 
     /** As {@link #run(Decoding, Epochs, Epochs, Path)}, for a sweep of bands. */
     public static BandsResult run(Bands bands, Epochs training, Epochs test, Path folder) {
-        return run(bands, Sides.across(Trials.from(training), Trials.from(test), false), folder);
+        return run(bands, TrainTestSets.across(Trials.from(training), Trials.from(test), false), folder);
     }
 
     /** As {@link #run(Decoding, Epochs, Path)}, for dissimilarity matrices. */
@@ -88,22 +89,22 @@ public final class Results {
         return RsaResult.of(run(trials, rsa.resources(), limits -> rsa.job(trials, limits), new RsaAssembly(), folder));
     }
 
-    private static DecodingResult run(Decoding decoding, Sides sides, Path folder) {
+    private static DecodingResult run(Decoding decoding, TrainTestSets sets, Path folder) {
         Function<Resources, Job> job =
-                limits -> DecodingPlan.of(decoding.settings(), sides, limits).job();
-        return DecodingResult.of(run(sides.trials(), decoding.resources(), job, new DecodingAssembly(), folder));
+                limits -> DecodingPlan.of(decoding.settings(), sets, limits).job();
+        return DecodingResult.of(run(sets.trials(), decoding.resources(), job, new DecodingAssembly(), folder));
     }
 
-    private static BandsResult run(Bands bands, Sides sides, Path folder) {
-        return BandsResult.of(run(
-                sides.trials(), bands.resources(), limits -> bands.job(sides, limits), new BandsAssembly(), folder));
+    private static BandsResult run(Bands bands, TrainTestSets sets, Path folder) {
+        return BandsResult.of(
+                run(sets.trials(), bands.resources(), limits -> bands.job(sets, limits), new BandsAssembly(), folder));
     }
 
     private static Result run(
             Trials trials, Resources resources, Function<Resources, Job> job, Assembly assembly, Path folder) {
         var input = new Description().put("samples", Checksums.of(trials.samples()));
         var reading = new Reading(List.of(), input, List.of());
-        var run = new FolderRun(new Destination(folder, false, true, List.of(), null, null), Notices.NONE);
+        var run = new FolderRun(new Destination(folder, false, Report::write, List.of(), null, null), Notices.NONE);
         return run.run(List.of(), resources, limits -> new Task.Tiled(reading, job.apply(limits), assembly))
                 .result();
     }

@@ -6,12 +6,12 @@ import org.neurolane.TrainedModel;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.saved.SavedModel;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.io.run.Destination;
-import org.neurolane.internal.io.run.FolderRun;
-import org.neurolane.internal.io.run.Notices;
-import org.neurolane.internal.io.run.Reading;
-import org.neurolane.internal.io.run.Task;
+import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.io.store.run.Destination;
+import org.neurolane.internal.io.store.run.FolderRun;
+import org.neurolane.internal.io.store.run.Notices;
+import org.neurolane.internal.io.store.run.Reading;
+import org.neurolane.internal.io.store.run.Task;
 
 /** Saves and loads models, in the folders that {@code train} writes and {@code predict} reads. */
 public final class TrainedModels {
@@ -24,7 +24,7 @@ public final class TrainedModels {
      */
     public static void save(TrainedModel model, Path folder) {
         SavedModel saved = model.contents();
-        new FolderRun(new Destination(folder, false, false, List.of(), null, null), Notices.NONE)
+        new FolderRun(new Destination(folder, false, null, List.of(), null, null), Notices.NONE)
                 .run(
                         List.of(),
                         Resources.defaults(),

@@ -13,11 +13,11 @@ import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.TrialBuffer;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.TileStore;
-import org.neurolane.internal.io.run.TileFile;
+import org.neurolane.internal.io.store.run.TileFile;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -75,7 +75,8 @@ public class CheckpointBenchmark {
                 IntStream.range(0, TIMES).asDoubleStream().toArray(),
                 IntStream.range(0, TRIALS).mapToObj(trial -> trial % 2).toList());
         Decoding decoding = Decoding.of(Models.lda()).generalize().permutations(100);
-        job = DecodingPlan.of(decoding.settings(), Sides.of(trials), resources).job();
+        job = DecodingPlan.of(decoding.settings(), TrainTestSets.of(trials), resources)
+                .job();
     }
 
     @Benchmark

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.neurolane.Taper;
 import org.neurolane.internal.engine.filter.Fir;
 import org.neurolane.internal.engine.run.Parallel;
-import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.provider.Backends;
 import org.neurolane.internal.kernels.signals.FilterBank;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.provider.Backends;
 
 /** The machine, in one line. */
 final class Hardware {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.neurolane.internal.cli.Main;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 /**
  * Decodes part of a file with the SIMD and the OpenCL backend, on one worker thread. That thread's processor time

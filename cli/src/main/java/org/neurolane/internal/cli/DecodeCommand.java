@@ -40,7 +40,7 @@ final class DecodeCommand implements Callable<Integer> {
             DecodingOptions.Data data = decoding.read(files, settings, resources.storage());
             return new TiledRun.Plan(
                     data.reading(),
-                    DecodingPlan.of(settings, data.sides(), resources).job());
+                    DecodingPlan.of(settings, data.sets(), resources).job());
         });
     }
 }

@@ -4,14 +4,14 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.run.Machine;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.DeviceException;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.opencl.OpenClBackend;
 import org.neurolane.internal.kernels.opencl.check.Comparison;
 import org.neurolane.internal.kernels.opencl.check.Throughput;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
 import org.neurolane.internal.kernels.opencl.runtime.Drivers;
+import org.neurolane.internal.kernels.provider.Backends;
 
 /** {@code devices --check}: compares backends with the scalar one, and times devices beside the CPU. */
 record DeviceCheck(Drivers drivers, PrintWriter out) {

@@ -6,11 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.io.input.Input;
-import org.neurolane.internal.io.input.Runs;
-import org.neurolane.internal.io.input.Target;
-import org.neurolane.internal.io.recording.ReadOptions;
-import org.neurolane.internal.io.recording.ReadOptions.Range;
+import org.neurolane.internal.io.read.input.Input;
+import org.neurolane.internal.io.read.input.Runs;
+import org.neurolane.internal.io.read.input.Target;
+import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.io.read.recording.ReadOptions.Range;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that reads data. */

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.internal.kernels.opencl.runtime.Drivers;
 
 /** Whole commands on OpenCL beside SIMD, and what they say without it. */

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 class DecodeTest {
     @TempDir

@@ -22,8 +22,8 @@ import org.neurolane.Decoding;
 import org.neurolane.FeatureKind;
 import org.neurolane.Models;
 import org.neurolane.internal.cli.run.Toy;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.kernels.provider.Backends;
 import org.neurolane.io.Recordings;
 import org.neurolane.io.Results;
 

@@ -15,9 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.Epochs;
 import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.array.NpzWriter;
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.io.result.Json;
+import org.neurolane.internal.io.store.array.NpzWriter;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.Json;
 import org.neurolane.io.Recordings;
 
 class InputCommandsTest {

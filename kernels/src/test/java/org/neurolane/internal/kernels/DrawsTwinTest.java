@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neurolane.internal.kernels.provider.Backends;
 
 /** The twins do the same operations in the same order, so they agree to the bit. */
 class DrawsTwinTest {

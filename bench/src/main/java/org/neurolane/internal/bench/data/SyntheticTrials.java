@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.provider.Backends;
 
 /**
  * Noise that is correlated over channels and time, as EEG is, with an effect in the second half of the epoch.

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.neurolane.internal.bench.tables.Estimate;
-import org.neurolane.internal.io.result.NpyFile;
+import org.neurolane.internal.io.store.array.NpyFile;
 
 /** Neurolane's time as a whole process, and the result folder that it wrote. */
 record OwnRun(Study study, int permutations, Estimate seconds, Path result) {

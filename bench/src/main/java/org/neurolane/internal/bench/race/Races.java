@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.bench.tables.Estimate;
 import org.neurolane.internal.bench.tables.Markdown;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.result.Folders;
+import org.neurolane.internal.io.store.file.Folders;
 import picocli.CommandLine.Option;
 
 /** Runs the workloads, prints their table and draws their chart. */

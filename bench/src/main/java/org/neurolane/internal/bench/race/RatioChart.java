@@ -10,17 +10,17 @@ import java.util.Collections;
 import java.util.List;
 import org.neurolane.internal.bench.tables.Estimate;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.chart.Axes;
-import org.neurolane.internal.io.chart.Axis;
-import org.neurolane.internal.io.chart.Range;
-import org.neurolane.internal.io.draw.Colours;
-import org.neurolane.internal.io.draw.Drawing;
-import org.neurolane.internal.io.draw.Images;
-import org.neurolane.internal.io.draw.Label;
-import org.neurolane.internal.io.draw.Mark;
-import org.neurolane.internal.io.draw.Polyline;
-import org.neurolane.internal.io.draw.Style;
-import org.neurolane.internal.io.draw.Svg;
+import org.neurolane.internal.io.present.chart.Axes;
+import org.neurolane.internal.io.present.chart.Axis;
+import org.neurolane.internal.io.present.chart.Range;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Images;
+import org.neurolane.internal.io.present.draw.Label;
+import org.neurolane.internal.io.present.draw.Mark;
+import org.neurolane.internal.io.present.draw.Polyline;
+import org.neurolane.internal.io.present.draw.Style;
+import org.neurolane.internal.io.present.draw.Svg;
 
 /** Each peer's time over Neurolane's, on a logarithmic axis, with a row for each run. */
 final class RatioChart {

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.neurolane.internal.bench.data.SyntheticTrials;
-import org.neurolane.internal.io.array.Element;
-import org.neurolane.internal.io.array.NpzWriter;
+import org.neurolane.internal.io.store.array.Element;
+import org.neurolane.internal.io.store.array.NpzWriter;
 
 /** A workload's data, in memory and as the file {@code data.npz} of a scratch folder. */
 record Study(Workload workload, SyntheticTrials trials, Path folder) {

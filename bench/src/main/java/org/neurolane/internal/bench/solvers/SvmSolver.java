@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import libsvm.svm_node;
 import libsvm.svm_parameter;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.Problem;
 import org.neurolane.internal.kernels.decoding.Solver;
+import org.neurolane.internal.kernels.provider.Backends;
 
 /** The ways to fit a linear SVM to every labelling of a problem, on one core. */
 public enum SvmSolver {

@@ -15,13 +15,13 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingSettings;
 import org.neurolane.internal.engine.decoding.Testing;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.design.Validation;
 import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.input.Input;
-import org.neurolane.internal.io.input.Target;
-import org.neurolane.internal.io.recording.ReadOptions;
-import org.neurolane.internal.io.run.Reading;
+import org.neurolane.internal.io.read.input.Input;
+import org.neurolane.internal.io.read.input.Target;
+import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.io.store.run.Reading;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -81,7 +81,7 @@ public final class DecodingOptions {
     boolean bothWays;
 
     /** The trials of an analysis, and where they came from. */
-    public record Data(Sides sides, Reading reading) {}
+    public record Data(TrainTestSets sets, Reading reading) {}
 
     /** Refuses flags that contradict each other, without reading anything. */
     public DecodingSettings settings() {
@@ -107,7 +107,7 @@ public final class DecodingOptions {
         }
         Input training = input.read(files, target, storage);
         if (test.isEmpty() && testClasses.isEmpty()) {
-            return new Data(Sides.of(training.trials()), training.reading());
+            return new Data(TrainTestSets.of(training.trials()), training.reading());
         }
         Input tested = Input.read(test.isEmpty() ? files : test, testOptions(training.trials()), target, storage);
         List<String> classes = training.trials().classes();
@@ -119,7 +119,7 @@ public final class DecodingOptions {
                             + Text.list(classes) + "). Say which stands for which with --test-classes.");
         }
         return new Data(
-                Sides.across(training.trials(), tested.trials(), !testClasses.isEmpty()),
+                TrainTestSets.across(training.trials(), tested.trials(), !testClasses.isEmpty()),
                 join(training.reading(), tested.reading()));
     }
 

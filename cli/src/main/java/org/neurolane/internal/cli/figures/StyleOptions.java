@@ -12,11 +12,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.geometry.Linkage;
 import org.neurolane.internal.engine.geometry.Mds;
-import org.neurolane.internal.io.chart.Range;
-import org.neurolane.internal.io.draw.Box;
-import org.neurolane.internal.io.figure.ClassStyles;
-import org.neurolane.internal.io.figure.FigureOptions;
-import org.neurolane.internal.io.figure.GeometryOptions;
+import org.neurolane.internal.io.present.chart.Range;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.figure.ClassStyles;
+import org.neurolane.internal.io.present.figure.FigureOptions;
+import org.neurolane.internal.io.present.figure.GeometryOptions;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code plot} that decide how figures look. */

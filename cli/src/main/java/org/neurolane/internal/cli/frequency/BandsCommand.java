@@ -85,7 +85,7 @@ public final class BandsCommand implements Callable<Integer> {
         DecodingSettings settings = decoding.settings();
         return run.run(inputs, (files, resources) -> {
             DecodingOptions.Data data = decoding.read(files, settings, resources.storage());
-            return new TiledRun.Plan(data.reading(), BandsPlan.job(sweep, settings, data.sides(), resources));
+            return new TiledRun.Plan(data.reading(), BandsPlan.job(sweep, settings, data.sets(), resources));
         });
     }
 }

@@ -6,8 +6,8 @@ import java.util.Set;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.cli.run.PlainRun;
 import org.neurolane.internal.engine.spectral.PatternClusters;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.io.run.Reading;
+import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.io.store.run.Reading;
 import picocli.CommandLine.Option;
 
 /** {@code spectral --cluster}, which takes results instead of recordings. */

@@ -15,7 +15,7 @@ import org.neurolane.internal.engine.ica.IcaSettings;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.sparse.Vectors;
-import org.neurolane.internal.io.input.SessionInput;
+import org.neurolane.internal.io.read.input.SessionInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

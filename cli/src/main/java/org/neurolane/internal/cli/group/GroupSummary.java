@@ -9,7 +9,7 @@ import org.neurolane.internal.engine.group.Member;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.stats.Lattice;
-import org.neurolane.internal.io.group.ClusterCsv;
+import org.neurolane.internal.io.present.export.ClusterCsv;
 
 /** The test, and its clusters with their extent and p. */
 final class GroupSummary {

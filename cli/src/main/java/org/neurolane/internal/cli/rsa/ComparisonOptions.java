@@ -11,7 +11,7 @@ import org.neurolane.BadInputException;
 import org.neurolane.RdmComparison;
 import org.neurolane.internal.engine.rsa.ModelRdm;
 import org.neurolane.internal.engine.rsa.RsaSettings;
-import org.neurolane.internal.io.rdm.ModelRdms;
+import org.neurolane.internal.io.read.rdm.ModelRdms;
 import picocli.CommandLine.Option;
 
 /** The flags that compare an RDM with models. */

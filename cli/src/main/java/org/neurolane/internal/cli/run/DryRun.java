@@ -11,12 +11,12 @@ import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Pace;
 import org.neurolane.internal.engine.run.Progress;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.io.run.Budget;
-import org.neurolane.internal.io.run.Cost;
-import org.neurolane.internal.io.run.Destination;
-import org.neurolane.internal.io.run.Planned;
-import org.neurolane.internal.io.run.Shard;
-import org.neurolane.internal.io.run.Task;
+import org.neurolane.internal.io.store.run.Budget;
+import org.neurolane.internal.io.store.run.Cost;
+import org.neurolane.internal.io.store.run.Destination;
+import org.neurolane.internal.io.store.run.Planned;
+import org.neurolane.internal.io.store.run.Shard;
+import org.neurolane.internal.io.store.run.Task;
 
 /** Says what jobs would cost, and refuses those that a real run would refuse for want of room. Writes nothing. */
 final class DryRun {

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.input.Subjects;
+import org.neurolane.internal.io.read.input.Subjects;
 import picocli.CommandLine.Option;
 
 /** Treats the inputs as subjects. */

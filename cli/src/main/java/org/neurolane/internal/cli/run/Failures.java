@@ -11,7 +11,7 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.result.Transfers;
+import org.neurolane.internal.io.store.file.Transfers;
 import org.neurolane.internal.kernels.DeviceException;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.Model.OptionSpec;

@@ -3,8 +3,9 @@ package org.neurolane.internal.cli.run;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
-import org.neurolane.internal.io.run.Destination;
-import org.neurolane.internal.io.run.Shard;
+import org.neurolane.internal.io.present.report.Report;
+import org.neurolane.internal.io.store.run.Destination;
+import org.neurolane.internal.io.store.run.Shard;
 import picocli.CommandLine.Option;
 
 /** Where a result goes. */
@@ -27,6 +28,11 @@ final class OutputOptions {
             throw new BadInputException("--out is empty. Name a folder.");
         }
         return new Destination(
-                out, force, !noReport, typed.withoutSwitch("--force").words(), null, shard);
+                out,
+                force,
+                noReport ? null : Report::write,
+                typed.withoutSwitch("--force").words(),
+                null,
+                shard);
     }
 }

@@ -7,11 +7,11 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
 import org.neurolane.internal.engine.run.Machine;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.DeviceException;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.opencl.AutoBackend;
 import org.neurolane.internal.kernels.opencl.Selection;
+import org.neurolane.internal.kernels.provider.Backends;
 import picocli.CommandLine.Option;
 
 /** What a command may compute on. */

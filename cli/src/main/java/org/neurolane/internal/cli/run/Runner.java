@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.io.run.Destination;
-import org.neurolane.internal.io.run.FolderRun;
-import org.neurolane.internal.io.run.Outcome;
-import org.neurolane.internal.io.run.Shard;
-import org.neurolane.internal.io.run.Shutdown;
-import org.neurolane.internal.io.run.Task;
+import org.neurolane.internal.io.store.run.Destination;
+import org.neurolane.internal.io.store.run.FolderRun;
+import org.neurolane.internal.io.store.run.Outcome;
+import org.neurolane.internal.io.store.run.Shard;
+import org.neurolane.internal.io.store.run.Shutdown;
+import org.neurolane.internal.io.store.run.Task;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Takes an analysis command from its parsed flags to its exit status. */

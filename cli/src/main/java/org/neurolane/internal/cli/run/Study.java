@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 /** Goes through subjects. One's failure does not stop the rest. */
 final class Study {

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.neurolane.internal.engine.data.Units;
 import org.neurolane.internal.engine.run.Progress;
-import org.neurolane.internal.io.run.Notices;
+import org.neurolane.internal.io.store.run.Notices;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Where a command talks: the summary on standard output; progress, notes and warnings on standard error. */

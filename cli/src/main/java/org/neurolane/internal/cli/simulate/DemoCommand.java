@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.cli.Main;
-import org.neurolane.internal.io.run.Shell;
+import org.neurolane.internal.io.present.export.Shell;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

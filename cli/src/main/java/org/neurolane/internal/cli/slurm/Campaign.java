@@ -18,10 +18,10 @@ import org.neurolane.BadInputException;
 import org.neurolane.internal.cli.run.Arguments;
 import org.neurolane.internal.cli.run.TiledRun;
 import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.result.Program;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.io.run.Checksums;
-import org.neurolane.internal.io.run.Shard;
+import org.neurolane.internal.io.store.result.Program;
+import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.io.store.run.Checksums;
+import org.neurolane.internal.io.store.run.Shard;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.io.result.Json;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.Json;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 /** Which step each submitted task runs, kept beside the logs so that a later call can tell what is in the queue. */
 final class Ledger {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import org.neurolane.internal.io.run.Shell;
+import org.neurolane.internal.io.present.export.Shell;
 
 /** The batch scripts of a campaign. Each is a job array that picks its task's arguments by index. */
 record Scripts(Campaign campaign, SlurmOptions options, String program) {

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.io.result.Transfers;
-import org.neurolane.internal.io.run.FolderLock;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.file.Transfers;
+import org.neurolane.internal.io.store.run.FolderLock;
 
 /** Submits what is neither finished nor in the queue. */
 record Submission(Campaign campaign, Scripts scripts, PrintWriter out) {

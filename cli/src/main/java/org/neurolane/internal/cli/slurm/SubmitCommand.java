@@ -4,7 +4,7 @@ import java.util.List;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.cli.Main;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.io.run.Shard;
+import org.neurolane.internal.io.store.run.Shard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;

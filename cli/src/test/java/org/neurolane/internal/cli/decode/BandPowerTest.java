@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neurolane.internal.cli.Cli;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 class BandPowerTest {
     @TempDir

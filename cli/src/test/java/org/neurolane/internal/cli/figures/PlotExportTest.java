@@ -19,9 +19,9 @@ import org.neurolane.Position;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Sensors;
-import org.neurolane.internal.io.result.FolderSink;
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.io.result.Json;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.FolderSink;
+import org.neurolane.internal.io.store.result.Json;
 import us.hebi.matlab.mat.format.Mat5;
 
 class PlotExportTest {

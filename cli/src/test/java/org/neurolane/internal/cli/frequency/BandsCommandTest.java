@@ -17,8 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.io.array.NpzWriter;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.array.NpzWriter;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 class BandsCommandTest {
     private static final List<Object> SWEEP = List.of(

@@ -21,8 +21,8 @@ import org.neurolane.internal.engine.ica.Spans;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.simulate.Rhythms;
 import org.neurolane.internal.engine.sparse.Vectors;
-import org.neurolane.internal.io.array.NpzWriter;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.array.NpzWriter;
+import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.io.Recordings;
 
 class SpectralCommandTest {

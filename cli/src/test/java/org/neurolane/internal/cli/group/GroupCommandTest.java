@@ -25,10 +25,10 @@ import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.Sensors;
-import org.neurolane.internal.io.result.FolderSink;
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.io.result.Json;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.FolderSink;
+import org.neurolane.internal.io.store.result.Json;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 class GroupCommandTest {
     private static final int TIMES = 30;

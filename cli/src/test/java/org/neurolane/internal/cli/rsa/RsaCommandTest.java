@@ -15,7 +15,7 @@ import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.cli.run.Noise;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 class RsaCommandTest {
     private static final String MODEL = ",d,a,b,c\nd,0,3,2,1\na,3,0,1,2\nb,2,1,0,1\nc,1,2,1,0\n";

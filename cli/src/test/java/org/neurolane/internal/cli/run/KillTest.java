@@ -20,9 +20,9 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.cli.Main;
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.io.run.OutputFolder;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.io.store.run.OutputFolder;
 
 /** Real processes, really killed. Moments are set by what a run has written, since wall times vary. */
 @DisabledOnOs(OS.WINDOWS)

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 class MergeTest {
     @TempDir

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.neurolane.internal.io.result.NpyHeader;
+import org.neurolane.internal.io.store.array.NpyHeader;
 
 /** Trials of noise in two classes, for tests of how a run goes rather than of what it finds. */
 public final class Noise {
@@ -24,10 +24,10 @@ public final class Noise {
         try (var zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             zip.setLevel(0);
             zip.putNextEntry(new ZipEntry("X.npy"));
-            zip.write(NpyHeader.format("<f4", trials, channels, times));
+            zip.write(NpyHeader.format("<f4", false, trials, channels, times));
             zip.write(x.array());
             zip.putNextEntry(new ZipEntry("y.npy"));
-            zip.write(NpyHeader.format("|i1", trials));
+            zip.write(NpyHeader.format("|i1", false, trials));
             for (int trial = 0; trial < trials; trial++) {
                 zip.write(trial % 2);
             }

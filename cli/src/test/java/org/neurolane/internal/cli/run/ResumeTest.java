@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.result.Folders;
-import org.neurolane.internal.io.result.ResultFolder;
-import org.neurolane.internal.io.run.OutputFolder;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.io.store.run.OutputFolder;
 
 class ResumeTest {
     @TempDir

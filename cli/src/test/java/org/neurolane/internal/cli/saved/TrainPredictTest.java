@@ -33,9 +33,9 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.models.ModelKind;
 import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.io.array.NpzWriter;
-import org.neurolane.internal.io.input.Conversion;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.read.input.Conversion;
+import org.neurolane.internal.io.store.array.NpzWriter;
+import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.io.TrainedModels;
 
 class TrainPredictTest {

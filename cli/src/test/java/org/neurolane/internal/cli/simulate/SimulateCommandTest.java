@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.Epochs;
 import org.neurolane.Simulation;
 import org.neurolane.internal.cli.Cli;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.io.Recordings;
 
 class SimulateCommandTest {

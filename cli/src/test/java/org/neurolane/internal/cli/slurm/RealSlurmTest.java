@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.cli.run.Noise;
 import org.neurolane.internal.cli.run.Toy;
-import org.neurolane.internal.io.result.ResultFolder;
+import org.neurolane.internal.io.store.result.ResultFolder;
 
 /** Runs the launcher's {@code submit} against the cluster that tools/slurm/test starts, whose arrays hold three tasks. */
 @EnabledIfSystemProperty(named = "neurolane.slurm", matches = "true", disabledReason = "tools/slurm/test runs this.")

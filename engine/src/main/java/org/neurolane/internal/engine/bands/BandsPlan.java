@@ -11,7 +11,7 @@ import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingJob;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.decoding.DecodingSettings;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.features.Screening;
 import org.neurolane.internal.engine.filter.Fir;
 import org.neurolane.internal.engine.result.ArraySink;
@@ -28,8 +28,8 @@ public final class BandsPlan {
 
     private BandsPlan() {}
 
-    public static Job job(Sweep asked, DecodingSettings settings, Sides sides, Resources resources) {
-        Trials trials = sides.trials();
+    public static Job job(Sweep asked, DecodingSettings settings, TrainTestSets sets, Resources resources) {
+        Trials trials = sets.trials();
         if (trials.samples().times() < 2) {
             throw new BadInputException(
                     "The trials have a single time, so there is nothing to filter. Give trials with a time axis.");
@@ -38,7 +38,7 @@ public final class BandsPlan {
         List<Fir> filters = sweep.filters(trials.rate());
         // A filter would smear a NaN, and so hide where it was.
         Screening.requireFinite(trials);
-        DecodingPlan plan = DecodingPlan.of(settings, sides, resources);
+        DecodingPlan plan = DecodingPlan.of(settings, sets, resources);
         var filtered = new FilteredTrials(trials, filters, resources);
         List<Supplier<Trials>> versions = new ArrayList<>(List.of(() -> trials));
         IntStream.range(0, filters.size()).forEach(band -> versions.add(() -> filtered.band(band)));

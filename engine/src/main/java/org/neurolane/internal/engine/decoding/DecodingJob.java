@@ -12,8 +12,8 @@ import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.TileStore;
-import org.neurolane.internal.kernels.Backend;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.backend.Backend;
 
 /** The decoding loop's outer part: prepares each version's features in turn, and spreads its tiles over threads. */
 public final class DecodingJob implements Job {

@@ -14,8 +14,8 @@ import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.DesignArrays;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.design.Sampling;
-import org.neurolane.internal.engine.design.Sides;
 import org.neurolane.internal.engine.design.Targets;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.features.Extraction;
 import org.neurolane.internal.engine.features.FeatureLayout;
 import org.neurolane.internal.engine.features.Screening;
@@ -36,7 +36,7 @@ import org.neurolane.internal.kernels.decoding.Scoring;
 public final class DecodingPlan {
     private final DecodingSettings settings;
     private final Resources resources;
-    private final Sides sides;
+    private final TrainTestSets sets;
     private final Trials trials;
     private final Targets targets;
     private final Design design;
@@ -45,25 +45,25 @@ public final class DecodingPlan {
     private final List<String> classes;
     private final Estimator estimator;
 
-    private DecodingPlan(DecodingSettings asked, Sides sides, Resources resources) {
+    private DecodingPlan(DecodingSettings asked, TrainTestSets sets, Resources resources) {
         this.resources = resources;
-        this.sides = sides;
-        if (asked.validation().bothWays() && !sides.crossed()) {
+        this.sets = sets;
+        if (asked.validation().bothWays() && !sets.crossed()) {
             throw new BadInputException("--both-ways is for cross-classification. Add --test or --test-classes.");
         }
         boolean regression = asked.model().kind().isRegression();
 
-        targets = Targets.of(sides, regression);
-        classes = regression ? List.of() : sides.classes();
+        targets = Targets.of(sets, regression);
+        classes = regression ? List.of() : sets.classes();
         estimator = asked.estimator(classes);
         design = Design.of(targets, asked.sampling(), asked.validation());
         settings = asked.with(design.validation());
         Extraction extraction = settings.extraction();
         if (!extraction.transforms().isEmpty()) {
             // A transform would smear a NaN, and so hide where it was.
-            Screening.requireFinite(sides.trials());
+            Screening.requireFinite(sets.trials());
         }
-        trials = extraction.transform(sides.trials(), resources);
+        trials = extraction.transform(sets.trials(), resources);
         layout = new FeatureLayout(
                 trials.channels(),
                 Windows.of(extraction, trials),
@@ -77,8 +77,8 @@ public final class DecodingPlan {
                 design.partition(0).folds().length);
     }
 
-    public static DecodingPlan of(DecodingSettings settings, Sides sides, Resources resources) {
-        return new DecodingPlan(settings, sides, resources);
+    public static DecodingPlan of(DecodingSettings settings, TrainTestSets sets, Resources resources) {
+        return new DecodingPlan(settings, sets, resources);
     }
 
     /** The settings, with the folds and the number of permutations that will be used. */
@@ -183,7 +183,7 @@ public final class DecodingPlan {
     /** Writes the arrays of the job's frame, and returns its description. */
     public Description describe(ArraySink arrays) {
         layout.windows().describe(trials.timeAxis(), arrays);
-        new DesignArrays(design, trials.trialCount()).write(sides, targets, arrays);
+        new DesignArrays(design, trials.trialCount()).write(sets, targets, arrays);
         List<String> axes = new ArrayList<>(channelSets.isEmpty() ? List.of("time") : List.of(Lattice.CHANNEL, "time"));
         if (settings.testing().generalize()) {
             axes.add("test-time");
@@ -201,8 +201,8 @@ public final class DecodingPlan {
                         settings.sampling().equals(Sampling.DEFAULT)
                                 ? null
                                 : counts(partition.targets().train()))
-                .put("test-classes", sides.crossed() && !classes.isEmpty() ? sides.testClasses() : null)
-                .put("test-counts", sides.crossed() ? counts(targets.test()) : null)
+                .put("test-classes", sets.crossed() && !classes.isEmpty() ? sets.testClasses() : null)
+                .put("test-counts", sets.crossed() ? counts(targets.test()) : null)
                 .put("channels", Sensors.describe(trials.channels()))
                 .put("metrics", settings.metrics())
                 .put("chance", Chance.of(settings.metrics(), testCounts))
@@ -221,7 +221,7 @@ public final class DecodingPlan {
 
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>(design.warnings());
-        warnings.addAll(Screening.warnings(sides.trials()));
+        warnings.addAll(Screening.warnings(sets.trials()));
         int permutations = settings.validation().permutations();
         if (permutations > 0 && permutations < 19) {
             warnings.add(Text.format(

@@ -7,15 +7,15 @@ import org.neurolane.internal.engine.design.Folds;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Labellings;
-import org.neurolane.internal.engine.models.Workshop;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Scoring;
 
 /** Cross-validation itself: trains the lanes of one partition through all its folds, and tests them. */
 public final class FoldLoop {
-    private final Workshop workshop;
+    private final FitContext context;
     private final Partition partition;
     private final boolean byGroup;
     private final int[][] sources;
@@ -27,8 +27,8 @@ public final class FoldLoop {
     }
 
     /** In lane l, example i has the labels of example {@code sources[l][i]}. */
-    public FoldLoop(Workshop workshop, Partition partition, Folds scheme, int[][] sources) {
-        this.workshop = workshop;
+    public FoldLoop(FitContext context, Partition partition, Folds scheme, int[][] sources) {
+        this.context = context;
         this.partition = partition;
         this.byGroup = scheme.equals(Folds.GROUPS);
         this.sources = sources;
@@ -46,7 +46,7 @@ public final class FoldLoop {
     }
 
     Tester tester(Scoring scoring, List<TrainedFold> folds) {
-        return new Tester(workshop, scoring, partition, sources, folds);
+        return new Tester(context, scoring, partition, sources, folds);
     }
 
     /** The mean score over the folds at the training times, as [metric][time][lane]. */
@@ -64,7 +64,7 @@ public final class FoldLoop {
 
     /** Fits some examples at each of the times. */
     public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, FeatureUnits units) {
-        return estimator.fit(fold(examples, times, units), workshop);
+        return estimator.fit(fold(examples, times, units), context);
     }
 
     private Estimator.Fold fold(int[] examples, Matrix[] times, FeatureUnits units) {
@@ -78,6 +78,6 @@ public final class FoldLoop {
 
     /** Fits whitened features. The predictors take stored ones. */
     public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, Whitening whitening) {
-        return estimator.fit(whitening, fold(examples, times, whitening.units()), workshop);
+        return estimator.fit(whitening, fold(examples, times, whitening.units()), context);
     }
 }

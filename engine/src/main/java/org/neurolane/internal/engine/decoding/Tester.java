@@ -8,9 +8,9 @@ import java.util.List;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.Decisions;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Labellings;
 import org.neurolane.internal.engine.models.Linear;
-import org.neurolane.internal.engine.models.Workshop;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.cpu.scoring.ScoreSums;
 import org.neurolane.internal.kernels.cpu.scoring.Scorer;
@@ -21,7 +21,7 @@ import org.neurolane.internal.kernels.decoding.Truth;
 
 /** Scores trained folds on their test examples. Scores are means over folds, as [metric][time][lane][test time]. */
 final class Tester {
-    private final Workshop workshop;
+    private final FitContext context;
     private final Scoring scoring;
     private final int[] rows;
     private final List<TestSet> sets = new ArrayList<>();
@@ -47,8 +47,8 @@ final class Tester {
      */
     record Observed(TestSet set, Matrix decisions, float[][] scores) {}
 
-    Tester(Workshop workshop, Scoring scoring, Partition partition, int[][] sources, List<TrainedFold> folds) {
-        this.workshop = workshop;
+    Tester(FitContext context, Scoring scoring, Partition partition, int[][] sources, List<TrainedFold> folds) {
+        this.context = context;
         this.scoring = scoring;
         rows = partition.examples().rows();
         times = folds.getFirst().predictors().size();
@@ -70,14 +70,14 @@ final class Tester {
     }
 
     OwnTimes atOwnTimes(Matrix[] features) {
-        var scorer = new Scorer(workshop.host(), scoring);
+        var scorer = new Scorer(context.host(), scoring);
         var sums = new ScoreSums(scoring.measures().size(), lanes, times);
         List<Observed> observed = new ArrayList<>();
         for (TestSet set : sets) {
             List<Matrix> parts = new ArrayList<>();
             for (TrainedFold fold : set.folds) {
                 parts.add(Decisions.atOwnTimes(
-                        workshop.host(),
+                        context.host(),
                         fold.predictors(),
                         features,
                         fold.split().test()));
@@ -95,12 +95,20 @@ final class Tester {
                 }
             }
         }
-        float[] byLane = sums.mean(sets.size());
-        float[] byTime = new float[byLane.length];
-        for (int i = 0; i < byLane.length; i++) {
-            byTime[(i / (lanes * times) * times + i % times) * lanes + i / times % lanes] = byLane[i];
+        return new OwnTimes(timesBeforeLanes(sums.mean(sets.size())), observed);
+    }
+
+    /** From [metric][lane][time] to [metric][time][lane]. */
+    private float[] timesBeforeLanes(float[] scores) {
+        float[] transposed = new float[scores.length];
+        for (int metricAt = 0; metricAt < scores.length; metricAt += lanes * times) {
+            for (int lane = 0; lane < lanes; lane++) {
+                for (int time = 0; time < times; time++) {
+                    transposed[metricAt + time * lanes + lane] = scores[metricAt + lane * times + time];
+                }
+            }
         }
-        return new OwnTimes(byTime, observed);
+        return transposed;
     }
 
     float[] atAllTimes(Features features, boolean linear) {
@@ -121,11 +129,11 @@ final class Tester {
             }
             folds.add(new FoldModels(stacked, rowsOf(set.examples), set.truths));
         }
-        return workshop.decoders().generalize(folds, features, scoring);
+        return context.decoders().generalize(folds, features, scoring);
     }
 
     private float[] throughDecisions(Features features) {
-        var scorer = new Scorer(workshop.host(), scoring);
+        var scorer = new Scorer(context.host(), scoring);
         var sums = new ScoreSums(scoring.measures().size(), times * lanes, features.times());
         for (int index = 0; index < features.count(); index++) {
             float[] strip = features.strip(index);
@@ -137,7 +145,7 @@ final class Tester {
                 for (int time = 0; time < times; time++) {
                     List<Matrix> parts = new ArrayList<>();
                     for (int fold = 0; fold < tests.size(); fold++) {
-                        parts.add(set.folds.get(fold).predictors().get(time).decide(workshop.host(), tests.get(fold)));
+                        parts.add(set.folds.get(fold).predictors().get(time).decide(context.host(), tests.get(fold)));
                     }
                     Matrix decisions = Decisions.pool(parts);
                     for (int lane = 0; lane < lanes; lane++) {

@@ -10,11 +10,11 @@ import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.Estimator;
-import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.preprocess.NoiseCovariance;
 import org.neurolane.internal.engine.preprocess.Whitening;
-import org.neurolane.internal.kernels.Backend;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.backend.Backend;
 
 /** The decoding loop's inner part: trains and tests one tile's lanes, at its times, through all folds. */
 final class TileDecoder {
@@ -23,7 +23,7 @@ final class TileDecoder {
     private final Tiling.Tile tile;
     private final Features features;
     private final Partition partition;
-    private final Workshop workshop;
+    private final FitContext context;
     private final FoldLoop loop;
 
     private final Map<Integer, Whitening> whitenings = new HashMap<>();
@@ -37,12 +37,12 @@ final class TileDecoder {
         features = some == null ? all : all.select(some);
         Design design = view.design();
         partition = design.partition(tile.repeat());
-        workshop = new Workshop(backend, design.validation().seed());
+        context = new FitContext(backend, design.validation().seed());
         var sources = new int[tile.lanes()][];
         for (int lane = 0; lane < sources.length; lane++) {
             sources[lane] = design.sources(tile.repeat(), tile.firstLane() + lane);
         }
-        loop = new FoldLoop(workshop, partition, design.validation().folds(), sources);
+        loop = new FoldLoop(context, partition, design.validation().folds(), sources);
     }
 
     float[] run() {
@@ -50,7 +50,7 @@ final class TileDecoder {
         for (int first = 0; first < tile.times() && tile.lanes() > 0; first += PANEL) {
             decode(first, Math.min(PANEL, tile.times() - first), values);
         }
-        int[] tally = workshop.tally();
+        int[] tally = context.tally();
         for (int event = 0; event < tally.length; event++) {
             values[event] = (float) tally[event];
         }
@@ -75,7 +75,7 @@ final class TileDecoder {
             if (details != null) {
                 new DetailRecorder(
                                 details,
-                                workshop.host(),
+                                context.host(),
                                 work.scoring(),
                                 features.units(),
                                 values,
@@ -96,7 +96,7 @@ final class TileDecoder {
         Whitening whitening = whitenings.computeIfAbsent(
                 fold,
                 _ -> NoiseCovariance.whitening(
-                        workshop.host(), features, rows, loop.labels(examples).values()[0]));
+                        context.host(), features, rows, loop.labels(examples).values()[0]));
         return loop.fit(work.estimator(), examples, times, whitening);
     }
 

@@ -3,7 +3,7 @@ package org.neurolane.internal.engine.decoding;
 import java.util.ArrayList;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.run.TileStore;
 import org.neurolane.internal.engine.stats.NullMaps;
 
@@ -156,7 +156,7 @@ public record TileMaps(Tiling tiling, TileStore tiles, int directions) {
         }
         List<String> warnings = new ArrayList<>();
         int place = 0;
-        for (Workshop.Event event : Workshop.Event.values()) {
+        for (FitContext.Event event : FitContext.Event.values()) {
             long fits = totals[place++];
             if (fits > 0) {
                 warnings.add(event.warning(Text.count(fits, "fit")));

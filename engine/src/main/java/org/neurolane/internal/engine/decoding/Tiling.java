@@ -9,14 +9,14 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.design.Validation;
-import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.result.Description;
 
 /**
  * How a workload is cut into tiles. A tile is some training times and some lanes of one version, repeat and view,
  * through all folds: sums over folds and pooled predictions then never cross tiles.
  *
- * <p>A tile's values are its tally of {@link Workshop.Event}s, its scores as [metric][lane][time][test time], and for
+ * <p>A tile's values are its tally of {@link FitContext.Event}s, its scores as [metric][lane][time][test time], and for
  * the observed labels any details, as [time][{@code detailWidth}].
  *
  * @param testTimes 1 without generalization
@@ -32,7 +32,7 @@ public record Tiling(
         int timesPerTile,
         int lanesPerTile,
         int detailWidth) {
-    static final int TALLY = Workshop.Event.values().length;
+    static final int TALLY = FitContext.Event.values().length;
 
     /** Enough rows of weights to repay a factorisation. */
     private static final int ROWS_PER_FIT = 256;

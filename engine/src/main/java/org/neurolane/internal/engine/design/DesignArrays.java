@@ -48,15 +48,15 @@ public final class DesignArrays {
     }
 
     /** Writes the arrays of a job's frame. */
-    public void write(Sides sides, Targets targets, ArraySink frame) {
-        Trials all = sides.trials();
+    public void write(TrainTestSets sets, Targets targets, ArraySink frame) {
+        Trials all = sets.trials();
         frame.put(
                 "trials", Arrays.stream(used).map(trial -> all.origins()[trial]).toArray(), used.length);
         putLabels(frame, "labels", all.labels());
         if (!all.groups().isEmpty()) {
             putLabels(frame, "groups", all.groups());
         }
-        if (sides.crossed()) {
+        if (sets.crossed()) {
             frame.put("sides", Arrays.stream(used).map(targets::side).toArray(), used.length);
         }
         writeRepeats(targets, frame);

@@ -29,12 +29,12 @@ public record Targets(
         List<String> groupNames,
         int classes) {
 
-    public static Targets of(Sides sides, boolean regression) {
+    public static Targets of(TrainTestSets sets, boolean regression) {
         if (!regression) {
-            requireClasses(sides);
+            requireClasses(sets);
         }
-        double[] train = numbers(sides.trainLabels(), regression ? List.of() : sides.classes(), sides);
-        double[] test = numbers(sides.testLabels(), regression ? List.of() : sides.testClasses(), sides);
+        double[] train = numbers(sets.trainLabels(), regression ? List.of() : sets.classes(), sets);
+        double[] test = numbers(sets.testLabels(), regression ? List.of() : sets.testClasses(), sets);
         if (regression
                 && Arrays.stream(train)
                                 .filter(Double::isFinite)
@@ -43,15 +43,15 @@ public record Targets(
                                 .count()
                         < 2) {
             throw new BadInputException("Every trial has the label "
-                    + sides.classes().getFirst() + ", so there is nothing to predict. Choose another --label.");
+                    + sets.classes().getFirst() + ", so there is nothing to predict. Choose another --label.");
         }
         Map<String, Integer> strataByName = new LinkedHashMap<>();
         int[] strata = new int[train.length];
         for (int trial = 0; trial < strata.length; trial++) {
             strata[trial] =
-                    strataByName.computeIfAbsent(stratumName(sides, trial, regression), _ -> strataByName.size());
+                    strataByName.computeIfAbsent(stratumName(sets, trial, regression), _ -> strataByName.size());
         }
-        List<String> groups = sides.trials().groups();
+        List<String> groups = sets.trials().groups();
         List<String> groupNames = Labels.sorted(groups);
         int[] groupOf = new int[train.length];
         Arrays.setAll(
@@ -64,30 +64,30 @@ public record Targets(
                 List.copyOf(strataByName.keySet()),
                 groupOf,
                 groupNames,
-                regression ? 0 : sides.classes().size());
+                regression ? 0 : sets.classes().size());
     }
 
-    private static void requireClasses(Sides sides) {
-        List<String> classes = sides.classes();
+    private static void requireClasses(TrainTestSets sets) {
+        List<String> classes = sets.classes();
         if (classes.size() < 2) {
             throw new BadInputException("All trials are of one class, '" + Text.list(classes)
                     + "', and decoding needs two. Choose another --label, or more --classes.");
         }
         if (classes.size() > 10
-                && 2 * classes.size() > sides.trials().trialCount()
+                && 2 * classes.size() > sets.trials().trialCount()
                 && classes.stream().allMatch(label -> Labels.number(label).isPresent())) {
             throw new BadInputException(
                     "The labels are " + classes.size()
                             + " different numbers, most of them in one trial only. To predict a number, use --model svr or ridge.");
         }
-        if (sides.testClasses().size() != classes.size()) {
+        if (sets.testClasses().size() != classes.size()) {
             throw new BadInputException("The training classes (" + Text.list(classes) + ") and the test classes ("
-                    + Text.list(sides.testClasses())
+                    + Text.list(sets.testClasses())
                     + ") differ in number. Choose them with --classes and --test-classes.");
         }
     }
 
-    private static double[] numbers(@Nullable String[] labels, List<String> classes, Sides sides) {
+    private static double[] numbers(@Nullable String[] labels, List<String> classes, TrainTestSets sets) {
         double[] numbers = new double[labels.length];
         for (int trial = 0; trial < numbers.length; trial++) {
             String label = labels[trial];
@@ -96,16 +96,16 @@ public record Targets(
                     : classes.isEmpty() ? Labels.number(label).orElse(Double.NaN) : classes.indexOf(label);
             if (label != null && Double.isNaN(numbers[trial])) {
                 throw new BadInputException(
-                        "Regression needs numbers, but trial " + sides.trials().origins()[trial] + " has the label '"
+                        "Regression needs numbers, but trial " + sets.trials().origins()[trial] + " has the label '"
                                 + label + "'. Choose a numeric --label, or a classifier.");
             }
         }
         return numbers;
     }
 
-    private static String stratumName(Sides sides, int trial, boolean regression) {
-        String train = sides.trainLabels()[trial];
-        String test = sides.testLabels()[trial];
+    private static String stratumName(TrainTestSets sets, int trial, boolean regression) {
+        String train = sets.trainLabels()[trial];
+        String test = sets.testLabels()[trial];
         if (regression) {
             return train == null ? "The test set" : test == null ? "The training set" : "The input";
         }
@@ -119,7 +119,7 @@ public record Targets(
         return train.length;
     }
 
-    /** Whether some trial is on both sides, as all are in plain cross-validation. */
+    /** Whether some trial is in both sets, as all are in plain cross-validation. */
     boolean shared() {
         return IntStream.range(0, size()).anyMatch(trial -> side(trial) == 2);
     }

@@ -24,20 +24,20 @@ public interface Estimator {
     /**
      * The training examples of one fold.
      *
-     * @param times the features of all examples, at each time
-     * @param rows the examples that train
+     * @param times [times], each [all examples, features]
+     * @param rows [training examples]: their rows in those matrices
      * @param groups if not empty, each training example's group, which inner folds keep together
      */
     record Fold(Matrix[] times, FeatureUnits units, int[] rows, int[] groups, Labellings labels) {}
 
-    Fitted fit(Fold fold, Workshop workshop);
+    Fitted fit(Fold fold, FitContext context);
 
     /** Fits behind a noise normalisation, which is estimated over all times and so comes from outside. */
-    default Fitted fit(Whitening whitening, Fold fold, Workshop workshop) {
-        Primitives host = workshop.host();
+    default Fitted fit(Whitening whitening, Fold fold, FitContext context) {
+        Primitives host = context.host();
         Matrix[] whitened =
                 Arrays.stream(fold.times).map(x -> whitening.apply(host, x)).toArray(Matrix[]::new);
-        Fitted fitted = fit(new Fold(whitened, whitening.units(), fold.rows, fold.groups, fold.labels), workshop);
+        Fitted fitted = fit(new Fold(whitened, whitening.units(), fold.rows, fold.groups, fold.labels), context);
         return new Fitted(
                 fitted.predictors.stream()
                         .map(predictor -> predictor.after(host, whitening))

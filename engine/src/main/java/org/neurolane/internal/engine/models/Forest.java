@@ -10,7 +10,8 @@ import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Readout;
 
 /**
- * A random forest (Breiman 2001). Each tree grows on a bootstrap sample, in which class weights multiply an example's
+ * A random forest (Breiman 2001): a class scores the mean, over trees, of its share of the leaf that x reaches.
+ * Each tree grows on a bootstrap sample, in which class weights multiply an example's
  * chance. Every lane is grown from scratch, and a tree's random numbers depend on the seed and its number alone.
  */
 record Forest(int trees, int minLeaf, ClassWeights weights) implements Learner {
@@ -28,7 +29,7 @@ record Forest(int trees, int minLeaf, ClassWeights weights) implements Learner {
     }
 
     @Override
-    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
         int[][] lanes = labels.numbers();
         List<Predictor> predictors = new ArrayList<>();
         for (int set = 0; set < count; set++) {
@@ -38,7 +39,7 @@ record Forest(int trees, int minLeaf, ClassWeights weights) implements Learner {
                 var cart = new Cart(x, lane, weights.classes(), minLeaf);
                 double[] chances = cumulativeChances(lane);
                 for (int tree = 0; tree < trees; tree++) {
-                    SplittableRandom random = Seeds.stream(workshop.seed(), "forest", tree);
+                    SplittableRandom random = Seeds.stream(context.seed(), "forest", tree);
                     grown.add(cart.grow(bootstrap(chances, random), random));
                 }
             }

@@ -10,9 +10,13 @@ import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Solver;
 
 /**
- * Linear discriminant analysis. Class weights multiply the priors.
+ * Linear discriminant analysis. With class means μₖ, priors πₖ and the pooled covariance Σ, shrunk towards a multiple of
+ * the identity or cut to its diagonal, class k scores
+ *
+ * <pre>xᵀΣ⁻¹μₖ − ½ μₖᵀΣ⁻¹μₖ + log πₖ</pre>
  *
  * @param shrinkage NaN for Ledoit and Wolf's
+ * @param weights multiply the priors
  */
 record Lda(double shrinkage, boolean diagonal, ClassWeights weights) implements Learner {
     @Override
@@ -26,12 +30,12 @@ record Lda(double shrinkage, boolean diagonal, ClassWeights weights) implements 
     }
 
     @Override
-    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
         int[][] classes = labels.numbers();
         var solver = new Solver.Lda(Contrasts.of(classes, labels.classes()), shrinkage, diagonal);
         float[] shifts = priorShifts(classes);
         List<Predictor> predictors = new ArrayList<>();
-        for (Fits fits : workshop.decoders()
+        for (Fits fits : context.decoders()
                 .fit(count, i -> new Problem(solver, sets.apply(i).x()))) {
             for (int row = 0; row < shifts.length; row++) {
                 fits.intercepts()[row] += shifts[row];

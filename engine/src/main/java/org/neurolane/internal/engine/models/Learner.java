@@ -11,8 +11,13 @@ public interface Learner {
     /** Whether its predictors are {@link Linear}. */
     boolean isLinear();
 
-    /** Fits training sets 0 to {@code count - 1}, which have the same labels. It asks for each once, in order. */
-    List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop);
+    /**
+     * Fits training sets 0 to {@code count - 1}, asking for each once and in order, and gives a predictor for each.
+     *
+     * @param sets each [examples, features]
+     * @param labels [lanes][examples], the same for all sets
+     */
+    List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context);
 
     /** Rough floating-point operations for fitting some lanes to one training set. */
     double operations(int examples, int features, int lanes);

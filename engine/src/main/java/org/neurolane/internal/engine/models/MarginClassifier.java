@@ -11,8 +11,13 @@ import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Solver;
 
 /**
- * The SVM, which sets each class against each other as LIBSVM does; and the squared-hinge SVM and logistic
- * regression, which set each against the rest as LIBLINEAR does. Every such problem of every labelling is a lane.
+ * The classifiers that minimise, for labels y = ±1 and class weights c,
+ *
+ * <pre>½ ‖w‖² + C Σ cᵢ ℓ(yᵢ (wᵀxᵢ + b))</pre>
+ *
+ * The SVM has ℓ(m) = max(0, 1 − m), and sets each class against each other as LIBSVM does. The squared-hinge SVM has
+ * the square of that and no b, and logistic regression ℓ(m) = log(1 + e⁻ᵐ); they set each class against the rest as
+ * LIBLINEAR does. Every such problem of every labelling is a lane.
  */
 record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout readout) implements Learner {
     /**
@@ -41,7 +46,7 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
     }
 
     @Override
-    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
         float[] present = present(labels.examples());
         List<BoxSteps.Box> together = new ArrayList<>();
         List<MarginMachine.Batch> apart = new ArrayList<>();
@@ -67,7 +72,7 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
                 takesPairsApart() ? apart : List.of(new MarginMachine.Batch(null, together)),
                 1,
                 fits -> fits,
-                workshop);
+                context);
     }
 
     private static MarginMachine.Batch pairApart(int[] labels, int negative, int positive, double[] costs) {

@@ -56,8 +56,8 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, boole
             List<Batch> batches,
             double costFactor,
             UnaryOperator<Fits> finish,
-            Workshop workshop) {
-        Primitives host = workshop.host();
+            FitContext context) {
+        Primitives host = context.host();
         List<Input> inputs = new ArrayList<>();
         IntFunction<Problem> problems = index -> {
             if (index / batches.size() == inputs.size()) {
@@ -70,13 +70,13 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, boole
                 ? IntStream.range(0, total)
                         .mapToObj(index -> Libsvm.solve(host, problems.apply(index), nu))
                         .toList()
-                : workshop.decoders().fit(total, problems);
+                : context.decoders().fit(total, problems);
         List<Predictor> predictors = new ArrayList<>();
         for (int set = 0; set < count; set++) {
             List<Fits> parts = solved.subList(set * batches.size(), (set + 1) * batches.size());
             for (int part = 0; part < parts.size(); part++) {
                 int index = set * batches.size() + part;
-                settle(parts.get(part), () -> problems.apply(index), workshop);
+                settle(parts.get(part), () -> problems.apply(index), context);
             }
             predictors.add(
                     inputs.get(set).predictor(finish.apply(inputs.get(set).join(batches, parts))));
@@ -84,15 +84,15 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, boole
         return predictors;
     }
 
-    private void settle(Fits fits, Supplier<Problem> problem, Workshop workshop) {
+    private void settle(Fits fits, Supplier<Problem> problem, FitContext context) {
         boolean exactRoute = loss == Solver.Loss.HINGE || loss == Solver.Loss.EPSILON_INSENSITIVE;
         for (int row = 0; row < fits.rows(); row++) {
             if (fits.outcomes()[row] == Fits.Outcome.CONSTANT) {
-                workshop.record(Workshop.Event.CONSTANT);
+                context.record(FitContext.Event.CONSTANT);
             } else if (fits.outcomes()[row] == Fits.Outcome.UNCONVERGED) {
-                workshop.record(exactRoute ? Workshop.Event.FINISHED_BY_LIBSVM : Workshop.Event.UNCONVERGED);
+                context.record(exactRoute ? FitContext.Event.FINISHED_BY_LIBSVM : FitContext.Event.UNCONVERGED);
                 if (exactRoute) {
-                    Libsvm.solveLane(workshop.host(), problem.get(), row, nu, fits);
+                    Libsvm.solveLane(context.host(), problem.get(), row, nu, fits);
                 }
             }
         }

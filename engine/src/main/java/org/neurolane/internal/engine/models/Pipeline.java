@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.neurolane.Scaling;
 import org.neurolane.internal.engine.preprocess.Mapping;
+import org.neurolane.internal.engine.preprocess.Preprocessing;
 import org.neurolane.internal.engine.preprocess.Projection;
 import org.neurolane.internal.engine.preprocess.Scaler;
 import org.neurolane.internal.kernels.Matrix;
@@ -16,11 +17,11 @@ import org.neurolane.internal.kernels.Primitives;
  */
 record Pipeline(Scaling scaling, double pca, Learner learner) implements Estimator {
     @Override
-    public Fitted fit(Fold fold, Workshop workshop) {
-        Primitives host = workshop.host();
+    public Fitted fit(Fold fold, FitContext context) {
+        Primitives host = context.host();
         int count = fold.times().length;
         List<List<Mapping>> steps = new ArrayList<>();
-        List<Predictor> fitted = learner.fit(count, time -> prepare(host, fold, time, steps), fold.labels(), workshop);
+        List<Predictor> fitted = learner.fit(count, time -> prepare(host, fold, time, steps), fold.labels(), context);
         List<Predictor> predictors = new ArrayList<>();
         for (int time = 0; time < count; time++) {
             Predictor predictor = fitted.get(time);

@@ -4,19 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.neurolane.internal.engine.preprocess.LedoitWolf;
 import org.neurolane.internal.engine.preprocess.Moments;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.algebra.Cholesky;
 import org.neurolane.internal.kernels.cpu.algebra.Gram;
+import org.neurolane.internal.kernels.cpu.algebra.LedoitWolf;
 import org.neurolane.internal.kernels.decoding.Readout;
 
 /**
- * Quadratic discriminant analysis, with each class's covariance shrunk towards a multiple of the identity (Friedman
- * 1989). Class weights multiply the priors. Covariances follow the labels, so lanes share no factorisation.
+ * Quadratic discriminant analysis (Friedman 1989). With its own mean μₖ, prior πₖ and covariance Σₖ, shrunk towards a
+ * multiple of the identity, class k scores
+ *
+ * <pre>−½ (x − μₖ)ᵀΣₖ⁻¹(x − μₖ) − ½ log det Σₖ + log πₖ</pre>
+ *
+ * Covariances follow the labels, so lanes share no factorisation.
  *
  * @param shrinkage NaN for each class's own, by Ledoit and Wolf
+ * @param weights multiply the priors
  */
 record Qda(double shrinkage, ClassWeights weights) implements Learner {
     /** Single precision cannot tell less from none. */
@@ -36,7 +41,7 @@ record Qda(double shrinkage, ClassWeights weights) implements Learner {
     }
 
     @Override
-    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
         int[][] lanes = labels.numbers();
         List<Predictor> predictors = new ArrayList<>();
         for (int set = 0; set < count; set++) {
@@ -53,7 +58,7 @@ record Qda(double shrinkage, ClassWeights weights) implements Learner {
                             members.length == 0
                                     ? new Gaussians.Density(
                                             new float[x.stride()], new Matrix(x.columns(), 1), 0, 0, ABSENT)
-                                    : density(workshop.host(), x, members, priors[c] * members.length));
+                                    : density(context.host(), x, members, priors[c] * members.length));
                 }
             }
             predictors.add(new Gaussians(densities, weights.classes()));

@@ -8,7 +8,11 @@ import org.neurolane.internal.kernels.decoding.Problem;
 import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Solver;
 
-/** Ridge regression with an unpenalised intercept, as scikit-learn's. */
+/**
+ * Ridge regression with an unpenalised intercept, as scikit-learn's. It minimises
+ *
+ * <pre>‖y − Xw − b‖² + α ‖w‖²</pre>
+ */
 record Ridge(double alpha) implements Learner {
     @Override
     public Readout readout() {
@@ -21,15 +25,15 @@ record Ridge(double alpha) implements Learner {
     }
 
     @Override
-    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
         var standard = StandardTargets.of(labels);
         List<Predictor> predictors = new ArrayList<>();
-        for (Fits fits : workshop.decoders().fit(count, i -> {
+        for (Fits fits : context.decoders().fit(count, i -> {
             Training training = sets.apply(i);
             return new Problem(
                     new Solver.Ridge(standard.values(), alpha / training.unit() / training.unit()), training.x());
         })) {
-            predictors.add(new Linear(standard.restore(workshop.host(), fits)));
+            predictors.add(new Linear(standard.restore(context.host(), fits)));
         }
         return predictors;
     }

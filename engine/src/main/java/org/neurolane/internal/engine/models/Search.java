@@ -32,19 +32,19 @@ record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) impleme
     }
 
     @Override
-    public Fitted fit(Fold fold, Workshop workshop) {
+    public Fitted fit(Fold fold, FitContext context) {
         int times = fold.times().length;
         var scores = new double[times][fold.labels().lanes()][candidates.size()];
-        int[] inner = innerFolds(fold, workshop.seed());
+        int[] inner = innerFolds(fold, context.seed());
         for (int held = 0; held < (tuning.nested() ? tuning.folds() : 1); held++) {
-            addScores(fold, inner, held, scores, workshop);
+            addScores(fold, inner, held, scores, context);
         }
         List<Predictor> predictors = new ArrayList<>();
         int[] firstChoices = new int[times];
         for (int time = 0; time < times; time++) {
             int[] choices = Arrays.stream(scores[time]).mapToInt(Search::best).toArray();
             firstChoices[time] = choices[0];
-            predictors.add(refit(fold, time, choices, workshop));
+            predictors.add(refit(fold, time, choices, context));
         }
         return new Fitted(predictors, firstChoices);
     }
@@ -61,7 +61,7 @@ record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) impleme
         return Arrays.stream(units).map(unit -> folds.getOrDefault(unit, 0)).toArray();
     }
 
-    private void addScores(Fold fold, int[] inner, int held, double[][][] scores, Workshop workshop) {
+    private void addScores(Fold fold, int[] inner, int held, double[][][] scores, FitContext context) {
         int[] train =
                 IntStream.range(0, inner.length).filter(i -> inner[i] != held).toArray();
         int[] test =
@@ -76,13 +76,13 @@ record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) impleme
                 new int[0],
                 fold.labels().selectExamples(train));
         List<Truth> truths = fold.labels().selectExamples(test).truths();
-        var scorer = new Scorer(workshop.host(), scoring);
+        var scorer = new Scorer(context.host(), scoring);
         float[] none = new float[scoring.outputs()];
         double sign = scoring.measures().contains(Measure.MSE) ? -1 : 1;
         for (int candidate = 0; candidate < candidates.size(); candidate++) {
             List<Predictor> predictors =
-                    candidates.get(candidate).fit(innerFold, workshop).predictors();
-            Matrix decisions = Decisions.atOwnTimes(workshop.host(), predictors, fold.times(), rows(fold, test));
+                    candidates.get(candidate).fit(innerFold, context).predictors();
+            Matrix decisions = Decisions.atOwnTimes(context.host(), predictors, fold.times(), rows(fold, test));
             for (int lane = 0; lane < truths.size(); lane++) {
                 float[] byTime = scorer.score(decisions, lane * none.length, none, 0, truths.get(lane))[0];
                 for (int time = 0; time < Math.min(PANEL, scores.length); time++) {
@@ -105,7 +105,7 @@ record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) impleme
         return best;
     }
 
-    private Predictor refit(Fold fold, int time, int[] choices, Workshop workshop) {
+    private Predictor refit(Fold fold, int time, int[] choices, FitContext context) {
         List<Mixture.Part> parts = new ArrayList<>();
         for (int candidate : Arrays.stream(choices).distinct().toArray()) {
             int[] lanes = IntStream.range(0, choices.length)
@@ -119,7 +119,7 @@ record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) impleme
                     fold.labels().selectLanes(lanes));
             parts.add(new Mixture.Part(
                     lanes,
-                    candidates.get(candidate).fit(chosen, workshop).predictors().getFirst()));
+                    candidates.get(candidate).fit(chosen, context).predictors().getFirst()));
         }
         return new Mixture(parts, choices.length, scoring.outputs()).simplified();
     }

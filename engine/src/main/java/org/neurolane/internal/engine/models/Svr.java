@@ -7,7 +7,13 @@ import java.util.function.IntFunction;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.decoding.Readout;
 
-/** LIBSVM's ε-SVR. Dividing the targets by their spread divides ε and C by it too. */
+/**
+ * LIBSVM's ε-SVR, which minimises
+ *
+ * <pre>½ ‖w‖² + C Σ max(0, |yᵢ − wᵀxᵢ − b| − ε)</pre>
+ *
+ * Dividing the targets by their spread divides ε and C by it too.
+ */
 record Svr(MarginMachine machine, double epsilon) implements Learner {
     @Override
     public Readout readout() {
@@ -20,7 +26,7 @@ record Svr(MarginMachine machine, double epsilon) implements Learner {
     }
 
     @Override
-    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, Workshop workshop) {
+    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
         var standard = StandardTargets.of(labels);
         float[] ones = new float[standard.values().stride()];
         float[] minusOnes = new float[ones.length];
@@ -36,8 +42,8 @@ record Svr(MarginMachine machine, double epsilon) implements Learner {
                 sets,
                 List.of(new MarginMachine.Batch(null, lanes)),
                 1 / standard.spread(),
-                fits -> standard.restore(workshop.host(), fits),
-                workshop);
+                fits -> standard.restore(context.host(), fits),
+                context);
     }
 
     @Override

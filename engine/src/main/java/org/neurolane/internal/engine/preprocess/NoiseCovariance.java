@@ -10,6 +10,7 @@ import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.algebra.Gram;
+import org.neurolane.internal.kernels.cpu.algebra.LedoitWolf;
 
 /** The mean over times and classes of the channels' Ledoit-Wolf covariance, as MatClassRSA estimates the noise. */
 public final class NoiseCovariance {

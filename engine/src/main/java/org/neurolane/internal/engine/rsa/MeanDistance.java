@@ -12,7 +12,7 @@ import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Features;
-import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.preprocess.Scaler;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -54,8 +54,9 @@ final class MeanDistance implements PairMeasure {
     }
 
     @Override
-    public void compute(RdmTiling.Tile tile, Features features, FoldNoise observed, Workshop workshop, float[] values) {
-        Primitives host = workshop.host();
+    public void compute(
+            RdmTiling.Tile tile, Features features, FoldNoise observed, FitContext context, float[] values) {
+        Primitives host = context.host();
         Partition partition = plan.design().partition(tile.repeat());
         var sources = new int[tile.lanes()][];
         Arrays.setAll(sources, lane -> plan.design().sources(tile.repeat(), tile.firstLane() + lane));

@@ -15,9 +15,9 @@ import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Linear;
 import org.neurolane.internal.engine.models.SharedPairs;
-import org.neurolane.internal.engine.models.Workshop;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -97,14 +97,14 @@ final class PairAccuracy implements PairMeasure {
     }
 
     @Override
-    public void compute(RdmTiling.Tile tile, Features stored, FoldNoise noise, Workshop workshop, float[] values) {
+    public void compute(RdmTiling.Tile tile, Features stored, FoldNoise noise, FitContext context, float[] values) {
         Partition whole = design.partition(tile.repeat());
         var classes = new ClassPairs(whole, design.validation());
         Matrix all = shared == null
                 ? null
                 : stored.at(tile.firstTime(), 1, whole.examples().rows())[0];
         List<Fits> ready =
-                all == null ? List.of() : fitTogether(all, stored.units(), tile.repeat(), noise, workshop.host());
+                all == null ? List.of() : fitTogether(all, stored.units(), tile.repeat(), noise, context.host());
         for (int i = 0; i < tile.pairs(); i++) {
             int pair = tile.firstPair() + i;
             Partition partition = classes.partition(pairs.first(pair), pairs.second(pair));
@@ -113,7 +113,7 @@ final class PairAccuracy implements PairMeasure {
                             tile.firstTime(), tile.times(), partition.examples().rows())
                     : new Matrix[] {all.select(classes.examples(pairs.first(pair), pairs.second(pair)))};
             var loop = new FoldLoop(
-                    workshop,
+                    context,
                     partition,
                     design.validation().folds(),
                     classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes()));

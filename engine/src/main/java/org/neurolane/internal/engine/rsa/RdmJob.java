@@ -7,7 +7,7 @@ import org.neurolane.internal.engine.design.Examples;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.StoredFeatures;
-import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Parallel;
@@ -81,12 +81,13 @@ final class RdmJob implements Job {
                 : FoldNoise.NONE;
         Parallel.forEach(threads, end - first, i -> {
             RdmTiling.Tile tile = tiling.tile(tiles[first + i]);
-            var workshop = new Workshop(resources.backend(), design.validation().seed());
+            var context =
+                    new FitContext(resources.backend(), design.validation().seed());
             float[] values = new float[tile.length()];
             if (tile.lanes() > 0) {
-                measure.compute(tile, features, noise, workshop, values);
+                measure.compute(tile, features, noise, context, values);
             }
-            int[] tally = workshop.tally();
+            int[] tally = context.tally();
             for (int event = 0; event < tally.length; event++) {
                 values[event] = (float) tally[event];
             }

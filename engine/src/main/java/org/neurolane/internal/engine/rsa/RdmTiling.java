@@ -5,18 +5,19 @@ import static org.neurolane.internal.engine.data.Checks.require;
 import java.util.Arrays;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
+import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Validation;
-import org.neurolane.internal.engine.models.Workshop;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.TileStore;
 
 /**
  * How an RDM is cut into tiles: some pairs, times and lanes of one repeat, through all folds. Lanes are those of
- * {@link Design}. A tile's values are its tally of {@link Workshop.Event}s, then [lane][time][pair].
+ * {@link Design}. A tile's values are its tally of {@link FitContext.Event}s, then [lane][time][pair].
  */
 record RdmTiling(
         int repeats, int permutations, int times, int pairs, int lanesPerTile, int timesPerTile, int pairsPerTile) {
-    static final int TALLY = Workshop.Event.values().length;
+    static final int TALLY = FitContext.Event.values().length;
 
     record Tile(int index, int repeat, int firstLane, int lanes, int firstTime, int times, int firstPair, int pairs) {
         /** Where a value is, with all three counted within the tile. */

@@ -11,7 +11,7 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.design.Partition;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
@@ -40,7 +40,7 @@ public final class RsaPlan {
                 Text.format(
                         "There are %,d classes, more than the limit of %,d. Check the --label.",
                         classes.size(), MOST_CLASSES));
-        plan = DecodingPlan.of(settings.resolved(), Sides.of(trials), resources);
+        plan = DecodingPlan.of(settings.resolved(), TrainTestSets.of(trials), resources);
         long cells = (long) plan.layout().windows().count() * classes.size() * classes.size();
         require(
                 cells <= MOST_CELLS,

@@ -1,5 +1,6 @@
 package org.neurolane.internal.engine.run;
 
+import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.result.Result;
 
 /**

@@ -2,8 +2,8 @@ package org.neurolane.internal.engine.run;
 
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.backend.Backend;
+import org.neurolane.internal.kernels.provider.Backends;
 
 /**
  * What an analysis may use.

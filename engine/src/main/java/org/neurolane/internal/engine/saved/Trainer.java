@@ -17,17 +17,17 @@ import org.neurolane.internal.engine.decoding.DecodingSettings;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Examples;
 import org.neurolane.internal.engine.design.Folds;
-import org.neurolane.internal.engine.design.Sides;
 import org.neurolane.internal.engine.design.Targets;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.features.FeatureLayout;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Screening;
 import org.neurolane.internal.engine.features.StoredFeatures;
 import org.neurolane.internal.engine.features.Windows;
 import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Labellings;
 import org.neurolane.internal.engine.models.Predictor;
-import org.neurolane.internal.engine.models.Workshop;
 import org.neurolane.internal.engine.preprocess.NoiseCovariance;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.result.ArraySink;
@@ -58,7 +58,7 @@ public final class Trainer {
         this.resources = resources;
         boolean regression = settings.model().kind().isRegression();
         requireSavable(settings);
-        Targets all = Targets.of(Sides.of(input), regression);
+        Targets all = Targets.of(TrainTestSets.of(input), regression);
         classes = regression ? List.of() : input.classes();
         estimator = settings.estimator(classes);
         Screening.requireFinite(input);
@@ -105,7 +105,7 @@ public final class Trainer {
         int times = layout.windows().count();
         var blocks = new Description[Math.ceilDiv(times, PANEL)];
         int[] choices = new int[times];
-        int[] tally = new int[Workshop.Event.values().length];
+        int[] tally = new int[FitContext.Event.values().length];
         resources.progress().begin("Training", times);
         try (var features = new StoredFeatures(trials, examples.members(), layout, resources)) {
             int[] rows = IntStream.range(0, targets.length).toArray();
@@ -142,12 +142,12 @@ public final class Trainer {
     }
 
     private Estimator.Fitted fit(Matrix x, FeatureUnits units, int[] rows, @Nullable Whitening whitening, int[] tally) {
-        var workshop = new Workshop(resources.backend(), settings.validation().seed());
+        var context = new FitContext(resources.backend(), settings.validation().seed());
         var fold = new Estimator.Fold(
                 new Matrix[] {x}, units, rows, groups, new Labellings(new double[][] {targets}, classes.size()));
         Estimator.Fitted fitted =
-                whitening == null ? estimator.fit(fold, workshop) : estimator.fit(whitening, fold, workshop);
-        int[] own = workshop.tally();
+                whitening == null ? estimator.fit(fold, context) : estimator.fit(whitening, fold, context);
+        int[] own = context.tally();
         synchronized (this) {
             Arrays.setAll(tally, event -> tally[event] + own[event]);
         }
@@ -200,7 +200,7 @@ public final class Trainer {
     private List<String> warnings(int[] tally) {
         List<String> warnings = new ArrayList<>(Screening.warnings(input));
         int next = 0;
-        for (Workshop.Event event : Workshop.Event.values()) {
+        for (FitContext.Event event : FitContext.Event.values()) {
             int fits = tally[next++];
             if (fits > 0) {
                 warnings.add(event.warning(Text.count(fits, "fit")));

@@ -22,18 +22,18 @@ import org.neurolane.Model;
 import org.neurolane.Models;
 import org.neurolane.Remainder;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.FoldModels;
 import org.neurolane.internal.kernels.decoding.Problem;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Strips;
+import org.neurolane.internal.kernels.provider.Backends;
 
 /** Things that must be equal, whichever way they are computed. */
 class IdentityTest {
@@ -81,7 +81,7 @@ class IdentityTest {
     private static Result run(DecodingSettings settings, Resources resources) {
         return new DecodingAssembly()
                 .runInMemory(
-                        DecodingPlan.of(settings, Sides.of(Trials.from(DATA.epochs())), resources)
+                        DecodingPlan.of(settings, TrainTestSets.of(Trials.from(DATA.epochs())), resources)
                                 .job(),
                         resources);
     }
@@ -89,7 +89,7 @@ class IdentityTest {
     @Test
     void generalizationFitsOnceForEachTimeAndFold() {
         DecodingSettings settings = Decoding.of(Models.lda()).generalize().settings();
-        Job job = DecodingPlan.of(settings, Sides.of(Trials.from(DATA.epochs())), Resources.defaults())
+        Job job = DecodingPlan.of(settings, TrainTestSets.of(Trials.from(DATA.epochs())), Resources.defaults())
                 .job();
         Decoders real = Backends.cpu().decoders();
         var fits = new AtomicInteger();

@@ -9,7 +9,7 @@ import org.neurolane.Decoding;
 import org.neurolane.Models;
 import org.neurolane.Simulation;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.design.Sides;
+import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.run.Progress;
 import org.neurolane.internal.engine.run.Resources;
 
@@ -35,7 +35,8 @@ class ProgressTest {
         var left = new StepsLeft();
         Resources usual = Resources.defaults();
         var resources = new Resources(usual.backend(), 2, usual.memory(), usual.storage(), left);
-        Sides sides = Sides.of(Trials.from(Simulation.returning().trials(20).subject(1)));
+        TrainTestSets sides =
+                TrainTestSets.of(Trials.from(Simulation.returning().trials(20).subject(1)));
         DecodingSettings settings =
                 Decoding.of(Models.lda()).generalize().permutations(3).settings();
         new DecodingAssembly()

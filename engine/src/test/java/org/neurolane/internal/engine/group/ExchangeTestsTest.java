@@ -27,7 +27,7 @@ import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.run.Progress;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.stats.SmoothNoise;
-import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.provider.Backends;
 
 class ExchangeTestsTest {
     private static final Group MAX = Group.of(GroupTest.MAX).chance(0);

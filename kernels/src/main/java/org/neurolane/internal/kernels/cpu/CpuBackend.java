@@ -1,8 +1,8 @@
 package org.neurolane.internal.kernels.cpu;
 
-import org.neurolane.internal.kernels.Backend;
 import org.neurolane.internal.kernels.Draws;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.cpu.signals.CpuSignals;
 import org.neurolane.internal.kernels.cpu.solvers.CpuDecoders;
 import org.neurolane.internal.kernels.decoding.Decoders;

@@ -3,17 +3,17 @@ package org.neurolane.internal.kernels.opencl;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.DeviceException;
 import org.neurolane.internal.kernels.Draws;
 import org.neurolane.internal.kernels.Primitives;
-import org.neurolane.internal.kernels.Usage;
+import org.neurolane.internal.kernels.backend.Backend;
+import org.neurolane.internal.kernels.backend.Usage;
 import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.opencl.decoding.DeviceDecoders;
 import org.neurolane.internal.kernels.opencl.runtime.Device;
 import org.neurolane.internal.kernels.opencl.runtime.Fleet;
 import org.neurolane.internal.kernels.opencl.signals.DeviceSignals;
+import org.neurolane.internal.kernels.provider.Backends;
 import org.neurolane.internal.kernels.signals.Signals;
 
 /** Runs the batched kernels on OpenCL devices, and what has no kernel on a CPU backend. */

@@ -1,7 +1,7 @@
 package org.neurolane.internal.kernels.simd;
 
 import java.util.Optional;
-import org.neurolane.internal.kernels.Backend;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.cpu.CpuBackend;
 import org.neurolane.internal.kernels.cpu.signals.CpuSignals;
 

@@ -18,9 +18,8 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Contrasts;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.FoldModels;
@@ -31,6 +30,7 @@ import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Solver;
 import org.neurolane.internal.kernels.decoding.Strips;
 import org.neurolane.internal.kernels.opencl.check.Synthetic;
+import org.neurolane.internal.kernels.provider.Backends;
 import org.neurolane.internal.kernels.signals.IcaSession;
 
 /** What every backend must do, judged by independent answers. */

@@ -13,11 +13,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.DeviceException;
 import org.neurolane.internal.kernels.Matrix;
-import org.neurolane.internal.kernels.Usage;
+import org.neurolane.internal.kernels.backend.Backend;
+import org.neurolane.internal.kernels.backend.Usage;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.FoldModels;
 import org.neurolane.internal.kernels.decoding.Measure;
@@ -31,6 +30,7 @@ import org.neurolane.internal.kernels.opencl.runtime.Device;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
 import org.neurolane.internal.kernels.opencl.runtime.Limits;
 import org.neurolane.internal.kernels.opencl.runtime.Program;
+import org.neurolane.internal.kernels.provider.Backends;
 import org.neurolane.internal.kernels.signals.IcaSession;
 
 /** What is peculiar to devices: their traffic, their limits, their failures and their choice. */

@@ -9,11 +9,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.DeviceException;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo.Kind;
 import org.neurolane.internal.kernels.opencl.runtime.Limits;
+import org.neurolane.internal.kernels.provider.Backends;
 
 class SelectionTest {
     private static final List<DeviceInfo> DEVICES = List.of(

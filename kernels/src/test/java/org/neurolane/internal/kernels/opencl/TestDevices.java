@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.opencl.runtime.Device;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
 import org.neurolane.internal.kernels.opencl.runtime.Drivers;
 import org.neurolane.internal.kernels.opencl.runtime.Limits;
 import org.neurolane.internal.kernels.opencl.runtime.Program;
+import org.neurolane.internal.kernels.provider.Backends;
 
 /** The device that tests run on. Without one they are skipped, unless the build demands it. */
 final class TestDevices {

@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.backend.Backend;
+import org.neurolane.internal.kernels.provider.Backends;
 
 class FilterBankTwinTest {
     private static final List<Backend> BACKENDS =

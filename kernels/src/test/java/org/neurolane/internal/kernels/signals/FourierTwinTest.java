@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.backend.Backend;
+import org.neurolane.internal.kernels.provider.Backends;
 
 class FourierTwinTest {
     private static final List<Backend> BACKENDS =

@@ -3,6 +3,7 @@ package org.neurolane.internal.kernels.cpu.pairs;
 import java.util.function.IntFunction;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Readout;
 
 /**
  * Some pairs of classes, each of which owns a row of a matrix. The rows of all pairs that hold a class are multiplied

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.cpu.algebra.LedoitWolf;
 import org.neurolane.internal.kernels.decoding.Fits;
+import org.neurolane.internal.kernels.decoding.Readout;
 
 /**
  * Shrinkage LDA of every pair of classes. Each class's mean and scatter are computed once; a pair's own z-scoring,
@@ -115,7 +117,7 @@ public final class PairwiseLda {
                 c -> ClassMoments.squared(primitives, classes.get(c).scatter()),
                 own);
         forPairs((pair, first, second) -> {
-            double n = count(first, second);
+            int n = count(first, second);
             double norm = squaredNorm(
                             pair,
                             classes.get(first).scatter(),
@@ -123,8 +125,7 @@ public final class PairwiseLda {
                             own)
                     / n
                     / n;
-            double spread = norm - features * levels[pair] * levels[pair];
-            shrinkages[pair] = spread > 0 ? (fourthPowers[pair] / n - norm) / n / spread : 1;
+            shrinkages[pair] = LedoitWolf.shrinkage(n, features, levels[pair], norm, fourthPowers[pair] / n);
         });
     }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.decoding.FoldModels;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Strips;

@@ -26,7 +26,7 @@ final class Admm {
     private final Space space;
     private final LaneLoss loss;
     private final Certificate certificate;
-    private final Ladder ladder;
+    private final RhoSchedule schedule;
     private final float cost;
     private final TreeMap<Integer, Deque<Lane>> waiting = new TreeMap<>();
 
@@ -48,8 +48,8 @@ final class Admm {
             case EPSILON_INSENSITIVE -> new BoxLoss(primitives.boxSteps(), true);
             case SQUARED_HINGE, LOGISTIC -> new SmoothLoss(primitives, margin);
         };
-        ladder = new Ladder(margin, space, loss);
-        cost = ladder.cost();
+        schedule = new RhoSchedule(margin, space, loss);
+        cost = schedule.cost();
         certificate = new Certificate(primitives, margin, space, cost, loss.tolerance());
         int slots = Math.min(SLOTS, margin.lanes().size());
         v = new Matrix(slots, space.trials());
@@ -66,18 +66,18 @@ final class Admm {
             queue(0).add(new Lane(index, margin.lanes().get(index)));
         }
         while (!waiting.isEmpty()) {
-            var rung = waiting.pollFirstEntry();
-            run(rung.getKey(), rung.getValue());
+            var exponent = waiting.pollFirstEntry();
+            run(exponent.getKey(), exponent.getValue());
         }
         return space.finish(certificate.fits());
     }
 
-    private Deque<Lane> queue(int rung) {
-        return waiting.computeIfAbsent(rung, _ -> new ArrayDeque<>());
+    private Deque<Lane> queue(int exponent) {
+        return waiting.computeIfAbsent(exponent, _ -> new ArrayDeque<>());
     }
 
-    private void run(int rung, Deque<Lane> queue) {
-        double rho = ladder.rho(rung);
+    private void run(int exponent, Deque<Lane> queue) {
+        double rho = schedule.rho(exponent);
         float reach = (float) (cost / rho);
         Space.Smoother smoother = space.smoother(rho);
         for (admit(queue); !running.isEmpty(); admit(queue)) {
@@ -86,7 +86,7 @@ final class Admm {
                 step(reach);
             }
             smoother.apply(v, running.size(), coefficients, fitted);
-            check(smoother, rung, rho);
+            check(smoother, exponent, rho);
             pack();
             step(reach);
         }
@@ -113,12 +113,12 @@ final class Admm {
     }
 
     /** The element-wise part of the gap comes first: only lanes that pass it pay for the product in the rest. */
-    private void check(Space.Smoother smoother, int rung, double rho) {
+    private void check(Space.Smoother smoother, int exponent, double rho) {
         int count = 0;
         for (int slot = 0; slot < running.size(); slot++) {
             Lane lane = running.get(slot);
             lane.iterations += CHECK_EVERY;
-            boolean tuning = Ladder.tunesAt(lane.iterations);
+            boolean tuning = RhoSchedule.tunesAt(lane.iterations);
             if (lane.iterations < lane.nextCheck && !tuning) {
                 continue;
             }
@@ -133,13 +133,13 @@ final class Admm {
             lane.penalty = smoother.penalty(v, slot, lane.intercept, coefficients, fitted);
             double excess = certificate.excess(lane, 0);
             lane.nextCheck = lane.iterations + (excess > 20 ? 2 * CHECK_EVERY : 0);
-            if (lane.iterations >= Ladder.LIMIT) {
+            if (lane.iterations >= RhoSchedule.LIMIT) {
                 certificate.abandon(lane, coefficients, slot);
                 leaving[slot] = true;
             } else if (feasible && excess <= 1) {
                 candidates[count++] = slot;
             } else if (tuning) {
-                tune(lane, slot, rung, primitives.dot(duals, count, duals, count));
+                tune(lane, slot, exponent, primitives.dot(duals, count, duals, count));
             }
         }
         if (count > 0) {
@@ -159,13 +159,13 @@ final class Admm {
         }
     }
 
-    /** Moves a lane to the rung that suits the size of its dual variables. */
-    private void tune(Lane lane, int slot, int rung, double dualSquares) {
-        int move = ladder.move(rung, lane.sums.size, dualSquares);
+    /** Moves a lane to the ρ that suits the size of its dual variables. */
+    private void tune(Lane lane, int slot, int exponent, double dualSquares) {
+        int move = schedule.move(exponent, lane.sums.size, dualSquares);
         if (move != 0) {
             System.arraycopy(v.data(), slot * v.stride(), lane.v, 0, v.stride());
-            lane.rescale(Ladder.factor(move));
-            queue(rung + move).add(lane);
+            lane.rescale(RhoSchedule.factor(move));
+            queue(exponent + move).add(lane);
             leaving[slot] = true;
         }
     }

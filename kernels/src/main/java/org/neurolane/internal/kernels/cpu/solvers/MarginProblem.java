@@ -16,7 +16,7 @@ import org.neurolane.internal.kernels.decoding.Solver;
 public final class MarginProblem {
     private final Solver.Margin margin;
     private final Space space;
-    private final Ladder ladder;
+    private final RhoSchedule schedule;
     private final Certificate certificate;
 
     /** The label-free step at one ρ, as {@link Space.Smoother} describes it. */
@@ -30,8 +30,8 @@ public final class MarginProblem {
         margin = (Solver.Margin) problem.solver();
         space = Space.of(primitives, problem, margin.intercept());
         var loss = new BoxLoss(primitives.boxSteps(), margin.loss() == Solver.Loss.EPSILON_INSENSITIVE);
-        ladder = new Ladder(margin, space, loss);
-        certificate = new Certificate(primitives, margin, space, ladder.cost(), loss.tolerance());
+        schedule = new RhoSchedule(margin, space, loss);
+        certificate = new Certificate(primitives, margin, space, schedule.cost(), loss.tolerance());
     }
 
     /** Whether the coefficients belong to the trials, and not to the features. */
@@ -48,8 +48,8 @@ public final class MarginProblem {
         return space.data();
     }
 
-    public Ladder ladder() {
-        return ladder;
+    public RhoSchedule schedule() {
+        return schedule;
     }
 
     /** The relative duality gap that certifies a lane. */
@@ -62,8 +62,8 @@ public final class MarginProblem {
         return certificate.strictness();
     }
 
-    public LinearStep linearStep(int rung) {
-        Space.Smoother smoother = space.smoother(ladder.rho(rung));
+    public LinearStep linearStep(int exponent) {
+        Space.Smoother smoother = space.smoother(schedule.rho(exponent));
         return new LinearStep(smoother.matrix(), smoother.shift());
     }
 

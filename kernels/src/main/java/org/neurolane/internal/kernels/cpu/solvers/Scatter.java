@@ -1,6 +1,7 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.cpu.algebra.LedoitWolf;
 import org.neurolane.internal.kernels.cpu.algebra.RidgeSystem;
 
 /**
@@ -21,9 +22,7 @@ public record Scatter(double level, double ledoitWolf, boolean swamped) {
         /** From the trace and squared norm of S, and the sum of the residuals' lengths to the fourth power. */
         public Scatter within(double withinTrace, double withinNorm, float fourthPowers) {
             double level = Math.max(withinTrace, 1e-7 * trace) / features;
-            double noise = (fourthPowers / trials - withinNorm) / trials;
-            double spread = withinNorm - features * level * level;
-            double shrinkage = spread > 0 ? Math.clamp(noise / spread, 0, 1) : 1;
+            double shrinkage = LedoitWolf.shrinkage(trials, features, level, withinNorm, fourthPowers / trials);
             return new Scatter(level > 0 ? level : 1, shrinkage, withinNorm < 0.02 * norm);
         }
     }

@@ -7,14 +7,14 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Measure;
 import org.neurolane.internal.kernels.decoding.Problem;
 import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Solver;
 import org.neurolane.internal.kernels.decoding.Strips;
+import org.neurolane.internal.kernels.provider.Backends;
 import org.neurolane.internal.kernels.signals.IcaSession;
 
 /**

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
-import org.neurolane.internal.kernels.cpu.solvers.Ladder;
 import org.neurolane.internal.kernels.cpu.solvers.MarginProblem;
+import org.neurolane.internal.kernels.cpu.solvers.RhoSchedule;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.Problem;
 import org.neurolane.internal.kernels.decoding.Solver;
@@ -27,33 +27,33 @@ import org.neurolane.internal.kernels.opencl.runtime.Session;
  * period, to see whether any are left and to give those that need it another ρ. No lane's path depends on the others.
  */
 final class DeviceAdmm {
-    private static final int PERIOD = Ladder.FIRST_TUNING;
+    private static final int PERIOD = RhoSchedule.FIRST_TUNING;
 
     private final List<MarginProblem> problems;
     private final boolean hinge;
     private final int lanesEach;
     private final List<Lane> lanes = new ArrayList<>();
     private final AdmmBatch batch;
-    private final Map<Rung, Slot> slots = new HashMap<>();
+    private final Map<Exponent, Slot> slots = new HashMap<>();
 
     /** One problem at one ρ. */
-    private record Rung(int problem, int height) {}
+    private record Exponent(int problem, int height) {}
 
-    /** Where the device holds a rung's linear step. */
+    /** Where the device holds the linear step of one ρ. */
     private record Slot(int index, float shift) {}
 
     private static final class Lane {
         final int row;
         final int box;
-        Rung rung;
+        Exponent exponent;
         float factor = 1;
         int iterations;
         AdmmBatch.@Nullable Report last;
 
-        Lane(int row, int box, Rung rung) {
+        Lane(int row, int box, Exponent exponent) {
             this.row = row;
             this.box = box;
-            this.rung = rung;
+            this.exponent = exponent;
         }
     }
 
@@ -67,7 +67,7 @@ final class DeviceAdmm {
         for (int problem = 0; problem < problems.size(); problem++) {
             for (BoxSteps.Box box : problems.get(problem).lanes()) {
                 boxes.putIfAbsent(box, boxes.size());
-                lanes.add(new Lane(lanes.size(), requireNonNull(boxes.get(box)), new Rung(problem, 0)));
+                lanes.add(new Lane(lanes.size(), requireNonNull(boxes.get(box)), new Exponent(problem, 0)));
             }
         }
         batch = new AdmmBatch(
@@ -90,34 +90,34 @@ final class DeviceAdmm {
                 .toList();
     }
 
-    /** Groups lanes by rung, and gives free slots to new rungs. Those that find none wait for a later period. */
-    private Map<Rung, List<Lane>> schedule(List<Lane> running) {
-        Map<Rung, List<Lane>> groups = running.stream()
-                .collect(Collectors.groupingBy(lane -> lane.rung, LinkedHashMap::new, Collectors.toList()));
+    /** Groups lanes by their ρ, and gives free slots to new values. Those that find none wait for a later period. */
+    private Map<Exponent, List<Lane>> schedule(List<Lane> running) {
+        Map<Exponent, List<Lane>> groups = running.stream()
+                .collect(Collectors.groupingBy(lane -> lane.exponent, LinkedHashMap::new, Collectors.toList()));
         slots.keySet().retainAll(groups.keySet());
         var taken = new BitSet();
         slots.values().forEach(slot -> taken.set(slot.index));
-        for (Rung rung : groups.keySet()) {
-            if (!slots.containsKey(rung) && slots.size() < batch.slots()) {
-                MarginProblem.LinearStep step = problems.get(rung.problem).linearStep(rung.height);
+        for (Exponent exponent : groups.keySet()) {
+            if (!slots.containsKey(exponent) && slots.size() < batch.slots()) {
+                MarginProblem.LinearStep step = problems.get(exponent.problem).linearStep(exponent.height);
                 int index = taken.nextClearBit(0);
                 taken.set(index);
                 batch.setLinearStep(index, step.matrix());
-                slots.put(rung, new Slot(index, step.shift()));
+                slots.put(exponent, new Slot(index, step.shift()));
             }
         }
         groups.keySet().retainAll(slots.keySet());
         return groups;
     }
 
-    private void advance(Map<Rung, List<Lane>> groups, boolean fresh) {
+    private void advance(Map<Exponent, List<Lane>> groups, boolean fresh) {
         List<Runs.Run> runs = new ArrayList<>();
         int[] orders = new int[lanes.size() * AdmmBatch.Order.WORDS];
-        groups.forEach((rung, members) -> {
-            Slot slot = requireNonNull(slots.get(rung));
-            MarginProblem problem = problems.get(rung.problem);
-            float cost = problem.ladder().cost();
-            float reach = (float) (cost / problem.ladder().rho(rung.height));
+        groups.forEach((exponent, members) -> {
+            Slot slot = requireNonNull(slots.get(exponent));
+            MarginProblem problem = problems.get(exponent.problem);
+            float cost = problem.schedule().cost();
+            float reach = (float) (cost / problem.schedule().rho(exponent.height));
             for (Lane lane : members) {
                 float epsilon = problem.lanes().get(lane.row % lanesEach).epsilon();
                 new AdmmBatch.Order(
@@ -133,7 +133,7 @@ final class DeviceAdmm {
                         .write(orders, lane.row);
             }
             runs.add(new Runs.Run(
-                    rung.problem,
+                    exponent.problem,
                     slot.index,
                     members.stream().mapToInt(lane -> lane.row).toArray()));
         });
@@ -145,14 +145,16 @@ final class DeviceAdmm {
     private void review(Lane lane, AdmmBatch.Report report) {
         lane.iterations += report.certifiedAt() > 0 ? report.certifiedAt() : PERIOD;
         lane.factor = 1;
-        if (report.certifiedAt() > 0 || lane.iterations >= Ladder.LIMIT) {
+        if (report.certifiedAt() > 0 || lane.iterations >= RhoSchedule.LIMIT) {
             lane.last = report;
             batch.count(lane.iterations);
-        } else if (Ladder.tunesAt(lane.iterations)) {
-            Rung rung = lane.rung;
-            int move = problems.get(rung.problem).ladder().move(rung.height, report.sums().size, report.dualSquares());
-            lane.rung = new Rung(rung.problem, rung.height + move);
-            lane.factor = Ladder.factor(move);
+        } else if (RhoSchedule.tunesAt(lane.iterations)) {
+            Exponent exponent = lane.exponent;
+            int move = problems.get(exponent.problem)
+                    .schedule()
+                    .move(exponent.height, report.sums().size, report.dualSquares());
+            lane.exponent = new Exponent(exponent.problem, exponent.height + move);
+            lane.factor = RhoSchedule.factor(move);
         }
     }
 

@@ -3,6 +3,7 @@ package org.neurolane.internal.kernels.opencl.decoding;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.decoding.FoldModels;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Strips;

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
-import org.neurolane.internal.kernels.Usage;
+import org.neurolane.internal.kernels.backend.Usage;
 
 /** A device with its kernels built. Threads work on it side by side, each in a {@link Session}. */
 public final class Device {

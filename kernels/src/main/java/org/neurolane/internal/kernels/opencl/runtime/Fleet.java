@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.kernels.DeviceException;
-import org.neurolane.internal.kernels.Usage;
+import org.neurolane.internal.kernels.backend.Usage;
 
 /** Hands calls to the least busy of some devices, deals with their failures, and records what ran where. */
 public final class Fleet {

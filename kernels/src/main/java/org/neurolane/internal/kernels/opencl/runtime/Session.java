@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.backend.Usage;
 
 /**
  * One thread's turn on a device: commands that run in order, and buffers that last until it closes. Launches return at

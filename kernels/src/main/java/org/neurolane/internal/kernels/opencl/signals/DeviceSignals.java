@@ -1,7 +1,7 @@
 package org.neurolane.internal.kernels.opencl.signals;
 
 import java.util.List;
-import org.neurolane.internal.kernels.Backend;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.opencl.runtime.Fleet;
 import org.neurolane.internal.kernels.signals.Coefficients;
 import org.neurolane.internal.kernels.signals.FilterBank;

@@ -11,9 +11,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.provider.Backends;
 
 class RidgeSystemTest {
     private final Primitives primitives = Backends.cpu().host();

@@ -8,14 +8,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neurolane.internal.kernels.Backend;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Contrasts;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.Problem;
 import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Solver;
+import org.neurolane.internal.kernels.provider.Backends;
 
 class PairwiseLdaTest {
     private static final int CLASSES = 5;

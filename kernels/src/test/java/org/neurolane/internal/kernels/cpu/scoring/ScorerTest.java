@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.neurolane.internal.kernels.Backends;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Measure;
 import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Truth;
+import org.neurolane.internal.kernels.provider.Backends;
 
 class ScorerTest {
     private static float[] score(

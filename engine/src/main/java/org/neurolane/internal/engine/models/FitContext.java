@@ -1,0 +1,60 @@
+package org.neurolane.internal.engine.models;
+
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.backend.Backend;
+import org.neurolane.internal.kernels.decoding.Decoders;
+
+/** What a tile's models are fitted with: the backend, the seed, and a tally of the solvers' troubles. For one thread. */
+public final class FitContext {
+    /** What is tallied. */
+    public enum Event {
+        CONSTANT(
+                "In %s the SVM's optimum ignores the data (w = 0), which scores as a tie. That happens with unequal classes and a weak signal: use --class-weight balanced or --balance."),
+        FINISHED_BY_LIBSVM(
+                "LIBSVM finished %s that the batched solver had not. The answers hold; a smaller --cost is faster."),
+        UNCONVERGED("%s did not converge, and may be inexact. Use a smaller --cost, or --scale train.");
+
+        private final String warning;
+
+        Event(String warning) {
+            this.warning = warning;
+        }
+
+        /** The warning, given a count such as {@code 3 fits}. */
+        public String warning(String fits) {
+            return warning.replace("%s", fits);
+        }
+    }
+
+    private final Backend backend;
+    private final long seed;
+    private final int[] tally = new int[Event.values().length];
+
+    /** The seed is for models that draw random numbers. */
+    public FitContext(Backend backend, long seed) {
+        this.backend = backend;
+        this.seed = seed;
+    }
+
+    public Decoders decoders() {
+        return backend.decoders();
+    }
+
+    public Primitives host() {
+        return backend.host();
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // An index into a private array.
+    void record(Event event) {
+        tally[event.ordinal()]++;
+    }
+
+    /** How often each {@link Event} happened, in their order. */
+    public int[] tally() {
+        return tally.clone();
+    }
+}

@@ -1,5 +1,0 @@
-/** Bytes and arrays in files (NumPy's and MATLAB's), read on demand. */
-@NullMarked
-package org.neurolane.internal.io.array;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Drawings as lists of marks, and their renderers: SVG as text, and PNG and GIF through Java 2D. */
-@NullMarked
-package org.neurolane.internal.io.draw;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Results as tables for other programs: tidy CSV and MATLAB files. */
-@NullMarked
-package org.neurolane.internal.io.export;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The FIF format of Neuromag and MNE. */
-@NullMarked
-package org.neurolane.internal.io.fif;
-
-import org.jspecify.annotations.NullMarked;

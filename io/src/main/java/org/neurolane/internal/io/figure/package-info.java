@@ -1,5 +1,0 @@
-/** The figures of each analysis, described once for files and for the report. */
-@NullMarked
-package org.neurolane.internal.io.figure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Readers of EEGLAB, FieldTrip, BrainVision, EDF, plain arrays and the other toolboxes' layouts. */
-@NullMarked
-package org.neurolane.internal.io.formats;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** From files to labelled trials: formats, events, channels, epochs and their preparation. */
-@NullMarked
-package org.neurolane.internal.io.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package org.neurolane.internal.io.present.chart;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the positions along one side of an array stand for.
+ *
+ * @param values each position's value, or its index if positions are named
+ * @param labels each position in words, with its unit
+ */
+public record Dimension(String title, double[] values, List<String> labels, boolean named) {
+    public static Dimension of(String quantity, String unit, double[] values) {
+        double step = Double.POSITIVE_INFINITY;
+        for (int i = 1; i < values.length; i++) {
+            step = values[i] == values[i - 1] ? step : Math.min(step, Math.abs(values[i] - values[i - 1]));
+        }
+        boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+        int decimals = Math.max(unit.equals("s") ? 3 : whole ? 0 : 1, Numbers.decimals(step));
+        String suffix = unit.isEmpty() ? "" : " " + unit;
+        List<String> labels = new ArrayList<>();
+        for (double value : values) {
+            labels.add(Numbers.fixed(value, decimals) + suffix);
+        }
+        return new Dimension(unit.isEmpty() ? quantity : quantity + " (" + unit + ")", values, labels, false);
+    }
+
+    public static Dimension named(String title, List<String> names) {
+        return new Dimension(
+                title, IntStream.range(0, names.size()).asDoubleStream().toArray(), names, true);
+    }
+
+    public Dimension titled(String other) {
+        return new Dimension(other, values, labels, named);
+    }
+
+    /** Every so many positions. */
+    public Dimension thinned(int stride) {
+        int[] kept = IntStream.iterate(0, i -> i < size(), i -> i + stride).toArray();
+        return new Dimension(
+                title,
+                Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
+                Arrays.stream(kept).mapToObj(labels::get).toList(),
+                named);
+    }
+
+    public int size() {
+        return values.length;
+    }
+
+    public int nearest(double value) {
+        int nearest = 0;
+        for (int i = 1; i < values.length; i++) {
+            nearest = Math.abs(values[i] - value) < Math.abs(values[nearest] - value) ? i : nearest;
+        }
+        return nearest;
+    }
+
+    /** The axis of a matrix. */
+    Axis cells() {
+        return named ? Axis.names(title, labels) : Axis.cells(title, values);
+    }
+
+    /** The axis of a curve. */
+    public Axis line() {
+        return named || size() == 1 ? cells() : Axis.linear(title, Range.of(values));
+    }
+}

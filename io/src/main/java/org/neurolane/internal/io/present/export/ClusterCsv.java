@@ -1,0 +1,30 @@
+package org.neurolane.internal.io.present.export;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.io.store.file.Transfers;
+
+/** Writes the clusters of a group result as a table. */
+public final class ClusterCsv {
+    public static final String NAME = "clusters.csv";
+
+    private ClusterCsv() {}
+
+    public static void write(Description group, Path file) {
+        List<String> columns = group.texts("cluster_columns");
+        try (var table = CsvWriter.create(file, columns)) {
+            for (Description cluster : group.children("clusters")) {
+                table.row(columns.stream().map(column -> cell(cluster, column)).toList());
+            }
+        } catch (IOException failure) {
+            throw Transfers.failure("write", file, failure);
+        }
+    }
+
+    private static Object cell(Description cluster, String column) {
+        Object value = cluster.entries().getOrDefault(column, "");
+        return value instanceof List<?> ? String.join(";", cluster.texts(column)) : value;
+    }
+}

@@ -1,0 +1,65 @@
+package org.neurolane.internal.io.present.export;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.neurolane.Channel;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.io.store.array.Element;
+import org.neurolane.internal.io.store.array.MatWriter;
+import org.neurolane.internal.io.store.result.Json;
+
+/** A result as one MATLAB file: its arrays with their axes in the same order, its names, and result.json as text. */
+public final class MatExport {
+    private static final int PIECE = 1 << 20;
+
+    private MatExport() {}
+
+    public static void write(Result result, boolean nulls, Path file) throws IOException {
+        ArraySource arrays = result.arrays();
+        Description description = result.description();
+        var mat = new MatWriter();
+        for (String name : arrays.names()) {
+            String variable = name.replaceAll("\\W", "_");
+            int[] shape = arrays.shape(name);
+            if (arrays.isText(name)) {
+                mat.put(variable, arrays.strings(name));
+            } else if (!name.startsWith("null_")) {
+                mat.put(variable, Element.FLOAT64, shape, false, pieces -> pieces.accept(arrays.doubles(name)));
+            } else if (nulls) {
+                mat.put(variable, Element.FLOAT32, shape, false, pieces -> stream(arrays, name, pieces));
+            }
+        }
+        for (String key : List.of("axes", "classes", "metrics", "subjects", "methods", "models")) {
+            if (!description.texts(key).isEmpty() && !arrays.has(key)) {
+                // A variable named axes or methods would hide MATLAB's function.
+                mat.put(
+                        key.equals("axes") ? "axis_names" : key.equals("methods") ? "method_names" : key,
+                        description.texts(key));
+            }
+        }
+        mat.put("ch_names", Sensors.of(description).stream().map(Channel::name).toList());
+        mat.put("result_json", List.of(Json.write(description)));
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            mat.writeTo(out);
+        }
+    }
+
+    private static void stream(ArraySource arrays, String name, Consumer<double[]> pieces) {
+        long cells = TidyTable.cells(arrays.shape(name));
+        for (long first = 0; first < cells; first += PIECE) {
+            float[] piece = new float[(int) Math.min(PIECE, cells - first)];
+            arrays.read(name, first, piece);
+            pieces.accept(
+                    IntStream.range(0, piece.length).mapToDouble(i -> piece[i]).toArray());
+        }
+    }
+}

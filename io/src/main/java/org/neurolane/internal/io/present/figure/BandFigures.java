@@ -1,0 +1,92 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.present.chart.ColourScale;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.LineChart;
+import org.neurolane.internal.io.present.chart.Range;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.draw.ColourMap;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Style;
+
+/** What a sweep of filters adds to its map: the score without a filter, and the filters' responses. */
+final class BandFigures {
+    private static final double FLOOR_DECIBELS = -80;
+
+    private BandFigures() {}
+
+    static List<Figure> of(Result result, String metric, FigureOptions options) {
+        ResultMap map = ResultMap.of(result, metric, options);
+        return List.of(
+                Figure.still(
+                        "time-course",
+                        "Time course",
+                        "The score without a filter, and with the filter of each band."
+                                + (ResultAxes.hasChannelsInBands(result) ? " Channels are averaged." : ""),
+                        () -> courses(result, metric, map.axes(), options)),
+                Figure.still(
+                        "filters",
+                        "Filter responses",
+                        "Each filter's gain. The dashed line is −6 dB, where its cutoffs lie.",
+                        () -> responses(result, options)));
+    }
+
+    private static ColourScale byBand(Dimension bands) {
+        return ColourScale.of("Band centre (Hz)", Range.of(bands.values()), ColourMap.CURVES);
+    }
+
+    private static Drawing keyed(LineChart chart, ColourScale colours, Box area) {
+        return chart.draw(area.width(), area.height()).place(colours.bar(area.height()), area.width() + 12, 0);
+    }
+
+    private static Drawing courses(Result result, String metric, ResultAxes axes, FigureOptions options) {
+        Dimension bands = ResultAxes.frequencies(result);
+        ResultAxes ofBand = ResultAxes.hasChannelsInBands(result) ? axes.band(result) : axes.layer();
+        ColourScale colours = byBand(bands);
+        var chart = new LineChart(axes.times(), Words.metric(metric)).limits(options.range());
+        for (int band = 0; band < bands.size(); band++) {
+            float[] course = course(ofBand, Values.entry(result.arrays(), "filtered_" + metric, band));
+            chart.curve("", course, Style.line(colours.colour(bands.values()[band]), 0.6));
+        }
+        chart.series("Unfiltered", course(ofBand, result.arrays().floats("unfiltered_" + metric)), Colours.INK);
+        return keyed(chart, colours, options.wide(axes.times()));
+    }
+
+    /** A map's diagonal, averaged over its channels if it has any. */
+    private static float[] course(ResultAxes axes, float[] map) {
+        float[] diagonal = axes.diagonal(map);
+        int times = axes.times().size();
+        return Values.of(
+                times,
+                time -> IntStream.range(0, axes.layers().size())
+                        .mapToDouble(channel -> diagonal[channel * times + time])
+                        .average()
+                        .orElseThrow());
+    }
+
+    private static Drawing responses(Result result, FigureOptions options) {
+        ArraySource arrays = result.arrays();
+        Dimension bands = ResultAxes.frequencies(result);
+        double highest = 1.25 * Range.of(arrays.doubles("edges")).high();
+        double[] shown = Arrays.stream(arrays.doubles("response_frequencies"))
+                .filter(hertz -> hertz <= highest)
+                .toArray();
+        ColourScale colours = byBand(bands);
+        Dimension along = Dimension.of("Frequency", "Hz", shown);
+        var chart = new LineChart(along, "Gain (dB)")
+                .limits(options.limits(new Range(FLOOR_DECIBELS, 4)))
+                .level("", 20 * Math.log10(0.5));
+        for (int band = 0; band < bands.size(); band++) {
+            float[] gains = Values.entry(arrays, "responses", band);
+            float[] decibels = Values.of(shown.length, i -> Math.max(-200, 20 * Math.log10(Math.abs(gains[i]))));
+            chart.curve("", decibels, Style.line(colours.colour(bands.values()[band]), 0.7));
+        }
+        return keyed(chart, colours, options.wide(along));
+    }
+}

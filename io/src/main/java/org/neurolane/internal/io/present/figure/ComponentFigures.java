@@ -1,0 +1,97 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.io.present.chart.ColourScale;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.LineChart;
+import org.neurolane.internal.io.present.chart.Range;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Label;
+import org.neurolane.internal.io.present.draw.Style;
+import org.neurolane.internal.io.present.scalp.SensorLayout;
+
+/** The components of Fourier-ICA: each one's pattern and spectrum. */
+final class ComponentFigures {
+    private static final double OVERVIEW_HEAD = 52;
+
+    private final FigureOptions options;
+    private final List<SensorLayout> layouts;
+    private final Dimension frequencies;
+    private final float[] mixing;
+    private final float[] spectra;
+    private final int count;
+
+    ComponentFigures(Result result, FigureOptions options) {
+        this.options = options;
+        layouts = SensorLayout.of(Sensors.of(result.description()));
+        frequencies = ResultAxes.frequencies(result);
+        mixing = result.arrays().floats("mixing");
+        spectra = result.arrays().floats("spectra");
+        count = result.arrays().shape("mixing")[1];
+    }
+
+    List<Figure> figures() {
+        var small = new Heads(layouts, Heads.Kind.FIELD, OVERVIEW_HEAD, false);
+        var large = new Heads(layouts, Heads.Kind.FIELD, options.area(0, 110).height(), !options.interactive());
+        Dimension components = Dimension.named("Component", Words.numbered(count));
+        return List.of(
+                Figure.still(
+                        "components",
+                        "Components",
+                        "Each component's pattern, on a scale of its own, and its power spectrum. The least Gaussian come first."
+                                + small.explanation(),
+                        () -> overview(small)),
+                new Figure(
+                        "component",
+                        "One component",
+                        "A component's pattern and power spectrum." + large.explanation(),
+                        components,
+                        0,
+                        chosen -> {
+                            var drawing = new Drawing();
+                            Arrays.stream(chosen).forEach(component -> drawing.below(detail(large, component), 12));
+                            return drawing;
+                        }));
+    }
+
+    private Drawing overview(Heads heads) {
+        int perRow = Math.max(1, (int) (560 / (heads.types() * OVERVIEW_HEAD + 88)));
+        List<Drawing> panels = new ArrayList<>();
+        for (int component = 0; component < count; component++) {
+            Dimension along = component >= count - perRow ? frequencies : frequencies.titled("");
+            Drawing pattern = heads.row(Values.column(mixing, component, count), options);
+            pattern.add(Label.of(Integer.toString(component + 1), 0, -5, Label.Anchor.START)
+                    .sized(Label.LARGE));
+            Drawing spectrum = spectrum(component, along, "").draw(66, 0.75 * OVERVIEW_HEAD);
+            panels.add(pattern.place(spectrum, pattern.bounds().right() + 24, 0));
+        }
+        return Drawing.grid(panels, perRow, 9);
+    }
+
+    private Drawing detail(Heads heads, int component) {
+        float[] pattern = Values.column(mixing, component, count);
+        List<ColourScale> scales = heads.scales("Pattern", List.of(pattern), 0, options);
+        double size = heads.size();
+        var drawing = new Drawing();
+        for (int type = 0; type < heads.types(); type++) {
+            Drawing head = heads.draw(type, pattern, new boolean[0], scales.get(type))
+                    .headed(type == 0 ? "Component " + (component + 1) : "", size / 2)
+                    .place(scales.get(type).bar(0.8 * size), size + 8, 0.1 * size);
+            drawing.beside(head, 10);
+        }
+        return drawing.beside(spectrum(component, frequencies, "Relative power").draw(170, 0.8 * size), 16);
+    }
+
+    private LineChart spectrum(int component, Dimension along, String quantity) {
+        float[] power = Values.row(spectra, component, frequencies.size());
+        return new LineChart(along, quantity)
+                .limits(new Range(0, 1.05 * Range.of(power).with(0).high()))
+                .curve("", power, Style.line(Colours.series(0, 1), 1))
+                .hover("Relative power", power);
+    }
+}

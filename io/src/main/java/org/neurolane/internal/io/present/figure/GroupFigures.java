@@ -1,0 +1,225 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.present.chart.Band;
+import org.neurolane.internal.io.present.chart.ColourScale;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.Heatmap;
+import org.neurolane.internal.io.present.chart.LineChart;
+import org.neurolane.internal.io.present.chart.Numbers;
+import org.neurolane.internal.io.present.chart.Range;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Style;
+import org.neurolane.internal.io.present.draw.TextWidth;
+
+/** The figures of a test across subjects. */
+final class GroupFigures {
+    private static final int MOST_NAMED_SUBJECTS = 8;
+    private static final int SMALL_MAP_CELLS = 100;
+
+    private final Result result;
+    private final ArraySource arrays;
+    private final FigureOptions options;
+    private final ResultMap mean;
+    private final List<String> subjects;
+
+    GroupFigures(Result result, String metric, FigureOptions options) {
+        this.result = result;
+        this.arrays = result.arrays();
+        this.options = options;
+        mean = ResultMap.of(result, metric, options);
+        List<String> names = result.description().texts("subjects");
+        int count = arrays.shape("scores")[0];
+        subjects = names.size() == count ? names : Words.numbered(count);
+    }
+
+    List<Figure> figures() {
+        List<Figure> figures = new ArrayList<>();
+        if (mean.axes().leading().isEmpty()) {
+            String caption = "The mean of " + Text.count(subjects.size(), "subject") + ", with its standard error."
+                    + (mean.axes().generalized()
+                            ? " Significance is that of the generalization matrix, along its diagonal."
+                            : "");
+            figures.add(Figure.still("time-course", "Time course", caption, this::course));
+        }
+        // Two analyses differ where their effect is, not where their mean is.
+        figures.addAll(MapFigures.of(
+                result, arrays.has("against_scores") ? effect("effect", effectName()) : mean, options, true));
+        addSubjects(figures);
+        addEffects(figures);
+        if (arrays.has("rdm")) {
+            figures.addAll(new RdmFigures(result, options).figures());
+        }
+        return figures;
+    }
+
+    private void addSubjects(List<Figure> figures) {
+        figures.add(Figure.still(
+                "subjects",
+                "Single subjects",
+                mean.axes().leading().isEmpty()
+                        ? "Each subject's time course, and their mean."
+                        : "Each subject's map, on one scale.",
+                () -> mean.axes().leading().isEmpty() ? subjectCourses() : subjectMaps(true)));
+        if (mean.axes().leading().isEmpty() && mean.axes().generalized()) {
+            figures.add(Figure.still(
+                    "subject-matrices",
+                    "Single subjects' generalization",
+                    "Each subject's matrix, on one scale.",
+                    () -> subjectMaps(false)));
+        }
+    }
+
+    private void addEffects(List<Figure> figures) {
+        add(
+                figures,
+                "prevalence",
+                "Prevalence",
+                "A lower bound on the share of the population with an effect, corrected over the map (Allefeld et al. 2016). It is undefined where even the global null stands. Marks show where a majority has the effect.",
+                this::prevalence);
+        // As a matrix, the effect would repeat the main figure, unless it is taken from permuted scores.
+        if (result.description().texts("axes").size() == 1
+                || result.description().text("comparison").equals("permuted")) {
+            add(
+                    figures,
+                    "effect",
+                    "Effect",
+                    "The mean effect that was tested. A curve's band is its uncorrected confidence interval.",
+                    () -> effect("effect", effectName()));
+        }
+        add(
+                figures,
+                "effect_size",
+                "Effect size",
+                "Cohen's d. A curve's band is its uncorrected confidence interval.",
+                () -> effect("effect_size", "Cohen's d"));
+    }
+
+    private void add(List<Figure> figures, String array, String title, String caption, Supplier<ResultMap> map) {
+        if (arrays.has(array)) {
+            figures.add(
+                    Figure.still(array.replace('_', '-'), title, caption, () -> MapFigures.whole(map.get(), options)));
+        }
+    }
+
+    private String effectName() {
+        return switch (result.description().text("comparison")) {
+            case "paired", "independent" -> "Difference in " + Words.inline(mean.quantity());
+            case "permuted" -> mean.quantity() + " − permuted";
+            default -> mean.centre() == 0 ? mean.quantity() : mean.quantity() + " − chance";
+        };
+    }
+
+    private ResultMap effect(String array, String quantity) {
+        String coverage =
+                Numbers.rounded(100 * (1 - result.description().number("alpha")), 4) + "% confidence interval";
+        Band interval = arrays.has(array + "_low")
+                ? new Band(coverage, arrays.floats(array + "_low"), arrays.floats(array + "_high"))
+                : null;
+        return mean.with(quantity, 0, arrays.floats(array), interval);
+    }
+
+    private ResultMap prevalence() {
+        var majority = new Significance(arrays.floats("p_majority"), Significance.alpha(result, options), "majority");
+        ResultMap bound = mean.with("Prevalence, lower bound", Double.NaN, arrays.floats("prevalence"), null);
+        return bound.marked(mean.significance() == null ? null : majority);
+    }
+
+    private Drawing course() {
+        LineChart chart = MapFigures.chart(mean, options);
+        float[] baseline = arrays.floats("baseline");
+        if (arrays.has("against_scores")) {
+            List<String> names = sides();
+            Band error = Values.around("", baseline, arrays.floats("against_sem"));
+            ResultMap other = mean.with(mean.quantity(), mean.centre(), baseline, error);
+            MapFigures.course(chart, names.get(0), mean.marked(null).diagonal(), Colours.series(0, 2), false);
+            MapFigures.course(chart, names.get(1), other.marked(null).diagonal(), Colours.series(1, 2), false);
+            Significance test = mean.diagonal().significance();
+            if (test != null) {
+                chart.bar("Difference: " + test.label(), test.marked(), Colours.INK)
+                        .hover(test.hoverName(), test.p());
+            }
+        } else {
+            MapFigures.course(chart, "Mean of " + subjects.size(), mean.diagonal(), Colours.series(0, 1), true);
+        }
+        SimilarityFigures.addCeiling(chart, result, mean.axes().times());
+        if (result.description().text("comparison").equals("permuted")) {
+            chart.curve("Permuted labels", mean.axes().diagonal(baseline), Style.line(Colours.GREY, 0.8));
+        }
+        return chart.level("Chance", mean.centre())
+                .draw(options.wide(mean.axes().times()));
+    }
+
+    /** Names for the two sides of a comparison: the folders or files that the command gave for them. */
+    private List<String> sides() {
+        List<String> command = result.description().texts("command");
+        int against = command.indexOf("--against");
+        List<String> names = against < 0 ? List.of("", "") : List.of(shared(command, 1), shared(command, against + 1));
+        return names.contains("") || names.get(0).equals(names.get(1)) ? List.of("Tested", "Compared with") : names;
+    }
+
+    /** The last name that all paths from {@code first} to the next flag have in common. */
+    private static String shared(List<String> command, int first) {
+        List<List<String>> paths = command.stream()
+                .skip(first)
+                .takeWhile(word -> !word.startsWith("--"))
+                .map(path -> List.of(path.split("[/\\\\]+")))
+                .toList();
+        return paths.stream()
+                .limit(1)
+                .flatMap(path -> path.reversed().stream())
+                .filter(name -> !name.equals("result.json") && paths.stream().allMatch(path -> path.contains(name)))
+                .findFirst()
+                .orElse("");
+    }
+
+    private Drawing subjectCourses() {
+        LineChart chart = MapFigures.chart(mean, options);
+        boolean named = subjects.size() <= MOST_NAMED_SUBJECTS;
+        for (int subject = 0; subject < subjects.size(); subject++) {
+            float[] course = mean.axes().diagonal(Values.entry(arrays, "scores", subject));
+            int colour = named
+                    ? Colours.faded(Colours.series(subject, subjects.size()), 0.8)
+                    : Colours.faded(Colours.GREY, 0.55);
+            chart.curve(named ? subjects.get(subject) : subjects.size() + " subjects", course, Style.line(colour, 0.6))
+                    .hover(subjects.get(subject), course);
+        }
+        return chart.curve("Mean", mean.diagonal().values(), Style.line(Colours.INK, 1.6))
+                .level("Chance", mean.centre())
+                .draw(options.wide(mean.axes().times()));
+    }
+
+    private Drawing subjectMaps(boolean byLayer) {
+        ResultAxes axes = mean.axes();
+        Dimension rows = byLayer ? axes.layers() : MapFigures.training(axes);
+        Dimension columns = byLayer ? axes.times() : MapFigures.testing(axes);
+        int down = rows.named() ? 1 : Math.ceilDiv(rows.size(), SMALL_MAP_CELLS);
+        int across = Math.ceilDiv(columns.size(), SMALL_MAP_CELLS);
+        List<float[]> maps = IntStream.range(0, subjects.size())
+                .mapToObj(subject -> Values.entry(arrays, "scores", subject))
+                .map(map -> Values.thinned(byLayer ? axes.diagonal(map) : map, columns.size(), down, across))
+                .toList();
+        ColourScale scale = options.scale(
+                mean.quantity(), maps.stream().map(Range::of).reduce(Range.EMPTY, Range::with), mean.centre());
+        Box area = options.area(85, 85);
+        int perRow = Math.min(maps.size(), maps.size() > 16 ? 5 : 4);
+        List<Drawing> panels = new ArrayList<>();
+        for (int i = 0; i < maps.size(); i++) {
+            Dimension left = rows.thinned(down).titled(i % perRow == 0 ? rows.title() : "");
+            Dimension bottom = columns.thinned(across).titled(i >= maps.size() - perRow ? columns.title() : "");
+            panels.add(new Heatmap(left, bottom, maps.get(i), scale)
+                    .withoutHover()
+                    .drawWithoutBar(area.width(), area.height())
+                    .headed(TextWidth.shortened(subjects.get(i)), area.width() / 2));
+        }
+        return Drawing.grid(panels, perRow, 0).beside(scale.bar(area.height()), 10);
+    }
+}

@@ -1,0 +1,174 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.io.present.chart.Band;
+import org.neurolane.internal.io.present.chart.ColourScale;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.Heatmap;
+import org.neurolane.internal.io.present.chart.LineChart;
+import org.neurolane.internal.io.present.chart.Nodes;
+import org.neurolane.internal.io.present.chart.Numbers;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Style;
+
+/** The figures of a map, which follow from its axes. */
+final class MapFigures {
+    /** A larger matrix shows its values on hover only if it is the result's main one. */
+    private static final int MOST_SIDE_CELLS = 70_000;
+
+    private MapFigures() {}
+
+    static LineChart chart(ResultMap map, FigureOptions options) {
+        return new LineChart(map.axes().times(), map.quantity()).limits(options.range());
+    }
+
+    /** Adds a course with its band and its bar. Of several courses, the legend names only the curves. */
+    static LineChart course(LineChart chart, String name, ResultMap course, int colour, boolean alone) {
+        chart.at(course.axes().times()).series(name, course.values(), colour);
+        Band error = course.error();
+        if (error != null) {
+            chart.band(alone ? error : new Band("", error.lower(), error.upper()), Colours.faded(colour, 0.22));
+        }
+        Significance significance = course.significance();
+        if (significance != null) {
+            chart.bar(alone ? significance.label() : "", significance.marked(), colour)
+                    .hover(alone ? significance.hoverName() : name + ": p", significance.p());
+        }
+        return chart;
+    }
+
+    /** Several courses in one chart. */
+    static LineChart overlay(LineChart chart, Nodes names, List<ResultMap> courses) {
+        for (int i = 0; i < courses.size(); i++) {
+            course(chart, names.names().get(i), courses.get(i), names.colours()[i], courses.size() == 1);
+        }
+        if (courses.size() > 1) {
+            courses.stream()
+                    .map(ResultMap::significance)
+                    .filter(Objects::nonNull)
+                    .forEach(test -> chart.key(test.rule(), Style.line(Colours.GREY, 2.5)));
+        }
+        return chart;
+    }
+
+    static Heatmap heatmap(ResultMap map, Dimension rows, Dimension columns, ColourScale scale) {
+        var heatmap = new Heatmap(rows, columns, map.values(), scale);
+        Significance significance = map.significance();
+        return significance == null
+                ? heatmap
+                : heatmap.outline(significance.label(), significance.marked())
+                        .hover(significance.hoverName(), significance.p());
+    }
+
+    /** Bands, channels or models by time, at the training time. */
+    static Drawing layers(ResultMap map, FigureOptions options) {
+        return layers(map, map.diagonal().scale(options), options);
+    }
+
+    private static Drawing layers(ResultMap map, ColourScale scale, FigureOptions options) {
+        ResultMap diagonal = map.diagonal();
+        Dimension layers = map.axes().layers();
+        Box wide = options.wide(map.axes().times());
+        Box area =
+                options.area(wide.width(), layers.named() ? Math.clamp(7.0 * layers.size(), 70, 340) : wide.height());
+        return heatmap(diagonal, layers, map.axes().times(), scale).draw(area.width(), area.height());
+    }
+
+    static Drawing matrix(ResultMap map, ColourScale scale, FigureOptions options, boolean main) {
+        Heatmap heatmap =
+                heatmap(map, training(map.axes()), testing(map.axes()), scale).withDiagonal();
+        Box area = options.area(220, 220);
+        if (!main && map.values().length > MOST_SIDE_CELLS) {
+            heatmap.withoutHover();
+        } else if (options.interactive()) {
+            return heatmap.drawWithSlices(
+                    area.width(),
+                    map.peakTime(),
+                    Math.min(map.peakTime(), map.axes().testTimes().size() - 1));
+        }
+        return heatmap.draw(area.width(), area.height());
+    }
+
+    static Dimension training(ResultAxes axes) {
+        return axes.times().titled(axes.times().title().replace("Time", "Training time"));
+    }
+
+    static Dimension testing(ResultAxes axes) {
+        return axes.testTimes().titled(axes.testTimes().title().replace("Time", "Test time"));
+    }
+
+    /** The one drawing that shows a map best. */
+    static Drawing whole(ResultMap map, FigureOptions options) {
+        if (!map.axes().leading().isEmpty()) {
+            return layers(map, options);
+        }
+        if (map.axes().generalized()) {
+            return matrix(map, map.scale(options), options, false);
+        }
+        Box area = options.wide(map.axes().times());
+        return course(chart(map, options), "", map, Colours.series(0, 1), true)
+                .level("", map.centre())
+                .draw(area.width(), area.height());
+    }
+
+    /** All figures of a map but its time course, which each analysis adorns in its own way. */
+    static List<Figure> of(Result result, ResultMap map, FigureOptions options, boolean main) {
+        ResultAxes axes = map.axes();
+        String colours = Double.isNaN(map.centre())
+                ? ""
+                : " White is " + Numbers.rounded(map.centre(), 3) + ", the value without an effect.";
+        String notes = colours + (map.significance() == null ? "" : " Outlines enclose the significant cells.");
+        List<Figure> figures = new ArrayList<>();
+        if (ResultAxes.hasChannelsInBands(result)) {
+            figures.add(channelsInBands(result, map, notes, options));
+        } else if (!axes.leading().isEmpty()) {
+            String caption = map.quantity() + " by " + axes.leading() + " and time." + notes;
+            figures.add(
+                    Figure.still(axes.leading() + "s", "By " + axes.leading(), caption, () -> layers(map, options)));
+        }
+        if (axes.leading().equals("channel")) {
+            ScalpFigure.ofScores("scalp", Sensors.of(result.description()), map.diagonal(), options)
+                    .ifPresent(figures::add);
+        }
+        if (axes.generalized() && axes.layer().cells() > 1) {
+            figures.add(generalization(
+                    map, "Models trained at one time (rows) and tested at another (columns)." + notes, options, main));
+        }
+        return figures;
+    }
+
+    private static Figure channelsInBands(Result result, ResultMap map, String notes, FigureOptions options) {
+        ColourScale scale = map.diagonal().scale(options);
+        return Figure.framed(
+                "bands",
+                "By band and channel",
+                map.quantity() + " by channel and time, for one band." + notes,
+                ResultAxes.frequencies(result),
+                map.peak() / map.axes().band(result).diagonal().cells(),
+                options.wide(map.axes().times()).width(),
+                band -> layers(map.band(result, band), scale, options));
+    }
+
+    private static Figure generalization(ResultMap map, String caption, FigureOptions options, boolean main) {
+        String title = "Temporal generalization";
+        ColourScale scale = map.scale(options);
+        if (map.axes().leading().isEmpty()) {
+            return Figure.still("generalization", title, caption, () -> matrix(map, scale, options, main));
+        }
+        int best = map.peak() / map.axes().times().size();
+        return Figure.framed(
+                "generalization",
+                title,
+                caption,
+                map.axes().layers(),
+                best,
+                options.area(220, 220).width(),
+                layer -> matrix(map.layer(layer), scale, options, false));
+    }
+}

@@ -1,0 +1,41 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.Arrays;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.io.present.chart.Band;
+
+/** The middle 95% of a subject's null maps at each time. The maps are read one by one. */
+final class NullBand {
+    private static final int MOST_MAPS = 1000;
+    private static final int ENOUGH_MAPS = 200;
+
+    /** Large matrices are sampled more thinly, so that the band costs a fraction of a second. */
+    private static final int MOST_VALUES = 16_000_000;
+
+    private NullBand() {}
+
+    static int maps(ArraySource arrays, String name, ResultAxes axes) {
+        return Math.min(arrays.shape(name)[0], Math.clamp(MOST_VALUES / axes.cells(), ENOUGH_MAPS, MOST_MAPS));
+    }
+
+    static Band of(ArraySource arrays, String name, ResultAxes axes) {
+        int maps = maps(arrays, name, axes);
+        long all = arrays.shape(name)[0];
+        float[][] byTime = new float[axes.times().size()][maps];
+        float[] map = new float[axes.cells()];
+        for (int i = 0; i < maps; i++) {
+            arrays.read(name, i * all / maps * map.length, map);
+            float[] course = axes.diagonal(map);
+            for (int time = 0; time < byTime.length; time++) {
+                byTime[time][i] = course[time];
+            }
+        }
+        for (float[] scores : byTime) {
+            Arrays.sort(scores);
+        }
+        return new Band(
+                "Null (95%)",
+                Values.of(byTime.length, time -> Values.quantile(byTime[time], 0.025)),
+                Values.of(byTime.length, time -> Values.quantile(byTime[time], 0.975)));
+    }
+}

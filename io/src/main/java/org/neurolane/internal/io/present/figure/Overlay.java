@@ -1,0 +1,57 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.LineChart;
+import org.neurolane.internal.io.present.chart.Nodes;
+
+/** The time courses of several results in one chart. They may cover different times. */
+public final class Overlay {
+    private Overlay() {}
+
+    public static Figure of(List<String> names, List<Result> results, FigureOptions options) {
+        List<ResultMap> courses = new ArrayList<>();
+        for (int i = 0; i < results.size(); i++) {
+            Result result = results.get(i);
+            if (!List.of(List.of("time"), List.of("time", "test-time"))
+                    .contains(result.description().texts("axes"))) {
+                throw new BadInputException(
+                        names.get(i) + " has no single time course to overlay. Plot it on its own.");
+            }
+            String metric = metric(
+                    names.get(i), result.description(), results.getFirst().description(), options);
+            courses.add(ScoreFigures.course(result, metric, ResultMap.of(result, metric, options)));
+        }
+        Nodes nodes = options.classes().nodes(names);
+        Dimension times = courses.getFirst().axes().times();
+        return Figure.still("time-course", "Time courses", "", () -> {
+            LineChart chart = MapFigures.chart(courses.getFirst(), options);
+            SimilarityFigures.addCeiling(chart, results.getFirst(), times);
+            MapFigures.overlay(chart, nodes, courses);
+            courses.stream().map(ResultMap::centre).distinct().forEach(chance -> chart.level("Chance", chance));
+            return chart.draw(options.wide(times));
+        });
+    }
+
+    /** The metric of the first result, or one that measures the same, as correlations with different models do. */
+    private static String metric(String name, Description result, Description first, FigureOptions options) {
+        String wanted = options.metric().isEmpty()
+                ? first.texts("metrics").stream().findFirst().orElse("")
+                : options.metric();
+        List<String> metrics = result.texts("metrics");
+        return Stream.concat(
+                        Stream.of(wanted).filter(metrics::contains),
+                        options.metric().isEmpty() ? metrics.stream() : Stream.empty())
+                .filter(metric -> Words.quantity(result, metric).equals(Words.quantity(first, wanted)))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(Text.format(
+                        "%s has no %s to overlay with the first result's; it has %s. Choose a metric that all results share with --metric.",
+                        name, wanted, Text.list(metrics))));
+    }
+}

@@ -1,0 +1,86 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.List;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.io.present.chart.Legend;
+import org.neurolane.internal.io.present.chart.LineChart;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Label;
+import org.neurolane.internal.io.present.draw.Style;
+import org.neurolane.internal.io.present.draw.TextWidth;
+import org.neurolane.internal.io.present.scalp.SensorLayout;
+
+/** Spectrospatial patterns that several subjects share. */
+final class PatternClusterFigures {
+    private static final double HEAD = 60;
+    private static final int MOST_CLUSTERS = 8;
+    private static final int MOST_HEADS = 6;
+
+    private final Result result;
+    private final FigureOptions options;
+    private final List<String> subjects;
+    private final Heads heads;
+
+    PatternClusterFigures(Result result, FigureOptions options) {
+        this.result = result;
+        this.options = options;
+        subjects = result.description().texts("subjects");
+        heads = new Heads(SensorLayout.of(Sensors.of(result.description())), Heads.Kind.RELATIVE, HEAD, false);
+    }
+
+    List<Figure> figures() {
+        String caption = "For each class, its largest clusters (up to " + MOST_CLUSTERS
+                + "): the members' spectral weights, and up to " + MOST_HEADS + " of their patterns."
+                + heads.explanation();
+        return List.of(Figure.still("clusters", "Patterns across subjects", caption, this::draw));
+    }
+
+    private Drawing draw() {
+        var drawing = new Drawing();
+        var legend = new Legend();
+        for (int subject = 0; subject < subjects.size(); subject++) {
+            legend.add(subjects.get(subject), line(subject));
+        }
+        legend.draw(drawing, 480);
+        for (String state : result.description().texts("classes")) {
+            List<Description> clusters = result.description().children("clusters").stream()
+                    .filter(cluster -> cluster.text("class").equals(state))
+                    .toList();
+            Label heading = Label.of(state + ": " + Text.count(clusters.size(), "cluster"), -36, 0, Label.Anchor.START);
+            drawing.below(new Drawing().add(heading.sized(10)), 14);
+            clusters.stream()
+                    .limit(MOST_CLUSTERS)
+                    .forEach(cluster -> drawing.below(row(cluster.numbers("members")), 6));
+        }
+        return drawing;
+    }
+
+    private Style line(int subject) {
+        return Style.line(Colours.series(subject, subjects.size()), 0.9);
+    }
+
+    private Drawing row(double[] members) {
+        ArraySource arrays = result.arrays();
+        var chart = new LineChart(ResultAxes.frequencies(result), "Weight").level("", 0);
+        var patterns = new Drawing();
+        for (int i = 0; i < members.length; i++) {
+            int member = (int) members[i];
+            int subject = (int) Values.entry(arrays, "members", member)[2];
+            float[] weights = Values.entry(arrays, "spectral_weights", member);
+            chart.curve("", weights, line(subject)).hover(subjects.get(subject), weights);
+            if (i < MOST_HEADS) {
+                Drawing pattern = heads.row(Values.entry(arrays, "patterns", member), options);
+                Box box = pattern.bounds();
+                String name = TextWidth.shortened(subjects.get(subject));
+                patterns.beside(pattern.add(Label.of(name, box.centreX(), box.bottom() + 6, Label.Anchor.MIDDLE)), 6);
+            }
+        }
+        return chart.draw(120, 0.8 * HEAD).beside(patterns, 12);
+    }
+}

@@ -1,0 +1,138 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.present.chart.Axes;
+import org.neurolane.internal.io.present.chart.Axis;
+import org.neurolane.internal.io.present.chart.ColourScale;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.Heatmap;
+import org.neurolane.internal.io.present.chart.LineChart;
+import org.neurolane.internal.io.present.chart.Nodes;
+import org.neurolane.internal.io.present.chart.Range;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Mark;
+import org.neurolane.internal.io.present.draw.Polyline;
+import org.neurolane.internal.io.present.draw.Style;
+
+/** What a model predicted at each time: confusion matrices, ROC curves, and predicted against true values. */
+final class PredictionFigures {
+    private static final int MOST_NAMED_CURVES = 12;
+
+    private PredictionFigures() {}
+
+    static List<Figure> of(Result result, ResultMap map, FigureOptions options) {
+        ArraySource arrays = result.arrays();
+        Nodes classes = options.classes().nodes(result.description().texts("classes"));
+        Dimension times = map.axes().times();
+        List<Figure> figures = new ArrayList<>();
+        if (arrays.has("confusion")) {
+            figures.add(confusion(arrays, classes, times, map.peakTime(), options));
+        }
+        if (arrays.has("roc")) {
+            Box area = options.area(160, 160);
+            // A curve's rate at no false positives may be above 0, so it rises from the origin first.
+            int points = arrays.shape("roc")[2];
+            double[] xs = IntStream.rangeClosed(0, points)
+                    .mapToDouble(i -> Math.max(0, i - 1) / (points - 1.0))
+                    .toArray();
+            Dimension falsePositives = Dimension.of("False-positive rate", "", xs);
+            String caption = classes.size() == 2
+                    ? "The positive class is " + classes.names().get(1) + "."
+                    : "Each class against all others.";
+            figures.add(Figure.framed(
+                    "roc",
+                    "ROC curves",
+                    caption,
+                    times,
+                    map.peakTime(),
+                    area.width(),
+                    time -> roc(Values.entry(arrays, "roc", time), falsePositives, classes, area)));
+        }
+        if (classes.size() == 0 && arrays.has("decisions") && arrays.has("labels")) {
+            figures.add(predictions(arrays, times, map.peakTime(), options));
+        }
+        return figures;
+    }
+
+    /** Counts of [frames, classes, classes], as shares of each true class. */
+    static Figure confusion(ArraySource arrays, Nodes classes, Dimension frames, int start, FigureOptions options) {
+        int size = classes.size();
+        float[] counts = arrays.floats("confusion");
+        float[] totals = Values.of(counts.length / size, row -> size * Values.mean(Values.row(counts, row, size)));
+        float[] shares = Values.of(counts.length, cell -> counts[cell] / totals[cell / size]);
+        Range range = size <= 4 ? new Range(0, 1) : Range.of(shares).with(0);
+        ColourScale scale = options.scale("Share of true class", range, Double.NaN);
+        Dimension rows = Dimension.named("True class", classes.names());
+        Box area = options.area(side(size), side(size));
+        String caption = "The share of each class (rows) that was assigned to each class (columns), pooled over folds.";
+        return Figure.framed(
+                "confusion",
+                "Confusion matrix",
+                caption,
+                frames,
+                start,
+                area.width(),
+                frame -> new Heatmap(
+                                rows, rows.titled("Predicted class"), Values.row(shares, frame, size * size), scale)
+                        .hover("Count", Values.row(counts, frame, size * size))
+                        .printed()
+                        .keyed(classes)
+                        .draw(area.width(), area.height()));
+    }
+
+    /** The side of a matrix of classes, in points. */
+    static double side(int classes) {
+        return classes <= 12 ? Math.clamp(26.0 * classes, 120, 240) : Math.clamp(5.2 * classes, 240, 400);
+    }
+
+    private static Drawing roc(float[] rates, Dimension falsePositives, Nodes classes, Box area) {
+        int points = rates.length / classes.size();
+        var chart = new LineChart(falsePositives, "True-positive rate").limits(new Range(0, 1));
+        chart.at(Dimension.of("", "", new double[] {0, 1}))
+                .curve("", new float[] {0, 1}, Style.dashes(Colours.GREY, 0.6));
+        chart.at(falsePositives);
+        for (int i = classes.size() == 2 ? 1 : 0; i < classes.size(); i++) {
+            int first = i * points;
+            float[] curve = Values.of(points + 1, point -> point == 0 ? 0 : rates[first + point - 1]);
+            if (classes.size() > MOST_NAMED_CURVES) {
+                chart.curve("", curve, Style.line(classes.colours()[i], 0.5));
+            } else {
+                chart.series(
+                        classes.size() == 2 ? "" : classes.names().get(i),
+                        curve,
+                        classes.colours()[classes.size() == 2 ? 0 : i]);
+            }
+        }
+        return chart.draw(area.width(), area.height());
+    }
+
+    private static Figure predictions(ArraySource arrays, Dimension times, int start, FigureOptions options) {
+        float[] truth = arrays.floats("labels");
+        float[] predicted = Values.entry(arrays, "decisions", 0);
+        Range range = options.limits(Range.of(truth).with(Range.of(predicted)).padded(0.04));
+        Box area = options.area(160, 160);
+        var axes = new Axes(
+                area.width(), area.height(), Axis.linear("True value", range), Axis.linear("Predicted value", range));
+        Style dot = Style.fill(Colours.faded(Colours.series(0, 1), 0.55));
+        String caption = "Each trial's prediction when it was tested, in the first repeat.";
+        return Figure.framed("predictions", "Predictions", caption, times, start, area.width(), time -> {
+            var data = new Drawing()
+                    .add(Polyline.segment(0, area.height(), area.width(), 0), Style.dashes(Colours.GREY, 0.6));
+            for (int trial = 0; trial < truth.length; trial++) {
+                float prediction = predicted[trial * times.size() + time];
+                if (Float.isFinite(prediction)) {
+                    data.add(new Mark.Disc(axes.x(truth[trial]), axes.y(prediction), 1.5, dot));
+                }
+            }
+            var drawing = new Drawing().add(new Mark.Clipped(Polyline.of(area), data.marks()));
+            axes.draw(drawing);
+            return drawing;
+        });
+    }
+}

@@ -1,0 +1,185 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.geometry.Proximities;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.Heatmap;
+import org.neurolane.internal.io.present.chart.Nodes;
+import org.neurolane.internal.io.present.chart.Range;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Label;
+
+/** Dissimilarity matrices over time, and three views of their geometry. */
+final class RdmFigures {
+    private final FigureOptions options;
+    private final GeometryOptions geometry;
+    private final ArraySource arrays;
+    private final String quantity;
+    private final double alpha;
+    private final Nodes classes;
+    private final Dimension times;
+    private final int peak;
+    private Range range = Range.EMPTY;
+
+    RdmFigures(Result result, FigureOptions options) {
+        this.options = options;
+        geometry = options.geometry();
+        arrays = result.arrays();
+        classes = options.classes().nodes(result.description().texts("classes"));
+        times = ResultAxes.times(result, "times", arrays.shape("rdm")[0]);
+        quantity = Words.distance(result.description());
+        alpha = Significance.alpha(result, options);
+        float[] means = new float[times.size()];
+        for (int time = 0; time < means.length; time++) {
+            float[] matrix = offDiagonal("rdm", time);
+            means[time] = (float) Values.mean(matrix);
+            range = range.with(Range.of(matrix));
+        }
+        peak = Values.extreme(means, 1);
+    }
+
+    List<Figure> figures() {
+        double side = PredictionFigures.side(classes.size());
+        Box square = options.area(side, side);
+        Box plane = options.area(Math.max(200, side), Math.max(200, side));
+        Box wide = options.area(Math.clamp(14.0 * classes.size(), 180, 480), 150);
+        int[] order = geometry.order(classes.names());
+        var views = new GeometryViews(classes, quantity, options, () -> proximities(peak));
+        List<Figure> figures = new ArrayList<>();
+        figures.add(Figure.framed(
+                "rdm",
+                "Dissimilarity matrix",
+                "The diagonal and undefined entries are grey.",
+                times,
+                peak,
+                square.width(),
+                time -> matrix(time, order, square)));
+        figures.add(view("mds", "Multidimensional scaling", views.scalingCaption(), plane, views::scaling));
+        figures.add(view(
+                "dendrogram",
+                "Dendrogram",
+                "Hierarchical clustering with " + Text.spelling(geometry.linkage()) + " linkage.",
+                wide,
+                views::dendrogram));
+        figures.add(view(
+                "mst",
+                "Minimum spanning tree",
+                "The shortest set of links that joins all classes. Numbers are dissimilarities; the drawn lengths mean nothing.",
+                options.area(1.3 * plane.width(), plane.height()),
+                views::tree));
+        return figures;
+    }
+
+    private Figure view(
+            String name, String title, String caption, Box area, BiFunction<Proximities, Box, Drawing> painter) {
+        return Figure.framed(name, title, caption, times, peak, area.width(), time -> {
+            Proximities kept = proximities(time);
+            if (kept.size() < 2) {
+                return new Drawing()
+                        .cover(area)
+                        .add(Label.of("Undefined at this time", area.centreX(), area.centreY(), Label.Anchor.MIDDLE));
+            }
+            Drawing drawing = painter.apply(kept, area);
+            List<String> missing = new ArrayList<>(classes.names());
+            missing.removeAll(classes.ordered(kept.members()).names());
+            String note = missing.size() > 3 ? Text.count(missing.size(), "class") : Text.list(missing);
+            return missing.isEmpty()
+                    ? drawing
+                    : drawing.add(Label.of(
+                            "Left out as undefined: " + note,
+                            0,
+                            drawing.bounds().bottom() + 8,
+                            Label.Anchor.START));
+        });
+    }
+
+    private Proximities proximities(int time) {
+        return Proximities.of(Values.entry(arrays, "rdm", time), classes.size());
+    }
+
+    private float[] offDiagonal(String array, int time) {
+        float[] matrix = Values.entry(arrays, array, time);
+        for (int i = 0; i < classes.size(); i++) {
+            matrix[i * (classes.size() + 1)] = Float.NaN;
+        }
+        return matrix;
+    }
+
+    /** The model RDMs side by side, each on its own scale. */
+    Figure models(List<String> names) {
+        double side = Math.min(200, 0.75 * PredictionFigures.side(classes.size()));
+        Box area = options.area(side, side);
+        return Figure.still("model-rdms", "Model RDMs", "", () -> {
+            int[] order = geometry.order(classes.names());
+            Dimension axis = Dimension.named("", classes.ordered(order).names());
+            List<Drawing> panels = new ArrayList<>();
+            for (int model = 0; model < names.size(); model++) {
+                float[] values = ordered(offDiagonal("model_rdms", model), order);
+                panels.add(new Heatmap(axis, axis, values, options.scale("", Range.of(values), Double.NaN))
+                        .draw(area.width(), area.height())
+                        .headed(names.get(model), area.width() / 2));
+            }
+            return Drawing.grid(panels, 2, 12);
+        });
+    }
+
+    private static float[] ordered(float[] matrix, int[] order) {
+        int size = order.length;
+        return Values.of(matrix.length, cell -> matrix[order[cell / size] * size + order[cell % size]]);
+    }
+
+    private Drawing matrix(int time, int[] order, Box area) {
+        int size = classes.size();
+        float[] values = ordered(offDiagonal("rdm", time), order);
+        Nodes ordered = classes.ordered(order);
+        Dimension names = Dimension.named("", ordered.names());
+        Heatmap heatmap = switch (geometry.ranking()) {
+            case NONE -> new Heatmap(names, names, values, options.scale(quantity, range, Double.NaN));
+            case RANK ->
+                new Heatmap(
+                        names,
+                        names,
+                        ranks(values, false),
+                        options.scale("Rank", new Range(0, size * (size - 1) / 2.0), Double.NaN));
+            case PERCENT ->
+                new Heatmap(
+                        names,
+                        names,
+                        ranks(values, true),
+                        options.scale("Percent rank", new Range(0, 100), Double.NaN));
+        };
+        boolean uncorrected = options.marking() == FigureOptions.Marking.UNCORRECTED;
+        String p = uncorrected ? "pair_p" : "pair_p_max";
+        if (options.marking() != FigureOptions.Marking.NONE && arrays.has(p)) {
+            var test = new Significance(
+                    ordered(Values.entry(arrays, p, time), order),
+                    alpha,
+                    uncorrected ? "uncorrected" : "maximum statistic");
+            heatmap.outline(test.label(), test.marked()).hover(test.hoverName(), test.p());
+        }
+        return heatmap.printed().keyed(ordered).draw(area.width(), area.height());
+    }
+
+    /** Ranks among the pairs, with ties averaged. Each pair is in the matrix twice, so ranks among cells are halved. */
+    private static float[] ranks(float[] matrix, boolean percent) {
+        double[] sorted = IntStream.range(0, matrix.length)
+                .mapToDouble(i -> matrix[i])
+                .filter(value -> !Double.isNaN(value))
+                .sorted()
+                .toArray();
+        return Values.of(matrix.length, cell -> {
+            double below = -Arrays.binarySearch(sorted, Math.nextDown((double) matrix[cell])) - 1;
+            double upTo = -Arrays.binarySearch(sorted, Math.nextUp((double) matrix[cell])) - 1;
+            double rank = Float.isNaN(matrix[cell]) ? Double.NaN : (below / 2 + 1 + upTo / 2) / 2;
+            return percent ? 200 * rank / sorted.length : rank;
+        });
+    }
+}

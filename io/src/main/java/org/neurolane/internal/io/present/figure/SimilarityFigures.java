@@ -1,0 +1,67 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.present.chart.Band;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.LineChart;
+import org.neurolane.internal.io.present.chart.Nodes;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+
+/** The figures of one subject's representational similarity analysis. */
+final class SimilarityFigures {
+    private SimilarityFigures() {}
+
+    static List<Figure> of(Result result, List<String> metrics, FigureOptions options) {
+        List<String> allModels = result.description().texts("models");
+        List<String> models = metrics.stream().filter(allModels::contains).toList();
+        var geometry = new RdmFigures(result, options);
+        List<Figure> figures = new ArrayList<>(geometry.figures());
+        metrics.stream()
+                .filter(metric -> !models.contains(metric))
+                .forEach(summary -> figures.addAll(1, ScoreFigures.of(result, summary, options, true)));
+        if (!models.isEmpty()) {
+            figures.add(
+                    1,
+                    Figure.still(
+                            "models",
+                            "Correlation with models",
+                            "How well each model RDM fits the measured one at each time.",
+                            () -> correlations(result, models, options)));
+        }
+        if (result.arrays().has("confusion")) {
+            Nodes classes = options.classes().nodes(result.description().texts("classes"));
+            Figure matrix = figures.getFirst();
+            figures.add(
+                    PredictionFigures.confusion(result.arrays(), classes, matrix.frames(), matrix.start(), options));
+        }
+        if (result.arrays().has("model_rdms") && !allModels.isEmpty()) {
+            figures.add(geometry.models(allModels));
+        }
+        return figures;
+    }
+
+    private static Drawing correlations(Result result, List<String> models, FigureOptions options) {
+        List<ResultMap> courses = models.stream()
+                .map(model -> ResultMap.of(result, model, options))
+                .toList();
+        LineChart chart = MapFigures.overlay(
+                MapFigures.chart(courses.getFirst(), options), ClassStyles.NONE.nodes(models), courses);
+        return chart.level("", 0).draw(options.wide(courses.getFirst().axes().times()));
+    }
+
+    /** Adds a group's noise ceiling (Nili et al. 2014) to a chart, if it has one. */
+    static void addCeiling(LineChart chart, Result result, Dimension times) {
+        ArraySource arrays = result.arrays();
+        if (arrays.has("ceiling_low") && arrays.shape("ceiling_low")[0] == times.size()) {
+            var ceiling = new Band("Noise ceiling", arrays.floats("ceiling_low"), arrays.floats("ceiling_high"));
+            chart.at(times)
+                    .band(ceiling, Colours.faded(Colours.GREY, 0.25))
+                    .hover("Ceiling, lower", ceiling.lower())
+                    .hover("Ceiling, upper", ceiling.upper());
+        }
+    }
+}

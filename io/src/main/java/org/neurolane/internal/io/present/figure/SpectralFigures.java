@@ -1,0 +1,179 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.io.present.chart.Axes;
+import org.neurolane.internal.io.present.chart.Axis;
+import org.neurolane.internal.io.present.chart.BarChart;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.Legend;
+import org.neurolane.internal.io.present.chart.LineChart;
+import org.neurolane.internal.io.present.chart.Nodes;
+import org.neurolane.internal.io.present.chart.Numbers;
+import org.neurolane.internal.io.present.chart.Range;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Label;
+import org.neurolane.internal.io.present.draw.Mark;
+import org.neurolane.internal.io.present.draw.Style;
+import org.neurolane.internal.io.present.scalp.SensorLayout;
+
+/** The decoding of states from components, drawn after Kauppi et al. (2013). */
+final class SpectralFigures {
+    private static final int MOST_COMPONENTS = 6;
+    private static final double HEAD = 64;
+
+    private final Result result;
+    private final ArraySource arrays;
+    private final FigureOptions options;
+    private final Dimension methods;
+    private final Nodes classes;
+    private final Dimension frequencies;
+
+    /** The method that is interpreted: Spectral LDA if it ran, and otherwise the most accurate. */
+    private final int method;
+
+    SpectralFigures(Result result, FigureOptions options) {
+        this.result = result;
+        this.arrays = result.arrays();
+        this.options = options;
+        List<String> spellings = result.description().texts("methods");
+        methods =
+                Dimension.named("Method", spellings.stream().map(Words::method).toList());
+        classes = options.classes().nodes(result.description().texts("classes"));
+        frequencies = ResultAxes.frequencies(result);
+        int lda = spellings.indexOf("spectral-lda");
+        method = lda >= 0 ? lda : Values.extreme(arrays.floats("score_accuracy"), 1);
+    }
+
+    List<Figure> figures() {
+        var heads = new Heads(
+                SensorLayout.of(Sensors.of(result.description())), Heads.Kind.RELATIVE, HEAD, !options.interactive());
+        String used = "The components that speak for each class in "
+                + methods.labels().get(method) + ", up to " + MOST_COMPONENTS
+                + " by falling coefficient: pattern, spectral weights, and mean magnitude in this class and in the others."
+                + heads.explanation();
+        return List.of(
+                Figure.still(
+                        "accuracy",
+                        "Accuracy",
+                        "The share of test windows classified rightly. Whiskers are ± one standard error over folds; the dashed line is chance.",
+                        this::accuracy),
+                PredictionFigures.confusion(arrays, classes, methods, method, options),
+                Figure.still("patterns", "Spectrospatial patterns", used, () -> patterns(heads)),
+                Figure.still(
+                        "penalties",
+                        "Choice of the penalty",
+                        "Accuracy on left-out training blocks along the path of L1 penalties. Dots mark the chosen ones.",
+                        this::penalties));
+    }
+
+    private double chance() {
+        return result.description().child("chance").number("accuracy");
+    }
+
+    private Drawing accuracy() {
+        float[] errors = Values.of(methods.size(), i -> Values.standardError(Values.entry(arrays, "fold_accuracy", i)));
+        var bars = new BarChart.Bars(
+                methods.titled(""),
+                arrays.floats("score_accuracy"),
+                errors,
+                i -> Colours.series(i, methods.size()),
+                chance());
+        Box area = options.area(30 + 52 * methods.size(), 150);
+        return BarChart.draw(bars, "Accuracy", options.limits(new Range(0, 1)), area.width(), area.height());
+    }
+
+    private Drawing penalties() {
+        double[] path = arrays.doubles("penalties");
+        float[] accuracies = arrays.floats("validation_accuracy");
+        Range range = options.limits(Range.of(accuracies).with(chance()).padded(0.06));
+        Box area = options.area(260, 140);
+        var axes = new Axes(
+                area.width(),
+                area.height(),
+                Axis.log("Penalty", Range.of(path)),
+                Axis.linear("Validation accuracy", range));
+        var drawing = new Drawing();
+        var legend = new Legend();
+        axes.level(drawing, chance());
+        for (int i = 0; i < methods.size(); i++) {
+            Style line = Style.line(Colours.series(i, methods.size()), 1.1);
+            float[] curve = Values.row(accuracies, i, path.length);
+            double chosen = arrays.doubles("penalty")[i];
+            int step = Values.extreme(Values.of(path.length, j -> Math.abs(path[j] - chosen)), -1);
+            drawing.add(axes.curve(path, curve), line)
+                    .add(new Mark.Disc(axes.x(path[step]), axes.y(curve[step]), 2.5, Style.fill(line.stroke())));
+            legend.add(methods.labels().get(i), line);
+        }
+        axes.draw(drawing);
+        legend.draw(drawing, area.width());
+        return drawing;
+    }
+
+    private Drawing patterns(Heads heads) {
+        float[] coefficients = Values.entry(arrays, "coefficients", method);
+        float[] weights = Values.entry(arrays, "spectral_weights", method);
+        int components = coefficients.length / classes.size();
+        var drawing = new Drawing();
+        for (int state = 0; state < classes.size(); state++) {
+            float[] own = Values.row(coefficients, state, components);
+            List<Integer> used = IntStream.range(0, components)
+                    .filter(i -> own[i] > 0)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> -own[i]))
+                    .toList();
+            String count = used.size() > MOST_COMPONENTS
+                    ? MOST_COMPONENTS + " of " + used.size() + " components"
+                    : Text.count(used.size(), "component");
+            drawing.below(
+                    new Drawing()
+                            .add(Label.of(classes.names().get(state) + ": " + count, -58, 0, Label.Anchor.START)
+                                    .sized(10)),
+                    14);
+            for (int component : used.subList(0, Math.min(MOST_COMPONENTS, used.size()))) {
+                float[] weight = Values.row(weights, state * components + component, frequencies.size());
+                drawing.below(row(heads, state, component, own[component], weight, component == used.getFirst()), 4);
+            }
+        }
+        return drawing;
+    }
+
+    private Drawing row(Heads heads, int state, int component, float coefficient, float[] weights, boolean first) {
+        Drawing row = heads.row(Values.entry(arrays, "patterns", component), options)
+                .add(Label.of("Component " + (component + 1), -58, HEAD / 2 - 5, Label.Anchor.START))
+                .add(Label.of(Numbers.rounded(coefficient, 2), -58, HEAD / 2 + 6, Label.Anchor.START)
+                        .coloured(Colours.GREY));
+        double x = heads.types() * (HEAD + 3) + 44;
+        int colour = classes.colours()[state];
+        if (Range.of(weights).with(0).span() > 0) {
+            row.place(
+                    new LineChart(frequencies, "Weight")
+                            .series("", weights, colour)
+                            .level("", 0)
+                            .draw(110, 0.75 * HEAD),
+                    x,
+                    0);
+            x += 156;
+        }
+        int bins = frequencies.size();
+        List<float[]> spectra = IntStream.range(0, classes.size())
+                .mapToObj(i -> Values.row(Values.entry(arrays, "class_spectra", i), component, bins))
+                .toList();
+        float[] own = spectra.get(state);
+        float[] others = Values.of(
+                bins, bin -> (spectra.stream().mapToDouble(each -> each[bin]).sum() - own[bin]) / (classes.size() - 1));
+        var chart = new LineChart(frequencies, "Magnitude")
+                .curve(first ? "Others" : "", others, Style.line(Colours.GREY, 0.9))
+                .curve(first ? "This class" : "", own, Style.line(colour, 1.3))
+                .hover("This class", own)
+                .hover("Others", others);
+        return row.place(chart.draw(110, 0.75 * HEAD), x, 0);
+    }
+}

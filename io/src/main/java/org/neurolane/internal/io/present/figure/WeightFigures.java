@@ -1,0 +1,99 @@
+package org.neurolane.internal.io.present.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neurolane.Channel;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.io.present.chart.ColourScale;
+import org.neurolane.internal.io.present.chart.Dimension;
+import org.neurolane.internal.io.present.chart.Heatmap;
+import org.neurolane.internal.io.present.chart.Range;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.scalp.SensorLayout;
+
+/** A linear model's patterns and weights, on the scalp and by channel. */
+final class WeightFigures {
+    private static final String PATTERNS = "Activation patterns (Haufe et al. 2014) show where the decoded signal is.";
+    private static final String WEIGHTS =
+            "Weights also cancel noise, so a large one need not mean that a channel holds the signal.";
+
+    private WeightFigures() {}
+
+    static List<Figure> of(Result result, ResultMap course, FigureOptions options) {
+        return Stream.of("patterns", "weights")
+                .filter(result.arrays()::has)
+                .flatMap(name -> of(result, name, course, options).stream())
+                .toList();
+    }
+
+    private static List<Figure> of(Result result, String name, ResultMap course, FigureOptions options) {
+        List<Channel> channels = channels(result.description());
+        int features = result.arrays().shape(name)[1];
+        if (channels.isEmpty() || features % channels.size() != 0) {
+            return List.of();
+        }
+        int samples = features / channels.size();
+        Dimension times = course.axes().times();
+        float[] all = result.arrays().floats(name);
+        List<float[]> byTime = IntStream.range(0, times.size())
+                .mapToObj(time -> Values.of(
+                        channels.size(),
+                        channel -> samples == 1
+                                ? all[time * features + channel]
+                                : Values.mean(Values.row(all, time * channels.size() + channel, samples))))
+                .toList();
+        Heads.Kind kind = name.equals("patterns") ? Heads.Kind.FIELD : Heads.Kind.FILTER;
+        List<String> classes = result.description().texts("classes");
+        String caption = (kind == Heads.Kind.FIELD ? PATTERNS : WEIGHTS)
+                + (classes.size() == 2 ? " Positive values go with " + classes.get(1) + "." : "")
+                + (samples > 1 ? " Each channel shows its mean over the window." : "");
+        Optional<Figure> scalp = ScalpFigure.ofModel(name, caption, kind, channels, byTime, course, options);
+        List<Figure> figures = new ArrayList<>(scalp.stream().toList());
+        if (scalp.isEmpty() || kind == Heads.Kind.FIELD || !options.interactive()) {
+            figures.add(Figure.still(
+                    scalp.isEmpty() ? name : name + "-by-channel",
+                    Words.capital(name) + " by channel",
+                    caption,
+                    () -> byChannel(channels, times, byTime, kind, options)));
+        }
+        return figures;
+    }
+
+    /** Features that were z-scored within each trial have lost their unit. */
+    private static List<Channel> channels(Description result) {
+        boolean unitless = result.child("settings").text("scale").contains("across");
+        return Sensors.of(result).stream()
+                .map(channel ->
+                        unitless ? new Channel(channel.name(), channel.type(), "", channel.position()) : channel)
+                .toList();
+    }
+
+    /** A matrix for each type of sensor, which needs no positions. */
+    private static Drawing byChannel(
+            List<Channel> channels, Dimension times, List<float[]> byTime, Heads.Kind kind, FigureOptions options) {
+        var drawing = new Drawing();
+        for (int[] members : SensorLayout.byType(channels)) {
+            Channel first = channels.get(members[0]);
+            DisplayUnit unit = DisplayUnit.of(first.unit(), kind);
+            float[] values = Values.of(
+                    members.length * times.size(),
+                    cell -> unit.factor() * byTime.get(cell % times.size())[members[cell / times.size()]]);
+            List<String> names =
+                    Arrays.stream(members).mapToObj(i -> channels.get(i).name()).toList();
+            ColourScale scale =
+                    options.scale((kind == Heads.Kind.FIELD ? "Pattern" : "Weight") + unit.name(), Range.of(values), 0);
+            Box area = options.area(
+                    options.wide(times).width(), Math.clamp(7.0 * members.length, 80, members.length > 64 ? 170 : 330));
+            var heatmap = new Heatmap(Dimension.named(SensorLayout.title(first.type()), names), times, values, scale);
+            drawing.below(heatmap.draw(area.width(), area.height()), 12);
+        }
+        return drawing;
+    }
+}

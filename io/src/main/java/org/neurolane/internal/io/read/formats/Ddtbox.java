@@ -1,0 +1,141 @@
+package org.neurolane.internal.io.read.formats;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.io.read.array.NdArray;
+import org.neurolane.internal.io.read.array.Value;
+import org.neurolane.internal.io.read.array.Value.Cells;
+import org.neurolane.internal.io.read.array.Value.Structs;
+import org.neurolane.internal.io.read.recording.ArraySignal;
+import org.neurolane.internal.io.read.recording.ChannelNames;
+import org.neurolane.internal.io.read.recording.Event;
+import org.neurolane.internal.io.read.recording.JoinedSignal;
+import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.io.read.recording.Recording;
+import org.neurolane.internal.io.read.recording.Signal;
+import org.neurolane.internal.io.read.source.Bytes;
+import org.neurolane.internal.io.read.source.Sources;
+import org.neurolane.internal.io.read.table.Table;
+
+/** DDTBOX's {@code eeg_sorted_cond{run, condition}}, each times × channels × trials, and its regression targets. */
+public final class Ddtbox {
+    static final String TRIALS = "eeg_sorted_cond";
+    private static final String TARGETS = "SVR_labels";
+    private static final String OLD_TARGETS = "SVR_matrix";
+
+    private record Cell(int run, int condition, Value content) {
+        String name() {
+            return "{" + run + "," + condition + "}";
+        }
+    }
+
+    private Ddtbox() {}
+
+    static Recording read(Bytes file, Value sorted, Structs variables, ReadOptions options, Sources sources) {
+        List<String> axes = options.axes.isEmpty()
+                ? List.of("times", "channels", "trials")
+                : PlainArrays.axes(file, options.axes, 3);
+        List<Signal> signals = new ArrayList<>();
+        List<Event> trials = new ArrayList<>();
+        int channels = 0;
+        for (Cell cell : cells(sorted)) {
+            if (!(cell.content instanceof NdArray array)
+                    || array.shape().length > 3
+                    || (channels > 0
+                            && (array.length(axes.indexOf("channels")) != channels
+                                    || array.length(axes.indexOf("times"))
+                                            != signals.getFirst().samples()))) {
+                throw file.refused(
+                        "holds something else in cell " + cell.name()
+                                + " than times x channels x trials of the first cell's size. Give all cells the same times and channels.");
+            }
+            channels = array.length(axes.indexOf("channels"));
+            signals.add(new ArraySignal(
+                    array,
+                    axes.indexOf("trials"),
+                    axes.indexOf("channels"),
+                    axes.indexOf("times"),
+                    ArraySignal.unscaled(channels)));
+            Map<String, String> fields = new TreeMap<>(
+                    Map.of("run", Labels.of(cell.run), "condition", Labels.of(cell.condition), "cell", cell.name()));
+            trials.addAll(
+                    Collections.nCopies(signals.getLast().trials(), Event.trial(Labels.of(cell.condition), fields)));
+        }
+        if (options.sfreq == null) {
+            PlainTiming.warnOfNoRate(file, sources);
+        }
+        return Recording.epoched(
+                file.file(),
+                "DDTBOX",
+                ChannelNames.numbered(channels, ChannelType.EEG, ""),
+                Objects.requireNonNullElse(options.sfreq, 1.0),
+                Objects.requireNonNullElse(options.firstTime, 0.0),
+                JoinedSignal.ofTrials(signals),
+                withTargets(trials, file, variables));
+    }
+
+    /** Adds the file's regression targets as fields, if they match the trials cell by cell. */
+    private static List<Event> withTargets(List<Event> trials, Bytes file, Structs variables) {
+        Optional<Table> targets = targets(file, variables)
+                .filter(table -> table.required("cell")
+                        .equals(trials.stream()
+                                .map(trial -> trial.fields().getOrDefault("cell", ""))
+                                .toList()));
+        return IntStream.range(0, trials.size())
+                .mapToObj(i ->
+                        trials.get(i).with(targets.map(table -> table.row(i)).orElse(Map.of())))
+                .toList();
+    }
+
+    /** The cells that are not empty, run after run. */
+    private static List<Cell> cells(Value sorted) {
+        Cells grid = switch (sorted) {
+            case Cells cells -> cells;
+            case Structs structs -> new Cells(structs.rows(), structs.count(), index -> structs.get(index, "data"));
+            default -> new Cells(1, 1, _ -> sorted);
+        };
+        List<Cell> cells = new ArrayList<>();
+        for (int run = 0; run < grid.rows(); run++) {
+            for (int index = run; index < grid.count(); index += grid.rows()) {
+                cells.add(new Cell(run + 1, index / grid.rows() + 1, grid.at(index)));
+            }
+        }
+        return cells.stream().filter(cell -> !cell.content.isEmpty()).toList();
+    }
+
+    /** The regression targets in the order of the trials, if the file has any. */
+    public static Optional<Table> targets(Bytes file, Structs variables) {
+        if (variables.has(OLD_TARGETS)
+                && !variables.has(TARGETS)
+                && variables.get(OLD_TARGETS) instanceof NdArray matrix) {
+            // A column for each condition, padded with NaN.
+            List<String> values = matrix.texts();
+            int width = matrix.length(1);
+            List<String> labels = IntStream.range(0, width)
+                    .boxed()
+                    .flatMap(column ->
+                            IntStream.range(0, matrix.length(0)).mapToObj(row -> values.get(row * width + column)))
+                    .filter(value -> !value.isEmpty())
+                    .toList();
+            return Optional.of(
+                    new Table(file.file(), Map.of("label", labels, "cell", Collections.nCopies(labels.size(), ""))));
+        }
+        List<String> labels = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        for (Cell cell : cells(variables.get(TARGETS))) {
+            labels.addAll(cell.content.texts());
+            names.addAll(Collections.nCopies(labels.size() - names.size(), cell.name()));
+        }
+        return labels.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Table(file.file(), new TreeMap<>(Map.of("label", labels, "cell", names))));
+    }
+}

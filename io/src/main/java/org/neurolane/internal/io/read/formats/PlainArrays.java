@@ -1,0 +1,218 @@
+package org.neurolane.internal.io.read.formats;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.neurolane.Channel;
+import org.neurolane.ChannelType;
+import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.read.array.NdArray;
+import org.neurolane.internal.io.read.array.Value;
+import org.neurolane.internal.io.read.array.Value.Structs;
+import org.neurolane.internal.io.read.recording.ArraySignal;
+import org.neurolane.internal.io.read.recording.ChannelNames;
+import org.neurolane.internal.io.read.recording.Event;
+import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.io.read.recording.Recording;
+import org.neurolane.internal.io.read.source.Bytes;
+import org.neurolane.internal.io.read.source.Sources;
+import org.neurolane.internal.io.read.table.Table;
+
+/** Variables named {@code X} and {@code y} in a NumPy or MATLAB file, and MatClassRSA's {@code X}, {@code Y} and {@code P}. */
+public final class PlainArrays {
+    private static final List<String> AXES = List.of("trials", "channels", "times");
+
+    private final Bytes file;
+    private final Structs variables;
+    private final ReadOptions options;
+    private final Sources sources;
+
+    public PlainArrays(Bytes file, Structs variables, ReadOptions options, Sources sources) {
+        this.file = file;
+        this.variables = variables;
+        this.options = options;
+        this.sources = sources;
+    }
+
+    public Recording read(String format) {
+        String name = options.variable == null ? "X" : options.variable;
+        NdArray data = samples(name);
+        boolean matClassRsa = variables.has("Y") && !variables.has("y");
+        List<String> axes = axes(name, data, matClassRsa ? variables.get("Y").size() : -1);
+        int channelCount = data.length(axes.indexOf("channels"));
+        if (data.size() == 0 || channelCount > Recording.MAX_CHANNELS) {
+            throw file.refused("holds " + name + " of " + data
+                    + ", which is empty or has over 2^20 channels. Check its shape, and --axes.");
+        }
+        var signal = new ArraySignal(
+                data,
+                axes.indexOf("trials"),
+                axes.indexOf("channels"),
+                axes.indexOf("times"),
+                ArraySignal.unscaled(channelCount));
+        List<Channel> channels = channels(channelCount);
+        var timing = new PlainTiming(file, variables, options, sources);
+        double[] times =
+                options.sfreq == null ? timing.seconds(usable("times").numbers(), signal.samples()) : new double[0];
+        double rate = timing.rate(times, signal.samples());
+        Set<String> bad = Set.copyOf(variables.get("bads").texts());
+        if (signal.trials() == 1 && (variables.has("event_samples") || !(variables.has("y") || matClassRsa))) {
+            return Recording.continuous(file.file(), format, channels, rate, signal, events())
+                    .withChannels(channels, bad);
+        }
+        List<Event> trials = trials(name, matClassRsa ? "Y" : "y", signal.trials());
+        String title = matClassRsa ? "MatClassRSA" : format;
+        if (times.length > 0 && options.firstTime == null) {
+            return new Recording(file.file(), title, channels, bad, rate, times, signal, trials, List.of());
+        }
+        return Recording.epoched(
+                        file.file(),
+                        title,
+                        channels,
+                        rate,
+                        Objects.requireNonNullElse(options.firstTime, 0.0),
+                        signal,
+                        trials)
+                .withChannels(channels, bad);
+    }
+
+    private NdArray samples(String name) {
+        if (!variables.has(name)) {
+            throw file.refused("has no variable " + name
+                    + ". Name the samples with --variable, and their order with --axes. It holds: " + contents() + ".");
+        }
+        if (usable(name) instanceof NdArray array) {
+            return array;
+        }
+        throw file.refused("holds no numbers in " + name + ". Name an array of samples with --variable. It holds: "
+                + contents() + ".");
+    }
+
+    private String contents() {
+        return Text.list(variables.fields().stream()
+                .limit(100)
+                .map(name -> variables.get(name) instanceof NdArray array ? name + " (" + array + ")" : name)
+                .toList());
+    }
+
+    private Value usable(String name) {
+        if (variables.get(name) instanceof Value.Opaque(String what)) {
+            throw file.refused("holds " + name + " as " + what + ". Save it as plain numbers or text.");
+        }
+        return variables.get(name);
+    }
+
+    private List<String> axes(String name, NdArray data, long matClassRsaTrials) {
+        int rank = data.shape().length;
+        if (!options.axes.isEmpty()) {
+            return axes(file, options.axes, rank);
+        }
+        if (rank == 3) {
+            return data.length(2) == matClassRsaTrials ? List.of("channels", "times", "trials") : AXES;
+        }
+        // MATLAB drops a last axis of length 1.
+        if (rank == 2
+                && (data.length(0) == matClassRsaTrials
+                        || data.length(0) == variables.get("y").size())) {
+            return AXES;
+        }
+        if (rank == 2 && variables.has("event_samples")) {
+            return AXES.subList(1, 3);
+        }
+        throw file.refused(
+                "holds " + name + " of " + data
+                        + ", not trials x channels x times. Say what its axes are, such as --axes trials,times or --axes channels,times.");
+    }
+
+    /** The axes of {@code --axes}, which may be given in the singular. */
+    static List<String> axes(Bytes file, List<String> given, int rank) {
+        List<String> axes = given.stream()
+                .map(axis -> axis.strip().toLowerCase(Locale.ROOT))
+                .map(axis -> axis.endsWith("s") ? axis : axis + "s")
+                .toList();
+        if (!AXES.containsAll(axes) || Set.copyOf(axes).size() != axes.size() || axes.size() < rank) {
+            throw file.refused("holds an array with " + rank
+                    + " axes. --axes must name each once, from trials, channels and times.");
+        }
+        return axes;
+    }
+
+    private List<String> vector(String name, int length, String per) {
+        Value value = usable(name);
+        if (value.size() != length) {
+            throw file.refused(Text.format(
+                    "has %s in %s for %s. Give one for each, or the order of the axes with --axes.",
+                    Text.count(value.size(), "value"), name, Text.count(length, per)));
+        }
+        return value.texts().stream().map(String::strip).toList();
+    }
+
+    private List<Channel> channels(int count) {
+        if (!variables.has("ch_names")) {
+            return ChannelNames.numbered(count, ChannelType.UNKNOWN, "");
+        }
+        List<String> names = vector("ch_names", count, "channel");
+        List<String> types = variables.has("ch_types") ? vector("ch_types", count, "channel") : List.of();
+        List<String> units =
+                variables.has("ch_units") ? vector("ch_units", count, "channel") : Collections.nCopies(count, "");
+        double[] at = variables.get("ch_positions").numbers();
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Channel(
+                        names.get(i),
+                        types.isEmpty()
+                                ? ChannelNames.guess(names.get(i), ChannelType.UNKNOWN)
+                                : ChannelNames.type(types.get(i)).orElse(ChannelType.UNKNOWN),
+                        units.get(i),
+                        at.length == 3 * count && Double.isFinite(at[3 * i] + at[3 * i + 1] + at[3 * i + 2])
+                                ? new Position(at[3 * i], at[3 * i + 1], at[3 * i + 2])
+                                : null))
+                .toList();
+    }
+
+    /** Every other variable with one value for each trial can serve as a label too. */
+    private List<Event> trials(String samples, String labels, int count) {
+        List<String> names = variables.has(labels) ? vector(labels, count, "trial") : Collections.nCopies(count, "");
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        for (String name : variables.fields()) {
+            boolean reserved = name.equals(samples) || name.equals("times") || name.startsWith("ch_");
+            if (name.equals("groups")
+                    || (!reserved
+                            && (name.equals(options.label)
+                                    || variables.get(name).size() == count))) {
+                List<String> column = vector(name, count, "trial");
+                if (column.size() == count) {
+                    columns.put(name, column);
+                }
+            }
+        }
+        if (names.size() != count) {
+            throw file.refused("holds a structure in " + labels + ". Save the labels as numbers or text.");
+        }
+        return IntStream.range(0, count)
+                .mapToObj(trial -> Event.trial(names.get(trial), Table.row(columns, trial)))
+                .toList();
+    }
+
+    private List<Event> events() {
+        double[] samples = usable("event_samples").numbers();
+        List<String> names = vector("event_labels", samples.length, "event");
+        double[] lengths =
+                variables.has("event_lengths") ? usable("event_lengths").numbers() : new double[samples.length];
+        if (names.size() != samples.length
+                || lengths.length != samples.length
+                || Arrays.stream(samples).anyMatch(sample -> sample != Math.rint(sample))) {
+            throw file.refused(
+                    "needs a whole number in event_samples, and a value in event_labels and event_lengths, for each event. Correct them.");
+        }
+        return IntStream.range(0, samples.length)
+                .mapToObj(i -> Event.at(samples[i], lengths[i], names.get(i)))
+                .toList();
+    }
+}

@@ -1,0 +1,129 @@
+package org.neurolane.internal.io.read.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.TrialBuffer;
+import org.neurolane.internal.io.read.recording.Event;
+import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.io.read.recording.Recording;
+import org.neurolane.internal.io.read.source.Sources;
+
+/** Makes one run's trials: projects, filters, resamples, takes the baseline away, rejects and crops, in this order. */
+final class Cutter {
+    static final String BAD = "in a span marked bad";
+
+    private final Recording run;
+    private final ReadOptions options;
+    private final Rejection rejection;
+    private final int picked;
+    private final Resampled reader;
+    private final TrialWindow window;
+    private final TrialWindow.Span crop;
+    private final TrialWindow.@Nullable Span baseline;
+    private final TreeMap<Integer, Segment> segments;
+    private final Map<Integer, String> labelAtSample = new HashMap<>();
+    private double[] values = new double[0];
+
+    Cutter(Recording run, ReadOptions options, int picked, Rejection rejection, Sources sources) {
+        this.run = run;
+        this.options = options;
+        this.picked = picked;
+        this.rejection = rejection;
+        reader = new Resampled(
+                run,
+                run.projections().isEmpty() ? run.signal() : ProjectedSignal.of(run),
+                rejection.channels(),
+                options);
+        window = TrialWindow.of(run, reader, options.epoch);
+        crop = window.crop(options.tmin, options.tmax);
+        baseline = options.baseline == null ? null : window.baseline(options.baseline);
+        segments = run.isContinuous() ? Segment.of(run) : new TreeMap<>();
+        if (options.filter != null
+                && !run.isContinuous()
+                && reader.source().taps() > run.signal().samples()) {
+            sources.warn(
+                    "The filter is longer than a trial, which distorts it. Filter the continuous recording if you have it.");
+        }
+    }
+
+    double[] times() {
+        return Arrays.copyOfRange(window.times(), crop.from(), crop.to());
+    }
+
+    /** Adds a trial, or returns why it is dropped. */
+    Optional<String> cut(Candidate candidate, TrialBuffer into) {
+        if (candidate.event().fields().containsKey(Event.REJECTED)) {
+            return Optional.of(BAD);
+        } else if (!run.isContinuous()) {
+            return read(new Segment(candidate.index(), 0, run.signal().samples(), false), window.offset(), into);
+        }
+        double first = candidate.event().sample() + window.offset();
+        double last = first + (window.times().length - 1) * reader.step();
+        if (Math.rint(first) < 0 || Math.rint(last) >= run.signal().samples()) {
+            return Optional.of("too near the start or end of the recording");
+        }
+        Collection<Segment> touched = segments.subMap(
+                        requireNonNull(segments.floorKey((int) Math.rint(first))), true, (int) Math.rint(last), true)
+                .values();
+        if (touched.stream().anyMatch(Segment::bad)) {
+            return Optional.of(BAD);
+        } else if (touched.size() > 1) {
+            return Optional.of("across a boundary");
+        }
+        return isRepeat(candidate)
+                ? Optional.of("at the same sample as another")
+                : read(touched.iterator().next(), first, into);
+    }
+
+    /** Two copies of a trial could land on both sides of a fold. */
+    private boolean isRepeat(Candidate candidate) {
+        String other = labelAtSample.putIfAbsent(candidate.event().sample(), candidate.label());
+        if (other != null && !other.equals(candidate.label())) {
+            throw new BadInputException(Text.format(
+                    "%s has both '%s' and '%s' at sample %d, so one trial would have two labels. Choose with --classes or --events.",
+                    run.file(), other, candidate.label(), candidate.event().sample()));
+        }
+        return other != null;
+    }
+
+    private Optional<String> read(Segment segment, double first, TrialBuffer into) {
+        if (reader.step() == 1 && baseline == null && options.reject.isEmpty()) {
+            float[] plain = reader.source().copy(segment.trial(), (int) first + crop.from(), crop.length());
+            if (plain != null) {
+                into.add(plain);
+                return Optional.empty();
+            }
+        }
+        int times = window.times().length;
+        if (values.length == 0) {
+            values = new double[rejection.channels().size() * times];
+        }
+        reader.read(segment, first, times, values);
+        if (rejection.rejects(values, times)) {
+            return Optional.of("over the --reject limit");
+        }
+        for (int channel = 0; channel < picked; channel++) {
+            int row = channel * times;
+            if (baseline != null && !reader.source().isTrigger(channel)) {
+                double level = Arrays.stream(values, row + baseline.from(), row + baseline.to())
+                                .sum()
+                        / baseline.length();
+                for (int i = row; i < row + times; i++) {
+                    values[i] -= level;
+                }
+            }
+            System.arraycopy(values, row + crop.from(), values, channel * crop.length(), crop.length());
+        }
+        into.add(values);
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,41 @@
+package org.neurolane.internal.io.read.input;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Description;
+
+/** The trials that were dropped, by reason. */
+final class Dropped {
+    private final Map<String, List<Integer>> origins = new LinkedHashMap<>();
+
+    /** The reason completes "3 trials ...". */
+    void add(String reason, int origin) {
+        origins.computeIfAbsent(reason, _ -> new ArrayList<>()).add(origin);
+    }
+
+    boolean isEmpty() {
+        return origins.isEmpty();
+    }
+
+    List<Description> describe() {
+        return origins.entrySet().stream()
+                .map(entry -> new Description()
+                        .put("reason", entry.getKey())
+                        .put("count", entry.getValue().size())
+                        .put("trials", entry.getValue()))
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return "Dropped "
+                + origins.entrySet().stream()
+                        .map(entry -> Text.count(entry.getValue().size(), "trial") + " " + entry.getKey())
+                        .collect(Collectors.joining(", "))
+                + ".";
+    }
+}

@@ -1,0 +1,152 @@
+package org.neurolane.internal.io.read.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.read.array.MatFile;
+import org.neurolane.internal.io.read.array.NpyArray;
+import org.neurolane.internal.io.read.array.NpzFile;
+import org.neurolane.internal.io.read.array.Value;
+import org.neurolane.internal.io.read.fif.FifReader;
+import org.neurolane.internal.io.read.formats.BrainVision;
+import org.neurolane.internal.io.read.formats.Edf;
+import org.neurolane.internal.io.read.formats.MatLayouts;
+import org.neurolane.internal.io.read.formats.PlainArrays;
+import org.neurolane.internal.io.read.recording.Event;
+import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.io.read.recording.Recording;
+import org.neurolane.internal.io.read.source.Bytes;
+import org.neurolane.internal.io.read.source.Sources;
+
+/** Picks a file's reader by its content. */
+final class Formats {
+    private Formats() {}
+
+    /** Opens a recording with what its companions and trigger channels add. It is readable until {@code sources} closes. */
+    static Recording open(Path path, ReadOptions options, Sources sources) {
+        Recording described = BidsSidecars.describeChannels(
+                read(FifReader.unzipped(sources.open(path), sources), options, sources), sources);
+        Recording recording =
+                options.triggerChannel == null ? described : Triggers.mark(described, options.triggerChannel);
+        if (!recording.isContinuous()) {
+            return BidsSidecars.describeTrials(recording, sources);
+        }
+        List<Event> all = new ArrayList<>(
+                recording.events().stream().filter(Event::isBreak).toList());
+        all.addAll(
+                options.triggerChannel != null
+                        ? Triggers.events(recording, options, sources)
+                        : BidsSidecars.events(recording, sources)
+                                .orElseGet(() -> ownEvents(recording, options, sources)));
+        int samples = recording.signal().samples();
+        List<Event> inside = all.stream()
+                .filter(event -> event.isBreak() || (event.sample() >= 0 && event.sample() < samples))
+                .sorted(Comparator.comparingInt(Event::sample))
+                .toList();
+        if (inside.size() < all.size()) {
+            sources.warn(path + ": left out " + Text.count(all.size() - inside.size(), "event")
+                    + " outside the recording. Check that it is whole.");
+        }
+        return recording.withEvents(inside);
+    }
+
+    /** Opens each run. A wildcard also matches the later parts of a split file, which its first part brings in. */
+    static List<Recording> openAll(List<Path> files, ReadOptions options, Sources sources) {
+        Map<Path, Recording> opened = new LinkedHashMap<>();
+        Set<Path> parts = new HashSet<>();
+        for (Path file : files.stream()
+                .sorted(Comparator.comparingInt(path -> path.toString().length()))
+                .toList()) {
+            if (!parts.contains(identity(file))) {
+                int before = sources.files().size();
+                if (opened.put(identity(file), open(file, options, sources)) != null) {
+                    throw new BadInputException(
+                            file + " is given twice, so its trials would be tested on themselves. Give it once.");
+                }
+                sources.files().stream()
+                        .skip(before)
+                        .filter(part -> !part.equals(file))
+                        .map(Formats::identity)
+                        .forEach(parts::add);
+            }
+        }
+        return files.stream()
+                .map(Formats::identity)
+                .filter(file -> opened.containsKey(file) && !parts.contains(file))
+                .map(file -> requireNonNull(opened.get(file)))
+                .toList();
+    }
+
+    private static Path identity(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException _) {
+            return file;
+        }
+    }
+
+    private static List<Event> ownEvents(Recording recording, ReadOptions options, Sources sources) {
+        List<Event> annotations =
+                recording.events().stream().filter(event -> !event.isBreak()).toList();
+        if (annotations.isEmpty()) {
+            return Triggers.events(recording, options, sources);
+        }
+        Triggers.usual(recording)
+                .ifPresent(channel -> sources.warn(recording.file()
+                        + ": events come from its annotations. For its triggers, give --trigger-channel '"
+                        + channel.name() + "'."));
+        return annotations;
+    }
+
+    private static Recording read(Bytes file, ReadOptions options, Sources sources) {
+        String head = file.head(256);
+        if (FifReader.matches(head)) {
+            return FifReader.read(file, sources);
+        } else if (NpzFile.matches(head)) {
+            return new PlainArrays(file, NpzFile.read(file, sources), options, sources).read("NumPy .npz");
+        } else if (NpyArray.matches(head)) {
+            Value array = NpyArray.read(file);
+            var variables =
+                    Value.Structs.single(List.of(Objects.requireNonNullElse(options.variable, "X")), _ -> array);
+            return new PlainArrays(file, variables, options, sources).read("NumPy .npy");
+        } else if (MatFile.matches(head)) {
+            return MatLayouts.read(file, options, sources);
+        } else if (Edf.matches(head)) {
+            return Edf.read(file, sources);
+        } else if (BrainVision.matches(head)) {
+            return BrainVision.read(file, options, sources);
+        }
+        throw file.refused(whyUnknown(file, head));
+    }
+
+    private static String whyUnknown(Bytes file, String head) {
+        if (head.isEmpty()) {
+            return "is empty. Copy or export it again.";
+        } else if (head.startsWith("version https://git-lfs")
+                || head.startsWith("/annex/objects")
+                || head.contains(".git/annex/objects")) {
+            return "is a placeholder for a file that was not downloaded. Fetch it with git lfs pull or datalad get.";
+        }
+        if (String.valueOf(file.file().getFileName()).matches("(?i).*\\.(fdt|eeg|dat|seg|vmrk)")) {
+            for (String extension : List.of(".vhdr", ".set")) {
+                Optional<Path> header = Sources.beside(file.file(), Sources.stem(file.file()) + extension);
+                if (header.isPresent()) {
+                    return "is a companion file. Give its header, " + header.get() + ".";
+                }
+            }
+        }
+        return "is damaged, or in no format that Neurolane reads. Give FIF, EEGLAB .set, BrainVision .vhdr, EDF, BDF, .mat, .npz or .npy.";
+    }
+}

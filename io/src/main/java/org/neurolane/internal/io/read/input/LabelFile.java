@@ -1,0 +1,93 @@
+package org.neurolane.internal.io.read.input;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.read.array.MatFile;
+import org.neurolane.internal.io.read.array.NdArray;
+import org.neurolane.internal.io.read.array.NpyArray;
+import org.neurolane.internal.io.read.array.NpzFile;
+import org.neurolane.internal.io.read.array.Value;
+import org.neurolane.internal.io.read.formats.Ddtbox;
+import org.neurolane.internal.io.read.recording.Event;
+import org.neurolane.internal.io.read.source.Bytes;
+import org.neurolane.internal.io.read.source.Sources;
+import org.neurolane.internal.io.read.table.CsvTable;
+import org.neurolane.internal.io.read.table.Table;
+
+/** The file of {@code --labels}: a table of text, or arrays. */
+final class LabelFile {
+    private static final List<String> USUAL_NAMES = List.of("label", "labels", "y", "class", "condition", "trial_type");
+
+    private LabelFile() {}
+
+    static Table read(Bytes file, Sources sources) {
+        String head = file.head(256);
+        if (NpyArray.matches(head)) {
+            Value array = NpyArray.read(file);
+            return columns(file, Value.Structs.single(List.of("label"), _ -> array));
+        } else if (NpzFile.matches(head)) {
+            return columns(file, NpzFile.read(file, sources));
+        } else if (MatFile.matches(head)) {
+            Value.Structs variables = MatFile.read(file, sources);
+            return Ddtbox.targets(file, variables).orElseGet(() -> columns(file, variables));
+        }
+        return CsvTable.read(file, sources);
+    }
+
+    /** The vectors that are as long as the one with a usual name, or else as the first. */
+    private static Table columns(Bytes file, Value.Structs variables) {
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        for (String name : variables.fields()) {
+            Value value = variables.get(name);
+            if (value instanceof Value.Opaque(String what) && variables.fields().size() == 1) {
+                throw file.refused("holds " + what + ". Save the labels as plain numbers or text.");
+            }
+            if (!(value instanceof NdArray array)
+                    || Arrays.stream(array.shape()).filter(length -> length > 1).count() <= 1) {
+                columns.put(name, value.texts());
+            }
+        }
+        int rows = columns.entrySet().stream()
+                .max(Comparator.comparing((Map.Entry<String, List<String>> column) ->
+                                USUAL_NAMES.contains(column.getKey().toLowerCase(Locale.ROOT)))
+                        .thenComparing(column -> column.getValue().size()))
+                .orElseThrow(() -> file.refused("holds no vector. Save one label for each trial."))
+                .getValue()
+                .size();
+        columns.values().removeIf(column -> column.size() != rows);
+        return new Table(file.file(), columns);
+    }
+
+    /** The column that holds the labels where {@code --label} is not given. */
+    static String labelColumn(Table table) {
+        Set<String> names = table.columns().keySet();
+        List<String> usual = USUAL_NAMES.stream()
+                .flatMap(name -> Table.find(names, name).stream())
+                .toList();
+        if (names.size() != 1 && usual.size() != 1) {
+            throw new BadInputException(
+                    table.file() + " has several columns. Choose one with --label: " + Text.list(names) + ".");
+        }
+        return names.size() == 1 ? names.iterator().next() : usual.getFirst();
+    }
+
+    /** DDTBOX keeps trials and labels in two cell arrays, which must agree cell by cell. */
+    static void requireSameCells(Table table, List<Event> trials) {
+        List<String> cells = table.columns().getOrDefault("cell", List.of());
+        for (int i = 0; i < cells.size(); i++) {
+            String own = trials.get(i).fields().getOrDefault("cell", "");
+            if (own.startsWith("{") && cells.get(i).startsWith("{") && !own.equals(cells.get(i))) {
+                throw new BadInputException(table.file() + " does not match the trials: label " + i + " is in cell "
+                        + cells.get(i) + ", and its trial in cell " + own
+                        + ". Give each cell one label for each of its trials.");
+            }
+        }
+    }
+}

@@ -1,0 +1,242 @@
+package org.neurolane.internal.io.read.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.ClassSelection;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.io.read.recording.Event;
+import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.io.read.recording.Recording;
+import org.neurolane.internal.io.read.source.Sources;
+import org.neurolane.internal.io.read.table.Table;
+
+/** Chooses the events or trials, and gives each its label and group. */
+final class Labelling {
+    private static final String EVENT = "event";
+    private static final String FILE = "file";
+
+    private final List<Recording> runs;
+    private final ReadOptions options;
+    private final List<String> fileNames;
+    private List<Candidate> candidates = new ArrayList<>();
+    private List<String> classes = List.of();
+
+    Labelling(List<Recording> runs, ReadOptions options, Target target, Sources sources, Dropped dropped) {
+        this.runs = runs;
+        this.options = options;
+        fileNames = Subjects.distinctNames(runs.stream().map(Recording::file).toList());
+        gather();
+        String label = options.label == null ? EVENT : options.label;
+        if (options.labels != null) {
+            Table table = LabelFile.read(sources.open(options.labels), sources);
+            attach(table);
+            label = options.label == null ? LabelFile.labelColumn(table) : label;
+        }
+        keepChosenEvents();
+        boolean required = target != Target.NONE || options.label != null || options.labels != null;
+        label(field("--label", label), required, dropped);
+        if (target == Target.NUMBERS) {
+            requireNumbers(label);
+        }
+        keepChosenClasses();
+        group();
+        if (target == Target.CLASSES) {
+            warnOfLetterCase(sources);
+        }
+    }
+
+    List<Candidate> candidates() {
+        return candidates;
+    }
+
+    List<String> classes() {
+        return classes;
+    }
+
+    private void gather() {
+        for (int run = 0; run < runs.size(); run++) {
+            List<Event> events = runs.get(run).events();
+            for (int i = 0; i < events.size(); i++) {
+                if (!runs.get(run).isContinuous() || !events.get(i).isBreak()) {
+                    candidates.add(new Candidate(run, i, candidates.size(), events.get(i), "", ""));
+                }
+            }
+        }
+        if (candidates.isEmpty()) {
+            throw new BadInputException(
+                    firstFile()
+                            + " has no events: no annotations, no steps on a trigger channel, and no BIDS _events.tsv beside it. If a channel holds them, name it with --trigger-channel.");
+        }
+    }
+
+    /** The table has a row for every event, or for each that {@code --events} keeps. */
+    private void attach(Table table) {
+        if (table.rows() != candidates.size()) {
+            keepChosenEvents();
+        }
+        if (table.rows() != candidates.size()) {
+            throw new BadInputException(Text.format(
+                    "%s has %s for %s. Give one row for each, with n/a where a label is missing%s.",
+                    table.file(),
+                    Text.count(table.rows(), "row"),
+                    Text.count(candidates.size(), "trial"),
+                    runs.getFirst().isContinuous() ? ", or choose events with --events" : ""));
+        }
+        LabelFile.requireSameCells(
+                table, candidates.stream().map(Candidate::event).toList());
+        List<Candidate> bare = candidates;
+        // A table's column hides a field whose name differs only in letter case.
+        candidates = IntStream.range(0, bare.size())
+                .mapToObj(i -> {
+                    Event event = bare.get(i).event();
+                    Map<String, String> fields = table.row(i);
+                    event.fields().forEach((name, value) -> {
+                        if (table.columns().keySet().stream().noneMatch(name::equalsIgnoreCase)) {
+                            fields.put(name, value);
+                        }
+                    });
+                    return bare.get(i).with(new Event(event.sample(), event.length(), event.name(), fields));
+                })
+                .toList();
+    }
+
+    private void keepChosenEvents() {
+        if (options.events.isEmpty()) {
+            return;
+        }
+        try {
+            var chosen = new ClassSelection(
+                    options.events,
+                    candidates.stream()
+                            .map(candidate -> candidate.event().name())
+                            .toList());
+            candidates = candidates.stream()
+                    .filter(candidate -> chosen.classOf(candidate.event().name()) != null)
+                    .toList();
+        } catch (BadInputException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()).replace("--classes", "--events"), e);
+        }
+    }
+
+    private Set<String> fields() {
+        Set<String> fields = new LinkedHashSet<>();
+        candidates.forEach(candidate -> fields.addAll(candidate.event().fields().keySet()));
+        return fields;
+    }
+
+    /** Reads a field, which may be spelled differently in each run. */
+    private Function<Candidate, String> field(String flag, String wanted) {
+        Set<String> fields = fields();
+        if (wanted.equals(FILE)) {
+            return candidate -> fileNames.get(candidate.run());
+        }
+        if (wanted.equals(EVENT)
+                && (!fields.contains(EVENT)
+                        || (flag.equals("--label") && options.label == null && options.labels == null))) {
+            return candidate -> candidate.event().name();
+        }
+        String name = Table.find(fields, wanted)
+                .or(() -> Table.find(fields, wanted.equals("trialinfo") ? "trialinfo1" : "trialinfo" + wanted))
+                .orElseThrow(() -> new BadInputException(Text.format(
+                        "%s: %s has no field '%s'. Choose from: %s.",
+                        flag,
+                        options.labels == null ? firstFile() : options.labels,
+                        wanted,
+                        Text.list(Stream.concat(fields.stream(), Stream.of(EVENT, FILE))
+                                .toList()))));
+        return candidate -> {
+            Map<String, String> own = candidate.event().fields();
+            return Table.find(own.keySet(), name).map(own::get).orElse("");
+        };
+    }
+
+    private void label(Function<Candidate, String> field, boolean required, Dropped dropped) {
+        Set<String> fields = fields();
+        List<Candidate> labelled = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            String label = field.apply(candidate);
+            if (label.isEmpty() && required) {
+                dropped.add("without a label", candidate.origin());
+            } else {
+                labelled.add(candidate.labelled(label, ""));
+            }
+        }
+        if (labelled.isEmpty()) {
+            throw new BadInputException(firstFile()
+                    + " gives no trial a label. Give a table with --labels, one file for each class with --label file"
+                    + (fields.isEmpty() ? "." : ", or with --label one of: " + Text.list(fields) + "."));
+        }
+        candidates = labelled;
+    }
+
+    private void requireNumbers(String field) {
+        for (Candidate candidate : candidates) {
+            if (Labels.number(candidate.label()).isEmpty()) {
+                throw new BadInputException(Text.format(
+                        "Regression needs numbers, like 1234.5, but trial %d has '%s' as its %s. Correct it, or choose with --label from: %s.",
+                        candidate.origin(), candidate.label(), field, Text.list(fields())));
+            }
+        }
+    }
+
+    private void keepChosenClasses() {
+        List<String> labels = candidates.stream().map(Candidate::label).toList();
+        if (options.classes.isEmpty()) {
+            classes = Labels.sorted(labels);
+            return;
+        }
+        var selection = new ClassSelection(options.classes, labels);
+        classes = selection.classes();
+        candidates = candidates.stream()
+                .filter(candidate -> selection.classOf(candidate.label()) != null)
+                .map(candidate -> candidate.labelled(requireNonNull(selection.classOf(candidate.label())), ""))
+                .toList();
+    }
+
+    private void group() {
+        String name = options.groups == null && fields().contains("groups") ? "groups" : options.groups;
+        if (name == null) {
+            return;
+        }
+        Function<Candidate, String> field = field("--groups", name);
+        candidates = candidates.stream()
+                .map(candidate -> candidate.labelled(candidate.label(), field.apply(candidate)))
+                .toList();
+        for (Candidate candidate : candidates) {
+            if (candidate.group().isEmpty()) {
+                throw new BadInputException(Text.format(
+                        "--groups: trial %d, in %s, has no %s. Give every trial a group.",
+                        candidate.origin(), runs.get(candidate.run()).file(), name));
+            }
+        }
+    }
+
+    private void warnOfLetterCase(Sources sources) {
+        Map<String, String> spellings = new HashMap<>();
+        for (String name : classes) {
+            String other = spellings.put(name.toLowerCase(Locale.ROOT), name);
+            if (other != null) {
+                sources.warn("'" + other + "' and '" + name
+                        + "' count as two classes. If they are one, merge them with --classes name=" + other + "+"
+                        + name + ".");
+            }
+        }
+    }
+
+    private Path firstFile() {
+        return runs.getFirst().file();
+    }
+}

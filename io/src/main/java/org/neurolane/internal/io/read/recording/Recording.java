@@ -1,0 +1,109 @@
+package org.neurolane.internal.io.read.recording;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.neurolane.BadInputException;
+import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Text;
+
+/**
+ * An open file, in terms that all formats share.
+ *
+ * @param format the format's name, for people
+ * @param bad the names of the channels that are marked bad
+ * @param rate samples per second
+ * @param times the time of each sample of a trial; empty if the recording is continuous
+ * @param events one for each trial, or those of a continuous recording
+ * @param projections vectors that trials are to be orthogonal to, each a weight by channel name
+ */
+public record Recording(
+        Path file,
+        String format,
+        List<Channel> channels,
+        Set<String> bad,
+        double rate,
+        double[] times,
+        Signal signal,
+        List<Event> events,
+        List<Map<String, Double>> projections) {
+
+    public static final int MAX_CHANNELS = 1 << 20;
+
+    /** The most values in one trial. */
+    public static final int MAX_TRIAL = 1 << 27;
+
+    public Recording {
+        if (channels.isEmpty() || signal.trials() == 0 || signal.samples() == 0) {
+            throw new BadInputException(file + " holds no samples. Check how it was saved.");
+        }
+        if (!(rate > 1e-9 && rate < 1e9)) {
+            throw new BadInputException(
+                    file + " states the sampling rate " + rate + ", which is impossible. Export it again.");
+        }
+        if (times.length > 0 && (events.size() != signal.trials() || times.length != signal.samples())) {
+            throw new BadInputException(Text.format(
+                    "%s has %s and %s for %s of %s. Give one label for each trial and one time for each sample.",
+                    file,
+                    Text.count(events.size(), "label"),
+                    Text.count(times.length, "time"),
+                    Text.count(signal.trials(), "trial"),
+                    Text.count(signal.samples(), "sample")));
+        }
+        for (int i = 0; i < times.length; i++) {
+            if (!Double.isFinite(times[i]) || (i > 0 && !(Math.abs((times[i] - times[i - 1]) * rate - 1) < 0.5))) {
+                throw new BadInputException(file + " has times that do not increase evenly, at sample " + i
+                        + ". Save it with one sampling rate.");
+            }
+        }
+        channels = ChannelNames.complete(Positions.inMetres(channels));
+    }
+
+    public static Recording continuous(
+            Path file, String format, List<Channel> channels, double rate, Signal signal, List<Event> events) {
+        return new Recording(file, format, channels, Set.of(), rate, new double[0], signal, events, List.of());
+    }
+
+    /** Trials whose first sample is at {@code start} seconds. */
+    public static Recording epoched(
+            Path file,
+            String format,
+            List<Channel> channels,
+            double rate,
+            double start,
+            Signal signal,
+            List<Event> trials) {
+        if (signal.samples() > MAX_TRIAL) {
+            throw new BadInputException(
+                    file + " has trials longer than the limit of 2^27 samples. Check its shape, and --axes.");
+        }
+        // Counting in samples keeps time zero exact.
+        double first = Math.abs(start * rate - Math.rint(start * rate)) < 1e-3 ? Math.rint(start * rate) : start * rate;
+        double[] times = IntStream.range(0, signal.samples())
+                .mapToDouble(i -> (first + i) / rate)
+                .toArray();
+        return new Recording(file, format, channels, Set.of(), rate, times, signal, trials, List.of());
+    }
+
+    public boolean isContinuous() {
+        return times.length == 0;
+    }
+
+    public List<String> channelNames() {
+        return channels.stream().map(Channel::name).toList();
+    }
+
+    public Recording withChannels(List<Channel> replacement, Set<String> markedBad) {
+        return new Recording(file, format, replacement, markedBad, rate, times, signal, events, projections);
+    }
+
+    public Recording withEvents(List<Event> replacement) {
+        return new Recording(file, format, channels, bad, rate, times, signal, replacement, projections);
+    }
+
+    public Recording withProjections(List<Map<String, Double>> vectors) {
+        return new Recording(file, format, channels, bad, rate, times, signal, events, vectors);
+    }
+}

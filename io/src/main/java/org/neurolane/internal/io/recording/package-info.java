@@ -1,5 +1,0 @@
-/** What every reader gives: channels, events, and a signal that is read on demand. */
-@NullMarked
-package org.neurolane.internal.io.recording;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Running an analysis into a folder: locks, checkpoints, shards and scratch space. */
-@NullMarked
-package org.neurolane.internal.io.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package org.neurolane.internal.io.store.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.result.Result;
+
+/**
+ * Where a run goes, and what may become of what is there.
+ *
+ * @param report writes the result's page to a file; null for none
+ * @param command the arguments that reproduce the result
+ * @param subject the subject's name, under {@code --each}
+ * @param shard the part to compute, or null for all
+ */
+public record Destination(
+        Path folder,
+        boolean force,
+        @Nullable BiConsumer<Result, Path> report,
+        List<String> command,
+        @Nullable String subject,
+        @Nullable Shard shard) {
+
+    /** A subject's folder inside this one. */
+    public Destination forSubject(String name) {
+        return new Destination(folder.resolve(name), force, report, command, name, shard);
+    }
+
+    /** {@code --force} repeats a finished analysis, except in a study, which could otherwise never be resumed. */
+    boolean repeats() {
+        return force && subject == null;
+    }
+}

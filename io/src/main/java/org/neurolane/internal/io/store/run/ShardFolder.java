@@ -1,0 +1,78 @@
+package org.neurolane.internal.io.store.run;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Machine;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.FolderSink;
+import org.neurolane.internal.io.store.result.ResultFolder;
+
+/** A finished shard: the job's frame and some of its tiles, which is all that a merge needs. */
+public record ShardFolder(Path path, Shard shard, Description marker, Result frame) {
+    /** Stages the frame and the checkpoint's tiles, and returns the marker. */
+    static Description stage(Path stage, Description head, Task.Tiled task, Checkpoint checkpoint, Description usage) {
+        ArraySource arrays = task.frame().arrays();
+        var sink = new FolderSink(stage);
+        for (String name : arrays.names()) {
+            if (arrays.isText(name)) {
+                sink.put(name, arrays.strings(name));
+            } else {
+                sink.put(name, arrays.doubles(name), arrays.shape(name));
+            }
+        }
+        // The checkpoint must stay until the shard is whole, so its file is linked and not moved.
+        Folders.linkOrCopy(checkpoint.file(), stage.resolve(TileFile.NAME));
+        String processor = Machine.processor();
+        return head.without()
+                .put("backend", head.child("backend").without().putAll(usage))
+                .put(
+                        "places",
+                        checkpoint.places().stream()
+                                .map(place -> place.without()
+                                        .putAll(usage.without("counts"))
+                                        .put("processor", processor))
+                                .toList())
+                .put("tiles", task.job().tiles())
+                .put("own-tiles", checkpoint.tiles().tiles().size())
+                .put("result-bytes", task.job().estimate().resultBytes())
+                .put("frame", task.frame().description());
+    }
+
+    public static ShardFolder read(Path path) {
+        Result stored = ResultFolder.read(path, ResultFolder.SHARD);
+        Description marker = stored.description();
+        Shard shard = Shard.of(marker);
+        if (shard == null || marker.children("places").isEmpty() || marker.integer("tiles") < 0) {
+            throw damaged(path, "its " + ResultFolder.SHARD + " is incomplete");
+        }
+        return new ShardFolder(path, shard, marker, new Result(marker.child("frame"), stored.arrays()));
+    }
+
+    int tiles() {
+        return (int) marker.integer("tiles");
+    }
+
+    /** Opens the tiles, having checked them, and the frame with them. */
+    TileFile openTiles(long cacheBytes) {
+        Path file = path.resolve(TileFile.NAME);
+        if (!Files.isRegularFile(file)) {
+            throw damaged(path, "it has no " + TileFile.NAME);
+        }
+        TileFile tiles = TileFile.read(file, Checkpoint.key(marker, frame, tiles()), cacheBytes);
+        if (tiles.tiles().size() != marker.integer("own-tiles")) {
+            tiles.close();
+            throw damaged(
+                    path,
+                    "only " + tiles.tiles().size() + " of its " + marker.integer("own-tiles") + " tiles are sound");
+        }
+        return tiles;
+    }
+
+    private static BadInputException damaged(Path path, String how) {
+        return new BadInputException("The shard " + path + " is damaged: " + how + ". Copy it or run it again.");
+    }
+}

@@ -1,5 +1,0 @@
-/** Text and tables as people and spreadsheets save them. */
-@NullMarked
-package org.neurolane.internal.io.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,226 @@
+package org.neurolane.internal.io.present.figure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.neurolane.internal.engine.geometry.Linkage;
+import org.neurolane.internal.engine.geometry.Mds;
+import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.present.chart.Band;
+import org.neurolane.internal.io.present.draw.Box;
+import org.neurolane.internal.io.present.draw.Colours;
+import org.neurolane.internal.io.present.draw.Drawing;
+import org.neurolane.internal.io.present.draw.Images;
+import org.neurolane.internal.io.present.draw.Label;
+import org.neurolane.internal.io.present.draw.Mark;
+import org.neurolane.internal.io.present.draw.Probe;
+import org.neurolane.internal.io.present.draw.Svg;
+import org.w3c.dom.Document;
+
+class FiguresTest {
+    private static final FigureOptions PAPER = FigureOptions.defaults(false);
+    private static final Map<String, Result> SAMPLES = SampleResults.all(21);
+
+    static Set<String> samples() {
+        return SAMPLES.keySet();
+    }
+
+    private static Figure figure(Result result, String name, FigureOptions options) {
+        return Figures.of(result, options).stream()
+                .filter(figure -> figure.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private record Placed<M>(M mark, double dx, double dy) {}
+
+    private static <M> Stream<Placed<M>> marks(List<Mark> marks, Class<M> type, double dx, double dy) {
+        return marks.stream().flatMap(mark -> switch (mark) {
+            case Mark.Moved moved -> marks(moved.marks(), type, dx + moved.dx(), dy + moved.dy());
+            case Mark.Clipped clipped -> marks(clipped.marks(), type, dx, dy);
+            default -> type.isInstance(mark) ? Stream.of(new Placed<>(type.cast(mark), dx, dy)) : Stream.empty();
+        });
+    }
+
+    private static <M> List<M> marks(Drawing drawing, Class<M> type) {
+        return marks(drawing.marks(), type, 0, 0).map(Placed::mark).toList();
+    }
+
+    private static List<String> texts(Drawing drawing) {
+        return marks(drawing, Label.class).stream().map(Label::text).toList();
+    }
+
+    /** The colour that a PNG has at a point of the drawing. */
+    private static int pixel(Drawing drawing, double x, double y) throws IOException {
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(Images.png(drawing, 144)));
+        return image.getRGB((int) (2 * (x - drawing.page().x())), (int)
+                (2 * (y - drawing.page().y())));
+    }
+
+    private static int redness(int colour) {
+        return (colour >> 16 & 255) - (colour & 255);
+    }
+
+    @ParameterizedTest
+    @MethodSource("samples")
+    void everyFigureIsWellFormedAndNoLabelCoversAnother(String sample) throws Exception {
+        List<Figure> figures = Figures.of(SAMPLES.get(sample), PAPER);
+        assertThat(figures).isNotEmpty().map(Figure::name).doesNotHaveDuplicates();
+        for (Figure figure : figures) {
+            for (Drawing drawing : List.of(figure.draw(), figure.draw(0))) {
+                String svg = Svg.file(drawing, SampleResults.HOSTILE);
+                Document parsed = DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(new ByteArrayInputStream(svg.getBytes(StandardCharsets.UTF_8)));
+                assertThat(parsed.getElementsByTagName("text").getLength())
+                        .isEqualTo(texts(drawing).size());
+                assertThat(texts(drawing))
+                        .as(figure.name())
+                        .noneMatch(text -> text.contains("NaN") || text.contains("∞"));
+                assertThat(Math.max(drawing.page().width(), drawing.page().height()))
+                        .as(figure.name())
+                        .isBetween(80.0, 900.0);
+            }
+            if (!sample.equals("rsa-many")) {
+                assertApart(figure);
+            }
+        }
+    }
+
+    private static void assertApart(Figure figure) {
+        List<Placed<Label>> labels = marks(figure.draw().marks(), Label.class, 0, 0)
+                .filter(label -> label.mark.angle() != 45)
+                .toList();
+        List<Box> boxes = labels.stream()
+                .map(label -> label.mark.bounds().moved(label.dx, label.dy))
+                .toList();
+        for (int i = 0; i < boxes.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                if (boxes.get(i).overlap(boxes.get(j)) > 0.5) {
+                    throw new AssertionError(
+                            figure.name() + ": " + labels.get(i).mark.text() + " covers "
+                                    + labels.get(j).mark.text());
+                }
+            }
+        }
+    }
+
+    @Test
+    void trainingTimeRisesAndWhiteIsChance() throws IOException {
+        var arrays = new MemoryArrays();
+        arrays.put("times", new double[] {0.1, 0.2}, 2);
+        arrays.put("score_auc", new double[] {0.5, 0.9, Double.NaN, 0.3}, 2, 2);
+        var result = new Result(SAMPLES.get("eeg").description(), arrays);
+        Drawing drawing = figure(result, "generalization", PAPER).draw();
+        assertThat(pixel(drawing, 20, 130)).isEqualTo(0xfff7f7f7);
+        assertThat(pixel(drawing, 130, 130)).isEqualTo(0xff67001f);
+        assertThat(pixel(drawing, 20, 20)).isEqualTo(Colours.PALE);
+        assertThat(redness(pixel(drawing, 130, 20))).isNegative();
+    }
+
+    @Test
+    void outlinesAndBarsCoverExactlyTheSignificantCells() {
+        var arrays = new MemoryArrays();
+        arrays.put("times", new double[] {0, 0.1, 0.2, 0.3}, 4);
+        arrays.put("score_auc", new float[16], 4, 4);
+        // Only training time 0.1 at the test times 0.1 and 0.2 is significant, once with p of exactly 0.05.
+        arrays.put("p_cluster_auc", Values.of(16, cell -> cell == 5 ? 0.05 : cell == 6 ? 0.01 : 0.051), 4, 4);
+        var result = new Result(SAMPLES.get("eeg").description(), arrays);
+        assertThat(Svg.file(figure(result, "generalization", PAPER).draw(), ""))
+                .contains("M55 165 165 165M55 110 165 110M55 165 55 110M165 165 165 110");
+        assertThat(Svg.file(figure(result, "time-course", PAPER).draw(), "")).contains("M55 155.5 165 155.5");
+        assertThat(Findings.of(result, PAPER).get("Significant")).startsWith("0.100 s on the diagonal");
+    }
+
+    @Test
+    void aSourceAtTheRightRearShowsThere() throws IOException {
+        Drawing drawing = figure(SAMPLES.get("eeg"), "patterns", PAPER).draw();
+        assertThat(redness(pixel(drawing, 65, 65))).isGreaterThan(50);
+        assertThat(redness(pixel(drawing, 35, 65))).isNegative();
+        assertThat(redness(pixel(drawing, 65, 35))).isNegative();
+    }
+
+    @Test
+    void sensorTypesKeepTheirOwnMapsAndUnits() {
+        Drawing drawing = figure(SAMPLES.get("meg"), "patterns", PAPER).draw(3, 10);
+        assertThat(texts(drawing)).contains("Magnetometers", "Pattern (fT)", "Gradiometers", "Pattern, RMS (fT/cm)");
+        assertThat(marks(drawing, Probe.class)).hasSize(4).allMatch(probe -> probe.xs().length == 102);
+    }
+
+    @Test
+    void channelsWithoutPositionsAreShownByName() {
+        assertThat(texts(figure(SAMPLES.get("unplaced"), "patterns", PAPER).draw()))
+                .contains("ch0", "ch7", "Time (s)");
+    }
+
+    @Test
+    void theNullBandHoldsTheMiddleOfTheDiagonal() {
+        var arrays = new MemoryArrays();
+        arrays.put(
+                "null_auc",
+                Values.of(4 * 41, cell -> cell % 4 == 0 ? Math.floorDiv(cell, 4) : cell % 4 == 3 ? 7 : -99),
+                41,
+                2,
+                2);
+        Band band = NullBand.of(
+                arrays, "null_auc", ResultAxes.of(new Result(SAMPLES.get("eeg").description(), arrays), new int[] {2, 2
+                }));
+        assertThat(band.lower()).containsExactly(1, 7);
+        assertThat(band.upper()).containsExactly(39, 7);
+    }
+
+    @Test
+    void ranksAverageTiesAndNamesFollowTheOrder() {
+        var arrays = new MemoryArrays();
+        arrays.put("rdm", new float[] {0, 5, 9, 5, 0, 5, 9, 5, 0}, 1, 3, 3);
+        var result =
+                new Result(new Description().put("analysis", "rsa").put("classes", List.of("a", "b", "c")), arrays);
+        var geometry = new GeometryOptions(
+                Mds.CLASSICAL, 1, 2, Linkage.AVERAGE, GeometryOptions.Ranking.RANK, List.of("c", "a", "b"), false);
+        var options = new FigureOptions(false, "", PAPER.marking(), Double.NaN, null, null, ClassStyles.NONE, geometry);
+        Probe matrix = marks(figure(result, "rdm", options).draw(), Probe.class).getFirst();
+        assertThat(matrix.yNames()).containsExactly("c", "a", "b");
+        assertThat(Values.row(matrix.layers().getFirst().values(), 0, 3)).containsExactly(Float.NaN, 3, 1.5f);
+    }
+
+    @Test
+    void anUndefinedClassIsLeftOutOfThatTimeAlone() {
+        Figure mds = figure(SAMPLES.get("rsa"), "mds", PAPER);
+        assertThat(texts(mds.draw(0)))
+                .contains("Left out as undefined: human face")
+                .doesNotContain("human face");
+        assertThat(texts(mds.draw(1))).contains("human face");
+    }
+
+    @Test
+    void aResultThatIsAllNanStillDraws() {
+        for (Result sample :
+                List.of(SAMPLES.get("eeg"), SAMPLES.get("rsa"), SAMPLES.get("searchlight"), SAMPLES.get("group"))) {
+            var arrays = new MemoryArrays();
+            for (String name : sample.arrays().names()) {
+                float[] values = sample.arrays().floats(name);
+                arrays.put(
+                        name,
+                        Values.of(values.length, i -> name.equals("times") ? values[i] : Double.NaN),
+                        sample.arrays().shape(name));
+            }
+            for (Figure figure : Figures.of(new Result(sample.description(), arrays), PAPER)) {
+                assertThat(figure.draw().page().width()).as(figure.name()).isBetween(80.0, 900.0);
+            }
+        }
+    }
+}

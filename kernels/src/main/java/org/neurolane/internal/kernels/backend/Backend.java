@@ -1,0 +1,43 @@
+package org.neurolane.internal.kernels.backend;
+
+import java.util.Optional;
+import org.neurolane.internal.kernels.Draws;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Decoders;
+import org.neurolane.internal.kernels.signals.Signals;
+
+/**
+ * A place where batched kernels run. Its calls are coarse, so that a device can keep its data, and they are safe
+ * from several threads.
+ */
+public interface Backend {
+    /** As {@code --backend} spells it. */
+    String name();
+
+    /** The hardware, for people: {@code Vector API, 512 bits}. */
+    String device();
+
+    /** The CPU's routines, for the work that stays on the host. */
+    Primitives host();
+
+    Decoders decoders();
+
+    Signals signals();
+
+    Draws draws();
+
+    /** The backend for a job of about this many floating-point operations. It wants the same batches as this one. */
+    default Backend forJob(double operations) {
+        return this;
+    }
+
+    /** The rows of weights that one call should fit to keep the hardware busy, or 0 where a few will do. */
+    default int rowsPerBatch() {
+        return 0;
+    }
+
+    /** What devices have done since the last call, or nothing if none was involved. */
+    default Optional<Usage> takeUsage() {
+        return Optional.empty();
+    }
+}

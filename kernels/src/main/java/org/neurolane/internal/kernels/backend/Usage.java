@@ -1,0 +1,12 @@
+package org.neurolane.internal.kernels.backend;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a backend with devices has done.
+ *
+ * @param parts for each part of the work, where it ran: a device's name, or the CPU backend's
+ * @param operations the floating-point operations that the devices' results needed, without those spent on padding
+ */
+public record Usage(Map<String, List<String>> parts, long launches, long bytesUp, long bytesDown, long operations) {}
