@@ -1,7 +1,7 @@
 package org.neurolane;
 
 /** Data or settings that cannot be used. The message names the cause and the way out, and is meant for the user. */
-public final class BadInputException extends IllegalArgumentException {
+public class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
     public BadInputException(String message) {

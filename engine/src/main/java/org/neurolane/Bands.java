@@ -1,12 +1,24 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.settings.BandSettings.BAND;
+import static org.neurolane.internal.engine.settings.BandSettings.MODE;
+import static org.neurolane.internal.engine.settings.BandSettings.ORDER;
+import static org.neurolane.internal.engine.settings.BandSettings.SPACING;
+import static org.neurolane.internal.engine.settings.BandSettings.STEPS;
+import static org.neurolane.internal.engine.settings.BandSettings.TAPER;
+import static org.neurolane.internal.engine.settings.BandSettings.WIDTH;
+
 import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.bands.BandsPlan;
-import org.neurolane.internal.engine.bands.Sweep;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.TrainTestSets;
-import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.BandSettings;
+import org.neurolane.internal.engine.settings.Bounds;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.tiles.Job;
 
 /**
  * Frequency contribution (López-García et al. 2022): repeats a decoding with one band after another removed. All bands
@@ -18,51 +30,55 @@ import org.neurolane.internal.engine.run.Resources;
  * }
  */
 public final class Bands {
-    private final Decoding decoding;
-    private final Sweep sweep;
+    private final Settings settings;
+    private final Resources resources;
 
-    private Bands(Decoding decoding, Sweep sweep) {
-        this.decoding = decoding;
-        this.sweep = sweep;
+    private Bands(Settings settings, Resources resources) {
+        this.settings = settings;
+        this.resources = resources;
+    }
+
+    private <T> Bands with(Setting<T> setting, T value) {
+        return new Bands(settings.with(setting, value), resources);
     }
 
     /** 32 stop bands of 2 Hz, spaced logarithmically from 0 to 40 Hz or the Nyquist frequency, with a Blackman taper. */
     public static Bands of(Decoding decoding) {
-        return new Bands(decoding, Sweep.DEFAULT);
+        return new Bands(decoding.settings().under(Analysis.BANDS.settings()), decoding.resources());
     }
 
     /** The range in hertz: the first band starts at {@code low}, and the last ends at {@code high}. */
     public Bands band(double low, double high) {
-        return new Bands(decoding, sweep.withRange(low, high));
+        return with(BAND, new Bounds(low, high));
     }
 
     /** The number of bands. */
     public Bands steps(int count) {
-        return new Bands(decoding, sweep.withBands(count, sweep.spacing(), sweep.width()));
+        return with(STEPS, count);
     }
 
     /** Spaces the centres evenly in frequency, not in its logarithm. */
     public Bands linear() {
-        return new Bands(decoding, sweep.withBands(sweep.steps(), Sweep.Spacing.LINEAR, sweep.width()));
+        return with(SPACING, BandSettings.Spacing.LINEAR);
     }
 
     /** The distance in hertz between a band's cutoffs, which are at −6 dB. */
     public Bands width(double hertz) {
-        return new Bands(decoding, sweep.withBands(sweep.steps(), sweep.spacing(), hertz));
+        return with(WIDTH, hertz);
     }
 
     /** An even order. By default the lowest whose transitions are half as wide as the band. */
     public Bands order(int order) {
-        return new Bands(decoding, sweep.withFilter(order, sweep.taper(), sweep.mode()));
+        return with(ORDER, order);
     }
 
     public Bands taper(Taper taper) {
-        return new Bands(decoding, sweep.withFilter(sweep.order(), taper, sweep.mode()));
+        return with(TAPER, taper);
     }
 
     /** Keeps each band alone, instead of removing it. */
     public Bands pass() {
-        return new Bands(decoding, sweep.withFilter(sweep.order(), sweep.taper(), Sweep.Mode.PASS));
+        return with(MODE, BandSettings.Mode.PASS);
     }
 
     /** As {@link Decoding#run(Epochs)}. */
@@ -86,7 +102,7 @@ public final class Bands {
      */
     @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
     public Job job(TrainTestSets sets, Resources limits) {
-        return BandsPlan.job(sweep, decoding.settings(), sets, limits);
+        return BandsPlan.job(settings, sets, limits);
     }
 
     /**
@@ -96,6 +112,6 @@ public final class Bands {
      */
     @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
     public Resources resources() {
-        return decoding.resources();
+        return resources;
     }
 }

@@ -1,7 +1,12 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.result.ResultArrays.DIFFERENCE;
+import static org.neurolane.internal.engine.result.ResultArrays.FILTERED;
+import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.UNFILTERED;
+
 import java.util.List;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.Result;
 
 /** What {@link Bands} found. Maps have the band as their first axis. Immutable. */
@@ -9,14 +14,14 @@ public final class BandsResult {
     private final Result result;
     private final DecodingResult maps;
 
-    BandsResult(Result result) {
-        this.result = result;
-        this.maps = new DecodingResult(result);
+    BandsResult(Contents result) {
+        this.result = Result.of(result);
+        this.maps = new DecodingResult(this.result);
     }
 
     /** The bands' centres, in hertz. */
     public double[] frequencies() {
-        return result.arrays().doubles("frequencies");
+        return result.doubles(FREQUENCIES);
     }
 
     public double[] times() {
@@ -25,16 +30,16 @@ public final class BandsResult {
 
     /** The score without a filter, which has no band axis. */
     public ScoreMap unfiltered(Metric metric) {
-        return maps.array("unfiltered_" + Text.spelling(metric));
+        return maps.map(UNFILTERED, metric);
     }
 
     public ScoreMap filtered(Metric metric) {
-        return maps.array("filtered_" + Text.spelling(metric));
+        return maps.map(FILTERED, metric);
     }
 
     /** Filtered minus unfiltered: negative where a removed band mattered. */
     public ScoreMap difference(Metric metric) {
-        return maps.array("difference_" + Text.spelling(metric));
+        return maps.map(DIFFERENCE, metric);
     }
 
     /** Uncorrected p-values: that a stop band made the score worse, or that a pass band's score beats chance. */
@@ -62,7 +67,7 @@ public final class BandsResult {
      * @hidden
      */
     @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
-    public static BandsResult of(Result result) {
+    public static BandsResult of(Contents result) {
         return new BandsResult(result);
     }
 }

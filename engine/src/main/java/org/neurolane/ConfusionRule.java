@@ -41,10 +41,10 @@ public record ConfusionRule(Normalise normalise, Symmetrise symmetrise, Convert 
 
     public ConfusionRule {
         if (power < 1) {
-            throw new BadInputException("--power must be at least 1, not " + power + ".");
+            throw new BadInputException("The power must be at least 1, not " + power + ".");
         }
         if (power != 1 && convert != Convert.POWER && convert != Convert.LOGARITHMIC) {
-            throw new BadInputException("--power needs --convert power or --convert logarithmic.");
+            throw new BadInputException("A power other than 1 needs Convert.POWER or Convert.LOGARITHMIC.");
         }
     }
 }

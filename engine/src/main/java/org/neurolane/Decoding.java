@@ -1,23 +1,52 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.FeatureSettings.BAND_POWER;
+import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE;
+import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE_LENGTH;
+import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
+import static org.neurolane.internal.engine.settings.FeatureSettings.LOWER_ENVELOPE;
+import static org.neurolane.internal.engine.settings.FeatureSettings.RADIUS;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH_KERNEL;
+import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
+import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
+import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH;
+import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH_FOLDS;
+import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
+import static org.neurolane.internal.engine.settings.SamplingSettings.BLOCK_AVERAGES;
+import static org.neurolane.internal.engine.settings.SamplingSettings.CONSECUTIVE;
+import static org.neurolane.internal.engine.settings.SamplingSettings.REMAINDER;
+import static org.neurolane.internal.engine.settings.SamplingSettings.SUPERTRIALS;
+import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
+import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
+import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.GENERALIZE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.REPEATS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
-import org.neurolane.internal.engine.decoding.DecodingSettings;
-import org.neurolane.internal.engine.decoding.Testing;
-import org.neurolane.internal.engine.design.Folds;
 import org.neurolane.internal.engine.design.TrainTestSets;
-import org.neurolane.internal.engine.features.BandPower;
-import org.neurolane.internal.engine.features.Enveloping;
-import org.neurolane.internal.engine.features.Smoothing;
-import org.neurolane.internal.engine.features.Transform;
-import org.neurolane.internal.engine.models.Tuning;
-import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.saved.SavedModel;
 import org.neurolane.internal.engine.saved.Trainer;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Band;
+import org.neurolane.internal.engine.settings.FeatureSettings;
+import org.neurolane.internal.engine.settings.Folds;
+import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.tiles.Job;
 
 /**
  * Trains a model at every time and tests it on held-out trials. Immutable: each setting returns a new analysis.
@@ -28,88 +57,88 @@ import org.neurolane.internal.engine.saved.Trainer;
  * }
  */
 public final class Decoding {
-    private final DecodingSettings settings;
+    private final Settings settings;
     private final Resources resources;
 
-    Decoding(DecodingSettings settings, Resources resources) {
+    private Decoding(Settings settings, Resources resources) {
         this.settings = settings;
         this.resources = resources;
     }
 
     /** Five stratified folds, z-scoring on the training trials, all cores, and the seed 0. */
     public static Decoding of(Model model) {
-        return new Decoding(DecodingSettings.of(model.settings()), Resources.defaults());
+        return new Decoding(model.settings().under(Analysis.DECODE.settings()), Resources.defaults());
     }
 
-    private Decoding with(DecodingSettings changed) {
+    private Decoding with(Settings changed) {
+        changed.check();
         return new Decoding(changed, resources);
     }
 
-    private Decoding with(Transform transform) {
-        return with(settings.with(settings.extraction().withTransform(transform)));
+    private <T> Decoding with(Setting<T> setting, T value) {
+        return with(settings.with(setting, value));
     }
 
     /** Stratified folds; for regression, random ones. */
     public Decoding folds(int count) {
-        return with(settings.with(settings.validation().withFolds(Folds.of(count))));
+        return with(FOLDS, Folds.of(count));
     }
 
     public Decoding leaveOneOut() {
-        return with(settings.with(settings.validation().withFolds(Folds.LEAVE_ONE_OUT)));
+        return with(FOLDS, Folds.LEAVE_ONE_OUT);
     }
 
     /** One fold for each of the epochs' groups. */
     public Decoding leaveOneGroupOut() {
-        return with(settings.with(settings.validation().withFolds(Folds.GROUPS)));
+        return with(FOLDS, Folds.GROUPS);
     }
 
     /** Draws the folds, and any supertrials and balancing, this many times and averages the scores. */
     public Decoding repeats(int count) {
-        return with(settings.with(settings.validation().withRepeats(count)));
+        return with(REPEATS, count);
     }
 
     /** Repeats the analysis with shuffled labels, which gives null maps and p-values. */
     public Decoding permutations(int count) {
-        return with(settings.with(settings.validation().withPermutations(count)));
+        return with(PERMUTATIONS, count);
     }
 
     public Decoding seed(long seed) {
-        return with(settings.with(settings.validation().withSeed(seed)));
+        return with(SEED, seed);
     }
 
     /** With test epochs, also trains on those and tests on the others, and averages the two directions. */
     public Decoding bothWays() {
-        return with(settings.with(settings.validation().withBothWays()));
+        return with(BOTH_WAYS, true);
     }
 
     /** Tests each training time at every time. */
     public Decoding generalize() {
-        return with(settings.with(new Testing(settings.testing().metrics(), true)));
+        return with(GENERALIZE, true);
     }
 
     /** The default is AUC and accuracy, or Fisher's z for regression. A search maximises the first. */
     public Decoding metrics(Metric... metrics) {
-        return with(
-                settings.with(new Testing(List.of(metrics), settings.testing().generalize())));
+        return with(METRIC, List.of(metrics));
     }
 
     public Decoding balance(Balance balance) {
-        return with(settings.with(settings.sampling().withBalance(balance)));
+        return with(BALANCE, balance);
     }
 
     /** Averages random sets of trials of one class and group. */
     public Decoding supertrials(int size, Remainder remainder) {
-        return with(settings.with(settings.sampling().withSupertrials(size, false, remainder)));
+        return with(settings.with(SUPERTRIALS, size).without(CONSECUTIVE).offer(REMAINDER, remainder));
     }
 
     /** Averages consecutive trials of one class and group. */
     public Decoding consecutiveSupertrials(int size, Remainder remainder) {
-        return with(settings.with(settings.sampling().withSupertrials(size, true, remainder)));
+        return with(supertrials(size, remainder).settings.offer(CONSECUTIVE, true));
     }
 
     /** Averages all trials of each class and group, and leaves one group out. */
     public Decoding blockAverages() {
-        return with(settings.with(settings.sampling().withBlockAverages()));
+        return with(BLOCK_AVERAGES, true);
     }
 
     /**
@@ -118,39 +147,41 @@ public final class Decoding {
      * @param edges in hertz: the lower and upper edge of one band after another
      */
     public Decoding bandPower(double... edges) {
-        if (edges.length % 2 != 0) {
-            throw new BadInputException("Each band needs two edges, but " + edges.length + " were given.");
-        }
-        return with(new BandPower(
+        require(
+                edges.length > 0 && edges.length % 2 == 0,
+                "Each band needs two edges, but %d were given.",
+                "",
+                edges.length);
+        return with(
+                BAND_POWER,
                 IntStream.range(0, edges.length / 2)
-                        .mapToObj(band -> new BandPower.Band(edges[2 * band], edges[2 * band + 1]))
-                        .toList(),
-                true));
+                        .mapToObj(band -> new Band(edges[2 * band], edges[2 * band + 1]))
+                        .toList());
     }
 
     /** Decodes each channel's upper envelope. The length is in seconds; 0 stands for five samples. */
     public Decoding envelope(Envelope kind, double length) {
-        return with(new Enveloping(kind, length, false));
+        return with(settings.with(ENVELOPE, kind).offer(ENVELOPE_LENGTH, length).without(LOWER_ENVELOPE));
     }
 
     /** As {@link #envelope}, for the lower one. */
     public Decoding lowerEnvelope(Envelope kind, double length) {
-        return with(new Enveloping(kind, length, true));
+        return envelope(kind, length).with(LOWER_ENVELOPE, true);
     }
 
     /** A moving mean over this many seconds, after any band power or envelope. */
     public Decoding smooth(double width) {
-        return with(new Smoothing(width, false));
+        return with(settings.with(SMOOTH, width).without(SMOOTH_KERNEL));
     }
 
     /** As {@link #smooth}, with a Gaussian whose standard deviation is a fifth of the width. */
     public Decoding smoothGaussian(double width) {
-        return with(new Smoothing(width, true));
+        return smooth(width).with(SMOOTH_KERNEL, FeatureSettings.SmoothKernel.GAUSSIAN);
     }
 
     /** Sliding windows. Their width and step are in seconds, and are rounded down to samples. */
     public Decoding windows(double width, double step, FeatureKind features) {
-        return with(settings.with(settings.extraction().withWindows(width, step, features)));
+        return with(settings.with(WINDOW, width).offer(STEP, step).with(FEATURES, features));
     }
 
     /** One analysis for each sensor and its nearest neighbours. */
@@ -160,32 +191,33 @@ public final class Decoding {
 
     /** One analysis for each sensor and those within this many metres. */
     public Decoding searchlight(double radius) {
-        return with(settings.with(settings.extraction().withSearchlight(radius)));
+        Settings nearest = settings.with(SEARCHLIGHT, true).without(RADIUS);
+        return with(radius == 0 ? nearest : nearest.with(RADIUS, radius));
     }
 
     /** At most one fitted scaling, after any that see a single trial. */
     public Decoding scale(Scaling... steps) {
-        return with(settings.with(settings.preprocessing().withScaling(List.of(steps))));
+        return with(SCALE, steps.length == 0 ? List.of(Scaling.NONE) : List.of(steps));
     }
 
     /** Keeps this many principal components or, below 1, this share of the variance. */
     public Decoding pca(double components) {
-        return with(settings.with(settings.preprocessing().withPca(components)));
+        return with(PCA, components);
     }
 
     /** Whitens the channels by their covariance within classes. It reads the labels, so each permutation pays. */
     public Decoding noiseNormalisation() {
-        return with(settings.with(settings.preprocessing().withNoiseNormalisation()));
+        return with(NOISE_NORMALISATION, true);
     }
 
     /** Searches a model's values by this many nested folds. The default is 5. */
     public Decoding nestedSearch(int folds) {
-        return with(settings.with(new Tuning(folds, true)));
+        return with(settings.offer(SEARCH_FOLDS, folds).without(SEARCH));
     }
 
     /** Searches a model's values on one development fold, out of this many. */
     public Decoding developmentSearch(int folds) {
-        return with(settings.with(new Tuning(folds, false)));
+        return with(settings.offer(SEARCH_FOLDS, folds).offer(SEARCH, ModelSettings.SearchKind.DEVELOPMENT));
     }
 
     /** The result does not depend on the number of threads. */
@@ -208,13 +240,12 @@ public final class Decoding {
 
     /** Fits the model of every time to all trials, for use on others. Folds, repeats and permutations do not apply. */
     public TrainedModel train(Epochs epochs) {
-        Result trained = Result.inMemory(new Trainer(settings, Trials.from(epochs), resources)::train);
-        return new TrainedModel(new SavedModel(trained), resources);
+        var trainer = new Trainer(settings.under(Analysis.TRAIN.settings()), Trials.from(epochs), resources);
+        return new TrainedModel(new SavedModel(trainer.runInMemory()), resources);
     }
 
     private DecodingResult run(TrainTestSets sets) {
-        return new DecodingResult(new DecodingAssembly()
-                .runInMemory(DecodingPlan.of(settings, sets, resources).job(), resources));
+        return DecodingResult.of(new DecodingAssembly().runInMemory(job(sets, resources), resources));
     }
 
     /**
@@ -223,7 +254,11 @@ public final class Decoding {
      * @hidden
      */
     @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
-    public DecodingSettings settings() {
+    public Job job(TrainTestSets sets, Resources limits) {
+        return new DecodingPlan(settings, sets, limits).job(Analysis.DECODE);
+    }
+
+    Settings settings() {
         return settings;
     }
 

@@ -1,9 +1,21 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.result.ResultArrays.NULL;
+import static org.neurolane.internal.engine.result.ResultArrays.NULL_MEAN;
+import static org.neurolane.internal.engine.result.ResultArrays.P;
+import static org.neurolane.internal.engine.result.ResultArrays.PATTERNS;
+import static org.neurolane.internal.engine.result.ResultArrays.P_CLUSTER;
+import static org.neurolane.internal.engine.result.ResultArrays.P_MAX;
+import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.WEIGHTS;
+
 import java.util.List;
 import java.util.Objects;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
 
 /** What a {@link Decoding} found. Asking for something that the analysis did not compute is refused. Immutable. */
 public final class DecodingResult {
@@ -19,70 +31,65 @@ public final class DecodingResult {
      * @hidden
      */
     @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
-    public static DecodingResult of(Result result) {
-        return new DecodingResult(result);
+    public static DecodingResult of(Contents result) {
+        return new DecodingResult(Result.of(result));
     }
 
     /** The map's times. A window's time is its centre. */
     public double[] times() {
-        return result.arrays().doubles("times");
+        return result.doubles(TIMES);
     }
 
     /** Empty for regression. */
     public List<String> classes() {
-        return result.description().texts("classes");
+        return result.classes();
     }
 
     /** The mean over folds and repeats. */
     public ScoreMap score(Metric metric) {
-        return array("score_" + Text.spelling(metric));
+        return map(SCORE, metric);
     }
 
     /** The number of null maps: fewer than were asked for if that is all there are. */
     public int permutations() {
-        return (int) result.description().integer("permutations");
+        return result.permutations();
     }
 
     /** The scores under one shuffle of the labels. */
     public ScoreMap nullMap(Metric metric, int permutation) {
-        ScoreMap observed = score(metric);
-        float[] values = observed.values();
-        result.arrays()
-                .read(
-                        "null_" + Text.spelling(metric),
-                        (long) Objects.checkIndex(permutation, permutations()) * values.length,
-                        values);
-        return new ScoreMap(values, observed.shape());
+        int[] shape = score(metric).shape();
+        return new ScoreMap(
+                result.entry(NULL.of(Text.spelling(metric)), Objects.checkIndex(permutation, permutations())), shape);
     }
 
     /** The mean of the null maps. */
     public ScoreMap chance(Metric metric) {
-        return array("chance_" + Text.spelling(metric));
+        return map(NULL_MEAN, metric);
     }
 
     /** Each cell's p-value, uncorrected. */
     public ScoreMap p(Metric metric) {
-        return array("p_" + Text.spelling(metric));
+        return map(P, metric);
     }
 
     /** P-values corrected by the maximum statistic. */
     public ScoreMap pMax(Metric metric) {
-        return array("p_max_" + Text.spelling(metric));
+        return map(P_MAX, metric);
     }
 
     /** P-values corrected by cluster mass; 1 outside clusters. */
     public ScoreMap pCluster(Metric metric) {
-        return array("p_cluster_" + Text.spelling(metric));
+        return map(P_CLUSTER, metric);
     }
 
     /** [times][features] in the input's units, for linear models of two classes or of a number. */
     public float[][] weights() {
-        return array("weights").matrix();
+        return ScoreMap.of(result, WEIGHTS).matrix();
     }
 
     /** The weights' patterns (Haufe et al. 2014), which unlike the weights show where the signal is. */
     public float[][] patterns() {
-        return array("patterns").matrix();
+        return ScoreMap.of(result, PATTERNS).matrix();
     }
 
     /** Any array of numbers that a result folder would hold, by its file's name: {@code confusion}, {@code folds}. */
@@ -91,7 +98,7 @@ public final class DecodingResult {
     }
 
     public List<String> warnings() {
-        return result.description().texts("warnings");
+        return result.warnings();
     }
 
     /**
@@ -100,7 +107,11 @@ public final class DecodingResult {
      * @hidden
      */
     @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
-    public Result contents() {
-        return result;
+    public Contents contents() {
+        return result.contents();
+    }
+
+    ScoreMap map(ResultArray array, Metric metric) {
+        return ScoreMap.of(result, array.of(Text.spelling(metric)));
     }
 }

@@ -1,10 +1,21 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.settings.IcaSettings.COMPONENTS;
+import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_BAND;
+import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_WINDOW;
+import static org.neurolane.internal.engine.settings.IcaSettings.ITERATIONS;
+import static org.neurolane.internal.engine.settings.IcaSettings.OVERLAP;
+import static org.neurolane.internal.engine.settings.IcaSettings.RESTARTS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
 import org.neurolane.internal.engine.ica.IcaAnalysis;
-import org.neurolane.internal.engine.ica.IcaSettings;
 import org.neurolane.internal.engine.ica.Spans;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.IcaComponents;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Bounds;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
 
 /**
  * Fourier-ICA (Hyvärinen, Ramkumar, Parkkonen and Hari 2010): independent components of short-time Fourier
@@ -15,51 +26,51 @@ import org.neurolane.internal.engine.run.Resources;
  * }
  */
 public final class FourierIca {
-    final IcaSettings settings;
+    final Settings settings;
     final Resources resources;
 
-    private FourierIca(IcaSettings settings, Resources resources) {
+    private FourierIca(Settings settings, Resources resources) {
         this.settings = settings;
         this.resources = resources;
     }
 
     /** As many components as the data's rank, from 5 to 30 Hz, in half-overlapping windows of 2 s; three starts. */
     public static FourierIca create() {
-        return new FourierIca(IcaSettings.DEFAULTS, Resources.defaults());
+        return new FourierIca(Analysis.ICA.defaults(), Resources.defaults());
     }
 
     /** Keeps at most this many principal components. */
     public FourierIca components(int count) {
-        return with(settings.withComponents(count));
+        return with(COMPONENTS, count);
     }
 
     /** The frequencies to analyse, in hertz, both ends included. */
     public FourierIca band(double low, double high) {
-        return with(settings.withBand(low, high));
+        return with(FOURIER_BAND, new Bounds(low, high));
     }
 
     /** The length of a window. By default 2 s, or that of the trials or blocks where they are shorter. */
     public FourierIca window(double seconds) {
-        return with(settings.withWindows(seconds, settings.overlap()));
+        return with(FOURIER_WINDOW, seconds);
     }
 
     /** The share of a window that the next one repeats, from 0 to 0.95. */
     public FourierIca overlap(double share) {
-        return with(settings.withWindows(settings.window(), share));
+        return with(OVERLAP, share);
     }
 
     /** The number of random starts, of which the one with the highest objective is kept. */
     public FourierIca restarts(int count) {
-        return with(settings.withRestarts(count));
+        return with(RESTARTS, count);
     }
 
     /** The most iterations of one start; 1000 by default. */
     public FourierIca iterations(int limit) {
-        return with(settings.withIterations(limit));
+        return with(ITERATIONS, limit);
     }
 
     public FourierIca seed(long seed) {
-        return with(settings.withSeed(seed));
+        return with(SEED, seed);
     }
 
     /** All cores by default. The result does not depend on it. */
@@ -67,13 +78,14 @@ public final class FourierIca {
         return new FourierIca(settings, resources.withThreads(count));
     }
 
-    private FourierIca with(IcaSettings changed) {
-        return new FourierIca(changed, resources);
+    private <T> FourierIca with(Setting<T> setting, T value) {
+        return new FourierIca(settings.with(setting, value), resources);
     }
 
     /** Fits on all of the session's signal, labelled or not. */
     public IcaResult run(Session session) {
-        return new IcaResult(Result.inMemory(new IcaAnalysis(Spans.from(session), settings, resources)::run));
+        return new IcaResult(
+                new IcaComponents(new IcaAnalysis(Spans.from(session), settings, resources).runInMemory()));
     }
 
     public IcaResult run(Epochs epochs) {

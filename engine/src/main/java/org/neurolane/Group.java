@@ -1,13 +1,32 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
+import static org.neurolane.internal.engine.settings.GroupSettings.CORRECTION;
+import static org.neurolane.internal.engine.settings.GroupSettings.DRAWS;
+import static org.neurolane.internal.engine.settings.GroupSettings.FALSE_POSITIVES;
+import static org.neurolane.internal.engine.settings.GroupSettings.GROUP_TEST;
+import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
+import static org.neurolane.internal.engine.settings.GroupSettings.MIXED_CHANNELS;
+import static org.neurolane.internal.engine.settings.GroupSettings.SIGNIFICANCE_LEVEL;
+import static org.neurolane.internal.engine.settings.GroupSettings.TAIL;
+import static org.neurolane.internal.engine.settings.GroupSettings.TESTED_METRIC;
+import static org.neurolane.internal.engine.settings.GroupSettings.TFCE;
+import static org.neurolane.internal.engine.settings.GroupSettings.THRESHOLD;
+import static org.neurolane.internal.engine.settings.GroupSettings.TRIM;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.group.GroupAnalysis;
-import org.neurolane.internal.engine.group.GroupRequest;
-import org.neurolane.internal.engine.group.GroupView;
 import org.neurolane.internal.engine.group.Member;
+import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.GroupSettings;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
 
 /**
  * A test across subjects. Immutable: each setting gives a new builder. Settings are checked when it runs.
@@ -17,92 +36,86 @@ import org.neurolane.internal.engine.run.Resources;
  * }
  */
 public final class Group {
-    private final Consumer<GroupRequest> settings;
+    private final UnaryOperator<Settings> settings;
     private final Resources resources;
 
-    private Group(Consumer<GroupRequest> settings, Resources resources) {
+    private Group(UnaryOperator<Settings> settings, Resources resources) {
         this.settings = settings;
         this.resources = resources;
     }
 
     public static Group of(GroupTest test) {
-        return new Group(request -> request.test = test, Resources.defaults());
+        return new Group(request -> request.with(GROUP_TEST, test), Resources.defaults());
     }
 
     /** The score expected without an effect. Default: the level that the results state, else their permuted scores. */
     public Group chance(double level) {
-        return with(request -> {
-            request.chance = level;
-            request.permuted = null;
-        });
+        return with(CHANCE, level);
     }
 
     /** Which metric of decoding results to test. Default: their first. */
     public Group metric(Metric metric) {
-        return with(request -> request.metric = Text.spelling(metric));
+        return metric(Text.spelling(metric));
     }
 
     /** Which metric of {@link Rsa} results to test, such as a model's name. Default: their first. */
     public Group metric(String name) {
-        return with(request -> request.metric = name);
+        return with(TESTED_METRIC, name);
     }
 
     /** Accepts subjects who were decoded from different channels. */
     public Group mixedChannels() {
-        return with(request -> request.mixedChannels = true);
+        return with(MIXED_CHANNELS, true);
     }
 
     /** Compares each subject with the mean of its null maps. */
     public Group chanceFromPermutations() {
-        return with(request -> {
-            request.chance = null;
-            request.permuted = GroupRequest.Permuted.PERMUTED;
-        });
+        return with(CHANCE, GroupSettings.Permuted.PERMUTED);
     }
 
     /** Default: the side on which an effect lies, which is {@code GREATER} for all scores but errors. */
     public Group tail(Tail tail) {
-        return with(request -> request.tail = tail);
+        return with(TAIL, tail);
     }
 
     /** For t and Yuen tests (default: none), and for the clusters of Stelzer's test (default: BH). */
     public Group correction(Correction correction) {
-        return with(request -> request.correction = correction);
+        return with(CORRECTION, correction);
     }
 
     /** The level of significance. Default: 0.05. */
     public Group alpha(double alpha) {
-        return with(request -> request.alpha = alpha);
+        return with(SIGNIFICANCE_LEVEL, alpha);
     }
 
     /** The p that forms clusters. Default: 0.05, or 0.001 for Stelzer's test. */
     public Group threshold(double p) {
-        return with(request -> request.threshold = p);
+        return with(THRESHOLD, p);
     }
 
     /** Default: 5,000 sign flips, or 100,000 combinations of null maps. If there are no more, all are used. */
     public Group draws(int draws) {
-        return with(request -> request.draws = draws);
+        return with(DRAWS, draws);
     }
 
     /** Uses Yuen's t, with this share cut from each end. Default: 0.2 for {@link GroupTest#YUEN}, else Student's t. */
     public Group trim(double share) {
-        return with(request -> request.trim = share);
+        return with(TRIM, share);
     }
 
     /** How many false positives {@link Correction#KORN} allows. Default: 1. */
     public Group falsePositives(int count) {
-        return with(request -> request.falsePositives = count);
+        return with(FALSE_POSITIVES, count);
     }
 
     /** The exponents of extent and height, and the step between heights. Default: 0.5, 2 and 0.1. */
     public Group tfce(double extent, double height, double step) {
-        return with(request -> request.tfce = new double[] {extent, height, step});
+        return with(TFCE, List.of(extent, height, step));
     }
 
     /** Default: 0. */
     public Group seed(long seed) {
-        return with(request -> request.seed = seed);
+        return with(SEED, seed);
     }
 
     /** Default: all cores. The result does not depend on it. */
@@ -118,27 +131,27 @@ public final class Group {
     /** Tests one analysis against another of the same subjects. */
     public GroupResult runPaired(List<SubjectMap> subjects, List<SubjectMap> against) {
         if (against.isEmpty()) {
-            throw new BadInputException("A paired test needs a second map of each subject, and got none.");
+            throw new InputProblem("A paired test needs a second map of each subject, and got none.", "");
         }
         return compare(subjects, against);
     }
 
     /** Tests one group of subjects against another. */
     public GroupResult runIndependent(List<SubjectMap> subjects, List<SubjectMap> against) {
-        return with(request -> request.independent = true).compare(subjects, against);
+        return with(INDEPENDENT, true).compare(subjects, against);
     }
 
     private GroupResult compare(List<SubjectMap> subjects, List<SubjectMap> against) {
-        var request = new GroupRequest();
-        settings.accept(request);
-        return GroupView.of(new GroupAnalysis(members(subjects), members(against), request, resources));
+        Settings request = settings.apply(Analysis.GROUP.defaults());
+        return new GroupView(new GroupMaps(
+                new GroupAnalysis(members(subjects), members(against), request, resources).runInMemory()));
     }
 
     private static List<Member> members(List<SubjectMap> maps) {
-        return maps.stream().map(Member.class::cast).toList();
+        return maps.stream().map(map -> ((MemberView) map).member()).toList();
     }
 
-    private Group with(Consumer<GroupRequest> setting) {
-        return new Group(settings.andThen(setting), resources);
+    private <T> Group with(Setting<T> setting, T value) {
+        return new Group(request -> settings.apply(request).with(setting, value), resources);
     }
 }

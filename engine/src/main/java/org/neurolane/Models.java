@@ -1,15 +1,17 @@
 package org.neurolane;
 
-import org.neurolane.internal.engine.models.ModelKind;
-import org.neurolane.internal.engine.models.ModelSettings;
-import org.neurolane.internal.engine.result.Description;
+import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
+
+import org.neurolane.internal.engine.settings.ModelKind;
+import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.Settings;
 
 /** The models, with their default settings. */
 public final class Models {
     private Models() {}
 
     private static Model of(ModelKind kind) {
-        return new Model(new ModelSettings(kind, new Description()));
+        return new Model(Settings.of(ModelSettings.SECTION.settings()).with(MODEL, kind));
     }
 
     /** Linear discriminant analysis with Ledoit-Wolf shrinkage. */

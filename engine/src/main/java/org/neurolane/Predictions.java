@@ -1,23 +1,27 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
+import static org.neurolane.internal.engine.result.ResultArrays.PREDICTED;
+import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+
 import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Predicted;
 
 /** What a {@link TrainedModel} says of some trials. Immutable. */
 public final class Predictions {
-    private final Result result;
+    private final Predicted result;
 
-    Predictions(Result result) {
+    Predictions(Predicted result) {
         this.result = result;
     }
 
     /** [trials][times]: the predicted classes. Refused for regression. */
     public String[][] labels() {
-        List<String> classes = result.description().texts("classes");
-        int[] predicted = result.arrays().ints("predicted");
-        int times = result.arrays().shape("predicted")[1];
+        List<String> classes = result.classes();
+        int[] predicted = result.ints(PREDICTED);
+        int times = result.shape(PREDICTED)[1];
         var labels = new String[predicted.length / times][times];
         for (int i = 0; i < predicted.length; i++) {
             labels[i / times][i % times] = classes.get(predicted[i]);
@@ -30,16 +34,16 @@ public final class Predictions {
      * classes, a last axis holds each class's score.
      */
     public ScoreMap decisions() {
-        int[] shape = result.arrays().shape("decisions");
-        return new ScoreMap(result.arrays().floats("decisions"), Arrays.copyOfRange(shape, 1, shape.length));
+        int[] shape = result.shape(DECISIONS);
+        return new ScoreMap(result.floats(DECISIONS), Arrays.copyOfRange(shape, 1, shape.length));
     }
 
     /** The time course of one of the training's metrics. Refused if the trials' labels allowed none. */
     public float[] score(Metric metric) {
-        return result.arrays().floats("score_" + Text.spelling(metric));
+        return result.floats(SCORE.of(Text.spelling(metric)));
     }
 
     public List<String> warnings() {
-        return result.description().texts("warnings");
+        return result.warnings();
     }
 }

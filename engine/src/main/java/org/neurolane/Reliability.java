@@ -1,11 +1,20 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
+import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZES;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_DRAWS;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_TIME;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SPLITS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
 import java.util.Arrays;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.reliability.ReliabilityAnalysis;
-import org.neurolane.internal.engine.reliability.ReliabilitySettings;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ReliabilityMaps;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Settings;
 
 /**
  * Split-half reliability: at each channel and time, how well the classes' means in one half of the trials correlate
@@ -16,24 +25,21 @@ import org.neurolane.internal.engine.run.Resources;
  * }
  */
 public final class Reliability {
-    private final ReliabilitySettings settings;
+    private final Settings settings;
     private final Resources resources;
 
-    private Reliability(ReliabilitySettings settings, Resources resources) {
+    private Reliability(Settings settings, Resources resources) {
         this.settings = settings;
         this.resources = resources;
     }
 
-    private Reliability with(ReliabilitySettings changed) {
+    private Reliability with(Settings changed) {
         return new Reliability(changed, resources);
     }
 
     /** Averages over this many random splits, with the seed 0. */
     public static Reliability ofSplits(int count) {
-        ReliabilitySettings usual = ReliabilitySettings.DEFAULT;
-        return new Reliability(
-                new ReliabilitySettings(count, usual.draws(), usual.sizes(), usual.sizeTime(), 0, 0, 0),
-                Resources.defaults());
+        return new Reliability(Analysis.RELIABILITY.defaults().with(SPLITS, count), Resources.defaults());
     }
 
     /**
@@ -43,37 +49,18 @@ public final class Reliability {
      * @param sizes even numbers of trials per class; none for an even spread
      */
     public Reliability sizes(double time, int draws, int... sizes) {
-        return with(new ReliabilitySettings(
-                settings.splits(),
-                draws,
-                Arrays.stream(sizes).boxed().toList(),
-                time,
-                settings.window(),
-                settings.step(),
-                settings.seed()));
+        Settings drawn = settings.with(SIZE_DRAWS, draws)
+                .with(SIZES, Arrays.stream(sizes).boxed().toList());
+        return with(Double.isNaN(time) ? drawn.without(SIZE_TIME) : drawn.with(SIZE_TIME, time));
     }
 
     /** Averages over sliding windows, whose width and step are in seconds. */
     public Reliability windows(double width, double step) {
-        return with(new ReliabilitySettings(
-                settings.splits(),
-                settings.draws(),
-                settings.sizes(),
-                settings.sizeTime(),
-                width,
-                step,
-                settings.seed()));
+        return with(settings.with(WINDOW, width).offer(STEP, step));
     }
 
     public Reliability seed(long seed) {
-        return with(new ReliabilitySettings(
-                settings.splits(),
-                settings.draws(),
-                settings.sizes(),
-                settings.sizeTime(),
-                settings.window(),
-                settings.step(),
-                seed));
+        return with(settings.with(SEED, seed));
     }
 
     /** All cores by default. The result does not depend on it. */
@@ -83,6 +70,6 @@ public final class Reliability {
 
     public ReliabilityResult run(Epochs epochs) {
         return new ReliabilityResult(
-                Result.inMemory(new ReliabilityAnalysis(Trials.from(epochs), settings, resources)::run));
+                new ReliabilityMaps(new ReliabilityAnalysis(Trials.from(epochs), settings, resources).runInMemory()));
     }
 }

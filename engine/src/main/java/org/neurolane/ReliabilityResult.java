@@ -1,45 +1,46 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.SIZES_TRIED;
+import static org.neurolane.internal.engine.result.ResultArrays.SIZE_RELIABILITY;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+
 import java.util.List;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ReliabilityMaps;
 
 /** What a {@link Reliability} analysis found. Values are NaN where all classes have the same mean. Immutable. */
 public final class ReliabilityResult {
-    private final Result result;
+    private final ReliabilityMaps result;
 
-    ReliabilityResult(Result result) {
+    ReliabilityResult(ReliabilityMaps result) {
         this.result = result;
     }
 
     public double[] times() {
-        return result.arrays().doubles("times");
+        return result.doubles(TIMES);
     }
 
     /** The reliability: [channels][times]. */
     public float[][] score() {
-        return array("score_reliability").matrix();
+        return ScoreMap.of(result, SCORE.of(ReliabilityMaps.RELIABILITY)).matrix();
     }
 
     /** The numbers of trials per class that were tried. */
     public int[] sizes() {
-        return result.arrays().ints("sizes");
+        return result.ints(SIZES_TRIED);
     }
 
     /** The time at which they were tried. */
     public double sizeTime() {
-        return result.description().number("size_time");
+        return result.sizeTime();
     }
 
     /** The reliability of each random sample, with the shape [draws, sizes, channels]. */
     public ScoreMap bySize() {
-        return array("size_reliability");
+        return ScoreMap.of(result, SIZE_RELIABILITY);
     }
 
     public List<String> warnings() {
-        return result.description().texts("warnings");
-    }
-
-    private ScoreMap array(String name) {
-        return ScoreMap.of(result, name);
+        return result.warnings();
     }
 }

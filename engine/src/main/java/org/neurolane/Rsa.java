@@ -1,17 +1,43 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
+import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
+import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
+import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
+import static org.neurolane.internal.engine.settings.RsaSettings.CONVERT;
+import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
+import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_PERMUTATIONS;
+import static org.neurolane.internal.engine.settings.RsaSettings.NORMALISE;
+import static org.neurolane.internal.engine.settings.RsaSettings.POWER;
+import static org.neurolane.internal.engine.settings.RsaSettings.RANK;
+import static org.neurolane.internal.engine.settings.RsaSettings.SYMMETRISE;
+import static org.neurolane.internal.engine.settings.RsaSettings.UNIT_NOISE;
+import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
+import static org.neurolane.internal.engine.settings.SamplingSettings.REMAINDER;
+import static org.neurolane.internal.engine.settings.SamplingSettings.SUPERTRIALS;
+import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
+import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
+import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.REPEATS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.decoding.DecodingSettings;
 import org.neurolane.internal.engine.rsa.ModelRdm;
 import org.neurolane.internal.engine.rsa.RsaAssembly;
 import org.neurolane.internal.engine.rsa.RsaPlan;
-import org.neurolane.internal.engine.rsa.RsaSettings;
-import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Folds;
+import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.tiles.Job;
 
 /**
  * Measures how unlike every two classes are at every time, and compares that with models. Immutable: each setting
@@ -24,11 +50,11 @@ import org.neurolane.internal.engine.run.Resources;
  * }
  */
 public final class Rsa {
-    private final RsaSettings settings;
+    private final Settings settings;
     private final List<ModelRdm> models;
     private final Resources resources;
 
-    private Rsa(RsaSettings settings, List<ModelRdm> models, Resources resources) {
+    private Rsa(Settings settings, List<ModelRdm> models, Resources resources) {
         this.settings = settings;
         this.models = models;
         this.resources = resources;
@@ -36,97 +62,96 @@ public final class Rsa {
 
     /** Five stratified folds, all cores and the seed 0. The classifier, where there is one, is LDA on z-scores. */
     public static Rsa of(Distance distance) {
-        return new Rsa(RsaSettings.of(distance), List.of(), Resources.defaults());
+        return new Rsa(Analysis.RSA.defaults().with(DISTANCE, distance), List.of(), Resources.defaults());
     }
 
-    private Rsa with(RsaSettings changed) {
+    private Rsa with(Settings changed) {
         return new Rsa(changed, models, resources);
     }
 
-    private Rsa with(UnaryOperator<Decoding> change) {
-        return with(settings.with(
-                change.apply(new Decoding(settings.decoding(), resources)).settings()));
+    private <T> Rsa with(Setting<T> setting, T value) {
+        return with(settings.with(setting, value));
     }
 
     /** The classifier of {@link Distance#ACCURACY} and {@link Distance#CONFUSION}. */
     public Rsa model(Model model) {
-        DecodingSettings old = settings.decoding();
-        return with(settings.with(new DecodingSettings(
-                old.extraction(),
-                old.sampling(),
-                old.validation(),
-                old.preprocessing(),
-                model.settings(),
-                old.tuning(),
-                old.testing())));
+        Settings others = settings;
+        for (Setting<?> setting : ModelSettings.SECTION.settings()) {
+            others = others.without(setting);
+        }
+        return with(others.withAll(model.settings()));
     }
 
     /** The classifier's score: balanced accuracy (the default for pairs), accuracy or AUC. */
     public Rsa metric(Metric metric) {
-        return with(decoding -> decoding.metrics(metric));
+        return with(METRIC, List.of(metric));
     }
 
     public Rsa confusionRule(ConfusionRule rule) {
-        return with(settings.with(rule));
+        return with(settings.with(NORMALISE, rule.normalise())
+                .with(SYMMETRISE, rule.symmetrise())
+                .with(CONVERT, rule.convert())
+                .offer(POWER, rule.power())
+                .with(RANK, rule.rank()));
     }
 
     public Rsa folds(int count) {
-        return with(decoding -> decoding.folds(count));
+        return with(FOLDS, Folds.of(count));
     }
 
     /** For the classifiers only. */
     public Rsa leaveOneOut() {
-        return with(Decoding::leaveOneOut);
+        return with(FOLDS, Folds.LEAVE_ONE_OUT);
     }
 
     public Rsa leaveOneGroupOut() {
-        return with(Decoding::leaveOneGroupOut);
+        return with(FOLDS, Folds.GROUPS);
     }
 
     public Rsa repeats(int count) {
-        return with(decoding -> decoding.repeats(count));
+        return with(REPEATS, count);
     }
 
     /** Shuffles of the trials' labels, for the p-values of pairs or of the multi-class accuracy. */
     public Rsa permutations(int count) {
-        return with(decoding -> decoding.permutations(count));
+        return with(PERMUTATIONS, count);
     }
 
     public Rsa seed(long seed) {
-        return with(decoding -> decoding.seed(seed));
+        return with(SEED, seed);
     }
 
     public Rsa balance(Balance balance) {
-        return with(decoding -> decoding.balance(balance));
+        return with(BALANCE, balance);
     }
 
     public Rsa supertrials(int size, Remainder remainder) {
-        return with(decoding -> decoding.supertrials(size, remainder));
+        return with(settings.with(SUPERTRIALS, size).offer(REMAINDER, remainder));
     }
 
     /** An infinite width takes the whole epoch. */
     public Rsa windows(double width, double step, FeatureKind features) {
-        return with(decoding -> decoding.windows(width, step, features));
+        return with(settings.with(WINDOW, width).offer(STEP, step).with(FEATURES, features));
     }
 
     /** Distances between means are not scaled unless this asks for it. */
     public Rsa scale(Scaling... steps) {
-        return with(decoding -> decoding.scale(steps));
+        return with(SCALE, steps.length == 0 ? List.of(Scaling.NONE) : List.of(steps));
     }
 
     /** For the classifiers only. */
     public Rsa pca(double components) {
-        return with(decoding -> decoding.pca(components));
+        return with(PCA, components);
     }
 
     /** Whitens the channels by their covariance within all classes' training trials. Crossnobis always does. */
     public Rsa noiseNormalisation() {
-        return with(Decoding::noiseNormalisation);
+        return with(NOISE_NORMALISATION, true);
     }
 
     /** Crossnobis takes the channels as already whitened. */
     public Rsa unitNoise() {
-        return with(settings.withUnitNoise());
+        return with(UNIT_NOISE, true);
     }
 
     /**
@@ -143,12 +168,12 @@ public final class Rsa {
 
     /** The default is Spearman's correlation. */
     public Rsa comparison(RdmComparison comparison) {
-        return with(settings.with(comparison));
+        return with(settings.offer(COMPARE, comparison));
     }
 
     /** Relabellings of the classes, for the models' p-values. The default is the number of {@link #permutations}. */
     public Rsa modelPermutations(int count) {
-        return with(settings.withModelPermutations(count));
+        return with(settings.offer(MODEL_PERMUTATIONS, count).with(MODEL_PERMUTATIONS, count));
     }
 
     /** The result does not depend on the number of threads. */

@@ -1,54 +1,62 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P;
+import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P_MAX;
+import static org.neurolane.internal.engine.result.ResultArrays.P_CLUSTER;
+import static org.neurolane.internal.engine.result.ResultArrays.RDM;
+import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+
 import java.util.List;
-import java.util.Objects;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
 
 /** What an {@link Rsa} found. Asking for something that the analysis did not compute is refused. Immutable. */
 public final class RsaResult {
     private final Result result;
 
-    RsaResult(Result result) {
-        this.result = result;
+    RsaResult(Contents contents) {
+        result = Result.of(contents);
     }
 
     public double[] times() {
-        return result.arrays().doubles("times");
+        return result.doubles(TIMES);
     }
 
     /** The order of the matrices' rows and columns. */
     public List<String> classes() {
-        return result.description().texts("classes");
+        return result.classes();
     }
 
     /** The dissimilarities at one of the {@link #times}; NaN where they are undefined. */
     public float[][] rdm(int time) {
-        return matrix("rdm", time);
+        return matrix(RDM, time);
     }
 
     /** Each pair's p-value at one time, uncorrected. */
     public float[][] pairP(int time) {
-        return matrix("pair_p", time);
+        return matrix(PAIR_P, time);
     }
 
     /** Each pair's p-value at one time, corrected by the maximum over pairs and times. */
     public float[][] pairPMax(int time) {
-        return matrix("pair_p_max", time);
+        return matrix(PAIR_P_MAX, time);
     }
 
     /** The models' names, then that of the RDM's summary: {@code accuracy}, {@code auc} or {@code distance}. */
     public List<String> metrics() {
-        return result.description().texts("metrics");
+        return result.metrics();
     }
 
     /** One of the {@link #metrics} over time. */
     public float[] score(String metric) {
-        return result.arrays().floats("score_" + metric);
+        return result.floats(SCORE.of(metric));
     }
 
     /** Its p-values, corrected by cluster mass; 1 outside clusters. */
     public float[] pCluster(String metric) {
-        return result.arrays().floats("p_cluster_" + metric);
+        return result.floats(P_CLUSTER.of(metric));
     }
 
     /** Any array of numbers that a result folder would hold, by its file's name: {@code confusion}, {@code folds}. */
@@ -57,18 +65,16 @@ public final class RsaResult {
     }
 
     public List<String> warnings() {
-        return result.description().texts("warnings");
+        return result.warnings();
     }
 
-    Result contents() {
-        return result;
+    Contents contents() {
+        return result.contents();
     }
 
-    private float[][] matrix(String name, int time) {
-        int[] shape = result.arrays().shape(name);
-        float[] values = new float[shape[1] * shape[2]];
-        result.arrays().read(name, (long) Objects.checkIndex(time, shape[0]) * values.length, values);
-        return new ScoreMap(values, new int[] {shape[1], shape[2]}).matrix();
+    private float[][] matrix(ResultArray array, int time) {
+        int classes = classes().size();
+        return new ScoreMap(result.entry(array, time), new int[] {classes, classes}).matrix();
     }
 
     /**
@@ -77,7 +83,7 @@ public final class RsaResult {
      * @hidden
      */
     @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
-    public static RsaResult of(Result result) {
+    public static RsaResult of(Contents result) {
         return new RsaResult(result);
     }
 }

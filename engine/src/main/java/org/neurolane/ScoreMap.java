@@ -1,7 +1,10 @@
 package org.neurolane;
 
 import java.util.Arrays;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
 
 /** Values over time, with a channel axis first or a test-time axis last where the analysis has one. Immutable. */
 public final class ScoreMap {
@@ -13,8 +16,13 @@ public final class ScoreMap {
         this.shape = shape;
     }
 
+    static ScoreMap of(Result result, ResultArray array) {
+        return of(result, array.name());
+    }
+
     static ScoreMap of(Result result, String array) {
-        return new ScoreMap(result.arrays().floats(array), result.arrays().shape(array));
+        ArraySource arrays = result.contents().arrays();
+        return new ScoreMap(arrays.floats(array), arrays.shape(array));
     }
 
     public int[] shape() {
@@ -29,8 +37,8 @@ public final class ScoreMap {
     /** A map with two axes, such as [training times][test times]. */
     public float[][] matrix() {
         if (shape.length != 2) {
-            throw new BadInputException(
-                    "This map has the shape " + Arrays.toString(shape) + ", and is no matrix. Use values().");
+            throw new InputProblem(
+                    "This map has the shape %s, and is no matrix.", "Use values().", Arrays.toString(shape));
         }
         var rows = new float[shape[0]][];
         Arrays.setAll(rows, row -> Arrays.copyOfRange(values, row * shape[1], (row + 1) * shape[1]));

@@ -1,8 +1,21 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.CHANNEL_COUNT;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.CLASS_COUNT;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.JITTER;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.RATE;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.SCENARIO;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.SIGNAL_CHANNELS;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.SIGNAL_SIZE;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.TRIAL_COUNT;
+
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.simulate.Recipe;
 import org.neurolane.internal.engine.simulate.Scenario;
+import org.neurolane.internal.engine.simulate.SimulationSettings;
 
 /**
  * EEG with a known effect. Immutable. A setting that a scenario does not have is refused. docs/simulation.md defines
@@ -13,14 +26,14 @@ import org.neurolane.internal.engine.simulate.Scenario;
  * }
  */
 public final class Simulation {
-    private final Recipe recipe;
+    private final Settings settings;
 
-    private Simulation(Recipe recipe) {
-        this.recipe = recipe;
+    private Simulation(Settings settings) {
+        this.settings = settings;
     }
 
     private static Simulation of(Scenario scenario) {
-        return new Simulation(Recipe.of(scenario));
+        return new Simulation(Settings.of(SimulationSettings.ALL).with(SCENARIO, scenario));
     }
 
     /** DDTBOX's validation data (Bode et al. 2019): a constant in ten channels, in white noise. */
@@ -53,45 +66,47 @@ public final class Simulation {
         return of(Scenario.RHYTHMS);
     }
 
-    private Simulation with(String name, double value) {
-        return new Simulation(recipe.with(name, value));
+    private <T> Simulation with(Setting<T> setting, T value) {
+        Settings changed = settings.with(setting, value);
+        changed.check();
+        return new Simulation(changed);
     }
 
     /** The trials of all classes together. */
     public Simulation trials(int count) {
-        return with("trials", count);
+        return with(TRIAL_COUNT, count);
     }
 
     public Simulation channels(int count) {
-        return with("channels", count);
+        return with(CHANNEL_COUNT, count);
     }
 
     public Simulation classes(int count) {
-        return with("classes", count);
+        return with(CLASS_COUNT, count);
     }
 
     /** Samples per second. */
     public Simulation rate(double hertz) {
-        return with("sfreq", hertz);
+        return with(RATE, hertz);
     }
 
     /** The size of the effect; 0 leaves only noise. */
     public Simulation signal(double size) {
-        return with("signal", size);
+        return with(SIGNAL_SIZE, size);
     }
 
     /** How many channels carry the signal of {@link #ddtbox} and {@link #svr}. */
     public Simulation signalChannels(int count) {
-        return with("signal-channels", count);
+        return with(SIGNAL_CHANNELS, count);
     }
 
     /** How far the peak of {@link #svr} may come early or late. */
     public Simulation jitter(double seconds) {
-        return with("jitter", seconds);
+        return with(JITTER, seconds);
     }
 
     public Simulation seed(long seed) {
-        return new Simulation(recipe.withSeed(seed));
+        return with(SEED, seed);
     }
 
     /** The trials of a subject, counted from 1. */
@@ -101,6 +116,6 @@ public final class Simulation {
 
     /** One of a subject's sessions, counted from 1. Sessions share their patterns, and differ in labels and noise. */
     public Epochs subject(int number, int session) {
-        return recipe.generate(number, session, Resources.defaults());
+        return new Recipe(settings).generate(number, session, Resources.defaults());
     }
 }

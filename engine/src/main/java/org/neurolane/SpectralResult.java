@@ -1,10 +1,24 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.result.ResultArrays.COEFFICIENTS;
+import static org.neurolane.internal.engine.result.ResultArrays.METHOD_ACCURACY;
+import static org.neurolane.internal.engine.result.ResultArrays.METHOD_CONFUSION;
+import static org.neurolane.internal.engine.result.ResultArrays.METHOD_PENALTY;
+import static org.neurolane.internal.engine.result.ResultArrays.SPECTRAL_WEIGHTS;
+import static org.neurolane.internal.engine.settings.IcaSettings.CUTOFF;
+import static org.neurolane.internal.engine.settings.IcaSettings.PATTERN_THRESHOLD;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ClusteredPatterns;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
+import org.neurolane.internal.engine.result.SpectralScores;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.sparse.Vectors;
 import org.neurolane.internal.engine.spectral.PatternClusters;
 
@@ -27,9 +41,9 @@ public final class SpectralResult {
         }
     }
 
-    private final Result result;
+    private final SpectralScores result;
 
-    SpectralResult(Result result) {
+    SpectralResult(SpectralScores result) {
         this.result = result;
     }
 
@@ -43,73 +57,79 @@ public final class SpectralResult {
         List<String> names = IntStream.range(0, subjects.size())
                 .mapToObj(subject -> "Result " + subject)
                 .toList();
-        Result found = Result.inMemory(new PatternClusters(
-                names, subjects.stream().map(each -> each.result).toList(), cutoff, patternThreshold)::run);
-        int[] rows = found.arrays().ints("members");
-        return found.description().children("clusters").stream()
-                .map(cluster -> new Cluster(
-                        cluster.text("class"),
-                        Arrays.stream(cluster.numbers("members"))
-                                .mapToObj(member -> new Member(rows[4 * (int) member + 2], rows[4 * (int) member + 3]))
-                                .toList()))
+        Settings settings =
+                Analysis.SPECTRAL_CLUSTERS.defaults().with(CUTOFF, cutoff).with(PATTERN_THRESHOLD, patternThreshold);
+        var found = new ClusteredPatterns(new PatternClusters(
+                        names,
+                        subjects.stream().<Result>map(each -> each.result).toList(),
+                        settings)
+                .runInMemory());
+        return found.classes().stream()
+                .flatMap(label -> found.clusters(label).stream()
+                        .map(members -> new Cluster(
+                                label,
+                                Arrays.stream(members)
+                                        .mapToObj(member ->
+                                                new Member(found.subjectOf(member), found.componentOf(member)))
+                                        .toList())))
                 .toList();
     }
 
     public List<String> classes() {
-        return result.description().texts("classes");
+        return result.classes();
     }
 
     /** The share of test windows classified rightly. The classes are balanced, so chance is 1 / classes. */
     public double accuracy(SpectralMethod method) {
-        return result.arrays().doubles("score_accuracy")[indexOf(method)];
+        return result.doubles(METHOD_ACCURACY)[indexOf(method)];
     }
 
     /** [true class][predicted class]: counts of test windows. */
     public int[][] confusion(SpectralMethod method) {
-        return Arrays.stream(matrix("confusion", indexOf(method)))
+        return Arrays.stream(matrix(METHOD_CONFUSION, indexOf(method)))
                 .map(row -> Arrays.stream(row).mapToInt(count -> (int) count).toArray())
                 .toArray(int[][]::new);
     }
 
     /** The L1 penalty that was chosen. */
     public double penalty(SpectralMethod method) {
-        return result.arrays().doubles("penalty")[indexOf(method)];
+        return result.doubles(METHOD_PENALTY)[indexOf(method)];
     }
 
     /** [classes][components], for standardised features. A class uses the components whose coefficient is positive. */
     public double[][] coefficients(SpectralMethod method) {
-        return matrix("coefficients", indexOf(method));
+        return matrix(COEFFICIENTS, indexOf(method));
     }
 
     /** [classes][components][bins]: unit vectors; zero for the methods that have none. */
     public double[][][] spectralWeights(SpectralMethod method) {
         int first = indexOf(method) * classes().size();
         return IntStream.range(0, classes().size())
-                .mapToObj(label -> matrix("spectral_weights", first + label))
+                .mapToObj(label -> matrix(SPECTRAL_WEIGHTS, first + label))
                 .toArray(double[][][]::new);
     }
 
     /** The components that the coefficients refer to. */
     public IcaResult components() {
-        return new IcaResult(result);
+        return new IcaResult(result.components());
     }
 
     public List<String> warnings() {
-        return result.description().texts("warnings");
+        return result.warnings();
     }
 
     private int indexOf(SpectralMethod method) {
-        int index = result.description().texts("methods").indexOf(Text.spelling(method));
+        int index = result.methods().indexOf(method);
         if (index < 0) {
-            throw new BadInputException(Text.spelling(method) + " was not run. Add it with SpectralDecoding.methods.");
+            throw new InputProblem("%s was not run.", "Add it with SpectralDecoding.methods.", Text.spelling(method));
         }
         return index;
     }
 
     /** One of the matrices that make up an array's last two axes. */
-    private double[][] matrix(String name, int index) {
-        int[] shape = result.arrays().shape(name);
+    private double[][] matrix(ResultArray array, int index) {
+        int[] shape = result.shape(array);
         int rows = shape[shape.length - 2];
-        return Vectors.rows(result.arrays().doubles(name), index * rows, rows, shape[shape.length - 1]);
+        return Vectors.rows(result.doubles(array), index * rows, rows, shape[shape.length - 1]);
     }
 }

@@ -2,18 +2,20 @@ package org.neurolane;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.group.Member;
+import org.neurolane.internal.engine.result.Result;
 
 /** One subject's scores, as a {@link Group} test takes them. Immutable. Do not implement this interface. */
 public interface SubjectMap {
     /** The map of the result's first metric, with its null maps, chance level and sensors. */
     static SubjectMap of(String name, DecodingResult result) {
-        return new Member(name, result.contents());
+        return new MemberView(new Member(name, Result.of(result.contents())));
     }
 
     /** The time course of the result's first metric, with its null maps and its dissimilarity matrices. */
     static SubjectMap of(String name, RsaResult result) {
-        return new Member(name, result.contents());
+        return new MemberView(new Member(name, Result.of(result.contents())));
     }
 
     /** Copies a time course. */
@@ -23,7 +25,7 @@ public interface SubjectMap {
 
     /** Copies a time course and the time courses of shuffled labels, [permutations][times]. */
     static SubjectMap of(String name, float[] scores, float[][] nulls) {
-        return Member.of(name, doubles(scores), new int[] {scores.length}, nulls);
+        return new MemberView(Member.of(name, doubles(scores), new int[] {scores.length}, nulls));
     }
 
     /** Copies a matrix, in which cells that share an edge are neighbours. */
@@ -34,11 +36,11 @@ public interface SubjectMap {
     /** Copies a matrix and the matrices of shuffled labels, [permutations][rows][columns]. */
     static SubjectMap of(String name, float[][] scores, float[][][] nulls) {
         int columns = scores.length == 0 ? 0 : scores[0].length;
-        return Member.of(
+        return new MemberView(Member.of(
                 name,
                 doubles(flat(name, scores, columns)),
                 new int[] {scores.length, columns},
-                Arrays.stream(nulls).map(map -> flat(name, map, columns)).toArray(float[][]::new));
+                Arrays.stream(nulls).map(map -> flat(name, map, columns)).toArray(float[][]::new)));
     }
 
     /** The subject's name in messages. Two analyses of one subject are paired by it. */
@@ -52,8 +54,7 @@ public interface SubjectMap {
         float[] values = new float[matrix.length * columns];
         for (int row = 0; row < matrix.length; row++) {
             if (matrix[row].length != columns) {
-                throw new BadInputException(
-                        "Every row of the matrices of " + name + " must have " + columns + " cells.");
+                throw new InputProblem("Every row of the matrices of %s must have %s cells.", "", name, columns);
             }
             System.arraycopy(matrix[row], 0, values, row * columns, columns);
         }

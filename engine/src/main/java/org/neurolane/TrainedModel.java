@@ -1,8 +1,10 @@
 package org.neurolane;
 
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+
 import java.util.List;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Predicted;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.saved.Prediction;
 import org.neurolane.internal.engine.saved.SavedModel;
@@ -33,17 +35,17 @@ public final class TrainedModel {
 
     /** The time of each model. A window's time is its centre. */
     public double[] times() {
-        return model.times();
+        return model.result().doubles(TIMES);
     }
 
     /** Empty for regression. */
     public List<String> classes() {
-        return model.classes();
+        return model.result().classes();
     }
 
     /** The channels that trials must have. */
     public List<Channel> channels() {
-        return model.channels();
+        return model.result().channels();
     }
 
     /**
@@ -53,7 +55,8 @@ public final class TrainedModel {
      * @throws BadInputException if a channel or a time is missing, or the rate or the unit differs
      */
     public Predictions predict(Epochs epochs) {
-        return new Predictions(Result.inMemory(new Prediction(model, Trials.from(epochs), List.of(), resources)::run));
+        return new Predictions(
+                new Predicted(new Prediction(model, Trials.from(epochs), List.of(), resources).runInMemory()));
     }
 
     /**

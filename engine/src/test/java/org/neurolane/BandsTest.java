@@ -140,9 +140,9 @@ class BandsTest {
         assertThat(result.frequencies()).containsExactly(new double[] {1, 4, 16}, within(1e-9));
         assertThat(result.warnings()).singleElement().asString().contains("lasts 5.50 s");
         assertThat(sweep(LDA).steps(1).order(40).run(epochs).warnings())
-                .singleElement()
-                .asString()
-                .contains("cannot resolve", "--order to 88");
+                .satisfiesExactly(
+                        warning -> assertThat(warning).startsWith("--spacing has no effect"),
+                        warning -> assertThat(warning).contains("cannot resolve", "--order to 88"));
         assertThat(Bands.of(LDA).steps(2).run(epochs).frequencies()).containsExactly(1, 31);
         assertThatThrownBy(() -> Bands.of(LDA).band(0, 33).run(epochs)).hasMessageContaining("Nyquist");
         assertThatThrownBy(() -> Bands.of(LDA).band(10, 11).run(epochs)).hasMessageContaining("no room");

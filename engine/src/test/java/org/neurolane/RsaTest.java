@@ -79,7 +79,7 @@ class RsaTest {
                     .containsExactly(new float[] {0, 4, 49, 4, 0, 25, 49, 25, 0}, within(1e-4f));
             assertThatThrownBy(
                             () -> Rsa.of(Distance.CROSSNOBIS).leaveOneGroupOut().run(epochs))
-                    .hasMessageContaining("--unit-noise");
+                    .hasMessageContaining("unitNoise()");
             subjects.add(SubjectMap.of("subject" + subjects.size(), result));
         }
         assertThat(Group.of(GroupTest.TTEST).run(subjects).array("rdm"))

@@ -131,10 +131,10 @@ class SpectralDecodingTest {
                 Session.of(planted.data(), 64, List.of(new Session.Block(0, 30, "a"), new Session.Block(30, 30, "b")));
         Session slower = Session.of(planted.data(), 62, planted.blocks());
         assertThatThrownBy(() -> ALL.run(twoBlocks, planted.session())).hasMessageContaining("1 block to train on");
-        assertThatThrownBy(() -> ALL.run(planted.session(), slower)).hasMessageContaining("--resample");
+        assertThatThrownBy(() -> ALL.run(planted.session(), slower)).hasMessageContaining("resample()");
         assertThatThrownBy(() ->
                         ALL.run(planted.session(), rhythms(3, 3).generate(0, 0).session()))
-                .hasMessageContaining("--classes");
+                .hasMessageContaining("classes()");
         assertThatThrownBy(() -> ALL.leaveOneGroupOut().run(planted.session())).hasMessageContaining("two groups");
     }
 }

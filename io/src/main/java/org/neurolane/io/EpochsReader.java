@@ -1,5 +1,25 @@
 package org.neurolane.io;
 
+import static org.neurolane.internal.engine.settings.InputSettings.AXES;
+import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
+import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
+import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
+import static org.neurolane.internal.engine.settings.InputSettings.EVENTS;
+import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
+import static org.neurolane.internal.engine.settings.InputSettings.FIRST_TIME;
+import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
+import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
+import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
+import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
+import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
+import static org.neurolane.internal.engine.settings.InputSettings.SFREQ;
+import static org.neurolane.internal.engine.settings.InputSettings.TMAX;
+import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
+import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_CHANNEL;
+import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_MASK;
+import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,115 +29,104 @@ import org.neurolane.Epochs;
 import org.neurolane.Session;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.Bounds;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.input.Input;
 import org.neurolane.internal.io.read.input.SessionInput;
 import org.neurolane.internal.io.read.input.Target;
-import org.neurolane.internal.io.read.recording.ReadOptions;
-import org.neurolane.internal.io.read.recording.ReadOptions.Range;
 
 /**
  * How to turn files into labelled trials. Immutable. Each setting is the command line's flag of the same name, and the
  * order of the calls does not matter.
  */
 public final class EpochsReader {
-    private final ReadOptions options;
+    private final Settings options;
     private final Consumer<String> warnings;
 
-    EpochsReader(ReadOptions options, Consumer<String> warnings) {
+    EpochsReader(Settings options, Consumer<String> warnings) {
         this.options = options;
         this.warnings = warnings;
     }
 
-    private EpochsReader with(Consumer<ReadOptions> change) {
-        return new EpochsReader(options.with(change), warnings);
+    private <T> EpochsReader with(Setting<T> setting, T value) {
+        return new EpochsReader(options.with(setting, value), warnings);
     }
 
     /** The metadata column or event field that holds the label; {@code file} makes each file a class. */
     public EpochsReader label(String field) {
-        return with(changed -> changed.label = field);
+        return with(LABEL, field);
     }
 
     /** Labels from a CSV, TSV, NumPy or MATLAB file with one row for each trial. */
     public EpochsReader labels(Path table) {
-        return with(changed -> changed.labels = table);
+        return with(LABELS, table);
     }
 
     /** The classes to keep, as in {@link Epochs#selectClasses}. */
     public EpochsReader classes(String... entries) {
-        return with(changed -> changed.classes = List.of(entries));
+        return with(CLASSES, List.of(entries));
     }
 
     /** Keeps only events or trials of these names, whatever the label is. */
     public EpochsReader events(String... names) {
-        return with(changed -> changed.events = List.of(names));
+        return with(EVENTS, List.of(names));
     }
 
     /** The field that holds runs or blocks; {@code file} makes each file a group. */
     public EpochsReader groups(String field) {
-        return with(changed -> changed.groups = field);
+        return with(GROUPS, field);
     }
 
     /** Channels: {@code data}, {@code all}, types or names. */
     public EpochsReader picks(String... channels) {
-        return with(changed -> changed.picks = List.of(channels));
+        return with(PICKS, List.of(channels));
     }
 
     /** Cuts a continuous recording around its events, both ends included. */
     public EpochsReader epoch(double tmin, double tmax) {
-        return with(changed -> changed.epoch = new Range(tmin, tmax));
+        return with(EPOCH, new Bounds(tmin, tmax));
     }
 
     /** Subtracts each trial's mean over these times. */
     public EpochsReader baseline(double from, double to) {
-        return with(changed -> changed.baseline = new Range(from, to));
+        return with(BASELINE, new Bounds(from, to));
     }
 
     /** Keeps a band with a zero-phase FIR filter. An edge of 0 stays open. */
     public EpochsReader filter(double low, double high) {
-        return with(changed -> changed.filter = new Range(low, high));
+        return with(FILTER, new Bounds(low, high));
     }
 
     public EpochsReader resample(double rate) {
-        return with(changed -> changed.resample = rate);
+        return with(RESAMPLE, rate);
     }
 
     /** Drops trials in which a channel of this type spans more than this, in volts or tesla. Calls add up. */
     public EpochsReader reject(ChannelType type, double peakToPeak) {
-        String entry = Text.spelling(type) + "=" + peakToPeak;
-        return with(changed -> changed.reject =
-                Stream.concat(changed.reject.stream(), Stream.of(entry)).toList());
+        Stream<String> limits =
+                Stream.concat(options.all(REJECT).stream(), Stream.of(Text.spelling(type) + "=" + peakToPeak));
+        return with(REJECT, limits.toList());
     }
 
     /** Keeps these times, after all other steps: {@code --tmin} and {@code --tmax}. */
     public EpochsReader crop(double tmin, double tmax) {
-        return with(changed -> {
-            changed.tmin = tmin;
-            changed.tmax = tmax;
-        });
+        return with(TMIN, tmin).with(TMAX, tmax);
     }
 
     /** Takes the events from a channel, keeping the bits of {@code mask}. */
     public EpochsReader triggers(String channel, long mask) {
-        return with(changed -> {
-            changed.triggerChannel = channel;
-            changed.triggerMask = mask;
-        });
+        return with(TRIGGER_CHANNEL, channel).with(TRIGGER_MASK, mask);
     }
 
     /** The variable that holds the samples and, if needed, its axes, from {@code trials}, {@code channels} and {@code times}. */
     public EpochsReader variable(String name, String... axes) {
-        return with(changed -> {
-            changed.variable = name;
-            changed.axes = List.of(axes);
-        });
+        return with(VARIABLE, name).with(AXES, List.of(axes));
     }
 
     /** The rate and the time of the first sample, for plain arrays: {@code --sfreq} and {@code --first-time}. */
     public EpochsReader sampling(double rate, double firstTime) {
-        return with(changed -> {
-            changed.sfreq = rate;
-            changed.firstTime = firstTime;
-        });
+        return with(SFREQ, rate).with(FIRST_TIME, firstTime);
     }
 
     /** Who is told of dropped trials and other warnings. By default they go to the {@link System.Logger} {@code org.neurolane}. */

@@ -9,6 +9,7 @@ import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.neurolane.BadInputException;
 import org.neurolane.Epochs;
 import org.neurolane.ScoreMap;
+import org.neurolane.internal.engine.data.InputProblem;
 
 /**
  * Converts from and to ND4J's arrays. ND4J is an optional dependency: to use this class, add it and one of its backends
@@ -27,8 +28,11 @@ public final class Nd4jArrays {
      */
     public static Epochs toEpochs(INDArray data, double[] times, List<?> labels) {
         if (data.rank() != 3 || data.isEmpty() || !data.dataType().isNumerical()) {
-            throw new BadInputException("The array holds " + data.dataType() + " in the shape "
-                    + Arrays.toString(data.shape()) + ". Pass numbers in the shape [trials, channels, times].");
+            throw new InputProblem(
+                    "The array holds %s in the shape %s.",
+                    "Pass numbers in the shape [trials, channels, times].",
+                    data.dataType(),
+                    Arrays.toString(data.shape()));
         }
         var trials = new double[Math.toIntExact(data.size(0))][][];
         Arrays.setAll(trials, trial -> trial(data, trial));

@@ -2,7 +2,8 @@ package org.neurolane.io;
 
 import java.nio.file.Path;
 import org.neurolane.Epochs;
-import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.engine.settings.InputSettings;
+import org.neurolane.internal.engine.settings.Settings;
 
 /**
  * Reads FIF, EEGLAB, FieldTrip, BrainVision, EDF, BDF, MATLAB and NumPy files. The format is found by content.
@@ -27,7 +28,7 @@ public final class Recordings {
     /** A reader with the defaults of {@link #readEpochs}. */
     public static EpochsReader reader() {
         return new EpochsReader(
-                new ReadOptions(),
+                Settings.of(InputSettings.ALL),
                 warning -> System.getLogger("org.neurolane").log(System.Logger.Level.WARNING, warning));
     }
 }

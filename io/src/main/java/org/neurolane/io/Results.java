@@ -12,16 +12,20 @@ import org.neurolane.Epochs;
 import org.neurolane.Rsa;
 import org.neurolane.RsaResult;
 import org.neurolane.internal.engine.bands.BandsAssembly;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
-import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.design.TrainTestSets;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Contents;
+import org.neurolane.internal.engine.result.DecodingMaps;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.rsa.RsaAssembly;
-import org.neurolane.internal.engine.run.Assembly;
-import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.tiles.Assembly;
+import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.io.present.report.Report;
 import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.internal.io.store.run.Checksums;
@@ -50,10 +54,10 @@ public final class Results {
      * @throws BadInputException if the folder is unfinished, holds another kind of result or has a newer format
      */
     public static DecodingResult read(Path folder) {
-        Result result = ResultFolder.read(folder);
-        String analysis = result.description().text("analysis");
-        if (!analysis.equals("decode")) {
-            throw new BadInputException(folder + " is a result of '" + analysis + "', not of a decoding.");
+        Contents result = ResultFolder.read(folder);
+        String analysis = Text.spelling(Analysis.of(result.description()));
+        if (!(Result.of(result) instanceof DecodingMaps)) {
+            throw new InputProblem("%s is a result of '%s', not of a decoding.", "", folder, analysis);
         }
         return DecodingResult.of(result);
     }
@@ -90,8 +94,7 @@ public final class Results {
     }
 
     private static DecodingResult run(Decoding decoding, TrainTestSets sets, Path folder) {
-        Function<Resources, Job> job =
-                limits -> DecodingPlan.of(decoding.settings(), sets, limits).job();
+        Function<Resources, Job> job = limits -> decoding.job(sets, limits);
         return DecodingResult.of(run(sets.trials(), decoding.resources(), job, new DecodingAssembly(), folder));
     }
 
@@ -100,7 +103,7 @@ public final class Results {
                 run(sets.trials(), bands.resources(), limits -> bands.job(sets, limits), new BandsAssembly(), folder));
     }
 
-    private static Result run(
+    private static Contents run(
             Trials trials, Resources resources, Function<Resources, Job> job, Assembly assembly, Path folder) {
         var input = new Description().put("samples", Checksums.of(trials.samples()));
         var reading = new Reading(List.of(), input, List.of());

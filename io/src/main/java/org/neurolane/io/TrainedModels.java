@@ -3,7 +3,7 @@ package org.neurolane.io;
 import java.nio.file.Path;
 import java.util.List;
 import org.neurolane.TrainedModel;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.saved.SavedModel;
 import org.neurolane.internal.io.store.result.ResultFolder;
@@ -28,7 +28,7 @@ public final class TrainedModels {
                 .run(
                         List.of(),
                         Resources.defaults(),
-                        _ -> new Task.Plain(Reading.of(List.of()), saved.result(), saved::copyTo));
+                        _ -> new Task.Plain(Reading.of(List.of()), saved.contents(), saved::copyTo));
     }
 
     /**
@@ -38,7 +38,7 @@ public final class TrainedModels {
      * @throws org.neurolane.BadInputException if the folder holds no models, or models of a newer format
      */
     public static TrainedModel load(Path folder) {
-        Result loaded = Result.inMemory(new SavedModel(ResultFolder.read(folder))::copyTo);
+        Contents loaded = Contents.inMemory(new SavedModel(ResultFolder.read(folder))::copyTo);
         return new TrainedModel(new SavedModel(loaded), Resources.defaults());
     }
 }

@@ -12,11 +12,10 @@ import org.neurolane.Models;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.TrialBuffer;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.design.TrainTestSets;
-import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.engine.tiles.Job;
+import org.neurolane.internal.engine.tiles.TileStore;
 import org.neurolane.internal.io.store.run.TileFile;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -75,8 +74,7 @@ public class CheckpointBenchmark {
                 IntStream.range(0, TIMES).asDoubleStream().toArray(),
                 IntStream.range(0, TRIALS).mapToObj(trial -> trial % 2).toList());
         Decoding decoding = Decoding.of(Models.lda()).generalize().permutations(100);
-        job = DecodingPlan.of(decoding.settings(), TrainTestSets.of(trials), resources)
-                .job();
+        job = decoding.job(TrainTestSets.of(trials), resources);
     }
 
     @Benchmark
@@ -85,7 +83,7 @@ public class CheckpointBenchmark {
         var saving = new AtomicLong();
         long began = System.nanoTime();
         try (var file = TileFile.append(path, 0, 0)) {
-            job.compute(job.shard(0, 1), new TileStore() {
+            job.compute(job.tiling().shard(0, 1), new TileStore() {
                 @Override
                 public void put(int tile, float[] values) {
                     long start = System.nanoTime();

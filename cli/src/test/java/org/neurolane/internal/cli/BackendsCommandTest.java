@@ -16,8 +16,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.internal.kernels.opencl.runtime.Drivers;
 
@@ -42,7 +42,7 @@ class BackendsCommandTest {
     void commandsAgreeAcrossBackendsAndSayWhatRanWhere(String command, String array, double bound, String part) {
         assumeTrue(!Drivers.find().devices().isEmpty(), "There is no OpenCL device.");
         Path file = simulate();
-        List<Result> results = Stream.of("simd", "opencl")
+        List<Contents> results = Stream.of("simd", "opencl")
                 .map(backend -> {
                     Cli.run(
                                     List.of(command.split(" ", -1)),

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
+import org.neurolane.internal.cli.options.Commands;
 
 /** One run of the command line, in this JVM. */
 public record Cli(int status, String out, String err) {
@@ -21,15 +21,15 @@ public record Cli(int status, String out, String err) {
 
     /** Runs a command. Arguments may be paths, numbers or collections of them. */
     public static Cli run(Object... arguments) {
-        return runWith(Commands.all(), arguments);
+        return runWith(Main.commands(), arguments);
     }
 
     /** Runs one of the given commands. */
-    public static Cli runWith(Map<String, Class<?>> commands, Object... arguments) {
+    public static Cli runWith(Commands commands, Object... arguments) {
         var out = new StringWriter();
         var err = new StringWriter();
         String[] args = words(arguments).toArray(String[]::new);
-        int status = Main.run(commands, new PrintWriter(out), new PrintWriter(err), args);
+        int status = commands.run(new PrintWriter(out), new PrintWriter(err), args);
         return new Cli(status, out.toString(), err.toString());
     }
 

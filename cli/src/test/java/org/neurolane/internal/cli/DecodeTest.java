@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.store.result.ResultFolder;
 
 class DecodeTest {
@@ -25,7 +25,7 @@ class DecodeTest {
         return file;
     }
 
-    private Result decode(Object... arguments) {
+    private Contents decode(Object... arguments) {
         Path out = folder.resolve("out");
         Cli.run("decode", List.of(arguments), "--out", out, "--force", "--no-report")
                 .assertSuccess();
@@ -88,7 +88,7 @@ class DecodeTest {
                 "--folds 31 | 30 trials",
                 "--folds some | --folds",
                 "--window 40 | in seconds",
-                "--cost 1 | --model lda",
+                "--cost 1 | only with --model svm",
                 "--model svm --cost 0 | above 0",
                 "--model svm --nu 0.5 | --solver libsvm",
                 "--model svr | number",

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.Epochs;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.io.store.array.NpzWriter;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.Json;

@@ -6,16 +6,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.cli.options.Call;
+import org.neurolane.internal.cli.options.Command;
+import org.neurolane.internal.cli.options.Commands;
+import org.neurolane.internal.engine.settings.Section;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.ValueType;
 import org.neurolane.internal.io.store.file.Transfers;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import org.neurolane.internal.kernels.backend.Usage;
 
 class MainTest {
     enum Score {
@@ -23,33 +25,34 @@ class MainTest {
         BALANCED_ACCURACY
     }
 
-    @Command(description = "Echoes.", footer = "  neurolane echo --metric auc")
-    static final class Echo implements Callable<Integer> {
-        @Spec
-        CommandSpec spec;
-
-        @Option(names = "--metric", split = ",")
-        List<Score> metrics = List.of();
-
-        @Option(names = "--fail")
-        String failure = "";
+    static final class Echo implements Command {
+        private static final Section SECTION = new Section("echo");
+        private static final Setting<List<Score>> SCORES =
+                SECTION.declare("metric", ValueType.choice(Score.class).list(), "");
+        private static final Setting<String> FAIL =
+                SECTION.declare("fail", ValueType.TEXT, "").orElse("");
 
         @Override
-        public Integer call() {
-            switch (failure) {
+        public Usage usage() {
+            return new Usage("Echoes.", SECTION.settings(), "echo --metric auc");
+        }
+
+        @Override
+        public int run(Call call) {
+            switch (call.settings().get(FAIL)) {
                 case "input" -> throw new BadInputException("a.fif is cut off.");
                 case "memory" -> throw new OutOfMemoryError();
                 case "disk" ->
                     throw Transfers.failure("write", Path.of("x"), new IOException("No space left on device"));
                 case "bug" -> throw new IllegalStateException("broken");
-                default -> spec.commandLine().getOut().print(metrics);
+                default -> call.terminal().out().print(call.settings().all(SCORES));
             }
             return 0;
         }
     }
 
     private static Cli run(Object... args) {
-        return Cli.runWith(Map.of("echo", Echo.class), args);
+        return Cli.runWith(new Commands(Map.of("echo", Echo::new)), args);
     }
 
     @Test

@@ -3,6 +3,8 @@ package org.neurolane.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
@@ -15,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.neurolane.internal.cli.options.Parser;
+import org.neurolane.internal.cli.options.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -28,6 +32,8 @@ class ManualTest {
 
     /** These have tests of their own. */
     private static final Set<String> ONLY_PARSED = Set.of("demo", "devices", "submit");
+
+    private static final PrintWriter SILENT = new PrintWriter(new StringWriter());
 
     @TempDir
     Path folder;
@@ -63,14 +69,14 @@ class ManualTest {
 
     @Test
     void theHelpsExamplesParse() {
-        CommandLine root = Main.parser(Commands.all());
+        CommandLine root = Parser.of(Main.commands());
         List<List<String>> examples = Stream.concat(Stream.of(root), root.getSubcommands().values().stream())
                 .map(command -> String.join(
                         "\n", command.getCommandSpec().usageMessage().footer()))
                 .flatMap(footer -> ManualPage.lines(footer).stream())
                 .filter(line -> line.getFirst().equals("neurolane"))
                 .toList();
-        assertThat(examples).hasSizeGreaterThan(Commands.all().size());
+        assertThat(examples).hasSizeGreaterThan(Main.commands().table().size());
         examples.forEach(line -> parse(line.subList(1, line.size())));
     }
 
@@ -92,7 +98,13 @@ class ManualTest {
 
     private static ParseResult parse(List<String> words) {
         String[] args = words.toArray(String[]::new);
-        ParseResult root = Main.parser(Commands.all(), args).parseArgs(args);
+        ParseResult root = Parser.of(Main.commands(), args).parseArgs(args);
+        if (root.hasSubcommand() && !root.subcommand().isUsageHelpRequested()) {
+            Main.commands()
+                    .parse(words, new Terminal(SILENT, SILENT))
+                    .settings()
+                    .check();
+        }
         ParseResult parsed = root.hasSubcommand() ? root.subcommand() : root;
         if (words.getFirst().equals("submit") && !parsed.isUsageHelpRequested()) {
             parse(parsed.matchedPositionals().getFirst().originalStringValues());

@@ -6,13 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.neurolane.internal.engine.data.Text;
-import picocli.CommandLine;
+import org.neurolane.internal.cli.options.Parser;
+import org.neurolane.internal.engine.settings.Setting;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -31,7 +29,9 @@ class PublicSurfaceTest {
     @Test
     void theCommandsAreAsListed() throws IOException {
         List<String> lines = new ArrayList<>();
-        Commands.all().forEach((name, type) -> lines.addAll(arguments(name, new CommandLine(type).getCommandSpec())));
+        Parser.of(Main.commands())
+                .getSubcommands()
+                .forEach((name, command) -> lines.addAll(arguments(name, command.getCommandSpec())));
         assertListed("commands.txt", lines);
     }
 
@@ -46,7 +46,7 @@ class PublicSurfaceTest {
                         "Bands.resources",
                         "BandsResult.of",
                         "Decoding.resources",
-                        "Decoding.settings",
+                        "Decoding.job",
                         "DecodingResult.contents",
                         "DecodingResult.of",
                         "Rsa.job",
@@ -80,7 +80,7 @@ class PublicSurfaceTest {
     private static List<String> arguments(String command, CommandSpec spec) {
         List<String> lines = new ArrayList<>(List.of(command));
         spec.positionalParameters().forEach(positional -> lines.add(command + " " + positional.paramLabel()));
-        spec.options().forEach(option -> {
+        spec.options().stream().filter(option -> !option.usageHelp()).forEach(option -> {
             for (String flag : option.names()) {
                 lines.add(command + " " + flag);
                 choices(option).forEach(choice -> lines.add(command + " " + flag + " " + choice));
@@ -89,10 +89,9 @@ class PublicSurfaceTest {
         return lines;
     }
 
-    private static Stream<String> choices(ArgSpec argument) {
-        return Arrays.stream(argument.auxiliaryTypes())
-                .filter(Class::isEnum)
-                .flatMap(type -> Arrays.stream(type.getEnumConstants()))
-                .map(constant -> Text.spelling((Enum<?>) constant));
+    private static List<String> choices(ArgSpec argument) {
+        return argument.userObject() instanceof Setting<?> setting
+                ? setting.type().words()
+                : List.of();
     }
 }

@@ -1,61 +1,67 @@
 package org.neurolane.internal.cli.run;
 
+import static org.neurolane.internal.cli.run.ResourceSettings.BACKEND;
+import static org.neurolane.internal.cli.run.RunSettings.DRY_RUN;
+import static org.neurolane.internal.cli.run.RunSettings.FILES;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.cli.options.Call;
+import org.neurolane.internal.cli.options.Terminal;
+import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.io.present.summary.Summary;
 import org.neurolane.internal.io.store.run.Destination;
 import org.neurolane.internal.io.store.run.FolderRun;
 import org.neurolane.internal.io.store.run.Outcome;
 import org.neurolane.internal.io.store.run.Shard;
 import org.neurolane.internal.io.store.run.Shutdown;
-import org.neurolane.internal.io.store.run.Task;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Takes an analysis command from its parsed flags to its exit status. */
-final class Runner {
+public final class Runner {
+    private final Settings settings;
     private final Terminal terminal;
     private final Destination to;
     private final Resources limits;
 
-    Runner(CommandSpec command, OutputOptions output, ResourceOptions resources, @Nullable Shard shard) {
-        terminal = new Terminal(command);
-        to = output.destination(Arguments.of(command), shard);
-        limits = resources.resources(terminal);
+    Runner(Call call) {
+        settings = call.settings();
+        terminal = call.terminal();
+        to = RunSettings.destination(call);
+        limits = ResourceSettings.resources(call);
     }
 
-    int run(EachOptions each, List<Path> inputs, Planner<Task> planner, Summary summary) {
-        String advice = "Stopped. The same command again carries on.";
-        try (var _ = Shutdown.on(() -> terminal.stop(advice))) {
-            return forSubjects(each, inputs, "finished", (destination, files) -> {
+    int run(AnalysisCommand.Planner planner) {
+        if (settings.has(DRY_RUN)) {
+            var dryRun = new DryRun(terminal, limits);
+            int status = forSubjects(
+                    "checked",
+                    (destination, files) -> dryRun.add(destination, resources -> planner.plan(files, resources)));
+            dryRun.finish(to.folder());
+            return status;
+        }
+        try (var _ = Shutdown.on(() -> terminal.stop("Stopped. The same command again carries on."))) {
+            return forSubjects("finished", (destination, files) -> {
                 Outcome outcome = new FolderRun(destination, terminal)
                         .run(files, limits, resources -> planner.plan(files, resources));
-                conclude(terminal, destination, outcome, summary);
+                boolean stayedOnCpu = outcome.computed()
+                        && settings.get(BACKEND) == ResourceSettings.BackendChoice.OPENCL
+                        && !outcome.usedDevice();
+                settings.idle(BACKEND, stayedOnCpu, "no part of this analysis runs on a device")
+                        .forEach(terminal::warn);
+                conclude(terminal, destination, outcome);
             });
         }
     }
 
-    int dryRun(EachOptions each, List<Path> inputs, Planner<Task> planner) {
-        var dryRun = new DryRun(terminal, limits);
-        int status = forSubjects(
-                each,
-                inputs,
-                "checked",
-                (destination, files) -> dryRun.add(destination, resources -> planner.plan(files, resources)));
-        dryRun.finish(to.folder());
-        return status;
-    }
-
-    private int forSubjects(
-            EachOptions each, List<Path> inputs, String verb, BiConsumer<Destination, List<Path>> work) {
-        Map<String, List<Path>> subjects = each.subjects(inputs);
+    private int forSubjects(String verb, BiConsumer<Destination, List<Path>> work) {
+        Map<String, List<Path>> subjects = RunSettings.subjects(settings);
         if (subjects.isEmpty()) {
-            try (terminal) {
-                work.accept(to, inputs);
-            }
+            work.accept(to, settings.get(FILES));
             return 0;
         }
         Study.requireParent(to.folder());
@@ -65,7 +71,7 @@ final class Runner {
     }
 
     /** Prints the summary, and where the result is. */
-    static void conclude(Terminal terminal, Destination to, Outcome outcome, Summary summary) {
+    public static void conclude(Terminal terminal, Destination to, Outcome outcome) {
         PrintWriter out = terminal.out();
         String subject = to.subject();
         if (subject != null) {
@@ -73,7 +79,7 @@ final class Runner {
         }
         Shard shard = to.shard();
         if (shard == null) {
-            summary.print(outcome.result(), out);
+            Summary.print(Result.of(outcome.result()), out);
         }
         if (!outcome.computed()) {
             out.println(to.folder() + " already holds this " + (shard == null ? "result" : "shard")

@@ -1,6 +1,15 @@
 package org.neurolane.internal.cli.slurm;
 
 import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.cli.run.ResourceSettings.MEMORY;
+import static org.neurolane.internal.cli.run.RunSettings.DRY_RUN;
+import static org.neurolane.internal.cli.run.RunSettings.EACH;
+import static org.neurolane.internal.cli.run.RunSettings.FILES;
+import static org.neurolane.internal.cli.run.RunSettings.FORCE;
+import static org.neurolane.internal.cli.run.RunSettings.NO_REPORT;
+import static org.neurolane.internal.cli.run.RunSettings.OUT;
+import static org.neurolane.internal.cli.run.RunSettings.SHARD;
+import static org.neurolane.internal.engine.data.InputProblem.require;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,64 +17,48 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.cli.run.Arguments;
-import org.neurolane.internal.cli.run.TiledRun;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.io.store.result.Program;
+import org.neurolane.internal.cli.options.Call;
+import org.neurolane.internal.cli.run.RunSettings;
+import org.neurolane.internal.cli.run.TiledCommand;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.internal.io.store.run.Checksums;
-import org.neurolane.internal.io.store.run.Shard;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 
 /** An analysis command, spread over subjects and shards: its steps, their folders and their command lines. */
 final class Campaign {
-    private final Function<List<String>, ParseResult> parser;
-    private final ParseResult parsed;
-    private final Arguments typed;
+    private final Call call;
+    private final Settings settings;
     private final Map<String, List<Path>> subjects;
     private final Map<List<String>, Boolean> sameCommand = new HashMap<>();
     private final Path out;
     private final int shards;
 
-    /** {@code parser} parses a command line as {@code neurolane} does. */
-    Campaign(List<String> command, int shards, Function<List<String>, ParseResult> parser) {
-        this.parser = parser;
-        this.shards = new Shard(1, shards).count();
-        typed = new Arguments(command);
-        parsed = parser.apply(command);
-        TiledRun run = tiledRun(parsed.commandSpec())
-                .orElseThrow(() -> new BadInputException("submit runs decode, bands and rsa, not " + command.getFirst()
-                        + ". Give that one to sbatch directly."));
-        if (parsed.hasMatchedOption("--shard") || parsed.hasMatchedOption("--dry-run")) {
-            throw new BadInputException(
-                    "submit takes no command with --shard or --dry-run. Give --shards N or --print before the command.");
+    /** Refuses a command whose tasks would all refuse it. */
+    Campaign(Call call, int shards) {
+        this.call = call;
+        this.shards = shards;
+        settings = call.settings();
+        require(
+                call.command() instanceof TiledCommand && settings.applies(SHARD),
+                "submit runs decode, bands, rsa and spectral, not %s.",
+                "Give that one to sbatch directly.",
+                call.name());
+        require(
+                !settings.has(SHARD) && !settings.has(DRY_RUN),
+                "submit takes no command with --shard or --dry-run.",
+                "Give --shards=N or --print before the command.");
+        settings.check().forEach(call.terminal()::warn);
+        for (Path input : settings.get(FILES)) {
+            require(Files.exists(input), "%s does not exist.", "Check the path.", input);
         }
-        List<Path> inputs = Arguments.inputs(parsed);
-        for (Path input : inputs) {
-            if (!Files.exists(input)) {
-                throw new BadInputException(input + " does not exist. Check the path.");
-            }
-        }
-        Map<String, List<Path>> each = run.subjects(inputs);
-        subjects = each.isEmpty() ? Map.of("", inputs) : each;
-        out = parsed.matchedOptionValue("--out", Path.of("")).toAbsolutePath().normalize();
-    }
-
-    private static Optional<TiledRun> tiledRun(CommandSpec spec) {
-        if (spec.userObject() instanceof TiledRun run) {
-            return Optional.of(run);
-        }
-        return spec.mixins().values().stream()
-                .flatMap(mixin -> tiledRun(mixin).stream())
-                .findFirst();
+        Map<String, List<Path>> each = RunSettings.subjects(settings);
+        subjects = each.isEmpty() ? Map.of("", settings.get(FILES)) : each;
+        out = settings.get(OUT).toAbsolutePath().normalize();
     }
 
     /** Hidden, so that {@code DIR/*} names only results. */
@@ -81,16 +74,13 @@ final class Campaign {
         return shards;
     }
 
-    <T> @Nullable T option(String name, Class<T> type) {
-        var option = parsed.matchedOption(name);
-        return option == null ? null : type.cast(option.getValue());
+    Settings settings() {
+        return settings;
     }
 
     /** The same for two calls whose tasks can stand for each other. */
     Description identity() {
-        return Arguments.settings(parsed)
-                .put("analysis", parsed.commandSpec().name())
-                .put("shards", shards);
+        return decisive(settings).put("analysis", call.name()).put("shards", shards);
     }
 
     /** Where a step writes. */
@@ -110,36 +100,39 @@ final class Campaign {
             return false;
         }
         Description marker = ResultFolder.describe(file);
-        boolean current = marker.text("program").equals(Program.VERSION)
-                && sameCommand.computeIfAbsent(marker.texts("command"), this::isSameCommand)
+        boolean current = sameCommand.computeIfAbsent(marker.texts("command"), this::isSameCommand)
                 && Checksums.stillHold(marker.children("inputs"), requireNonNull(subjects.get(step.subject())), file);
-        if (!current && !parsed.hasMatchedOption("--force")) {
-            throw new BadInputException(folder + " was computed with other flags or from other files. Add --force to"
-                    + " the command to replace it, or choose another --out.");
+        if (!current && !settings.has(FORCE)) {
+            throw new InputProblem(
+                    "%s was computed with other flags or from other files.",
+                    "Add --force to the command to replace it, or choose another --out.", folder);
         }
         return current;
     }
 
     private boolean isSameCommand(List<String> recorded) {
-        if (recorded.isEmpty() || !recorded.getFirst().equals(typed.words().getFirst())) {
+        if (recorded.isEmpty() || !recorded.getFirst().equals(call.name())) {
             return false;
         }
-        ParseResult earlier = parser.apply(recorded);
-        return Arguments.settings(earlier).equals(Arguments.settings(parsed))
-                && (subjects.containsKey("")
-                        ? absolute(earlier).equals(absolute(parsed))
-                        : earlier.hasMatchedOption("--each"));
+        Settings earlier = call.commands().parse(recorded, call.terminal()).settings();
+        return decisive(earlier).equals(decisive(settings))
+                && (subjects.containsKey("") ? absolute(earlier).equals(absolute(settings)) : earlier.has(EACH));
     }
 
-    private static List<Path> absolute(ParseResult command) {
-        return Arguments.inputs(command).stream()
+    /** All that changes the result, but for the files. */
+    private static Description decisive(Settings settings) {
+        return settings.describe(settings.declarations()).without(FILES.key());
+    }
+
+    private static List<Path> absolute(Settings settings) {
+        return settings.get(FILES).stream()
                 .map(input -> input.toAbsolutePath().normalize())
                 .toList();
     }
 
     /** What the arguments of all computing steps start with. It may be long, so a script holds it once. */
     List<String> sharedArguments() {
-        return typed.withoutOption("--out").withoutOption("--subject").words();
+        return call.typed().withoutOption("--out").withoutOption("--subject").words();
     }
 
     /** A computing step's own options. */
@@ -163,10 +156,8 @@ final class Campaign {
     /** The flags of the command that a merge takes too. */
     List<String> mergeOptions() {
         List<String> options = new ArrayList<>();
-        Stream.of("--force", "--no-report").filter(parsed::hasMatchedOption).forEach(options::add);
-        if (parsed.hasMatchedOption("--memory")) {
-            options.add("--memory=" + option("--memory", String.class));
-        }
+        Stream.of(FORCE, NO_REPORT).filter(settings::has).forEach(flag -> options.add(flag.toString()));
+        settings.find(MEMORY).ifPresent(size -> options.add(MEMORY + "=" + size));
         return options;
     }
 }

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.Json;
 import org.neurolane.internal.io.store.result.ResultFolder;

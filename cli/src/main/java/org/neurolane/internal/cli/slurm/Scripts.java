@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.neurolane.internal.io.present.export.Shell;
 
 /** The batch scripts of a campaign. Each is a job array that picks its task's arguments by index. */
-record Scripts(Campaign campaign, SlurmOptions options, String program) {
+record Scripts(Campaign campaign, SlurmSettings options, String program) {
     /** One name for each result folder, by which its jobs are found again. */
     String jobName() {
         return "neurolane-"
@@ -37,8 +37,7 @@ record Scripts(Campaign campaign, SlurmOptions options, String program) {
         List<String> lines = new ArrayList<>(List.of("#!/bin/sh"));
         List<String> directives =
                 new ArrayList<>(List.of("--job-name=" + jobName(), "--array=0-" + (tasks - 1), "--open-mode=append"));
-        directives.addAll(options.directives(
-                campaign.option("--memory", String.class), campaign.option("--threads", Integer.class), !merges));
+        directives.addAll(options.directives(campaign.settings(), !merges));
         directives.forEach(directive -> lines.add("#SBATCH " + directive));
         lines.add("set -eu");
         lines.add("cd " + Shell.quote(Path.of("").toAbsolutePath()));

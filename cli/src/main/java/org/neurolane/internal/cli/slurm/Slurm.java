@@ -14,7 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 
 /** Slurm, through its commands. */
 final class Slurm implements Scheduler {
@@ -28,7 +28,7 @@ final class Slurm implements Scheduler {
         var limit = Pattern.compile("MaxArraySize\\s*=\\s*(\\d+)").matcher(call("scontrol", "show", "config"));
         int size = limit.find() ? Integer.parseInt(limit.group(1)) : DEFAULT_LARGEST_ARRAY;
         if (size == 0) {
-            throw new BadInputException("This cluster has switched job arrays off. Submit runs with --shard by hand.");
+            throw new InputProblem("This cluster has switched job arrays off.", "Submit runs with --shard by hand.");
         }
         return size;
     }
@@ -62,7 +62,7 @@ final class Slurm implements Scheduler {
                 .filter(line -> line.matches("\\d+(;.*)?"))
                 .map(line -> line.replaceFirst(";.*", ""))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("sbatch gave no job number, but said: " + answer.strip()));
+                .orElseThrow(() -> new InputProblem("sbatch gave no job number, but said: %s", "", answer.strip()));
     }
 
     /**
@@ -89,17 +89,18 @@ final class Slurm implements Scheduler {
         try {
             process = builder.start();
         } catch (IOException missing) {
-            throw new BadInputException(
-                    "Slurm's " + command[0]
-                            + " was not found. Run submit on a login node, or add --print to see the scripts.",
-                    missing);
+            throw new InputProblem(
+                            "Slurm's %s was not found.",
+                            "Run submit on a login node, or add --print to see the scripts.", command[0])
+                    .causedBy(missing);
         }
         try (InputStream in = process.getInputStream()) {
             process.getOutputStream().close();
             String output = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) {
-                throw new BadInputException(command[0] + " refused: "
-                        + String.join(" ", output.strip().lines().toList()));
+                throw new InputProblem(
+                        "%s refused: %s",
+                        "", command[0], String.join(" ", output.strip().lines().toList()));
             }
             return output;
         } catch (IOException failure) {

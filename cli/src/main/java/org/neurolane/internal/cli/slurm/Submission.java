@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.file.Transfers;
@@ -38,14 +38,16 @@ record Submission(Campaign campaign, Scripts scripts, PrintWriter out) {
         scripts.of(List.of(new Step("", 1)));
         int largest = slurm.largestArray();
         try (var _ = FolderLock.take(campaign.home(), "lock")
-                .orElseThrow(() ->
-                        new BadInputException("Another submit is at work in " + campaign.home() + ". Wait for it."))) {
+                .orElseThrow(
+                        () -> new InputProblem("Another submit is at work in %s.", "Wait for it.", campaign.home()))) {
             var ledger = new Ledger(campaign.home());
             Set<String> active = slurm.active(scripts.jobName());
             Map<Step, String> queued = ledger.steps(active, campaign.identity());
             if (queued.size() < active.size()) {
-                throw new BadInputException("Jobs of another command still write to this --out. Wait for them, or end"
-                        + " them with 'scancel --name " + scripts.jobName() + "'.");
+                throw new InputProblem(
+                        "Jobs of another command still write to this --out.",
+                        "Wait for them, or end them with 'scancel %s'.",
+                        "--name=" + scripts.jobName());
             }
             Backlog backlog = Backlog.of(campaign, queued);
             if (!backlog.outdated().isEmpty()) {

@@ -62,7 +62,7 @@ class BandPowerTest {
         "--band-power 8, 8-12",
         "--band-power 12-8, higher",
         "--band-power 40-60, 50",
-        "--band-power 8-12 --envelope rms, Choose one",
+        "--band-power 8-12 --envelope rms, without --band-power",
         "--band-power 8-12 --scale across-time, across-features",
         "--smooth 50, seconds",
         "--smooth 0.001, seconds",

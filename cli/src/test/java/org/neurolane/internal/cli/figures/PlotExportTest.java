@@ -17,7 +17,7 @@ import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
 import org.neurolane.internal.cli.Cli;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.FolderSink;

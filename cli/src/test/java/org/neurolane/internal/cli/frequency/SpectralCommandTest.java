@@ -18,7 +18,7 @@ import org.neurolane.Session;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.engine.ica.Span;
 import org.neurolane.internal.engine.ica.Spans;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.simulate.Rhythms;
 import org.neurolane.internal.engine.sparse.Vectors;
 import org.neurolane.internal.io.store.array.NpzWriter;
@@ -71,14 +71,14 @@ class SpectralCommandTest {
         return file;
     }
 
-    private Result run(String command, String name, Object... arguments) {
+    private Contents run(String command, String name, Object... arguments) {
         Cli.run(command, List.of(arguments), "--out", folder.resolve(name)).assertSuccess();
         return ResultFolder.read(folder.resolve(name));
     }
 
     @Test
     void icaOfAFileEqualsTheJavaApiOnItsArrays() {
-        Result result = run("ica", "ica", recording(0, true), QUICK);
+        Contents result = run("ica", "ica", recording(0, true), QUICK);
         IcaResult expected = FourierIca.create()
                 .window(1)
                 .components(4)
@@ -94,7 +94,7 @@ class SpectralCommandTest {
     @Test
     void trainsOnOneRunAndTestsOnAnother() {
         Path training = recording(0, true);
-        Result result = run("spectral", "test", training, "--test", recording(1, true), "--method", "all", QUICK);
+        Contents result = run("spectral", "test", training, "--test", recording(1, true), "--method", "all", QUICK);
 
         assertThat(result.description().texts("methods"))
                 .containsExactly("baseline", "statistical", "bilinear", "spectral-pca", "spectral-lda");
@@ -125,20 +125,20 @@ class SpectralCommandTest {
         }
         assertThat(used.cardinality()).isGreaterThan(11 * 3 * 64);
 
-        Result result = run("spectral", "exact", file, "--epoch", 0, 5, "--folds", 2, "--inner-folds", 2, QUICK);
+        Contents result = run("spectral", "exact", file, "--epoch", 0, 5, "--folds", 2, "--inner-folds", 2, QUICK);
         assertThat(result.arrays().doubles("score_accuracy")[0]).isGreaterThan(0.9);
     }
 
     @Test
     void leavesOutSubjectsAndClustersTheirResults() {
         List<Path> files = List.of(recording(0, true), recording(1, true));
-        Result pooled =
+        Contents pooled =
                 run("spectral", "pooled", files, "--groups", "file", "--folds", "groups", "--inner-folds", 2, QUICK);
         assertThat(pooled.arrays().doubles("fold_accuracy")).containsExactly(new double[] {1, 1}, within(0.1));
 
         Cli.run("spectral", files, "--each", "--folds", 2, "--inner-folds", 2, QUICK, "--out", folder.resolve("each"))
                 .assertSuccess();
-        Result clusters = run(
+        Contents clusters = run(
                 "spectral",
                 "clusters",
                 "--cluster",
@@ -155,7 +155,7 @@ class SpectralCommandTest {
         List<Path> runs = Stream.of("06", "10", "14")
                 .map(run -> Cli.sharedData("real/motor_eegmmidb/S001R" + run + ".edf"))
                 .toList();
-        Result result = run(
+        Contents result = run(
                 "spectral",
                 "motor",
                 runs.subList(0, 2),

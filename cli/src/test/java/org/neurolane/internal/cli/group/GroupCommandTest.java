@@ -22,8 +22,8 @@ import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
 import org.neurolane.internal.cli.Cli;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.FolderSink;
@@ -113,7 +113,7 @@ class GroupCommandTest {
         return Cli.run("group", List.of(arguments), "--no-report", "--force", "--out", root.resolve("out"));
     }
 
-    private Result result() {
+    private Contents result() {
         return ResultFolder.read(root.resolve("out"));
     }
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.internal.cli.Cli;
 import org.neurolane.internal.cli.run.Noise;
 import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.store.result.ResultFolder;
 
 class RsaCommandTest {
@@ -38,7 +38,7 @@ class RsaCommandTest {
         return Cli.run("rsa", data, "--labels", labels, "--no-report", "--out", folder.resolve(out), List.of(flags));
     }
 
-    private Result result(String name) {
+    private Contents result(String name) {
         return ResultFolder.read(folder.resolve(name));
     }
 
@@ -83,7 +83,8 @@ class RsaCommandTest {
 
     @Test
     void flagsThatDoNotApplyAreRefused() {
-        rsa("out", "--distance", "euclidean", "--model", "svm").assertRefused("fits no model");
+        rsa("out", "--distance", "euclidean", "--model", "svm")
+                .assertRefused("--model applies only with --distance accuracy");
         rsa("out", "--distance", "pearson", "--folds", "loo").assertRefused("both classes in each fold");
         rsa("out", "--rank", "percent").assertRefused("--distance confusion");
         rsa("out", "--model", "ridge").assertRefused("classifier");

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.internal.cli.Cli;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.ResultFolder;
 
@@ -54,7 +54,7 @@ class MergeTest {
         IntStream.rangeClosed(1, count).forEach(index -> shards.add(shard(index + "/" + count)));
         Collections.shuffle(shards, new Random(count));
         Files.delete(input);
-        assertThat(merge(shards).assertSuccess().out()).contains("toy summary");
+        assertThat(merge(shards).assertSuccess().out()).contains("Wrote " + out);
         assertThat(arrays(out)).isEqualTo(arrays(single));
         Description merged = ResultFolder.read(out).description();
         assertThat(merged.without("command"))

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.internal.cli.Cli;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.internal.io.store.run.OutputFolder;
@@ -53,7 +53,7 @@ class ResumeTest {
     void aResultSaysWhereItCameFrom() throws IOException {
         Files.writeString(input, "123456789");
         Cli run = toy().assertSuccess();
-        assertThat(run.out()).contains("toy summary", "Wrote " + out);
+        assertThat(run.out()).contains("Wrote " + out);
         assertThat(run.err().lines()).containsExactly("Warning: Toys break.", "Warning: So do tiles.");
         Description result = ResultFolder.read(out).description();
         assertThat(result.children("inputs").getFirst().text("checksum"))
@@ -115,7 +115,7 @@ class ResumeTest {
     void aFinishedResultIsComputedAgainOnlyIfForcedOrDamaged() throws IOException {
         toy().assertSuccess();
         input = Files.move(input, Files.createDirectory(folder.resolve("moved")).resolve("a.txt"));
-        assertThat(toy("--threads", 1).assertSuccess().out()).contains("toy summary", "already holds");
+        assertThat(toy("--threads", 1).assertSuccess().out()).contains("already holds");
         assertThat(Toy.COMPUTED).hasValue(0);
         toy("--force").assertSuccess();
         assertThat(Toy.COMPUTED).hasValue(Toy.TILES);

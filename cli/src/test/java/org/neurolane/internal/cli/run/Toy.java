@@ -11,85 +11,73 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.cli.Cli;
+import org.neurolane.internal.cli.commands.MergeCommand;
+import org.neurolane.internal.cli.options.Commands;
 import org.neurolane.internal.cli.slurm.SubmitCommand;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.MemoryArrays;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
-import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Section;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.settings.ValueType;
+import org.neurolane.internal.engine.tiles.Assembly;
+import org.neurolane.internal.engine.tiles.Job;
+import org.neurolane.internal.engine.tiles.TileStore;
+import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.internal.io.store.run.Reading;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.neurolane.internal.io.store.run.Task;
+import org.neurolane.internal.kernels.backend.Usage;
 
 /** A tiled analysis of a few bytes, whose tiles are counted and can be made to fail. */
-@Command
-public final class Toy implements Callable<Integer> {
+public final class Toy implements TiledCommand {
     public static final int TILES = 12;
     public static final AtomicInteger COMPUTED = new AtomicInteger();
 
     private static final int LENGTH = 100;
 
-    static {
-        TiledAnalysis.register("toy", () -> new TiledAnalysis(Toy::assemble, (_, out) -> out.println("toy summary")));
-    }
+    private static final Section SECTION = new Section("toy");
+    private static final Setting<Integer> TOY_SEED =
+            SECTION.declare("seed", ValueType.INTEGER, "").orElse(0);
+    private static final Setting<Integer> FAIL_AFTER =
+            SECTION.declare("fail-after", ValueType.INTEGER, "").orElse(Integer.MAX_VALUE);
+    private static final Setting<Long> WORKING_BYTES =
+            SECTION.declare("working-bytes", ValueType.LONG, "").orElse(1000L);
+    private static final Setting<Long> RESULT_BYTES =
+            SECTION.declare("result-bytes", ValueType.LONG, "").orElse(1000L);
 
-    @Parameters(arity = "1..*")
-    List<Path> inputs;
-
-    @Option(names = "--seed")
-    int seed;
-
-    @Option(names = "--fail-after")
-    int failAfter = Integer.MAX_VALUE;
-
-    @Option(names = "--working-bytes")
-    long workingBytes = 1000;
-
-    @Option(names = "--result-bytes")
-    long resultBytes = 1000;
-
-    @Mixin
-    TiledRun run;
-
-    /** The same work as a plain analysis. */
-    @Command
-    static final class Plain implements Callable<Integer> {
-        @Parameters(arity = "1..*")
-        List<Path> inputs;
-
-        @Option(names = "--seed")
-        int seed;
-
-        @Mixin
-        PlainRun run;
+    /** The same work in one piece. */
+    static final class Plain implements AnalysisCommand {
+        @Override
+        public Usage usage() {
+            return new Usage("", RunSettings.with(TOY_SEED));
+        }
 
         @Override
-        public Integer call() {
-            return run.run(
-                    inputs,
-                    (files, _) -> new PlainRun.Plan(Reading.of(files), sink -> {
-                        COMPUTED.incrementAndGet();
-                        sink.put("seed_" + seed, new int[] {seed}, 1);
-                        return new Description().put("analysis", "plain");
-                    }),
-                    (_, out) -> out.println("plain summary"));
+        public Planner planner(Settings settings) {
+            int seed = settings.get(TOY_SEED);
+            var head = new Description()
+                    .put("analysis", Analysis.ARRAY)
+                    .put("settings", new Description().put("seed", seed));
+            return (files, _) -> new Task.Plain(Reading.of(files), new Contents(head, new MemoryArrays()), sink -> {
+                COMPUTED.incrementAndGet();
+                sink.put("seed_" + seed, new int[] {seed}, 1);
+                return head;
+            });
         }
     }
 
-    public static final Map<String, Class<?>> COMMANDS =
-            Map.of("toy", Toy.class, "plain", Plain.class, "merge", MergeCommand.class, "submit", SubmitCommand.class);
+    public static final Commands COMMANDS = new Commands(
+            Map.of("toy", Toy::new, "plain", Plain::new, "merge", MergeCommand::new, "submit", SubmitCommand::new));
 
     /** Runs a command line, counting its tiles from zero. */
     public static Cli cli(Object... arguments) {
@@ -108,12 +96,24 @@ public final class Toy implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
-        return run.run(inputs, (files, resources) -> {
+    public Usage usage() {
+        return new Usage("", RunSettings.with(SECTION, RunSettings.TILES));
+    }
+
+    @Override
+    public Assembly assembly() {
+        return Toy::assemble;
+    }
+
+    @Override
+    public Planner planner(Settings settings) {
+        return (files, resources) -> {
             var input = new Description().put("file", files.getFirst());
-            return new TiledRun.Plan(
-                    new Reading(files, input, List.of("Toys break.")), job(read(files.getFirst()), resources));
-        });
+            return new Task.Tiled(
+                    new Reading(files, input, List.of("Toys break.")),
+                    job(read(files.getFirst()), settings, resources),
+                    assembly());
+        };
     }
 
     private static String read(Path file) {
@@ -128,37 +128,31 @@ public final class Toy implements Callable<Integer> {
         }
     }
 
-    private Job job(String data, Resources resources) {
+    private static Job job(String data, Settings settings, Resources resources) {
+        int seed = settings.get(TOY_SEED);
         return new Job() {
             @Override
-            public Result frame() {
+            public Contents frame() {
                 var arrays = new MemoryArrays();
                 arrays.put("folds", new int[] {seed, 1, 2, 3}, 2, 2);
                 arrays.put("labels", List.of("früh", "spät"));
-                return new Result(
+                return new Contents(
                         new Description()
-                                .put("analysis", "toy")
+                                .put("analysis", Analysis.ARRAY)
                                 .put("tiling", resources.memory() < 10 << 20 ? "fine" : "coarse")
                                 .put("settings", new Description().put("seed", seed)),
                         arrays);
             }
 
             @Override
-            public int tiles() {
-                return TILES;
-            }
-
-            @Override
-            public int[] shard(int index, int count) {
-                return IntStream.range(0, TILES)
-                        .filter(tile -> tile % count == index)
-                        .toArray();
+            public Tiling tiling() {
+                return Tiling.ofViews(TILES);
             }
 
             @Override
             public void compute(int[] tiles, TileStore store) {
                 Parallel.forEach(resources.threads(), tiles.length, index -> {
-                    if (COMPUTED.incrementAndGet() > failAfter) {
+                    if (COMPUTED.incrementAndGet() > settings.get(FAIL_AFTER)) {
                         throw new UncheckedIOException(new IOException("No space left on device"));
                     }
                     SplittableRandom random = Seeds.stream(seed, data, tiles[index]);
@@ -172,12 +166,13 @@ public final class Toy implements Callable<Integer> {
 
             @Override
             public Estimate estimate() {
-                return new Estimate(1200, 1e6, workingBytes, 0, 4L * TILES * LENGTH, resultBytes);
+                return new Estimate(
+                        1200, 1e6, settings.get(WORKING_BYTES), 0, 4L * TILES * LENGTH, settings.get(RESULT_BYTES));
             }
         };
     }
 
-    private static Description assemble(Result frame, TileStore tiles, ArraySink out, Resources resources) {
+    private static Description assemble(Contents frame, TileStore tiles, ArraySink out, Resources resources) {
         float[] all = new float[TILES * LENGTH];
         Parallel.forEach(resources.threads(), TILES, tile -> tiles.read(tile, 0, all, tile * LENGTH, LENGTH));
         out.put("score", all, TILES, LENGTH);

@@ -21,7 +21,9 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.internal.cli.Cli;
+import org.neurolane.internal.cli.options.Terminal;
 import org.neurolane.internal.cli.run.Toy;
+import org.neurolane.internal.engine.settings.Settings;
 
 class SubmissionTest {
     @TempDir
@@ -97,15 +99,13 @@ class SubmissionTest {
 
     private List<String> submit(Object... flags) {
         queue.submitted.clear();
-        var campaign = new Campaign(
-                command(flags),
-                2,
-                words -> new picocli.CommandLine(new Toy())
-                        .parseArgs(words.stream().skip(1).toArray(String[]::new)));
+        var silent = new PrintWriter(new StringWriter());
+        var campaign = new Campaign(Toy.COMMANDS.parse(command(flags), new Terminal(silent, silent)), 2);
         new Submission(
                         campaign,
-                        new Scripts(campaign, new SlurmOptions(), "PROGRAM"),
-                        new PrintWriter(new StringWriter()))
+                        new Scripts(
+                                campaign, new SlurmSettings(Settings.of(SlurmSettings.SECTION.settings())), "PROGRAM"),
+                        silent)
                 .submit(queue);
         return queue.submitted;
     }

@@ -3,8 +3,8 @@ package org.neurolane.internal.engine.bands;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.decoding.TileMaps;
 import org.neurolane.internal.engine.stats.NullMaps;
+import org.neurolane.internal.engine.tiles.TileMaps;
 
 /**
  * The null maps of all bands, one band after another.

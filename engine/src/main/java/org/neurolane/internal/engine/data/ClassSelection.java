@@ -7,15 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 
 /** A choice of classes such as {@code left=1+3,right=2+4}: which labels are kept, and under which names. */
 public final class ClassSelection {
+    private final String flag;
     private final Map<String, String> classOfLabel = new HashMap<>();
     private final List<String> classes = new ArrayList<>();
 
-    /** Resolves the entries against the labels that occur. No entries select every label, sorted. */
-    public ClassSelection(List<String> entries, List<String> labels) {
+    /** Resolves the entries, which {@code flag} gave, against the labels that occur. None select every label, sorted. */
+    public ClassSelection(String flag, List<String> entries, List<String> labels) {
+        this.flag = flag;
         List<String> known = Labels.sorted(labels);
         for (String entry : entries.isEmpty() ? known : entries) {
             // A label may itself hold '=' or '+'.
@@ -24,10 +25,10 @@ public final class ClassSelection {
             String name = literal ? entry : (equals < 0 ? entry : entry.substring(0, equals)).strip();
             String terms = entry.substring(equals + 1);
             if (name.isEmpty() && !literal) {
-                throw new BadInputException("--classes: '" + entry + "' has no name. Write name=label+label.");
+                throw new InputProblem(flag + ": '%s' has no name.", "Write name=label+label.", entry);
             }
             if (classes.contains(name)) {
-                throw new BadInputException("--classes names '" + name + "' twice. Merge labels with a=x+y.");
+                throw new InputProblem(flag + " names '%s' twice.", "Merge labels with a=x+y.", name);
             }
             classes.add(name);
             for (String term : known.contains(terms) ? List.of(terms) : List.of(terms.split("\\+", -1))) {
@@ -39,18 +40,21 @@ public final class ClassSelection {
     private void assign(String label, String name) {
         String other = classOfLabel.put(label, name);
         if (other != null && !other.equals(name)) {
-            throw new BadInputException(
-                    "--classes puts the label '%s' in both '%s' and '%s'. Make the classes distinct."
-                            .formatted(label, other, name));
+            throw new InputProblem(
+                    flag + " puts the label '%s' in both '%s' and '%s'.",
+                    "Make the classes distinct.",
+                    label,
+                    other,
+                    name);
         }
     }
 
-    private static List<String> matching(String term, List<String> known) {
+    private List<String> matching(String term, List<String> known) {
         List<String> found =
                 known.stream().filter(label -> matches(term, label)).toList();
         if (found.isEmpty()) {
-            throw new BadInputException("--classes: no trial is labelled '%s'. The labels are: %s."
-                    .formatted(term.strip(), Text.list(known)));
+            throw new InputProblem(
+                    flag + ": no trial is labelled '%s'.", "The labels are: %s.", term.strip(), Text.list(known));
         }
         return found;
     }

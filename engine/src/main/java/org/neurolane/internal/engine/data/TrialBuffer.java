@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 
 /** Collects trials one by one. It holds them in single precision, around a double-precision offset where needed. */
 public final class TrialBuffer implements Samples {
@@ -38,7 +37,7 @@ public final class TrialBuffer implements Samples {
 
     private static <R> Samples copyOf(R[][] data, ToIntFunction<R> length, RowReader<R> reader) {
         if (data.length == 0 || data[0].length == 0 || length.applyAsInt(data[0][0]) == 0) {
-            throw new BadInputException("The data is empty: it needs at least one trial, channel and time.");
+            throw new InputProblem("The data is empty: it needs at least one trial, channel and time.", "");
         }
         int channels = data[0].length;
         int times = length.applyAsInt(data[0][0]);
@@ -46,8 +45,9 @@ public final class TrialBuffer implements Samples {
         double[] values = new double[channels * times];
         for (R[] trial : data) {
             if (trial.length != channels || Arrays.stream(trial).anyMatch(row -> length.applyAsInt(row) != times)) {
-                throw new BadInputException("Trial %d is not %d channels by %d times, as the first is."
-                        .formatted(buffer.trials, channels, times));
+                throw new InputProblem(
+                        "Trial %d is not %d channels by %d times, as the first is.",
+                        "", buffer.trials, channels, times);
             }
             Arrays.setAll(values, i -> reader.at(trial[i / times], i % times));
             buffer.add(values);

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.Epochs;
 
@@ -37,7 +36,7 @@ public record Trials(
         }
         for (int i = 0; i < timeAxis.length; i++) {
             if (!Double.isFinite(timeAxis[i]) || (i > 0 && timeAxis[i] <= timeAxis[i - 1])) {
-                throw new BadInputException("The times must increase, but time " + i + " is " + timeAxis[i] + ".");
+                throw new InputProblem("The times must increase, but time %s is %s.", "", i, timeAxis[i]);
             }
         }
         channels = List.copyOf(channels);
@@ -60,13 +59,14 @@ public record Trials(
         if (epochs instanceof Trials trials) {
             return trials;
         }
-        throw new BadInputException("Epochs must come from Epochs.of or from a reader.");
+        throw new InputProblem("Epochs must come from Epochs.of or from a reader.", "");
     }
 
     private static void requireCount(int given, String what, int needed, String per) {
         if (given != needed) {
-            throw new BadInputException("The lengths do not match: %s for %s. Give one for each."
-                    .formatted(Text.count(given, what), Text.count(needed, per)));
+            throw new InputProblem(
+                    "The lengths do not match: %s for %s.",
+                    "Give one for each.", Text.count(given, what), Text.count(needed, per));
         }
     }
 
@@ -119,7 +119,7 @@ public record Trials(
 
     @Override
     public Trials selectClasses(String... entries) {
-        var selection = new ClassSelection(List.of(entries), labels);
+        var selection = new ClassSelection("--classes", List.of(entries), labels);
         Trials kept = select(IntStream.range(0, trialCount())
                 .filter(trial -> selection.classOf(labels.get(trial)) != null)
                 .toArray());

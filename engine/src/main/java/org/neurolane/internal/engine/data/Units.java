@@ -2,7 +2,6 @@ package org.neurolane.internal.engine.data;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.neurolane.BadInputException;
 
 /** Sizes and durations, as people read them. Sizes count in powers of 1024, as the JVM and Slurm do. */
 public final class Units {
@@ -25,7 +24,7 @@ public final class Units {
         var parts = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?([kmgt])(?:i?b)?")
                 .matcher(text.strip().toLowerCase(Locale.ROOT));
         if (!parts.matches()) {
-            throw new BadInputException("'" + text + "' is not a size. Give a number and a unit, such as 512m or 8g.");
+            throw new InputProblem("'%s' is not a size.", "Give a number and a unit, such as 512m or 8g.", text);
         }
         return (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * (1 + PREFIXES.indexOf(parts.group(2))));
     }

@@ -1,5 +1,8 @@
 package org.neurolane.internal.engine.decoding;
 
+import static org.neurolane.internal.engine.result.ResultArrays.CONFUSION;
+import static org.neurolane.internal.engine.result.ResultArrays.ROC;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.result.ArraySink;
@@ -100,7 +103,7 @@ public final class ClassificationCurves {
         for (int i = 0; i < mean.length; i++) {
             mean[i] /= repeats;
         }
-        out.put("confusion", confusion, times, classes, classes);
-        out.put("roc", mean, times, classes, POINTS);
+        out.put(CONFUSION, confusion, times, classes, classes);
+        out.put(ROC, mean, times, classes, POINTS);
     }
 }

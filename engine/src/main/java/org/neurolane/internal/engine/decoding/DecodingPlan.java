@@ -1,74 +1,91 @@
 package org.neurolane.internal.engine.decoding;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
+import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
+import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
+import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
+import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.GENERALIZE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
+import org.neurolane.Metric;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.DesignArrays;
 import org.neurolane.internal.engine.design.Partition;
-import org.neurolane.internal.engine.design.Sampling;
 import org.neurolane.internal.engine.design.Targets;
 import org.neurolane.internal.engine.design.TrainTestSets;
-import org.neurolane.internal.engine.features.Extraction;
 import org.neurolane.internal.engine.features.FeatureLayout;
 import org.neurolane.internal.engine.features.Screening;
 import org.neurolane.internal.engine.features.StoredFeatures;
-import org.neurolane.internal.engine.features.Windows;
+import org.neurolane.internal.engine.features.Transforms;
+import org.neurolane.internal.engine.models.Candidates;
 import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.MemoryArrays;
-import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.Sensors;
-import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.stats.Lattice;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.SamplingSettings;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.settings.ValidationSettings;
+import org.neurolane.internal.engine.tiles.TiledJob;
 import org.neurolane.internal.kernels.decoding.Scoring;
 
 /** Checks a decoding's settings against its trials, before any work starts, and sets up its job. */
 public final class DecodingPlan {
-    private final DecodingSettings settings;
+    private final Settings settings;
     private final Resources resources;
     private final TrainTestSets sets;
     private final Trials trials;
     private final Targets targets;
     private final Design design;
     private final FeatureLayout layout;
-    private final List<int[]> channelSets;
+    private final List<int[]> featureSets;
     private final List<String> classes;
     private final Estimator estimator;
 
-    private DecodingPlan(DecodingSettings asked, TrainTestSets sets, Resources resources) {
+    public DecodingPlan(Settings asked, TrainTestSets sets, Resources resources) {
         this.resources = resources;
         this.sets = sets;
-        if (asked.validation().bothWays() && !sets.crossed()) {
-            throw new BadInputException("--both-ways is for cross-classification. Add --test or --test-classes.");
-        }
-        boolean regression = asked.model().kind().isRegression();
-
+        asked.check();
+        List<Metric> metrics = ValidationSettings.metrics(asked);
+        require(
+                !asked.has(BOTH_WAYS) || sets.crossed(),
+                "--both-ways is for cross-classification.",
+                "Add --test or --test-classes.");
+        boolean regression = asked.get(MODEL).isRegression();
         targets = Targets.of(sets, regression);
         classes = regression ? List.of() : sets.classes();
-        estimator = asked.estimator(classes);
-        design = Design.of(targets, asked.sampling(), asked.validation());
-        settings = asked.with(design.validation());
-        Extraction extraction = settings.extraction();
-        if (!extraction.transforms().isEmpty()) {
+        estimator = Estimator.of(asked, classes);
+        design = Design.of(targets, asked);
+        Settings resolved = asked.resolve(FOLDS, design.folds()).resolve(PERMUTATIONS, design.permutations());
+        settings = asked.isGiven(METRIC) ? resolved.resolve(METRIC, metrics) : resolved;
+        if (!Transforms.of(settings).isEmpty()) {
             // A transform would smear a NaN, and so hide where it was.
             Screening.requireFinite(sets.trials());
         }
-        trials = extraction.transform(sets.trials(), resources);
-        layout = new FeatureLayout(
-                trials.channels(),
-                Windows.of(extraction, trials),
-                settings.preprocessing().scaling());
-        channelSets = extraction.channelSets(trials.channels());
+        trials = Transforms.apply(settings, sets.trials(), resources);
+        layout = FeatureLayout.of(settings, trials);
+        featureSets = layout.featureSets(settings);
         requireSense(
                 settings,
                 estimator,
@@ -77,12 +94,8 @@ public final class DecodingPlan {
                 design.partition(0).folds().length);
     }
 
-    public static DecodingPlan of(DecodingSettings settings, TrainTestSets sets, Resources resources) {
-        return new DecodingPlan(settings, sets, resources);
-    }
-
     /** The settings, with the folds and the number of permutations that will be used. */
-    public DecodingSettings settings() {
+    public Settings settings() {
         return settings;
     }
 
@@ -101,28 +114,25 @@ public final class DecodingPlan {
 
     /** Refuses steps and models that do not fit the features, or the numbers of trials and examples. */
     public static void requireSense(
-            DecodingSettings settings, Estimator estimator, FeatureLayout layout, int trials, int examples) {
-        if (settings.model().kind().isRegression() && settings.preprocessing().noiseNormalisation()) {
-            throw new BadInputException("--noise-normalisation needs classes. Leave it out of a regression.");
-        }
+            Settings settings, Estimator estimator, FeatureLayout layout, int trials, int examples) {
         StoredFeatures.requireFits(trials, layout.features());
-        if (settings.preprocessing().pca() > layout.features()) {
-            throw new BadInputException(
-                    "--pca asks for " + Labels.of(settings.preprocessing().pca()) + " components of "
-                            + Text.count(layout.features(), "feature") + ". Ask for fewer.");
+        if (settings.get(PCA) > layout.features()) {
+            throw new InputProblem(
+                    "--pca asks for %s components of %s.",
+                    "Ask for fewer.", Labels.of(settings.get(PCA)), Text.count(layout.features(), "feature"));
         }
         if (!estimator.learner().isLinear() && examples > 20_000) {
-            throw new BadInputException(Text.format(
-                    "A nonlinear model takes at most 20,000 trials, not %,d. Use --supertrials or a linear model.",
-                    examples));
+            throw new InputProblem(
+                    "A nonlinear model takes at most 20,000 trials, not %,d.",
+                    "Use --supertrials or a linear model.", examples);
         }
     }
 
-    /** The job of {@code decode}. */
-    public Job job() {
+    /** The job of a decoding that keeps its details. */
+    public TiledJob job(Analysis analysis) {
         Partition partition = design.partition(0);
         Scoring scoring = scoring();
-        DetailLayout details = !channelSets.isEmpty()
+        DetailLayout details = !featureSets.isEmpty()
                 ? null
                 : new DetailLayout(
                         scoring.measures().size(),
@@ -131,85 +141,100 @@ public final class DecodingPlan {
                         classes.size() > 2 ? classes.size() : 1,
                         estimator.learner().isLinear() && scoring.outputs() == 1 ? layout.features() : 0);
         var arrays = new MemoryArrays();
-        Description description = describe(arrays).put("details", details == null ? null : details.numbers());
-        for (String name : settings.model().searched()) {
+        Description description = describe(analysis, arrays).put("details", details == null ? null : details.numbers());
+        for (Setting<List<Double>> searched : ModelSettings.searched(settings)) {
             description.add(
                     "search",
-                    new Description()
-                            .put("name", name)
-                            .put("values", settings.model().valuesOf(name)));
+                    new Description().put("name", searched.key()).put("values", Candidates.values(settings, searched)));
         }
-        return new DecodingJob(workload(List.of(() -> trials), details), new Result(description, arrays), resources);
+        return job(new Contents(description, arrays), List.of(() -> trials), details);
     }
 
     /**
      * The loop over other versions of the trials, such as filtered ones, with the same examples, folds and
      * shuffles. The settings' transforms come after whatever makes a version.
      */
-    public Workload workload(List<Supplier<Trials>> versions) {
-        return workload(
+    public TiledJob job(Contents frame, List<Supplier<Trials>> versions) {
+        return job(
+                frame,
                 versions.stream()
-                        .<Supplier<Trials>>map(
-                                version -> () -> settings.extraction().transform(version.get(), resources))
+                        .<Supplier<Trials>>map(version -> () -> Transforms.apply(settings, version.get(), resources))
                         .toList(),
                 null);
     }
 
-    private Workload workload(List<Supplier<Trials>> versions, @Nullable DetailLayout details) {
-        List<Design> directions =
-                settings.validation().bothWays() ? List.of(design, design.reversed()) : List.of(design);
+    private TiledJob job(Contents frame, List<Supplier<Trials>> versions, @Nullable DetailLayout details) {
+        List<Design> directions = settings.has(BOTH_WAYS) ? List.of(design, design.reversed()) : List.of(design);
         List<Workload.View> views = new ArrayList<>();
-        for (int place = 0; place < Math.max(1, channelSets.size()); place++) {
+        for (int place = 0; place < Math.max(1, featureSets.size()); place++) {
             for (Design direction : directions) {
-                views.add(new Workload.View(
-                        direction, channelSets.isEmpty() ? null : layout.featuresOf(channelSets.get(place))));
+                views.add(new Workload.View(direction, featureSets.isEmpty() ? null : featureSets.get(place)));
             }
         }
-        return new Workload(
-                versions,
+        var workload = new Workload(
+                versions.size(),
                 layout,
                 views,
                 estimator,
-                settings.preprocessing().noiseNormalisation(),
+                settings.has(NOISE_NORMALISATION),
                 scoring(),
-                settings.testing().generalize(),
+                settings.has(GENERALIZE),
                 details);
+        var work = DecodingWork.of(
+                workload, resources.memory(), resources.backend().rowsPerBatch());
+        return new TiledJob(work.tiling().addTo(frame), work, versions, design, layout, resources);
     }
 
     private Scoring scoring() {
-        return new Scoring(estimator.learner().readout(), classes.size(), settings.measures());
+        return Estimator.scoring(estimator.learner().readout(), classes.size(), settings.get(METRIC));
     }
 
     /** Writes the arrays of the job's frame, and returns its description. */
-    public Description describe(ArraySink arrays) {
+    public Description describe(Analysis analysis, ArraySink arrays) {
         layout.windows().describe(trials.timeAxis(), arrays);
         new DesignArrays(design, trials.trialCount()).write(sets, targets, arrays);
-        List<String> axes = new ArrayList<>(channelSets.isEmpty() ? List.of("time") : List.of(Lattice.CHANNEL, "time"));
-        if (settings.testing().generalize()) {
-            axes.add("test-time");
+        List<ArrayAxis> axes = new ArrayList<>(
+                featureSets.isEmpty() ? List.of(ArrayAxis.TIME) : List.of(ArrayAxis.CHANNEL, ArrayAxis.TIME));
+        if (settings.has(GENERALIZE)) {
+            axes.add(ArrayAxis.TEST_TIME);
         }
         Partition partition = design.partition(0);
         int[] testCounts = counts(partition.targets().test());
-        return new Description()
-                .put("analysis", "decode")
-                .put("settings", settings.describe())
+        return analysis.describe(settings)
                 .put("axes", axes)
                 .put("classes", classes)
                 .put("counts", counts(targets.train()))
                 .put(
                         "examples",
-                        settings.sampling().equals(Sampling.DEFAULT)
+                        !SamplingSettings.resamples(settings)
                                 ? null
                                 : counts(partition.targets().train()))
                 .put("test-classes", sets.crossed() && !classes.isEmpty() ? sets.testClasses() : null)
                 .put("test-counts", sets.crossed() ? counts(targets.test()) : null)
                 .put("channels", Sensors.describe(trials.channels()))
-                .put("metrics", settings.metrics())
-                .put("chance", Chance.of(settings.metrics(), testCounts))
+                .put("metrics", settings.get(METRIC))
+                .put("chance", chance(settings.get(METRIC), testCounts))
                 .put("pooled", partition.pooled())
-                .put("permutations", settings.validation().permutations())
+                .put("permutations", design.permutations())
                 .put("enumerated", design.enumerated())
                 .put("warnings", warnings());
+    }
+
+    /** The {@code chance} of result.json, given the classes' numbers of test examples. */
+    public static Description chance(List<Metric> metrics, int[] counts) {
+        var levels = new Description();
+        metrics.stream()
+                .filter(metric -> !Double.isNaN(metric.chance(counts)))
+                .forEach(metric -> levels.put(Text.spelling(metric), metric.chance(counts)));
+        return levels;
+    }
+
+    /** A warning for each setting that does nothing in a model of this many classes. */
+    public static List<String> idle(Settings settings, int classes) {
+        return Stream.concat(
+                        settings.check().stream(),
+                        settings.idle(MULTICLASS, classes == 2, "a model of two classes has only one pair").stream())
+                .toList();
     }
 
     private int[] counts(double[] labels) {
@@ -220,9 +245,10 @@ public final class DecodingPlan {
     }
 
     private List<String> warnings() {
-        List<String> warnings = new ArrayList<>(design.warnings());
+        List<String> warnings = new ArrayList<>(idle(settings, classes.size()));
+        warnings.addAll(design.warnings());
         warnings.addAll(Screening.warnings(sets.trials()));
-        int permutations = settings.validation().permutations();
+        int permutations = design.permutations();
         if (permutations > 0 && permutations < 19) {
             warnings.add(Text.format(
                     "With %s no p-value can be below %.2f.",

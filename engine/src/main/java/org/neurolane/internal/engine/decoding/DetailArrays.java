@@ -1,13 +1,21 @@
 package org.neurolane.internal.engine.decoding;
 
+import static org.neurolane.internal.engine.result.ResultArrays.CHOSEN;
+import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
+import static org.neurolane.internal.engine.result.ResultArrays.FOLD_SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.PATTERNS;
+import static org.neurolane.internal.engine.result.ResultArrays.WEIGHTS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.design.DesignArrays;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.engine.result.ResultArray;
+import org.neurolane.internal.engine.tiles.TileStore;
+import org.neurolane.internal.engine.tiles.Tiling;
 
 /** Writes the arrays that describe the observed labels' models: folds' scores, decisions, weights and choices. */
 final class DetailArrays {
@@ -21,28 +29,27 @@ final class DetailArrays {
         this.frame = frame;
         this.tiling = tiling;
         this.tiles = tiles;
-        layout = DetailLayout.of(frame.description().numbers("details"));
+        layout = DetailLayout.of(frame.contents().description().numbers("details"));
         times = tiling.times();
     }
 
     void write(ArraySink out) {
-        Description description = frame.description();
-        List<String> metrics = description.texts("metrics");
-        for (int metric = 0; metric < metrics.size() && !description.flag("pooled"); metric++) {
-            writeByFold("fold_" + metrics.get(metric), metric * layout.folds(), score -> score, out);
+        List<String> metrics = frame.metrics();
+        for (int metric = 0; metric < metrics.size() && !frame.pooled(); metric++) {
+            writeByFold(FOLD_SCORE.of(metrics.get(metric)), metric * layout.folds(), score -> score, out);
         }
-        for (Description searched : description.children("search")) {
+        for (Description searched : frame.contents().description().children("search")) {
             double[] values = searched.numbers("values");
             writeByFold(
-                    "chosen_" + searched.text("name"),
+                    CHOSEN.of(searched.text("name")),
                     layout.choicesAt(),
                     choice -> Double.isNaN(choice) ? choice : values[(int) choice],
                     out);
         }
-        writeDecisions(description.list("classes").size(), out);
+        writeDecisions(frame.classes().size(), out);
         if (layout.features() > 0) {
-            writeMean("weights", layout.weightsAt(), out);
-            writeMean("patterns", layout.patternsAt(), out);
+            writeMean(WEIGHTS, layout.weightsAt(), out);
+            writeMean(PATTERNS, layout.patternsAt(), out);
         }
     }
 
@@ -50,19 +57,14 @@ final class DetailArrays {
     private float[][] read(int repeat, int at, int length) {
         var values = new float[times][length];
         for (int time = 0; time < times; time++) {
-            Tiling.Tile tile = tiling.tile(0, repeat, 0, time, 0);
-            tiles.read(
-                    tile.index(),
-                    tiling.detailsAt(tile) + (time - tile.firstTime()) * layout.width() + at,
-                    values[time],
-                    0,
-                    length);
+            Tiling.Tile tile = tiling.tile(0, repeat, 0, time, 0, 0);
+            tiles.read(tile.index(), tiling.detailsAt(tile, time - tile.firstTime()) + at, values[time], 0, length);
         }
         return values;
     }
 
-    private void writeByFold(String name, int at, DoubleUnaryOperator meaning, ArraySink out) {
-        try (var appender = out.open(name, tiling.repeats(), layout.folds(), times)) {
+    private void writeByFold(ResultArray array, int at, DoubleUnaryOperator meaning, ArraySink out) {
+        try (var appender = out.open(array.name(), tiling.repeats(), layout.folds(), times)) {
             float[] byFold = new float[layout.folds() * times];
             for (int repeat = 0; repeat < tiling.repeats(); repeat++) {
                 float[][] byTime = read(repeat, at, layout.folds());
@@ -74,7 +76,7 @@ final class DetailArrays {
         }
     }
 
-    private void writeMean(String name, int at, ArraySink out) {
+    private void writeMean(ResultArray array, int at, ArraySink out) {
         int features = layout.features();
         float[] mean = new float[times * features];
         for (int repeat = 0; repeat < tiling.repeats(); repeat++) {
@@ -85,19 +87,19 @@ final class DetailArrays {
                 }
             }
         }
-        out.put(name, mean, times, features);
+        out.put(array, mean, times, features);
     }
 
     private void writeDecisions(int classes, ArraySink out) {
-        int[] examples = frame.arrays().ints(DesignArrays.EXAMPLES);
-        double[] truths = frame.arrays().doubles(DesignArrays.TRUTHS);
+        int[] examples = frame.contents().arrays().ints(DesignArrays.EXAMPLES);
+        double[] truths = frame.contents().arrays().doubles(DesignArrays.TRUTHS);
         int trials = examples.length / tiling.repeats();
         int each = layout.valuesPerExample();
         var curves = new ClassificationCurves(times, classes);
         int[] shape = each == 1
                 ? new int[] {tiling.repeats(), trials, times}
                 : new int[] {tiling.repeats(), trials, times, each};
-        try (var appender = out.open("decisions", shape)) {
+        try (var appender = out.open(DECISIONS.name(), shape)) {
             float[] byTrial = new float[trials * times * each];
             for (int repeat = 0; repeat < tiling.repeats(); repeat++) {
                 float[][] byTime = read(repeat, layout.decisionsAt(), layout.examples() * each);

@@ -3,13 +3,13 @@ package org.neurolane.internal.engine.decoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.neurolane.internal.engine.design.Folds;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.models.Estimator;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Labellings;
 import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.engine.settings.Folds;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Scoring;
 

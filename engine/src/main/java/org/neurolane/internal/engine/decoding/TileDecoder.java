@@ -13,8 +13,8 @@ import org.neurolane.internal.engine.models.Estimator;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.preprocess.NoiseCovariance;
 import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
-import org.neurolane.internal.kernels.backend.Backend;
 
 /** The decoding loop's inner part: trains and tests one tile's lanes, at its times, through all folds. */
 final class TileDecoder {
@@ -28,7 +28,7 @@ final class TileDecoder {
 
     private final Map<Integer, Whitening> whitenings = new HashMap<>();
 
-    TileDecoder(Workload work, Tiling tiling, Tiling.Tile tile, Features all, Backend backend) {
+    TileDecoder(Workload work, Tiling tiling, Tiling.Tile tile, Features all, FitContext context) {
         this.work = work;
         this.tiling = tiling;
         this.tile = tile;
@@ -37,24 +37,18 @@ final class TileDecoder {
         features = some == null ? all : all.select(some);
         Design design = view.design();
         partition = design.partition(tile.repeat());
-        context = new FitContext(backend, design.validation().seed());
+        this.context = context;
         var sources = new int[tile.lanes()][];
         for (int lane = 0; lane < sources.length; lane++) {
             sources[lane] = design.sources(tile.repeat(), tile.firstLane() + lane);
         }
-        loop = new FoldLoop(context, partition, design.validation().folds(), sources);
+        loop = new FoldLoop(context, partition, design.folds(), sources);
     }
 
-    float[] run() {
-        float[] values = new float[tiling.length(tile)];
-        for (int first = 0; first < tile.times() && tile.lanes() > 0; first += PANEL) {
+    void fill(float[] values) {
+        for (int first = 0; first < tile.times(); first += PANEL) {
             decode(first, Math.min(PANEL, tile.times() - first), values);
         }
-        int[] tally = context.tally();
-        for (int event = 0; event < tally.length; event++) {
-            values[event] = (float) tally[event];
-        }
-        return values;
     }
 
     /** Decodes some of the tile's times, counted within it. */
@@ -79,7 +73,7 @@ final class TileDecoder {
                                 work.scoring(),
                                 features.units(),
                                 values,
-                                tiling.detailsAt(tile) + first * details.width())
+                                tiling.detailsAt(tile, first))
                         .record(folds, times, tested);
             }
         }
@@ -102,11 +96,11 @@ final class TileDecoder {
 
     /** From the tester's [metric][time][lane][test time] to the tile's order. */
     private void keep(float[] scores, int first, int count, float[] values) {
-        int width = tiling.testTimes();
+        int width = tile.columns();
         for (int metric = 0, from = 0; metric < tiling.metrics(); metric++) {
             for (int time = first; time < first + count; time++) {
                 for (int lane = 0; lane < tile.lanes(); lane++, from += width) {
-                    System.arraycopy(scores, from, values, tiling.scoresAt(tile, metric, lane) + time * width, width);
+                    System.arraycopy(scores, from, values, tile.at(metric, lane, time), width);
                 }
             }
         }

@@ -1,24 +1,20 @@
 package org.neurolane.internal.engine.decoding;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.features.FeatureLayout;
 import org.neurolane.internal.engine.models.Estimator;
 import org.neurolane.internal.kernels.decoding.Scoring;
 
 /**
- * What the decoding loop runs over. Each version of the trials is decoded in each view.
+ * What the decoding loop runs over, in each version of the trials.
  *
- * @param versions the same trials with other samples, such as one for each frequency band; each is made when its turn
- *     comes
  * @param views have the same numbers of repeats and permutations, and the same supertrials
  * @param details how to keep the first view's predictions and weights, if at all
  */
-public record Workload(
-        List<Supplier<Trials>> versions,
+record Workload(
+        int versions,
         FeatureLayout layout,
         List<View> views,
         Estimator estimator,
@@ -26,13 +22,12 @@ public record Workload(
         Scoring scoring,
         boolean generalize,
         @Nullable DetailLayout details) {
-
     /**
-     * Some examples and features: one direction of a cross-classification, one searchlight, or one pair of classes.
+     * Some examples and features: one direction of a cross-classification, or one searchlight.
      *
      * @param features null for all
      */
-    public record View(Design design, int @Nullable [] features) {}
+    record View(Design design, int @Nullable [] features) {}
 
     Design design() {
         return views.getFirst().design;

@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
  */
 public final class ClassPairs {
     private final Partition whole;
-    private final Validation validation;
+    private final Design design;
     private final int[][] members;
 
-    public ClassPairs(Partition whole, Validation validation) {
+    public ClassPairs(Partition whole, Design design) {
         this.whole = whole;
-        this.validation = validation;
+        this.design = design;
         members = Buckets.by(
                         whole.folds().length, example -> (long) whole.targets().train()[example])
                 .toArray(int[][]::new);
@@ -78,9 +78,10 @@ public final class ClassPairs {
             sources[0] = IntStream.range(0, pair.folds().length).toArray();
         }
         if (firstLane + lanes > 1) {
-            var shuffles = new Shuffles(Exchange.of(pair, validation.folds()), validation.seed(), false);
+            var shuffles = new Shuffles(Exchange.of(pair, design.folds()), design.seed(), false);
             for (int lane = Math.max(1, firstLane); lane < firstLane + lanes; lane++) {
-                sources[lane - firstLane] = shuffles.sources(repeat + (lane - 1) * validation.repeats());
+                sources[lane - firstLane] =
+                        shuffles.sources(repeat + (lane - 1) * design.repeats().size());
             }
         }
         return sources;

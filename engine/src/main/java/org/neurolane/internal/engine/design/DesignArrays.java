@@ -1,16 +1,28 @@
 package org.neurolane.internal.engine.design;
 
+import static org.neurolane.internal.engine.result.ResultArrays.SHUFFLES;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_AVERAGES;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_FOLDS;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_GROUPS;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_SIDES;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
 
 /** A design as a result records it, trial by trial. The shuffles are drawn again when the result is written. */
 public final class DesignArrays {
@@ -25,7 +37,10 @@ public final class DesignArrays {
 
     private static final String EXCHANGE = SCAFFOLD + "exchange";
 
-    private static final Set<String> COUNTED = Set.of("trials", "labels", "groups", "sides", "folds", "supertrials");
+    private static final Set<String> COUNTED = Stream.of(
+                    TRIALS, TRIAL_LABELS, TRIAL_GROUPS, TRIAL_SIDES, TRIAL_FOLDS, TRIAL_AVERAGES)
+            .map(ResultArray::name)
+            .collect(Collectors.toSet());
 
     /** The trials that some repeat uses. */
     private final int[] used;
@@ -50,14 +65,13 @@ public final class DesignArrays {
     /** Writes the arrays of a job's frame. */
     public void write(TrainTestSets sets, Targets targets, ArraySink frame) {
         Trials all = sets.trials();
-        frame.put(
-                "trials", Arrays.stream(used).map(trial -> all.origins()[trial]).toArray(), used.length);
-        putLabels(frame, "labels", all.labels());
+        frame.put(TRIALS, Arrays.stream(used).map(trial -> all.origins()[trial]).toArray(), used.length);
+        putLabels(frame, TRIAL_LABELS.name(), all.labels());
         if (!all.groups().isEmpty()) {
-            putLabels(frame, "groups", all.groups());
+            putLabels(frame, TRIAL_GROUPS.name(), all.groups());
         }
         if (sets.crossed()) {
-            frame.put("sides", Arrays.stream(used).map(targets::side).toArray(), used.length);
+            frame.put(TRIAL_SIDES, Arrays.stream(used).map(targets::side).toArray(), used.length);
         }
         writeRepeats(targets, frame);
     }
@@ -83,7 +97,7 @@ public final class DesignArrays {
                         parts.get(part), 0, exchanges, (3 * repeat + part) * used.length, parts.get(part).length);
             }
         }
-        frame.put("folds", folds, repeats, used.length);
+        frame.put(TRIAL_FOLDS, folds, repeats, used.length);
         frame.put(EXAMPLES, examples, repeats, used.length);
         frame.put(
                 TRUTHS,
@@ -94,7 +108,7 @@ public final class DesignArrays {
                 repeats,
                 design.partition(0).folds().length);
         if (design.partition(0).examples().averaged()) {
-            frame.put("supertrials", examples, repeats, used.length);
+            frame.put(TRIAL_AVERAGES, examples, repeats, used.length);
         }
         frame.put(EXCHANGE, exchanges, repeats, 3, used.length);
     }
@@ -127,15 +141,15 @@ public final class DesignArrays {
         }
     }
 
-    /** Copies a frame's arrays to the result, and writes {@code shuffles}. */
-    public static void finish(Result frame, ArraySink out) {
-        ArraySource arrays = frame.arrays();
+    /** Copies a frame's arrays to the result, and writes the shuffles of this many permutations. */
+    public static void finish(Result frame, int permutations, ArraySink out) {
+        ArraySource arrays = frame.contents().arrays();
         for (String name : arrays.names()) {
             if (!name.startsWith(SCAFFOLD)) {
                 copy(arrays, name, out);
             }
         }
-        int permutations = (int) frame.description().integer("permutations");
+
         if (permutations == 0 || !arrays.has(EXCHANGE)) {
             return;
         }
@@ -150,13 +164,10 @@ public final class DesignArrays {
                     units,
                     Arrays.copyOfRange(exchanges, at + trials, at + trials + count),
                     Arrays.copyOfRange(exchanges, at + 2 * trials, at + 2 * trials + count));
-            shuffles.add(new Shuffles(
-                    exchange,
-                    frame.description().child("settings").integer("seed"),
-                    frame.description().flag("enumerated")));
+            shuffles.add(new Shuffles(exchange, frame.settings().get(SEED), frame.enumerated()));
         }
         out.putRows(
-                "shuffles",
+                SHUFFLES.name(),
                 permutations,
                 trials,
                 j -> shuffles.get(j % shuffles.size()).sources(j));

@@ -1,12 +1,21 @@
 package org.neurolane.internal.engine.design;
 
+import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
+import static org.neurolane.internal.engine.settings.SamplingSettings.BLOCK_AVERAGES;
+import static org.neurolane.internal.engine.settings.SamplingSettings.CONSECUTIVE;
+import static org.neurolane.internal.engine.settings.SamplingSettings.REMAINDER;
+import static org.neurolane.internal.engine.settings.SamplingSettings.SUPERTRIALS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.neurolane.Balance;
+import org.neurolane.Remainder;
 import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.settings.Folds;
+import org.neurolane.internal.engine.settings.Settings;
 
 /**
  * What the models see in one repeat: trials, or averages of trials.
@@ -18,32 +27,32 @@ import org.neurolane.internal.engine.run.Seeds;
 public record Examples(int[][] members, int[] rows, int[][] averages) {
 
     /** Forms supertrials and balances classes, as the settings say. */
-    public static Examples draw(Targets targets, Sampling sampling, Folds folds, SplittableRandom random) {
+    public static Examples draw(Targets targets, Settings settings, Folds folds, SplittableRandom random) {
         List<int[]> members = new ArrayList<>();
         for (int trial = 0; trial < targets.size(); trial++) {
             members.add(new int[] {trial});
         }
-        if (sampling.supertrials() > 1) {
+        if (settings.has(SUPERTRIALS)) {
             members = new ArrayList<>();
             for (int[] cell : cells(targets)) {
-                members.addAll(supertrials(cell, sampling, random));
+                members.addAll(supertrials(cell, settings, random));
             }
         }
-        if (sampling.balance() != Balance.NONE) {
+        if (settings.has(BALANCE)) {
             List<int[]> all = members;
-            int multiple = sampling.balance() == Balance.FOLDS ? folds.count() : 1;
+            int multiple = settings.get(BALANCE) == Balance.FOLDS ? folds.count() : 1;
             members = Arrays.stream(Balancing.keep(targets.select(firsts(all)), multiple, random))
                     .mapToObj(all::get)
                     .toList();
         }
-        if (sampling.blockAverages()) {
+        if (settings.has(BLOCK_AVERAGES)) {
             int[] kept = firsts(members);
             members = cells(targets.select(kept)).stream()
                     .map(cell -> Arrays.stream(cell).map(i -> kept[i]).toArray())
                     .toList();
         }
         int[][] all = members.toArray(new int[0][]);
-        return sampling.averages()
+        return settings.has(SUPERTRIALS) || settings.has(BLOCK_AVERAGES)
                 ? new Examples(all, IntStream.range(0, all.length).toArray(), all)
                 : new Examples(all, firsts(members), new int[0][]);
     }
@@ -53,18 +62,19 @@ public record Examples(int[][] members, int[] rows, int[][] averages) {
         return Buckets.by(targets.size(), trial -> Buckets.pair(targets.groups()[trial], targets.strata()[trial]));
     }
 
-    private static List<int[]> supertrials(int[] trials, Sampling sampling, SplittableRandom random) {
-        if (!sampling.consecutive()) {
+    private static List<int[]> supertrials(int[] trials, Settings settings, SplittableRandom random) {
+        if (!settings.has(CONSECUTIVE)) {
             Seeds.shuffle(trials, random);
         }
-        int size = sampling.supertrials();
+        int size = settings.get(SUPERTRIALS);
+        Remainder remainder = settings.get(REMAINDER);
         int whole = trials.length / size;
         int[] homes = new int[trials.length];
         Arrays.setAll(
                 homes,
                 i -> i < whole * size
                         ? i / size
-                        : switch (sampling.remainder()) {
+                        : switch (remainder) {
                             case DISCARD -> -1;
                             case NEW_GROUP -> whole;
                             case APPEND -> whole - 1;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.neurolane.internal.engine.settings.Folds;
 
 /**
  * Which labels may trade places. Labels belong to units, which are examples or whole groups, and move within blocks.

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Text;
@@ -27,14 +27,15 @@ final class Joining {
         if (times.length != others.length
                 || IntStream.range(0, times.length)
                         .anyMatch(i -> Math.abs(times[i] - others[i]) > 0.01 / training.rate())) {
-            throw new BadInputException(Text.format(
-                    "--test: the training trials have %d samples from %.3f to %.3f s, the test trials %d from %.3f to %.3f s. Make them the same with --tmin, --tmax or --resample.",
+            throw new InputProblem(
+                    "--test: the training trials have %d samples from %.3f to %.3f s, the test trials %d from %.3f to %.3f s.",
+                    "Make them the same with --tmin, --tmax or --resample.",
                     times.length,
                     times[0],
                     times[times.length - 1],
                     others.length,
                     others[0],
-                    others[others.length - 1]));
+                    others[others.length - 1]);
         }
         List<String> names = test.channels().stream().map(Channel::name).toList();
         List<String> missing = training.channels().stream()
@@ -42,8 +43,9 @@ final class Joining {
                 .filter(name -> !names.contains(name))
                 .toList();
         if (!missing.isEmpty()) {
-            throw new BadInputException("--test: the test trials lack the channels " + Text.list(missing)
-                    + ". Choose shared channels with --picks.");
+            throw new InputProblem(
+                    "--test: the test trials lack the channels %s.",
+                    "Choose shared channels with --picks.", Text.list(missing));
         }
         int[] order = training.channels().stream()
                 .mapToInt(channel -> names.indexOf(channel.name()))

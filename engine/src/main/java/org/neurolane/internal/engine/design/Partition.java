@@ -5,9 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.neurolane.BadInputException;
+import java.util.function.IntToLongFunction;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.settings.Folds;
 
 /**
  * One repeat's examples, dealt into folds.
@@ -29,7 +31,7 @@ public record Partition(Examples examples, Targets targets, int[] folds, int cou
             case LOO -> Buckets.by(folds.length, example -> example);
             case GROUPS -> Buckets.by(folds.length, example -> targets.groups()[example]);
             case NONE -> Buckets.by(folds.length, _ -> 0);
-            case AUTO, DEALT -> dealt(targets, scheme.count(), random);
+            case DEALT -> dealt(targets, scheme.count(), random);
         };
         boolean pooled = false;
         for (int fold = 0; fold < lots.size(); fold++) {
@@ -44,15 +46,21 @@ public record Partition(Examples examples, Targets targets, int[] folds, int cou
 
     /** Like cards, class after class and group after group, so that every fold gets its share of each. */
     private static List<int[]> dealt(Targets targets, int count, SplittableRandom random) {
-        int[] folds = new int[targets.size()];
+        int[] folds = deal(targets.size(), i -> Buckets.pair(targets.strata()[i], targets.groups()[i]), count, random);
+        return Buckets.by(folds.length, example -> folds[example]);
+    }
+
+    /** Each item's fold, when the items are shuffled within their strata and then dealt out in turn. */
+    public static int[] deal(int items, IntToLongFunction stratum, int count, SplittableRandom random) {
+        int[] folds = new int[items];
         int next = 0;
-        for (int[] cell : Buckets.by(folds.length, i -> Buckets.pair(targets.strata()[i], targets.groups()[i]))) {
+        for (int[] cell : Buckets.by(items, stratum)) {
             Seeds.shuffle(cell, random);
-            for (int example : cell) {
-                folds[example] = next++ % count;
+            for (int item : cell) {
+                folds[item] = next++ % count;
             }
         }
-        return Buckets.by(folds.length, example -> folds[example]);
+        return folds;
     }
 
     private static boolean canBeScored(int[] examples, double[] targets, int classes) {
@@ -73,23 +81,24 @@ public record Partition(Examples examples, Targets targets, int[] folds, int cou
             counts[stratum]++;
         }
         int needed = switch (scheme.kind()) {
-            case AUTO, DEALT -> scheme.count();
+            case DEALT -> scheme.count();
             case LOO, GROUPS -> 2;
             case NONE -> 1;
         };
         for (int stratum = 0; stratum < counts.length; stratum++) {
             if (counts[stratum] < needed) {
-                throw new BadInputException(Text.format(
-                        "%s has %s, and %s at least %d. Use %s.",
+                String wayOut = noun.equals("average")
+                        ? "Use smaller --supertrials or fewer --folds."
+                        : targets.classes() > 0
+                                ? "Use fewer --folds, or leave it out with --classes."
+                                : "Use fewer --folds.";
+                throw new InputProblem(
+                        "%s has %s, and %s at least %d.",
+                        wayOut,
                         targets.strataNames().get(stratum),
                         Text.count(counts[stratum], noun),
                         scheme.kind() == Folds.Kind.DEALT ? needed + " folds need" : "this design needs",
-                        needed,
-                        noun.equals("average")
-                                ? "smaller --supertrials or fewer --folds"
-                                : targets.classes() > 0
-                                        ? "fewer --folds, or leave it out with --classes"
-                                        : "fewer --folds"));
+                        needed);
             }
         }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 
@@ -42,8 +42,9 @@ public record Targets(
                                 .limit(2)
                                 .count()
                         < 2) {
-            throw new BadInputException("Every trial has the label "
-                    + sets.classes().getFirst() + ", so there is nothing to predict. Choose another --label.");
+            throw new InputProblem(
+                    "Every trial has the label %s, so there is nothing to predict.",
+                    "Choose another --label.", sets.classes().getFirst());
         }
         Map<String, Integer> strataByName = new LinkedHashMap<>();
         int[] strata = new int[train.length];
@@ -70,20 +71,23 @@ public record Targets(
     private static void requireClasses(TrainTestSets sets) {
         List<String> classes = sets.classes();
         if (classes.size() < 2) {
-            throw new BadInputException("All trials are of one class, '" + Text.list(classes)
-                    + "', and decoding needs two. Choose another --label, or more --classes.");
+            throw new InputProblem(
+                    "All trials are of one class, '%s', and decoding needs two.",
+                    "Choose another --label, or more --classes.", Text.list(classes));
         }
         if (classes.size() > 10
                 && 2 * classes.size() > sets.trials().trialCount()
                 && classes.stream().allMatch(label -> Labels.number(label).isPresent())) {
-            throw new BadInputException(
-                    "The labels are " + classes.size()
-                            + " different numbers, most of them in one trial only. To predict a number, use --model svr or ridge.");
+            throw new InputProblem(
+                    "The labels are %s different numbers, most of them in one trial only.",
+                    "To predict a number, use --model=svr or --model=ridge.", classes.size());
         }
         if (sets.testClasses().size() != classes.size()) {
-            throw new BadInputException("The training classes (" + Text.list(classes) + ") and the test classes ("
-                    + Text.list(sets.testClasses())
-                    + ") differ in number. Choose them with --classes and --test-classes.");
+            throw new InputProblem(
+                    "The training classes (%s) and the test classes (%s) differ in number.",
+                    "Choose them with --classes and --test-classes.",
+                    Text.list(classes),
+                    Text.list(sets.testClasses()));
         }
     }
 
@@ -95,9 +99,11 @@ public record Targets(
                     ? Double.NaN
                     : classes.isEmpty() ? Labels.number(label).orElse(Double.NaN) : classes.indexOf(label);
             if (label != null && Double.isNaN(numbers[trial])) {
-                throw new BadInputException(
-                        "Regression needs numbers, but trial " + sets.trials().origins()[trial] + " has the label '"
-                                + label + "'. Choose a numeric --label, or a classifier.");
+                throw new InputProblem(
+                        "Regression needs numbers, but trial %s has the label '%s'.",
+                        "Choose a numeric --label, or a classifier.",
+                        sets.trials().origins()[trial],
+                        label);
             }
         }
         return numbers;

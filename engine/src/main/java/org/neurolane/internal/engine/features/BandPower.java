@@ -3,17 +3,16 @@ package org.neurolane.internal.engine.features;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.Taper;
-import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.filter.Fir;
 import org.neurolane.internal.engine.filter.Tapers;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Band;
 import org.neurolane.internal.kernels.signals.FilterBank;
 import org.neurolane.internal.kernels.signals.Signals;
 
@@ -24,50 +23,14 @@ import org.neurolane.internal.kernels.signals.Signals;
  * @param decibels the features are in decibels. That is left to {@link Windows}, so that power is averaged before it
  */
 public record BandPower(List<Band> bands, boolean decibels) implements Transform {
-    private static final int MOST_BANDS = 256;
-
-    /** Edges in hertz, at which a quarter of the power passes. */
-    public record Band(double low, double high) {
-        public Band {
-            if (!(low > 0 && high > low && Double.isFinite(high))) {
-                throw new BadInputException("--band-power needs a frequency above 0 and a higher one, not "
-                        + Labels.of(low) + " and " + Labels.of(high) + ".");
-            }
-        }
-
-        /** From {@code 8-12}. */
-        public static Band parse(String text) {
-            double[] edges = Arrays.stream(text.split("(?<![eE])-", -1))
-                    .mapToDouble(edge -> Labels.number(edge.strip()).orElse(Double.NaN))
-                    .toArray();
-            if (edges.length != 2 || Double.isNaN(edges[0] + edges[1])) {
-                throw new BadInputException(
-                        "--band-power takes bands in hertz, such as 8-12,13-30. It cannot be '" + text + "'.");
-            }
-            return new Band(edges[0], edges[1]);
-        }
-
-        @Override
-        public String toString() {
-            return Labels.of(low) + "-" + Labels.of(high);
-        }
-    }
-
-    public BandPower {
-        bands = bands.stream().distinct().toList();
-        if (bands.isEmpty() || bands.size() > MOST_BANDS) {
-            throw new BadInputException(
-                    "--band-power takes from 1 to " + MOST_BANDS + " bands, not " + bands.size() + ".");
-        }
-    }
 
     @Override
     public Trials apply(Trials trials, Resources resources) {
         Samples source = trials.samples();
         int times = source.times();
         if ((long) source.channels() * (times + 2) * Math.max(2, bands.size()) > 1 << 28) {
-            throw new BadInputException(
-                    "One trial would have more than 2^28 values. Give --band-power fewer bands, or use --picks.");
+            throw new InputProblem(
+                    "One trial would have more than 2^28 values.", "Give --band-power fewer bands, or use --picks.");
         }
         List<Demodulator> demodulators = bands.stream()
                 .map(band -> Demodulator.of(band, trials, resources.backend().signals()))
@@ -114,19 +77,24 @@ public record BandPower(List<Band> bands, boolean decibels) implements Transform
         static Demodulator of(Band band, Trials trials, Signals signals) {
             double rate = trials.rate();
             int times = trials.timeAxis().length;
-            if (band.high > rate / 2 * (1 + 1e-9) || band.high * times < rate) {
-                throw new BadInputException(Text.format(
-                        "--band-power %s does not fit trials of %s at %.6g Hz. A band's upper edge must lie from %.4g Hz, one cycle in a trial, to %.6g Hz.",
-                        band, Text.count(times, "sample"), rate, rate / times, rate / 2));
+            if (band.high() > rate / 2 * (1 + 1e-9) || band.high() * times < rate) {
+                throw new InputProblem(
+                        "--band-power=%s does not fit trials of %s at %.6g Hz.",
+                        "A band's upper edge must lie from %.4g Hz, one cycle in a trial, to %.6g Hz.",
+                        band,
+                        Text.count(times, "sample"),
+                        rate,
+                        rate / times,
+                        rate / 2);
             }
-            double width = band.high - band.low;
+            double width = band.high() - band.low();
             // Narrow enough to pass the band's centre whole, and to keep slow drifts out.
-            double transition = Math.min(width, Math.max(band.low / 2, Math.min(2, band.low)));
+            double transition = Math.min(width, Math.max(band.low() / 2, Math.min(2, band.low())));
             double[] taps = Fir.lowPass(width / 2, rate, Tapers.order(Taper.HAMMING, transition, rate), Taper.HAMMING)
                     .taps();
             // Taps further out than the trial is long meet only zeros.
             int idle = Math.max(0, taps.length / 2 - times);
-            double turn = Math.PI * (band.low + band.high) / rate;
+            double turn = Math.PI * (band.low() + band.high()) / rate;
             return new Demodulator(
                     IntStream.range(0, times)
                             .mapToDouble(t -> StrictMath.cos(turn * t))
@@ -156,10 +124,5 @@ public record BandPower(List<Band> bands, boolean decibels) implements Transform
                 }
             }
         }
-    }
-
-    @Override
-    public Description describe() {
-        return new Description().put("band-power", bands).put("power-scale", decibels ? "db" : "linear");
     }
 }

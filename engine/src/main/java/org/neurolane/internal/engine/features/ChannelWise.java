@@ -2,10 +2,10 @@ package org.neurolane.internal.engine.features;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Samples;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.settings.Setting;
 
 /** Lazy views in which each channel of each trial is changed by itself. They store nothing. */
 final class ChannelWise {
@@ -68,13 +68,17 @@ final class ChannelWise {
     }
 
     /** A length in samples, rounded down as a window's is. It must be at least 2, and fit into the epoch. */
-    static int samples(double seconds, String flag, Trials trials) {
+    static int samples(double seconds, Setting<?> setting, Trials trials) {
         double samples = Math.floor(seconds * trials.rate() + 1e-3);
         int epoch = trials.timeAxis().length;
         if (samples < 2 || samples > epoch) {
-            throw new BadInputException(Text.format(
-                    "%s is in seconds, and must cover from two samples (%.4g s) to the epoch (%.4g s). It cannot be %.4g.",
-                    flag, 2 / trials.rate(), epoch / trials.rate(), seconds));
+            throw new InputProblem(
+                    setting
+                            + " is in seconds, and must cover from two samples (%.4g s) to the epoch (%.4g s), not %.4g.",
+                    "",
+                    2 / trials.rate(),
+                    epoch / trials.rate(),
+                    seconds);
         }
         return (int) samples;
     }

@@ -1,15 +1,15 @@
 package org.neurolane.internal.engine.features;
 
+import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE_LENGTH;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.neurolane.BadInputException;
 import org.neurolane.Envelope;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.filter.Tapers;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.Resources;
 
 /**
@@ -21,15 +21,9 @@ public record Enveloping(Envelope kind, double length, boolean lower) implements
     private static final int USUAL_SAMPLES = 5;
     private static final double KAISER_BETA = 8;
 
-    public Enveloping {
-        if (!(length >= 0 && Double.isFinite(length))) {
-            throw new BadInputException("--envelope-length is in seconds, and cannot be " + length + ".");
-        }
-    }
-
     @Override
     public Trials apply(Trials trials, Resources resources) {
-        int n = ChannelWise.samples(length > 0 ? length : USUAL_SAMPLES / trials.rate(), "--envelope-length", trials);
+        int n = ChannelWise.samples(length > 0 ? length : USUAL_SAMPLES / trials.rate(), ENVELOPE_LENGTH, trials);
         UnaryOperator<double[]> upper = switch (kind) {
             case ANALYTIC -> analytic(n);
             case RMS -> rms(n, trials.timeAxis().length);
@@ -105,13 +99,5 @@ public record Enveloping(Envelope kind, double length, boolean lower) implements
             kept.set(x.length - 1);
         }
         return kept.stream().toArray();
-    }
-
-    @Override
-    public Description describe() {
-        return new Description()
-                .put("envelope", kind)
-                .put("envelope-length", length > 0 ? length : null)
-                .put("lower-envelope", lower ? true : null);
     }
 }

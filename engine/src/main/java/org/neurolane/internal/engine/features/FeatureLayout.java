@@ -1,13 +1,22 @@
 package org.neurolane.internal.engine.features;
 
+import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
+import static org.neurolane.internal.engine.settings.FeatureSettings.RADIUS;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
+import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
+import org.neurolane.FeatureKind;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.stats.Neighbours;
 
 /**
  * What the features of an analysis are.
@@ -18,9 +27,15 @@ public record FeatureLayout(List<Channel> channels, Windows windows, List<Scalin
     public FeatureLayout {
         if (windows.decibels()
                 && (scaling.contains(Scaling.ACROSS_CHANNELS) || scaling.contains(Scaling.ACROSS_TIME))) {
-            throw new BadInputException(
-                    "Z-scored power has no logarithm. Use --scale across-features, which comes after it, or --power-scale linear.");
+            throw new InputProblem(
+                    "Z-scored power has no logarithm.",
+                    "Use --scale=across-features, which comes after it, or --power-scale=linear.");
         }
+    }
+
+    /** Of trials that have been through their {@link Transforms}. */
+    public static FeatureLayout of(Settings settings, Trials trials) {
+        return new FeatureLayout(trials.channels(), Windows.of(settings, trials), settings.all(SCALE));
     }
 
     public int features() {
@@ -45,11 +60,22 @@ public record FeatureLayout(List<Channel> channels, Windows windows, List<Scalin
                 .toList();
     }
 
-    /** The features of some channels. */
-    public int[] featuresOf(int[] someChannels) {
+    /** The features of each analysis along a channel axis. Empty if all channels are analysed together. */
+    public List<int[]> featureSets(Settings settings) {
+        if (!settings.has(SEARCHLIGHT) && settings.get(FEATURES) != FeatureKind.TEMPORAL) {
+            return List.of();
+        }
+        Neighbours neighbours = !settings.has(SEARCHLIGHT)
+                ? Neighbours.none(channels.size())
+                : settings.find(RADIUS)
+                        .map(radius -> Neighbours.of(channels, radius))
+                        .orElseGet(() -> Neighbours.of(channels));
         int each = windows.perChannel();
-        return IntStream.range(0, someChannels.length * each)
-                .map(i -> someChannels[i / each] * each + i % each)
-                .toArray();
+        return IntStream.range(0, channels.size())
+                .mapToObj(centre -> IntStream.concat(IntStream.of(centre), Arrays.stream(neighbours.around(centre)))
+                        .sorted()
+                        .flatMap(channel -> IntStream.range(channel * each, (channel + 1) * each))
+                        .toArray())
+                .toList();
     }
 }

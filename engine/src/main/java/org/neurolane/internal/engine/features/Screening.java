@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 
@@ -24,14 +25,15 @@ public final class Screening {
             trials.samples().read(trial, values);
             for (int i = 0; i < values.length; i++) {
                 if (!Double.isFinite(values[i])) {
-                    throw new BadInputException(Text.format(
-                            "Trial %d holds %s in channel %d (%s) at sample %d (%.4g s), all counted from 0. Drop or repair the trial, or leave the channel out with --picks.",
+                    throw new InputProblem(
+                            "Trial %d holds %s in channel %d (%s) at sample %d (%.4g s), all counted from 0.",
+                            "Drop or repair the trial, or leave the channel out with --picks.",
                             trials.origins()[trial],
                             values[i],
                             i / times,
                             trials.channels().get(i / times).name(),
                             i % times,
-                            trials.timeAxis()[i % times]));
+                            trials.timeAxis()[i % times]);
                 }
             }
         }
@@ -41,8 +43,9 @@ public final class Screening {
     static BadInputException unusable(Trials trials, int[] members) {
         // The fault may lie in another trial, through the offsets.
         requireFinite(trials);
-        return new BadInputException("Trial " + trials.origins()[members[0]]
-                + " holds a value more than 10^15 times its channel's usual spread. Drop or repair the trial.");
+        return new InputProblem(
+                "Trial %s holds a value more than 10^15 times its channel's usual spread.",
+                "Drop or repair the trial.", trials.origins()[members[0]]);
     }
 
     /** Names the flat channels, if there are any. */

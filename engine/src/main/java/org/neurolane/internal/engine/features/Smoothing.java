@@ -1,9 +1,9 @@
 package org.neurolane.internal.engine.features;
 
+import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH;
+
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.Resources;
 
 /**
@@ -12,15 +12,10 @@ import org.neurolane.internal.engine.run.Resources;
  * @param width in seconds. An even number of samples gets one more, so that the window is centred
  */
 public record Smoothing(double width, boolean gaussian) implements Transform {
-    public Smoothing {
-        if (!(width > 0 && Double.isFinite(width))) {
-            throw new BadInputException("--smooth is a width in seconds, above 0. It cannot be " + width + ".");
-        }
-    }
 
     @Override
     public Trials apply(Trials trials, Resources resources) {
-        int half = ChannelWise.samples(width, "--smooth", trials) / 2;
+        int half = ChannelWise.samples(width, SMOOTH, trials) / 2;
         return ChannelWise.map(
                 trials, gaussian ? ChannelWise.movingMean(bell(half), trials.timeAxis().length) : x -> mean(x, half));
     }
@@ -46,10 +41,5 @@ public record Smoothing(double width, boolean gaussian) implements Transform {
             x[t] = first + (sums[t + reach + 1] - sums[t - reach]) / (2 * reach + 1);
         }
         return x;
-    }
-
-    @Override
-    public Description describe() {
-        return new Description().put("smooth", width).put("smooth-kernel", gaussian ? "gaussian" : "mean");
     }
 }

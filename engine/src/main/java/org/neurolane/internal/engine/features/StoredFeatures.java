@@ -3,9 +3,8 @@ package org.neurolane.internal.engine.features;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
@@ -62,9 +61,9 @@ public final class StoredFeatures implements Features, AutoCloseable {
     public static void requireFits(int examples, int features) {
         long limit = Integer.MAX_VALUE / PANEL - 1;
         if ((long) examples * features > limit) {
-            throw new BadInputException(Text.format(
-                    "%,d trials of %,d features are more than the limit of %,d values at one time. Use a shorter --window, --resample or --picks.",
-                    examples, features, limit));
+            throw new InputProblem(
+                    "%,d trials of %,d features are more than the limit of %,d values at one time.",
+                    "Use a shorter --window, --resample or --picks.", examples, features, limit);
         }
     }
 

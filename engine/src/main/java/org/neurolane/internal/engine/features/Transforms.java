@@ -1,54 +1,50 @@
 package org.neurolane.internal.engine.features;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import org.neurolane.BadInputException;
-import org.neurolane.Envelope;
-import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
+import static org.neurolane.internal.engine.settings.FeatureSettings.BAND_POWER;
+import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE;
+import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE_LENGTH;
+import static org.neurolane.internal.engine.settings.FeatureSettings.LOWER_ENVELOPE;
+import static org.neurolane.internal.engine.settings.FeatureSettings.POWER_SCALE;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH_KERNEL;
 
-/** The order of the transforms, and their way back from a description. */
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.FeatureSettings;
+import org.neurolane.internal.engine.settings.Settings;
+
+/** The steps that change each trial by itself, in their order. */
 public final class Transforms {
     private Transforms() {}
 
-    /** The list with one more, which replaces any of its kind. Smoothing comes last. */
-    static List<Transform> with(List<Transform> transforms, Transform added) {
-        List<Transform> all = new ArrayList<>(transforms);
-        all.removeIf(added.getClass()::isInstance);
-        all.add(added);
-        if (all.stream().anyMatch(BandPower.class::isInstance) && all.stream().anyMatch(Enveloping.class::isInstance)) {
-            throw new BadInputException("--band-power and --envelope both measure amplitude. Choose one.");
+    public static List<Transform> of(Settings settings) {
+        return Stream.<Optional<Transform>>of(
+                        settings.find(BAND_POWER)
+                                .map(bands ->
+                                        new BandPower(bands.stream().distinct().toList(), inDecibels(settings))),
+                        settings.find(ENVELOPE)
+                                .map(kind -> new Enveloping(
+                                        kind, settings.get(ENVELOPE_LENGTH), settings.has(LOWER_ENVELOPE))),
+                        settings.find(SMOOTH)
+                                .map(width -> new Smoothing(
+                                        width, settings.get(SMOOTH_KERNEL) == FeatureSettings.SmoothKernel.GAUSSIAN)))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    public static Trials apply(Settings settings, Trials trials, Resources resources) {
+        Trials changed = trials;
+        for (Transform transform : of(settings)) {
+            changed = transform.apply(changed, resources);
         }
-        all.sort(Comparator.comparing(transform -> transform instanceof Smoothing));
-        return all;
+        return changed;
     }
 
     /** Whether the features are power that is to be taken to decibels. */
-    public static boolean inDecibels(List<Transform> transforms) {
-        return transforms.stream().anyMatch(transform -> transform instanceof BandPower power && power.decibels());
-    }
-
-    /** The transforms that some settings describe. */
-    public static List<Transform> of(Description settings) {
-        List<Transform> transforms = new ArrayList<>();
-        if (settings.has("band-power")) {
-            transforms.add(new BandPower(
-                    settings.texts("band-power").stream()
-                            .map(BandPower.Band::parse)
-                            .toList(),
-                    settings.text("power-scale").equals("db")));
-        }
-        if (settings.has("envelope")) {
-            transforms.add(new Enveloping(
-                    Text.choice(Envelope.class, "--envelope", settings.text("envelope")),
-                    settings.has("envelope-length") ? settings.number("envelope-length") : 0,
-                    settings.flag("lower-envelope")));
-        }
-        if (settings.has("smooth")) {
-            transforms.add(new Smoothing(
-                    settings.number("smooth"), settings.text("smooth-kernel").equals("gaussian")));
-        }
-        return transforms;
+    public static boolean inDecibels(Settings settings) {
+        return settings.has(BAND_POWER) && settings.get(POWER_SCALE) == FeatureSettings.PowerScale.DB;
     }
 }

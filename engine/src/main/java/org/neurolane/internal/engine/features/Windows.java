@@ -1,12 +1,20 @@
 package org.neurolane.internal.engine.features;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.WINDOW_EDGES;
+import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
+import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
+import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
+
 import java.util.Arrays;
-import org.neurolane.BadInputException;
 import org.neurolane.FeatureKind;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
 
 /**
  * Sliding windows, in samples. Window i covers the samples i × step to i × step + width − 1.
@@ -18,41 +26,42 @@ public record Windows(int width, int step, int count, boolean keepsSamples, bool
     /** Stands in for the power of a flat channel, which has no logarithm. Any real power is above it, even in T². */
     private static final double LEAST_POWER = 1e-50;
 
-    public static Windows of(Extraction extraction, Trials trials) {
+    public static Windows of(Settings settings, Trials trials) {
         int samples = trials.timeAxis().length;
-        double asked = Double.isFinite(extraction.window())
-                ? samples(extraction.window(), "--window", trials.rate())
-                : samples;
-        if (asked > samples) {
-            throw new BadInputException(Text.format(
-                    "--window %s is longer than the epoch, which has %s (%s s). It is in seconds.",
-                    Labels.of(extraction.window()),
-                    Text.count(samples, "sample"),
-                    Text.format("%.4g", samples / trials.rate())));
-        }
+        double seconds = settings.get(WINDOW);
+        double asked = Double.isFinite(seconds) ? samples(settings, WINDOW, trials.rate()) : samples;
+        require(
+                asked <= samples,
+                "--window=%s is longer than the epoch, which has %s (%.4g s).",
+                "It is in seconds.",
+                Labels.of(seconds),
+                Text.count(samples, "sample"),
+                samples / trials.rate());
         int width = (int) asked;
-        if (width == 1 && extraction.features() != FeatureKind.SPATIAL && extraction.window() == 0) {
-            throw new BadInputException("--features " + Text.spelling(extraction.features())
-                    + " takes the samples of a window. Give its width in seconds with --window.");
-        }
-        int step = extraction.step() == 0
-                ? width
-                : (int) Math.min(samples, samples(extraction.step(), "--step", trials.rate()));
+        FeatureKind kind = settings.get(FEATURES);
+        require(
+                kind == FeatureKind.SPATIAL || seconds > 0,
+                "--features=" + Text.spelling(kind) + " takes the samples of a window.",
+                "Give its width in seconds with --window.");
+        int step = settings.get(STEP) == 0 ? width : (int) Math.min(samples, samples(settings, STEP, trials.rate()));
         return new Windows(
                 width,
                 step,
                 (samples - width) / step + 1,
-                extraction.features() != FeatureKind.SPATIAL,
-                Transforms.inDecibels(extraction.transforms()));
+                kind != FeatureKind.SPATIAL,
+                Transforms.inDecibels(settings));
     }
 
     /** Rounds down, as DDTBOX does, but not a value that misses a whole sample by rounding alone. */
-    private static double samples(double seconds, String flag, double rate) {
+    private static double samples(Settings settings, Setting<Double> length, double rate) {
+        double seconds = settings.get(length);
         double samples = Math.floor(seconds * rate + 1e-3);
-        if (seconds > 0 && samples < 1) {
-            throw new BadInputException(Text.format(
-                    "%s %s is shorter than one sample, which is %.4g s.", flag, Labels.of(seconds), 1 / rate));
-        }
+        require(
+                seconds == 0 || samples >= 1,
+                length + "=%s is shorter than one sample, which is %.4g s.",
+                "",
+                Labels.of(seconds),
+                1 / rate);
         return Math.max(1, samples);
     }
 
@@ -96,9 +105,9 @@ public record Windows(int width, int step, int count, boolean keepsSamples, bool
         Arrays.setAll(edges, i -> sampleTimes[i / 2 * step + i % 2 * (width - 1)]);
         double[] centres = new double[count];
         Arrays.setAll(centres, window -> (edges[2 * window] + edges[2 * window + 1]) / 2);
-        out.put("times", centres, count);
+        out.put(TIMES, centres, count);
         if (width > 1) {
-            out.put("windows", edges, count, 2);
+            out.put(WINDOW_EDGES, edges, count, 2);
         }
     }
 }

@@ -1,9 +1,8 @@
 package org.neurolane.internal.engine.filter;
 
 import java.util.Arrays;
-import org.neurolane.BadInputException;
 import org.neurolane.Taper;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.InputProblem;
 
 /**
  * A zero-phase windowed-sinc filter. Cutoffs are in hertz, at half the amplitude (−6 dB). Apply it with
@@ -18,13 +17,12 @@ public record Fir(double[] taps, double rate) {
     /** Passes zero hertz with a gain of exactly 1. A cutoff of 0 leaves the taper alone: a moving average. */
     public static Fir lowPass(double cutoff, double rate, int order, Taper taper) {
         if (order < 2 || order % 2 != 0 || order > MAX_ORDER) {
-            throw new BadInputException(
-                    Text.format("A filter's order must be even and from 2 to %,d, not %,d.", MAX_ORDER, order));
+            throw new InputProblem("A filter's order must be even and from 2 to %,d, not %,d.", "", MAX_ORDER, order);
         }
         if (!(cutoff >= 0 && cutoff <= rate / 2 * (1 + 1e-9))) {
-            throw new BadInputException(Text.format(
+            throw new InputProblem(
                     "A filter's cutoff must lie between 0 and the Nyquist frequency, %.6g Hz, not at %.6g Hz.",
-                    rate / 2, cutoff));
+                    "", rate / 2, cutoff);
         }
         int half = order / 2;
         double[] taps = new double[order + 1];
@@ -55,10 +53,9 @@ public record Fir(double[] taps, double rate) {
      */
     public static Fir passing(double low, double high, double rate) {
         if (!(low >= 0 && low < high) || (Double.isFinite(high) ? high : low) >= rate / 2) {
-            throw new BadInputException(Text.format(
-                    "A filter from %.6g to %.6g Hz is impossible: the edges must rise, and stay below the Nyquist"
-                            + " frequency, %.6g Hz.",
-                    low, high, rate / 2));
+            throw new InputProblem(
+                    "A filter from %.6g to %.6g Hz is impossible: the edges must rise, and stay below the Nyquist frequency, %.6g Hz.",
+                    "", low, high, rate / 2);
         }
         Fir filter = identity(rate);
         if (Double.isFinite(high)) {
@@ -75,10 +72,9 @@ public record Fir(double[] taps, double rate) {
     private static Fir edge(double cutoff, double transition, double rate) {
         double length = Math.rint(Tapers.transition(Taper.HAMMING, 1, rate) / transition);
         if (length > MAX_ORDER) {
-            throw new BadInputException(Text.format(
-                    "A filter edge at %.6g Hz needs %,.0f taps at %.6g Hz, and the limit is %,d. Move the edge away"
-                            + " from 0 and from the Nyquist frequency.",
-                    cutoff, length, rate, MAX_ORDER));
+            throw new InputProblem(
+                    "A filter edge at %.6g Hz needs %,.0f taps at %.6g Hz, and the limit is %,d.",
+                    "Move the edge away from 0 and from the Nyquist frequency.", cutoff, length, rate, MAX_ORDER);
         }
         return lowPass(cutoff, rate, (int) length / 2 * 2, Taper.HAMMING);
     }

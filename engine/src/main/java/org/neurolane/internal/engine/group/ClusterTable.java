@@ -10,7 +10,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Tail;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.stats.ClusterFinder;
 import org.neurolane.internal.engine.stats.Lattice;
 
@@ -81,19 +82,15 @@ final class ClusterTable {
     /** The keys of a row, in order. */
     List<String> columns() {
         List<String> columns = new ArrayList<>(List.of("cluster", "sign", "cells", "mass", "p", "significant"));
-        for (String axis : layout.axes()) {
+        for (ArrayAxis axis : layout.axes()) {
             columns.addAll(
-                    axis.equals(Lattice.CHANNEL)
+                    axis == ArrayAxis.CHANNEL
                             ? List.of("channels")
-                            : List.of(key(axis) + "_from", key(axis) + "_to"));
+                            : List.of(axis.column() + "_from", axis.column() + "_to"));
         }
-        layout.axes().forEach(axis -> columns.add("peak_" + key(axis)));
+        layout.axes().forEach(axis -> columns.add("peak_" + axis.column()));
         columns.addAll(List.of("peak_mean", "effect", "effect_size"));
         return columns;
-    }
-
-    private static String key(String axis) {
-        return axis.replace('-', '_');
     }
 
     private Description describe(int number, Inference.Region region) {
@@ -120,8 +117,8 @@ final class ClusterTable {
         for (int cell : cells) {
             covered.set(layout.index(cell, axis));
         }
-        String name = key(layout.axes().get(axis));
-        if (name.equals(Lattice.CHANNEL)) {
+        String name = layout.axes().get(axis).column();
+        if (layout.axes().get(axis) == ArrayAxis.CHANNEL) {
             List<String> channels = layout.channelNames();
             row.put("channels", covered.stream().mapToObj(channels::get).toList())
                     .put("peak_channel", channels.get(peak));

@@ -1,7 +1,9 @@
 package org.neurolane.internal.engine.group;
 
-import static java.util.Objects.requireNonNullElse;
-import static org.neurolane.internal.engine.data.Checks.require;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
+import static org.neurolane.internal.engine.settings.GroupSettings.MIXED_CHANNELS;
+import static org.neurolane.internal.engine.settings.GroupSettings.TESTED_METRIC;
 
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -10,19 +12,21 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.BadInputException;
-import org.neurolane.Tail;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.stats.NullMaps;
 
 /** Subjects whose maps can be compared, and those they are tested against. Anything else is refused by name. */
 record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
-    static Cohort of(List<Member> members, List<Member> others, GroupRequest request) {
+    static Cohort of(List<Member> members, List<Member> others, Settings request) {
         requireSeveral(members, "A group test");
         require(
-                !others.isEmpty() || !request.independent,
-                "--independent needs a second group. Name it with --against.");
-        List<String> metrics = members.getFirst().result().description().texts("metrics");
-        String metric = requireNonNullElse(request.metric, metrics.isEmpty() ? "" : metrics.getFirst());
+                !others.isEmpty() || !request.has(INDEPENDENT),
+                "--independent needs a second group.",
+                "Name it with --against.");
+        List<String> metrics = members.getFirst().result().metrics();
+        String metric = request.find(TESTED_METRIC).orElse(metrics.isEmpty() ? "" : metrics.getFirst());
         List<Subject> subjects = alike(members, metric, request);
         if (others.isEmpty()) {
             return new Cohort(metric, subjects, List.of());
@@ -30,7 +34,7 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
         requireSeveral(others, "--against");
         List<Subject> against = alike(others, metric, request);
         requireSameCells(subjects.getFirst(), against.getFirst());
-        return new Cohort(metric, subjects, request.independent ? against : paired(subjects, against));
+        return new Cohort(metric, subjects, request.has(INDEPENDENT) ? against : paired(subjects, against));
     }
 
     Subject first() {
@@ -41,22 +45,15 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
         return first().layout();
     }
 
-    /** An effect lowers an error, and taking out a band that matters makes a score worse. */
-    Tail usualTail() {
-        boolean error = metric.equals("mse") && List.of("score", "difference").contains(first().measure());
-        return error != first().measure().equals("difference") ? Tail.LESS : Tail.GREATER;
-    }
-
     /** Each subject's null maps. {@code purpose} says in a refusal what needs them. */
     List<NullMaps> nulls(String purpose) {
         List<String> lacking = names(
                 subjects.stream().filter(subject -> subject.nulls().isEmpty()).toList());
         require(
                 lacking.isEmpty(),
-                Text.format(
-                        "%s needs each subject's null maps, and there are none for %s. Run their analyses with"
-                                + " --permutations 100, or test against a number with --test cluster --chance X.",
-                        purpose, Text.list(lacking)));
+                purpose + " needs each subject's null maps, and there are none for %s.",
+                "Run their analyses with --permutations=100, or test against a number with --test=cluster --chance=X.",
+                Text.list(lacking));
         return subjects.stream().map(subject -> subject.nulls().orElseThrow()).toList();
     }
 
@@ -67,14 +64,12 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
     private static void requireSeveral(List<Member> members, String who) {
         require(
                 members.size() >= 2,
-                who + " needs at least two subjects, and got "
-                        + (members.isEmpty()
-                                ? "none"
-                                : "only " + members.getFirst().name())
-                        + ". Give a result for each subject, or the folder that --each wrote.");
+                who + " needs at least two subjects, and got %s.",
+                "Give a result for each subject, or the folder that --each wrote.",
+                members.isEmpty() ? "none" : "only " + members.getFirst().name());
     }
 
-    private static List<Subject> alike(List<Member> members, String metric, GroupRequest request) {
+    private static List<Subject> alike(List<Member> members, String metric, Settings request) {
         List<Subject> subjects = members.stream()
                 .map(member -> Subject.of(member, metric, request))
                 .toList();
@@ -82,12 +77,8 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
         for (Subject other : subjects) {
             requireSameCells(first, other);
             requireSame(
-                    first,
-                    other,
-                    "classes",
-                    subject -> subject.description().texts("classes"),
-                    "Use the same --classes for all.");
-            if (!request.mixedChannels) {
+                    first, other, "classes", subject -> subject.result().classes(), "Use the same --classes for all.");
+            if (!request.has(MIXED_CHANNELS)) {
                 requireSameChannels(first, other, "Use the same --picks for all, or allow it with --mixed-channels.");
             }
         }
@@ -96,8 +87,18 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
 
     private static void requireSameCells(Subject first, Subject other) {
         String wayOut = "Analyse all subjects with the same settings.";
-        requireSame(first, other, "analyses", subject -> List.of(subject.analysis()), wayOut);
-        requireSame(first, other, "axes", subject -> subject.layout().axes(), wayOut);
+        requireSame(
+                first,
+                other,
+                "analyses",
+                subject -> List.of(Text.spelling(subject.result().analysis())),
+                wayOut);
+        requireSame(
+                first,
+                other,
+                "axes",
+                subject -> subject.layout().axes().stream().map(Text::spelling).toList(),
+                wayOut);
         if (first.layout().byChannel()) {
             String picks = "A map by channel needs the same --picks for all.";
             requireSameChannels(first, other, picks);
@@ -131,9 +132,11 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
                 .forEach(odd::remove);
         require(
                 odd.isEmpty(),
-                Text.format(
-                        "%s and %s have different channels: only one of them has %s. %s",
-                        nameBeside(other, first), first.name(), Text.list(odd), wayOut));
+                "%s and %s have different channels: only one of them has %s.",
+                wayOut,
+                nameBeside(other, first),
+                first.name(),
+                Text.list(odd));
     }
 
     private static void requireSame(
@@ -146,9 +149,9 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
 
     private static BadInputException differ(
             Subject first, Subject other, String what, String firsts, String others, String wayOut) {
-        return new BadInputException(Text.format(
-                "%s and %s have different %s: (%s) and (%s). %s",
-                nameBeside(other, first), first.name(), what, others, firsts, wayOut));
+        return new InputProblem(
+                "%s and %s have different %s: (%s) and (%s).",
+                wayOut, nameBeside(other, first), first.name(), what, others, firsts);
     }
 
     /** The two sides of a comparison usually share their subjects' names. */
@@ -168,10 +171,11 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
                 .toList();
         require(
                 single.isEmpty() && names.size() == others.size(),
-                Text.format(
-                        "The %d subjects cannot be paired with the %d of --against: there is no partner for %s."
-                                + " Give the same subjects on both sides, or add --independent for two groups.",
-                        names.size(), others.size(), Text.list(single)));
+                "The %d subjects cannot be paired with the %d of --against: there is no partner for %s.",
+                "Give the same subjects on both sides, or add --independent for two groups.",
+                names.size(),
+                others.size(),
+                Text.list(single));
         return names.stream().map(name -> against.get(others.indexOf(name))).toList();
     }
 }

@@ -1,14 +1,19 @@
 package org.neurolane.internal.engine.group;
 
-import static java.util.Objects.requireNonNullElse;
-import static org.neurolane.internal.engine.data.Checks.require;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
+import static org.neurolane.internal.engine.settings.GroupSettings.GROUP_TEST;
+import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.settings.GroupSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.stats.NullMaps;
 import org.neurolane.internal.kernels.Draws;
 
@@ -19,51 +24,56 @@ import org.neurolane.internal.kernels.Draws;
  * @param tested the cells in which every value is finite
  * @param flat the cells that hold no difference beyond rounding
  */
-record Contrast(Kind kind, double[][] first, double[][] second, boolean[] tested, boolean[] flat) {
-    enum Kind {
-        CHANCE,
-        PERMUTED,
-        PAIRED,
-        INDEPENDENT
-    }
+record Contrast(GroupMaps.Comparison kind, double[][] first, double[][] second, boolean[] tested, boolean[] flat) {
 
     /** Scores are stored in single precision, so a score of exactly chance can differ from it by this share. */
     private static final double ROUNDING = 2.5e-7;
 
-    static Contrast of(Cohort cohort, GroupRequest request, Plan plan, int threads) {
+    static Contrast of(Cohort cohort, Settings request, Plan plan, int threads) {
         double[][] first = maps(cohort.subjects());
-        String test = "--test " + Text.spelling(plan.test());
+        String test = GROUP_TEST + "=" + Text.spelling(plan.test());
+        Object level = request.find(CHANCE).orElse(null);
         if (!cohort.against().isEmpty()) {
-            require(!plan.drawsNullMaps(), test + " cannot compare analyses. With --against, use --test cluster.");
-            return of(request.independent ? Kind.INDEPENDENT : Kind.PAIRED, first, maps(cohort.against()));
+            require(!plan.drawsNullMaps(), test + " cannot compare analyses.", "With --against, use --test=cluster.");
+            return of(
+                    request.has(INDEPENDENT) ? GroupMaps.Comparison.INDEPENDENT : GroupMaps.Comparison.PAIRED,
+                    first,
+                    maps(cohort.against()));
         }
-        if (plan.drawsNullMaps() || request.permuted != null) {
+        if (plan.drawsNullMaps() || level instanceof GroupSettings.Permuted) {
             List<NullMaps> nulls = cohort.nulls(plan.drawsNullMaps() ? test : "A test against permuted scores");
-            boolean one = request.permuted == GroupRequest.Permuted.ONE_PERMUTATION && !plan.drawsNullMaps();
-            return of(Kind.PERMUTED, first, permuted(nulls, first[0].length, one, plan.seed(), threads));
+            boolean one = GroupSettings.Permuted.ONE_PERMUTATION.equals(level) && !plan.drawsNullMaps();
+            return of(
+                    GroupMaps.Comparison.PERMUTED, first, permuted(nulls, first[0].length, one, plan.seed(), threads));
         }
         List<Subject> unknown = cohort.subjects().stream()
                 .filter(subject -> Double.isNaN(subject.chance()))
                 .toList();
-        if (request.chance == null && !unknown.isEmpty()) {
+        if (level == null && !unknown.isEmpty()) {
             require(
                     cohort.subjects().stream()
                             .allMatch(subject -> subject.nulls().isPresent()),
-                    Text.format(
-                            "No chance level of %s is known for %s. Give one, such as --chance 0.5, or analyse all subjects with --permutations.",
-                            cohort.metric(), Text.list(Cohort.names(unknown))));
-            return of(Kind.PERMUTED, first, permuted(cohort.nulls(test), first[0].length, false, 0, threads));
+                    "No chance level of %s is known for %s.",
+                    "Give one, such as --chance=0.5, or analyse all subjects with --permutations.",
+                    cohort.metric(),
+                    Text.list(Cohort.names(unknown)));
+            return of(
+                    GroupMaps.Comparison.PERMUTED,
+                    first,
+                    permuted(cohort.nulls(test), first[0].length, false, 0, threads));
         }
         double[][] chance = new double[first.length][first[0].length];
         for (int s = 0; s < chance.length; s++) {
             Arrays.fill(
                     chance[s],
-                    requireNonNullElse(request.chance, cohort.subjects().get(s).chance()));
+                    level instanceof Double given
+                            ? given
+                            : cohort.subjects().get(s).chance());
         }
-        return of(Kind.CHANCE, first, chance);
+        return of(GroupMaps.Comparison.CHANCE, first, chance);
     }
 
-    static Contrast of(Kind kind, double[][] first, double[][] second) {
+    static Contrast of(GroupMaps.Comparison kind, double[][] first, double[][] second) {
         int cells = first[0].length;
         var contrast = new Contrast(kind, first, second, new boolean[cells], new boolean[cells]);
         Arrays.fill(contrast.tested, true);
@@ -122,7 +132,7 @@ record Contrast(Kind kind, double[][] first, double[][] second, boolean[] tested
     }
 
     boolean paired() {
-        return kind != Kind.INDEPENDENT;
+        return kind != GroupMaps.Comparison.INDEPENDENT;
     }
 
     int cells() {

@@ -1,5 +1,18 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SEM;
+import static org.neurolane.internal.engine.result.ResultArrays.BASELINE_MAP;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_HIGH;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_LOW;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_HIGH;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_LOW;
+import static org.neurolane.internal.engine.result.ResultArrays.MEAN;
+import static org.neurolane.internal.engine.result.ResultArrays.MEAN_HIGH;
+import static org.neurolane.internal.engine.result.ResultArrays.MEAN_LOW;
+import static org.neurolane.internal.engine.result.ResultArrays.SEM;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,6 +23,8 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.neurolane.Tail;
 import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.engine.run.Parallel;
 
 /** What every test reports of each cell: means, effects and effect sizes with their intervals, and t. */
@@ -59,13 +74,13 @@ final class EffectMaps {
 
     void write(ArraySink sink, int[] shape) {
         Estimates baselines = Estimates.ofMean(contrast.second());
-        sink.put("sem", scores.error(), shape);
-        sink.put("baseline", baselines.effect(), shape);
-        if (contrast.kind() == Contrast.Kind.PAIRED || contrast.kind() == Contrast.Kind.INDEPENDENT) {
-            sink.put("against_sem", baselines.error(), shape);
+        sink.put(SEM, scores.error(), shape);
+        sink.put(BASELINE_MAP, baselines.effect(), shape);
+        if (contrast.kind() == GroupMaps.Comparison.PAIRED || contrast.kind() == GroupMaps.Comparison.INDEPENDENT) {
+            sink.put(AGAINST_SEM, baselines.error(), shape);
         }
-        writeInterval(sink, "mean", scores, shape);
-        writeInterval(sink, "effect", effects, shape);
+        writeInterval(sink, MEAN, MEAN_LOW, MEAN_HIGH, scores, shape);
+        writeInterval(sink, EFFECT, EFFECT_LOW, EFFECT_HIGH, effects, shape);
         double[] plainT = plan.trim().isEmpty()
                 ? t
                 : Estimates.of(contrast, OptionalDouble.empty()).t();
@@ -73,12 +88,13 @@ final class EffectMaps {
         int df = contrast.df(OptionalDouble.empty());
         double meanOfScale = Math.sqrt(2.0 / df) / GammaRatio.delta(df / 2.0, 0.5);
         double dToT = contrast.dToT();
-        sink.put("effect_size", map(cell -> plainT[cell] / dToT), shape);
-        sink.put("effect_size_low", map(cell -> noncentrality(plainT[cell], df, meanOfScale, -z) / dToT), shape);
-        sink.put("effect_size_high", map(cell -> noncentrality(plainT[cell], df, meanOfScale, z) / dToT), shape);
+        sink.put(EFFECT_SIZE, map(cell -> plainT[cell] / dToT), shape);
+        sink.put(EFFECT_SIZE_LOW, map(cell -> noncentrality(plainT[cell], df, meanOfScale, -z) / dToT), shape);
+        sink.put(EFFECT_SIZE_HIGH, map(cell -> noncentrality(plainT[cell], df, meanOfScale, z) / dToT), shape);
     }
 
-    private void writeInterval(ArraySink sink, String name, Estimates estimates, int[] shape) {
+    private void writeInterval(
+            ArraySink sink, ResultArray centre, ResultArray low, ResultArray high, Estimates estimates, int[] shape) {
         double[] half = new double[mean.length];
         Map<Double, Double> quantiles = new HashMap<>();
         double quantile = Double.NaN;
@@ -91,9 +107,9 @@ final class EffectMaps {
             }
             half[cell] = quantile * estimates.error()[cell];
         }
-        sink.put(name, estimates.effect(), shape);
-        sink.put(name + "_low", Maps.minus(estimates.effect(), half), shape);
-        sink.put(name + "_high", map(cell -> estimates.effect()[cell] + half[cell]), shape);
+        sink.put(centre, estimates.effect(), shape);
+        sink.put(low, Maps.minus(estimates.effect(), half), shape);
+        sink.put(high, map(cell -> estimates.effect()[cell] + half[cell]), shape);
     }
 
     /**

@@ -1,6 +1,6 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.data.Checks.require;
+import static org.neurolane.internal.engine.data.InputProblem.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,7 +92,9 @@ final class ExchangeTests {
         int[] live = IntStream.range(0, contrast.cells()).filter(contrast::live).toArray();
         require(
                 allowed == 0 || allowed < live.length,
-                "--false-positives must be below the number of cells tested, " + live.length + ".");
+                "--false-positives must be below the number of cells tested, %s.",
+                "",
+                live.length);
         NullDistribution peaks = draw(() -> {
             var largest = new LargestValues(allowed + 1);
             return map -> nthLargest(map, live, largest);

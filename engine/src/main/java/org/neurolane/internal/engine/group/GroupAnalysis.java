@@ -1,6 +1,17 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.data.Checks.require;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SCORES;
+import static org.neurolane.internal.engine.result.ResultArrays.CLUSTERS;
+import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.P_CORRECTED;
+import static org.neurolane.internal.engine.result.ResultArrays.P_UNCORRECTED;
+import static org.neurolane.internal.engine.result.ResultArrays.STATISTIC;
+import static org.neurolane.internal.engine.result.ResultArrays.SUBJECT_SCORES;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
+import static org.neurolane.internal.engine.settings.GroupSettings.JOINS_NEIGHBOURS;
+import static org.neurolane.internal.engine.settings.GroupSettings.NEIGHBOUR_RADIUS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,43 +19,52 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.BareMap;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.Untiled;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.stats.Lattice;
 import org.neurolane.internal.engine.stats.Neighbours;
 
 /** A test across subjects, from their results to its own. Making one checks the input; nothing is drawn until it runs. */
-public final class GroupAnalysis {
-    private final GroupRequest request;
+public final class GroupAnalysis implements Untiled {
+    private final Settings request;
     private final Cohort cohort;
     private final Plan plan;
     private final Contrast contrast;
     private final Lattice lattice;
     private final Resources resources;
-    private final Optional<RdmMaps> rdms;
+    private final Optional<GroupRdms> rdms;
 
-    public GroupAnalysis(List<Member> subjects, List<Member> against, GroupRequest request, Resources resources) {
+    public GroupAnalysis(List<Member> subjects, List<Member> against, Settings request, Resources resources) {
         this.request = request;
         this.resources = resources;
         cohort = Cohort.of(subjects, against, request);
-        rdms = cohort.first().analysis().equals("rsa")
-                ? Optional.of(new RdmMaps(subjects, cohort.metric(), request))
+        rdms = cohort.first().result() instanceof Rdms
+                ? Optional.of(new GroupRdms(subjects, cohort.metric(), request))
                 : Optional.empty();
-        plan = Plan.of(request, cohort.usualTail());
+        plan = Plan.of(request, cohort.first().quantity().tail());
         contrast = Contrast.of(cohort, request, plan, resources.threads());
         require(
                 Math.min(
                                 Contrast.kept(contrast.first().length, plan.trim()),
                                 Contrast.kept(contrast.second().length, plan.trim()))
                         >= 2,
-                "--trim leaves fewer than two subjects. Trim less.");
+                "--trim leaves fewer than two subjects.",
+                "Trim less.");
         require(
                 IntStream.range(0, contrast.cells()).anyMatch(cell -> contrast.tested()[cell]),
-                "No cell can be tested: each is NaN or infinite in some subject. "
-                        + notes(Inference.Sampling.NONE).untested());
+                "No cell can be tested: each is NaN or infinite in some subject. %s",
+                "",
+                notes(Inference.Sampling.NONE).untested());
         lattice = Lattice.of(cohort.layout().axes(), cohort.layout().shape(), this::neighbours);
     }
 
@@ -55,22 +75,27 @@ public final class GroupAnalysis {
                 .findFirst();
         if (located.isEmpty()) {
             require(
-                    !plan.joinsNeighbours(),
-                    Text.format(
-                            "--test %s joins neighbouring sensors, but %s does not have the positions of all its channels."
-                                    + " Use --test max or ttest, which need none.",
-                            Text.spelling(plan.test()), cohort.first().name()));
+                    !request.meet(JOINS_NEIGHBOURS),
+                    "--test=%s joins neighbouring sensors, but %s does not have the positions of all its channels.",
+                    "Use --test=max or ttest, which need none.",
+                    Text.spelling(plan.test()),
+                    cohort.first().name());
             return Neighbours.none(cohort.layout().channels().size());
         }
-        return request.radius == null ? Neighbours.of(located.get()) : Neighbours.of(located.get(), request.radius);
+        return request.find(NEIGHBOUR_RADIUS)
+                .map(radius -> Neighbours.of(located.get(), radius))
+                .orElseGet(() -> Neighbours.of(located.get()));
     }
 
-    /** Every setting, by the name of its flag. */
-    public Description settings() {
-        return plan.describe(request);
+    @Override
+    public Description head() {
+        return Analysis.GROUP
+                .describe(plan.settings())
+                .put("subjects", Cohort.names(cohort.subjects()))
+                .put("against", Cohort.names(cohort.against()));
     }
 
-    /** Writes the arrays, and returns the description. */
+    @Override
     public Description run(ArraySink sink) {
         var effects = new EffectMaps(contrast, plan, resources.threads());
         Inference inference = test(effects);
@@ -79,10 +104,10 @@ public final class GroupAnalysis {
         writeInputs(sink, shape);
         effects.write(sink, shape);
         rdms.ifPresent(maps -> maps.write(sink));
-        sink.put("statistic", inference.statistic(), shape);
-        sink.put("p", inference.p(), shape);
-        sink.put("p_uncorrected", inference.uncorrected(), shape);
-        sink.put("clusters", table.labels(), shape);
+        sink.put(STATISTIC, inference.statistic(), shape);
+        sink.put(P_CORRECTED, inference.p(), shape);
+        sink.put(P_UNCORRECTED, inference.uncorrected(), shape);
+        sink.put(CLUSTERS, table.labels(), shape);
         inference.extras().forEach((name, map) -> sink.put(name, map, shape));
         return describe(inference.sampling())
                 .put("cluster_columns", table.columns())
@@ -121,22 +146,22 @@ public final class GroupAnalysis {
 
     private void writeInputs(ArraySink sink, int[] shape) {
         Layout layout = cohort.layout();
-        Map.of("time", "times", "band", "frequencies").forEach((axis, name) -> {
+        Map.of(ArrayAxis.TIME, TIMES, ArrayAxis.BAND, FREQUENCIES).forEach((axis, name) -> {
             int index = layout.axes().indexOf(axis);
-            if (index >= 0 && !cohort.first().analysis().equals(Member.ARRAY)) {
+            if (index >= 0 && !(cohort.first().result() instanceof BareMap)) {
                 sink.put(name, layout.coordinates()[index], shape[index]);
             }
         });
-        writeMaps(sink, "scores", contrast.first(), shape);
+        writeMaps(sink, SUBJECT_SCORES, contrast.first(), shape);
         if (!cohort.against().isEmpty()) {
-            writeMaps(sink, "against_scores", contrast.second(), shape);
+            writeMaps(sink, AGAINST_SCORES, contrast.second(), shape);
         }
     }
 
-    private static void writeMaps(ArraySink sink, String name, double[][] maps, int[] shape) {
+    private static void writeMaps(ArraySink sink, ResultArray array, double[][] maps, int[] shape) {
         int[] stacked = IntStream.concat(IntStream.of(maps.length), Arrays.stream(shape))
                 .toArray();
-        try (ArraySink.Appender appender = sink.open(name, stacked)) {
+        try (ArraySink.Appender appender = sink.open(array.name(), stacked)) {
             float[] values = new float[maps[0].length];
             for (double[] map : maps) {
                 for (int cell = 0; cell < map.length; cell++) {
@@ -148,27 +173,23 @@ public final class GroupAnalysis {
     }
 
     private GroupNotes notes(Inference.Sampling sampling) {
-        return new GroupNotes(request, plan, cohort, contrast, sampling);
+        return new GroupNotes(plan, cohort, contrast, sampling);
     }
 
     private Description describe(Inference.Sampling sampling) {
         Subject first = cohort.first();
-        String metric = request.weights == null ? cohort.metric() : first.measure();
+        String metric = first.quantity().metric();
+        Description source = first.result().contents().description();
         double chance = sharedChance();
-        return new Description()
-                .put("analysis", "group")
-                .put("settings", settings())
-                .put("source", first.analysis())
-                .put("source_settings", first.description().child("settings"))
-                .put("source_input", first.description().child("input"))
-                .put("measure", first.measure())
+        return head().put("source", first.result().analysis())
+                .put("source_settings", source.child("settings"))
+                .put("source_input", source.child("input"))
+                .put("measure", first.content())
                 .put("axes", first.layout().axes())
-                .put("classes", first.description().texts("classes"))
+                .put("classes", first.result().classes())
                 .put("channels", Sensors.describe(first.layout().channels()))
                 .put("metrics", List.of(metric))
                 .put("chance", new Description().put(metric, Double.isNaN(chance) ? null : chance))
-                .put("subjects", Cohort.names(cohort.subjects()))
-                .put("against", Cohort.names(cohort.against()))
                 .put("comparison", contrast.kind())
                 .put("statistic", statistic())
                 .put("alpha", plan.alpha())
@@ -184,7 +205,9 @@ public final class GroupAnalysis {
                 .mapToDouble(Subject::chance)
                 .distinct()
                 .toArray();
-        return request.chance != null ? request.chance : levels.length == 1 ? levels[0] : Double.NaN;
+        return request.find(CHANCE).orElse(null) instanceof Double given
+                ? given
+                : levels.length == 1 ? levels[0] : Double.NaN;
     }
 
     private String statistic() {

@@ -1,18 +1,26 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
+import static org.neurolane.internal.engine.settings.GroupSettings.NEIGHBOUR_RADIUS;
+import static org.neurolane.internal.engine.settings.GroupSettings.WEIGHT_MAPS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.Correction;
 import org.neurolane.GroupTest;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.GroupSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.stats.NullMaps;
 
 /** What a group result says in words: its method, and what its reader should be warned of. */
-record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contrast, Inference.Sampling sampling) {
+record GroupNotes(Plan plan, Cohort cohort, Contrast contrast, Inference.Sampling sampling) {
     /** MVPAlab's number of null maps for each subject. */
     private static final int ENOUGH_PERMUTATIONS = 100;
 
@@ -32,9 +40,10 @@ record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contr
             case LESS -> "lower tail";
             case BOTH -> "both tails";
         };
-        String maps = request.weights == null
+        String maps = !plan.settings().has(WEIGHT_MAPS)
                 ? "maps"
-                : "absolute " + cohort.first().measure() + ", z-scored over channels (Bode et al., 2019),";
+                : "absolute " + Text.spelling(cohort.first().content())
+                        + ", z-scored over channels (Bode et al., 2019),";
         return Text.format(
                 "The %s of %d subjects were compared with %s (%s, α = %s) by %s.",
                 maps, cohort.subjects().size(), baseline, tail, plain(plan.alpha()), test());
@@ -95,8 +104,10 @@ record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contr
     }
 
     List<String> warnings() {
-        return Stream.of(tooFewDraws(), fewNullMaps(), untested(), unanimous(), lenient(), unused(), mixedSettings())
-                .filter(warning -> !warning.isEmpty())
+        Stream<String> own = Stream.of(tooFewDraws(), fewNullMaps(), untested(), unanimous(), lenient())
+                .filter(warning -> !warning.isEmpty());
+        return Stream.of(own.toList(), unused(), Likeness.warnings(cohort, !contrast.paired()))
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -169,33 +180,18 @@ record GroupNotes(GroupRequest request, Plan plan, Cohort cohort, Contrast contr
                 : "";
     }
 
-    private String unused() {
-        boolean chance = request.chance != null || request.permuted != null;
-        List<String> flags = Stream.of(
-                        request.threshold != null && !plan.formsClusters() ? "--threshold" : "",
-                        request.draws != null && !plan.resamples() ? "--draws" : "",
-                        request.tfce != null && plan.test() != GroupTest.TFCE ? "--tfce" : "",
-                        request.falsePositives != null && plan.correction() != Correction.KORN
-                                ? "--false-positives"
-                                : "",
-                        request.radius != null && !cohort.layout().byChannel() ? "--radius" : "",
-                        request.metric != null && request.weights != null ? "--metric" : "",
-                        chance && (plan.drawsNullMaps() || !cohort.against().isEmpty()) ? "--chance" : "")
-                .filter(flag -> !flag.isEmpty())
+    private List<String> unused() {
+        Settings settings = plan.settings();
+        boolean drawsOne = settings.find(CHANCE).equals(Optional.of(GroupSettings.Permuted.ONE_PERMUTATION));
+        return Stream.of(
+                        settings.check(),
+                        settings.idle(NEIGHBOUR_RADIUS, !cohort.layout().byChannel(), "the maps have no channel axis"),
+                        settings.idle(
+                                CHANCE,
+                                plan.drawsNullMaps() || !cohort.against().isEmpty(),
+                                "this test brings its own baseline"),
+                        settings.idle(SEED, !plan.resamples() && !drawsOne, "this test draws nothing"))
+                .flatMap(List::stream)
                 .toList();
-        return flags.isEmpty() ? "" : "This test makes no use of " + Text.list(flags) + ".";
-    }
-
-    private String mixedSettings() {
-        List<String> differing = Stream.of("model", "features", "window", "distance")
-                .filter(name -> cohort.subjects().stream()
-                                .map(subject ->
-                                        subject.description().child("settings").text(name))
-                                .distinct()
-                                .count()
-                        > 1)
-                .map(name -> "--" + name)
-                .toList();
-        return differing.isEmpty() ? "" : "The subjects were analysed with different " + Text.list(differing) + ".";
     }
 }

@@ -3,12 +3,13 @@ package org.neurolane.internal.engine.group;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.neurolane.internal.engine.result.ResultArray;
 
 /**
  * What a test found.
  *
  * @param clusters of a test that judges clusters; empty if it judges cells
- * @param extras further maps, by the names of their files
+ * @param extras further maps
  */
 record Inference(
         double[] statistic,
@@ -16,7 +17,7 @@ record Inference(
         double[] uncorrected,
         List<Region> clusters,
         Sampling sampling,
-        Map<String, double[]> extras) {
+        Map<ResultArray, double[]> extras) {
     /** Connected cells on one side of the baseline. {@code mass} is the sum of their statistic. */
     record Region(int sign, int[] cells, double mass, double p) {}
 

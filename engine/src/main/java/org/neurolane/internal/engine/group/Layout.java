@@ -1,6 +1,8 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.data.Checks.require;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,36 +10,40 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Sensors;
-import org.neurolane.internal.engine.stats.Lattice;
+import org.neurolane.internal.engine.result.ArrayAxis;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
 
 /**
  * The axes of a map.
  *
  * @param coordinates for each axis, its times or frequencies; indices for channels and in a bare array
  */
-record Layout(List<String> axes, double[][] coordinates, List<Channel> channels) {
-    private static final Map<String, String> ARRAYS =
-            Map.of("time", "times", "test-time", "times", "band", "frequencies", Lattice.CHANNEL, "");
+record Layout(List<ArrayAxis> axes, double[][] coordinates, List<Channel> channels) {
+    private static final Map<ArrayAxis, ResultArray> ARRAYS =
+            Map.of(ArrayAxis.TIME, TIMES, ArrayAxis.TEST_TIME, TIMES, ArrayAxis.BAND, FREQUENCIES);
 
-    static Layout of(Member member, List<String> axes, int[] shape) {
-        ArraySource arrays = member.result().arrays();
-        List<Channel> channels = Sensors.of(member.result().description());
+    static Layout of(Member member, List<ArrayAxis> axes, int[] shape) {
+        Result result = member.result();
+        List<Channel> channels = result.channels();
         require(
-                axes.size() == shape.length && ARRAYS.keySet().containsAll(axes),
-                member.name() + " has no map over times, bands or channels. Give results of decode, bands or rsa.");
+                axes.size() == shape.length
+                        && axes.stream().allMatch(axis -> axis == ArrayAxis.CHANNEL || ARRAYS.containsKey(axis)),
+                "%s has no map over times, bands or channels.",
+                "Give results of decode, bands or rsa.",
+                member.name());
         double[][] coordinates = new double[shape.length][];
         for (int axis = 0; axis < shape.length; axis++) {
-            String array = ARRAYS.getOrDefault(axes.get(axis), "");
-            coordinates[axis] = arrays.has(array)
-                    ? arrays.doubles(array)
+            ResultArray array = ARRAYS.get(axes.get(axis));
+            coordinates[axis] = array != null && result.has(array)
+                    ? result.doubles(array)
                     : IntStream.range(0, shape[axis]).asDoubleStream().toArray();
             require(
-                    shape[axis] == (array.isEmpty() ? channels.size() : coordinates[axis].length),
-                    Text.format(
-                            "The %s axis of %s does not fit its map. Run its analysis again.",
-                            axes.get(axis), member.name()));
+                    shape[axis] == (array == null ? channels.size() : coordinates[axis].length),
+                    "The %s axis of %s does not fit its map.",
+                    "Run its analysis again.",
+                    Text.spelling(axes.get(axis)),
+                    member.name());
         }
         return new Layout(axes, coordinates, channels);
     }
@@ -51,11 +57,11 @@ record Layout(List<String> axes, double[][] coordinates, List<Channel> channels)
     }
 
     boolean byChannel() {
-        return axes.contains(Lattice.CHANNEL);
+        return axes.contains(ArrayAxis.CHANNEL);
     }
 
     boolean isTime(int axis) {
-        return axes.get(axis).endsWith("time");
+        return TIMES.equals(ARRAYS.get(axes.get(axis)));
     }
 
     /** A cell's index along an axis. */

@@ -1,6 +1,6 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.data.Checks.require;
+import static org.neurolane.internal.engine.data.InputProblem.require;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +8,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
@@ -69,7 +68,10 @@ final class NullBlocks {
         draws = enumerated ? (int) combinations : plan.draws();
         require(
                 (long) draws * subjects() <= MOST_PICKS,
-                Text.format("With %,d subjects, --draws can be at most %,d.", subjects(), MOST_PICKS / subjects()));
+                "With %,d subjects, --draws can be at most %,d.",
+                "",
+                subjects(),
+                MOST_PICKS / subjects());
         picks = new int[draws * subjects()];
         for (int s = 0, period = 1; s < subjects(); s++) {
             int count = firstMaps[s + 1] - firstMaps[s];

@@ -1,5 +1,10 @@
 package org.neurolane.internal.engine.group;
 
+import static org.neurolane.internal.engine.result.ResultArrays.PREVALENCE;
+import static org.neurolane.internal.engine.result.ResultArrays.PREVALENCE_UNCORRECTED;
+import static org.neurolane.internal.engine.result.ResultArrays.P_MAJORITY;
+import static org.neurolane.internal.engine.result.ResultArrays.TYPICAL;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -65,11 +70,10 @@ final class PrevalenceTest {
                 List.of(),
                 new Inference.Sampling(nulls.draws, nulls.enumerated, 1.0 / nulls.draws),
                 Map.of(
-                        "p_majority", majority,
-                        "prevalence", map(Double.NaN, cell -> lowerBound(uncorrected[cell], corrected[cell])),
-                        "prevalence_uncorrected", map(Double.NaN, cell -> lowerBound(uncorrected[cell], 0)),
-                        "typical",
-                                map(Double.NaN, cell -> majority[cell] <= plan.alpha() ? median(cell) : Double.NaN)));
+                        P_MAJORITY, majority,
+                        PREVALENCE, map(Double.NaN, cell -> lowerBound(uncorrected[cell], corrected[cell])),
+                        PREVALENCE_UNCORRECTED, map(Double.NaN, cell -> lowerBound(uncorrected[cell], 0)),
+                        TYPICAL, map(Double.NaN, cell -> majority[cell] <= plan.alpha() ? median(cell) : Double.NaN)));
     }
 
     private void scan(int first, float[] maps, Draws.Pool pool, float[] peaks) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.kernels.Draws;
 
 /**
@@ -72,7 +73,8 @@ sealed interface StatisticMaps {
     }
 
     /** Two analyses of a subject trade places. A score and its baseline cannot, so the score is mirrored in it. */
-    record Yuen(Draws kernels, float[][] table, Contrast.Kind kind, int n, double trim) implements StatisticMaps {
+    record Yuen(Draws kernels, float[][] table, GroupMaps.Comparison kind, int n, double trim)
+            implements StatisticMaps {
         @Override
         public void fill(boolean[][] marks, float[][] into) {
             for (int draw = 0; draw < Draws.AT_ONCE; draw++) {
@@ -80,15 +82,15 @@ sealed interface StatisticMaps {
                 List<float[]> second = new ArrayList<>();
                 for (int s = 0; s < marks[draw].length; s++) {
                     boolean marked = marks[draw][s];
-                    if (kind == Contrast.Kind.INDEPENDENT) {
+                    if (kind == GroupMaps.Comparison.INDEPENDENT) {
                         (marked ? second : first).add(table[s]);
                     } else {
-                        boolean trade = marked && kind == Contrast.Kind.PAIRED;
+                        boolean trade = marked && kind == GroupMaps.Comparison.PAIRED;
                         first.add(table[trade ? n + s : marked ? 2 * n + s : s]);
                         second.add(table[trade ? s : n + s]);
                     }
                 }
-                boolean paired = kind != Contrast.Kind.INDEPENDENT;
+                boolean paired = kind != GroupMaps.Comparison.INDEPENDENT;
                 kernels.yuen(first.toArray(float[][]::new), second.toArray(float[][]::new), paired, trim, into[draw]);
             }
         }

@@ -1,74 +1,96 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.data.Checks.require;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.GroupSettings.AVERAGE;
+import static org.neurolane.internal.engine.settings.GroupSettings.FROM_TIME;
+import static org.neurolane.internal.engine.settings.GroupSettings.TO_TIME;
+import static org.neurolane.internal.engine.settings.GroupSettings.WEIGHT_MAPS;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.BandMaps;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.result.Quantity;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.stats.NullMaps;
 
 /**
  * The map of one subject that is tested.
  *
- * @param measure {@code score}, {@code difference}, {@code patterns} or {@code weights}
- * @param chance NaN if the result states none
+ * @param quantity what the map holds
  */
 record Subject(
         String name,
-        Description description,
-        String measure,
+        Result result,
+        GroupMaps.Content content,
+        Quantity quantity,
         Layout layout,
         double[] map,
-        double chance,
         Optional<NullMaps> nulls) {
-    static Subject of(Member member, String metric, GroupRequest request) {
-        Subject whole = request.weights == null ? scores(member, metric) : WeightMaps.of(member, request.weights);
-        return request.tmin == null && request.tmax == null && !request.average ? whole : TimeWindow.of(whole, request);
+    static Subject of(Member member, String metric, Settings request) {
+        Subject whole = request.find(WEIGHT_MAPS)
+                .map(kind -> WeightMaps.of(member, kind))
+                .orElseGet(() -> scores(member, metric));
+        return !request.has(FROM_TIME) && !request.has(TO_TIME) && !request.has(AVERAGE)
+                ? whole
+                : TimeWindow.of(whole, request);
     }
 
     private static Subject scores(Member member, String metric) {
-        Description description = member.result().description();
-        ArraySource arrays = member.result().arrays();
-        boolean bands = description.text("analysis").equals("bands");
-        String array = (bands ? BandsAssembly.measure(description) : "score") + "_" + metric;
-        String measure = array.startsWith("difference") ? "difference" : "score";
-        List<String> metrics = description.texts("metrics");
+        Result result = member.result();
+        List<String> metrics = result.metrics();
         require(
-                !metrics.isEmpty() && !description.text("analysis").equals("group"),
-                member.name() + " holds no subject's scores. Give results of decode, bands, or rsa with models.");
+                !metrics.isEmpty() && !(result instanceof GroupMaps),
+                "%s holds no subject's scores.",
+                "Give results of decode, bands, or rsa with models.",
+                member.name());
         require(
                 metrics.contains(metric),
-                Text.format(
-                        "%s lacks the metric %s; it has %s. Choose one that all subjects have with --metric.",
-                        member.name(), metric, Text.list(metrics)));
-        require(arrays.has(array), member.name() + " lacks " + array + ".npy. Run its analysis again.");
-        Layout layout = Layout.of(member, description.texts("axes"), arrays.shape(array));
+                "%s lacks the metric %s; it has %s.",
+                "Choose one that all subjects have with --metric.",
+                member.name(),
+                metric,
+                Text.list(metrics));
+        Quantity quantity = result.quantity(metric);
+        require(
+                result.has(quantity.map()),
+                "%s lacks %s.npy.",
+                "Run its analysis again.",
+                member.name(),
+                quantity.map().name());
+        Layout layout = Layout.of(member, result.axes(), result.shape(quantity.map()));
+        boolean differences = result instanceof BandMaps bands && bands.removes();
         return new Subject(
                 member.name(),
-                description,
-                measure,
+                result,
+                differences ? GroupMaps.Content.DIFFERENCE : GroupMaps.Content.SCORE,
+                quantity,
                 layout,
-                arrays.doubles(array),
-                measure.equals("difference") ? 0 : description.child("chance").number(metric),
-                nulls(member, "null_" + (bands ? array : metric), layout));
+                result.doubles(quantity.map()),
+                nulls(member, quantity.nulls(), layout));
     }
 
-    private static Optional<NullMaps> nulls(Member member, String array, Layout layout) {
-        ArraySource arrays = member.result().arrays();
-        if (!arrays.has(array)) {
+    private static Optional<NullMaps> nulls(Member member, ResultArray array, Layout layout) {
+        Result result = member.result();
+        if (!result.has(array)) {
             return Optional.empty();
         }
         require(
-                Arrays.stream(arrays.shape(array)).skip(1).reduce(1, Math::multiplyExact) == layout.cells(),
-                array + ".npy of " + member.name() + " does not fit its map. Run its analysis again.");
-        return Optional.of(NullMaps.of(arrays, array)).filter(nulls -> nulls.count() > 0);
+                Arrays.stream(result.shape(array)).skip(1).reduce(1, Math::multiplyExact) == layout.cells(),
+                "%s.npy of %s does not fit its map.",
+                "Run its analysis again.",
+                array.name(),
+                member.name());
+        return Optional.of(NullMaps.of(result.contents().arrays(), array.name()))
+                .filter(nulls -> nulls.count() > 0);
     }
 
-    String analysis() {
-        return description.text("analysis");
+    /** NaN if the result states none. */
+    double chance() {
+        return quantity.chance();
     }
 }

@@ -1,7 +1,5 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.data.Checks.require;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,13 +14,7 @@ import org.neurolane.internal.kernels.Draws;
  */
 final class Tfce {
     /** The exponents E and H, and the step between heights. */
-    record Shape(double extent, double height, double step) {
-        Shape {
-            require(
-                    extent >= 0 && extent <= 4 && height >= 0 && height <= 4 && step >= 0.01 && step <= 10,
-                    "--tfce takes E and H from 0 to 4 and a step from 0.01 to 10, such as 0.5 2 0.1.");
-        }
-    }
+    record Shape(double extent, double height, double step) {}
 
     private static final int ABSENT = -1;
 

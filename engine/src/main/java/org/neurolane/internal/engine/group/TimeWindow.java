@@ -1,12 +1,14 @@
 package org.neurolane.internal.engine.group;
 
-import static java.util.Objects.requireNonNullElse;
-import static org.neurolane.internal.engine.data.Checks.require;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.GroupSettings.AVERAGE;
+import static org.neurolane.internal.engine.settings.GroupSettings.FROM_TIME;
+import static org.neurolane.internal.engine.settings.GroupSettings.TO_TIME;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.stats.NullMaps;
 
 /** Crops a subject's maps to a span of time, and averages over it if asked. */
@@ -16,7 +18,7 @@ final class TimeWindow {
 
     private TimeWindow() {}
 
-    static Subject of(Subject whole, GroupRequest request) {
+    static Subject of(Subject whole, Settings request) {
         Layout layout = whole.layout();
         double[][] coordinates = layout.coordinates().clone();
         int[][] sources = {{0}};
@@ -25,7 +27,7 @@ final class TimeWindow {
             int[] kept = layout.isTime(axis)
                     ? indicesInWindow(whole.name(), all, request)
                     : IntStream.range(0, all.length).toArray();
-            int[][] bins = request.average && layout.isTime(axis)
+            int[][] bins = request.has(AVERAGE) && layout.isTime(axis)
                     ? new int[][] {kept}
                     : Arrays.stream(kept).mapToObj(index -> new int[] {index}).toArray(int[][]::new);
             coordinates[axis] = Arrays.stream(bins)
@@ -36,27 +38,29 @@ final class TimeWindow {
         int[][] cells = sources;
         return new Subject(
                 whole.name(),
-                whole.description(),
-                whole.measure(),
+                whole.result(),
+                whole.content(),
+                whole.quantity(),
                 new Layout(layout.axes(), coordinates, layout.channels()),
                 Arrays.stream(cells)
                         .mapToDouble(bin -> mean(bin, cell -> whole.map()[cell]))
                         .toArray(),
-                whole.chance(),
                 whole.nulls().map(nulls -> new Windowed(nulls, cells)));
     }
 
-    static int[] indicesInWindow(String name, double[] times, GroupRequest request) {
-        double from = requireNonNullElse(request.tmin, times[0]) - SAME_TIME;
-        double to = requireNonNullElse(request.tmax, times[times.length - 1]) + SAME_TIME;
+    static int[] indicesInWindow(String name, double[] times, Settings request) {
+        double from = request.find(FROM_TIME).orElse(times[0]) - SAME_TIME;
+        double to = request.find(TO_TIME).orElse(times[times.length - 1]) + SAME_TIME;
         int[] kept = IntStream.range(0, times.length)
                 .filter(i -> times[i] >= from && times[i] <= to)
                 .toArray();
         require(
                 kept.length > 0,
-                Text.format(
-                        "No time of %s lies between --tmin and --tmax. Its times run from %.4g to %.4g.",
-                        name, times[0], times[times.length - 1]));
+                "No time of %s lies between --tmin and --tmax.",
+                "Its times run from %.4g to %.4g.",
+                name,
+                times[0],
+                times[times.length - 1]);
         return kept;
     }
 

@@ -1,22 +1,32 @@
 package org.neurolane.internal.engine.ica;
 
+import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.MIXING;
+import static org.neurolane.internal.engine.result.ResultArrays.OBJECTIVE;
+import static org.neurolane.internal.engine.result.ResultArrays.SPECTRA;
+import static org.neurolane.internal.engine.result.ResultArrays.UNMIXING;
+import static org.neurolane.internal.engine.settings.IcaSettings.COMPONENTS;
+import static org.neurolane.internal.engine.settings.IcaSettings.ITERATIONS;
+import static org.neurolane.internal.engine.settings.IcaSettings.RESTARTS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.IcaFit;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Progress;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.sparse.Vectors;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.signals.Coefficients;
@@ -31,7 +41,7 @@ import org.neurolane.internal.kernels.signals.Signals;
  * @param filters [components][channels]
  * @param scales each channel's type's amplitude
  * @param inliers the windows that were fitted
- * @param facts how the fit went, as result.json tells it
+ * @param facts how the fit went
  */
 public record Components(
         Projection projection,
@@ -40,49 +50,46 @@ public record Components(
         double[] objectives,
         double[] scales,
         int[] inliers,
-        Description facts) {
+        IcaFit facts) {
     public static final int MAX_CHANNELS = 2048;
 
     /** Fits on all the given windows but their outliers. {@code progress} hears of each finished start. */
-    public static Components fit(
-            Spectra spectra, IcaSettings settings, Signals signals, int threads, Progress progress) {
+    public static Components fit(Spectra spectra, Settings settings, Signals signals, int threads, Progress progress) {
         int[] inliers = spectra.inliers();
         if (inliers.length == 0) {
-            throw new BadInputException(
-                    "The data is flat within --band, so it has no components. Check the input and --picks.");
+            throw new InputProblem(
+                    "The data is flat within --band, so it has no components.", "Check the input and --picks.");
         }
         Coefficients coefficients = spectra.coefficients().select(inliers);
         double[] scales = spectra.channelScales();
         Sphering whitening =
-                Sphering.of(coefficients, scales, Objects.requireNonNullElse(settings.components(), Integer.MAX_VALUE));
+                Sphering.of(coefficients, scales, settings.find(COMPONENTS).orElse(Integer.MAX_VALUE));
         List<FastIca.Solution> starts = new ArrayList<>();
         Signals.Workers workers = (count, work) -> Parallel.forEach(threads, count, work);
         try (IcaSession session = signals.ica(whitening.projection(whitening.filters()), coefficients, workers)) {
-            for (int start = 0; start < settings.restarts(); start++) {
+            for (int start = 0; start < settings.get(RESTARTS); start++) {
                 starts.add(FastIca.solve(
                         session,
                         whitening.filters().numRows,
-                        settings.iterations(),
-                        Seeds.stream(settings.seed(), "ica", start)));
+                        settings.get(ITERATIONS),
+                        Seeds.stream(settings.get(SEED), "ica", start)));
                 progress.advance(1);
             }
         }
         FastIca.Solution best = Collections.max(starts, Comparator.comparingDouble(FastIca.Solution::objective));
-        Description facts = new Description()
-                .put("rank", whitening.rank())
-                .put("components", whitening.filters().numRows)
-                .put("windows", spectra.windows())
-                .put("outliers", spectra.windows() - inliers.length)
-                .put("iterations", best.iterations())
-                .put("converged", best.converged())
-                .put(
-                        "objectives",
-                        starts.stream().map(FastIca.Solution::objective).toList());
+        var facts = new IcaFit(
+                whitening.rank(),
+                whitening.filters().numRows,
+                spectra.windows(),
+                spectra.windows() - inliers.length,
+                best.iterations(),
+                best.converged(),
+                starts.stream().mapToDouble(FastIca.Solution::objective).toArray());
         return ordered(whitening, best, scales, inliers, facts);
     }
 
     private static Components ordered(
-            Sphering whitening, FastIca.Solution best, double[] scales, int[] inliers, Description facts) {
+            Sphering whitening, FastIca.Solution best, double[] scales, int[] inliers, IcaFit facts) {
         int[] order = IntStream.range(0, best.objectives().length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> -best.objectives()[row]))
@@ -116,30 +123,29 @@ public record Components(
     }
 
     /** The heap that one fit needs. Refuses a fit that the budget cannot hold. */
-    public static long requireRoom(
-            int channels, int windows, Framing framing, IcaSettings settings, Resources resources) {
+    public static long requireRoom(int channels, int windows, Framing framing, Settings settings, Resources resources) {
         if (channels > MAX_CHANNELS) {
-            throw new BadInputException(Text.format(
-                    "Fourier-ICA takes at most %,d channels, not %,d. Choose some with --picks.",
-                    MAX_CHANNELS, channels));
+            throw new InputProblem(
+                    "Fourier-ICA takes at most %,d channels, not %,d.",
+                    "Choose some with --picks.", MAX_CHANNELS, channels);
         }
-        int components = Math.min(channels, Objects.requireNonNullElse(settings.components(), channels));
+        int components = Math.min(channels, settings.find(COMPONENTS).orElse(channels));
         // Two layouts of the complex samples, their magnitudes, and the partial sums.
         long bytes = (long) windows * framing.bins() * Matrix.padded(components) * (22 + components / 256);
         if (bytes > resources.memory()) {
-            throw new BadInputException(Text.format(
-                    "Fourier-ICA of %,d windows with %d components needs %,d MB, and --memory allows %,d MB. Raise it, lower --components or --overlap, or narrow --band.",
-                    windows, components, Math.ceilDiv(bytes, 1 << 20), resources.memory() >> 20));
+            throw new InputProblem(
+                    "Fourier-ICA of %,d windows with %d components needs %,d MB, and --memory allows %,d MB.",
+                    "Raise it, lower --components or --overlap, or narrow --band.",
+                    windows,
+                    components,
+                    Math.ceilDiv(bytes, 1 << 20),
+                    resources.memory() >> 20);
         }
         return bytes;
     }
 
     public int count() {
         return patterns.length;
-    }
-
-    public boolean converged() {
-        return facts.flag("converged");
     }
 
     /** A pattern with the sensor types on one scale, and 1 as its largest value. */
@@ -157,24 +163,24 @@ public record Components(
         for (float[] window : magnitudes) {
             Arrays.setAll(power, i -> power[i] + (double) window[i] * window[i] / magnitudes.length);
         }
-        out.put("mixing", mixing, channels, count());
-        out.put("unmixing", Vectors.flat(filters), count(), channels);
-        out.put("frequencies", framing.frequencies(), framing.bins());
-        out.put("spectra", power, count(), framing.bins());
-        out.put("objective", objectives, count());
+        out.put(MIXING, mixing, channels, count());
+        out.put(UNMIXING, Vectors.flat(filters), count(), channels);
+        out.put(FREQUENCIES, framing.frequencies(), framing.bins());
+        out.put(SPECTRA, power, count(), framing.bins());
+        out.put(OBJECTIVE, objectives, count());
     }
 
-    public List<String> warnings(IcaSettings settings) {
+    public static List<String> warnings(IcaFit fit, Settings settings) {
         List<String> warnings = new ArrayList<>();
-        if (settings.components() != null && settings.components() > count()) {
+        if (settings.find(COMPONENTS).orElse(0) > fit.components()) {
             warnings.add(Text.format(
                     "--components is %d, but the data's rank is %d, so there are only that many.",
-                    settings.components(), count()));
+                    settings.get(COMPONENTS), fit.components()));
         }
-        if (!converged()) {
+        if (!fit.converged()) {
             warnings.add(Text.format(
                     "Fourier-ICA did not converge in %s. Components that are nearly Gaussian cannot settle: lower --components, give more data, or raise --iterations.",
-                    Text.count(settings.iterations(), "iteration")));
+                    Text.count(settings.get(ITERATIONS), "iteration")));
         }
         return warnings;
     }

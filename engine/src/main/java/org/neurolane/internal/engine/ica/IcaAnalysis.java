@@ -1,25 +1,33 @@
 package org.neurolane.internal.engine.ica;
 
+import static org.neurolane.internal.engine.result.ResultArrays.FOURIER_WINDOWS;
+import static org.neurolane.internal.engine.result.ResultArrays.OUTLIERS;
+import static org.neurolane.internal.engine.settings.IcaSettings.RESTARTS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.Untiled;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.kernels.signals.Signals;
 
 /** Fourier-ICA of all usable samples, labelled or not. */
-public final class IcaAnalysis {
+public final class IcaAnalysis implements Untiled {
     private final Spans data;
-    private final IcaSettings settings;
+    private final Settings settings;
     private final Resources resources;
     private final Framing framing;
     private final List<Window> windows;
 
     /** Checks the settings against the data. */
-    public IcaAnalysis(Spans data, IcaSettings settings, Resources resources) {
+    public IcaAnalysis(Spans data, Settings settings, Resources resources) {
         this.data = data;
         this.settings = settings;
         this.resources = resources;
@@ -28,12 +36,18 @@ public final class IcaAnalysis {
         Components.requireRoom(data.channels().size(), windows.size(), framing, settings, resources);
     }
 
+    @Override
+    public Description head() {
+        return Analysis.ICA.describe(framing.resolve(settings));
+    }
+
+    @Override
     public Description run(ArraySink out) {
         Signals signals = resources.backend().signals();
         Components components;
         try (Storage.Blocks blocks = Spectra.allocate(data, windows.size(), framing, resources)) {
             Spectra spectra = Spectra.of(data, windows, framing, blocks, resources);
-            resources.progress().begin("Fourier-ICA", settings.restarts());
+            resources.progress().begin("Fourier-ICA", settings.get(RESTARTS));
             components = Components.fit(spectra, settings, signals, resources.threads(), resources.progress());
             components.write(
                     signals.magnitudes(
@@ -44,29 +58,21 @@ public final class IcaAnalysis {
         int[] outliers = new int[windows.size()];
         Arrays.fill(outliers, 1);
         Arrays.stream(components.inliers()).forEach(window -> outliers[window] = 0);
-        out.put("outliers", outliers, outliers.length);
+        out.put(OUTLIERS, outliers, outliers.length);
         out.put(
-                "windows",
+                FOURIER_WINDOWS,
                 windows.stream()
                         .flatMapToInt(window -> IntStream.of(window.span().source(), window.start()))
                         .toArray(),
                 windows.size(),
                 2);
-        return describe("ica", data, components, resources)
-                .put("settings", settings.describe(framing))
-                .put("warnings", components.warnings(settings));
-    }
-
-    /** The facts that every result with components has. */
-    public static Description describe(String analysis, Spans data, Components components, Resources resources) {
-        return new Description()
-                .put("analysis", analysis)
-                .put("channels", Sensors.describe(data.channels()))
-                .put("ica", components.facts())
+        return head().put("channels", Sensors.describe(data.channels()))
+                .put("ica", components.facts().describe())
                 .put(
-                        "backend",
-                        new Description()
-                                .put("name", resources.backend().name())
-                                .put("device", resources.backend().device()));
+                        "warnings",
+                        Stream.concat(
+                                        settings.check().stream(),
+                                        Components.warnings(components.facts(), settings).stream())
+                                .toList());
     }
 }

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.Session;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Text;
@@ -42,25 +42,29 @@ public record Spans(
         if (session instanceof Spans spans) {
             return spans;
         }
-        throw new BadInputException("A session must come from Session.of or from a reader.");
+        throw new InputProblem("A session must come from Session.of or from a reader.", "");
     }
 
     public static Spans of(double[][] data, double rate, List<Session.Block> blocks) {
         if (!(rate > 0 && Double.isFinite(rate))) {
-            throw new BadInputException("The sampling rate must be positive, not " + rate + ".");
+            throw new InputProblem("The sampling rate must be positive, not %s.", "", rate);
         }
         int samples = data.length == 0 ? 0 : data[0].length;
         if (samples == 0 || Arrays.stream(data).anyMatch(channel -> channel.length != samples)) {
-            throw new BadInputException(
-                    "The data must be channels by samples, not empty, with all channels of one length.");
+            throw new InputProblem(
+                    "The data must be channels by samples, not empty, with all channels of one length.", "");
         }
         double[][] copy = Vectors.copy(data);
         List<Span> labelled = new ArrayList<>();
         for (Session.Block block : blocks) {
             if (!(block.duration() > 0 && block.onset() >= 0 && block.onset() * rate < samples)) {
-                throw new BadInputException(Text.format(
-                        "The block '%s' at %s s lasts %s s. It must start within the recording's %s s, and have a duration.",
-                        block.label(), block.onset(), block.duration(), samples / rate));
+                throw new InputProblem(
+                        "The block '%s' at %s s lasts %s s.",
+                        "It must start within the recording's %s s, and have a duration.",
+                        block.label(),
+                        block.onset(),
+                        block.duration(),
+                        samples / rate);
             }
             int start = (int) Math.rint(block.onset() * rate);
             int length = (int) Math.min(samples - start, Math.rint(block.duration() * rate));
@@ -106,7 +110,7 @@ public record Spans(
     /** Pools sessions, numbering their sources and blocks on from one another. Each session becomes a group. */
     public static Spans join(List<Spans> parts) {
         if (parts.isEmpty()) {
-            throw new BadInputException("There are no sessions to join. Give at least one.");
+            throw new InputProblem("There are no sessions to join.", "Give at least one.");
         }
         List<Span> stretches = new ArrayList<>();
         List<Span> blocks = new ArrayList<>();
@@ -144,13 +148,14 @@ public record Spans(
     /** Refuses other data that spatial filters and Fourier bins would not carry over to. */
     public void requireSameSensors(Spans other, String what) {
         if (!names().equals(other.names())) {
-            throw new BadInputException(Text.format(
-                    "%s has the channels %s, not %s. Use --picks to choose the same ones, in the same order.",
-                    what, Text.list(other.names()), Text.list(names())));
+            throw new InputProblem(
+                    what + " has the channels %s, not %s.",
+                    "Use --picks to choose the same ones, in the same order.",
+                    Text.list(other.names()),
+                    Text.list(names()));
         }
         if (Math.abs(other.rate / rate - 1) > 1e-6) {
-            throw new BadInputException(
-                    Text.format("%s is sampled at %.6g Hz, not %.6g Hz. Use --resample.", what, other.rate, rate));
+            throw new InputProblem(what + " is sampled at %.6g Hz, not %.6g Hz.", "Use --resample.", other.rate, rate);
         }
     }
 
@@ -161,9 +166,9 @@ public record Spans(
     @Override
     public Spans withChannels(List<Channel> replacement) {
         if (replacement.size() != channels.size()) {
-            throw new BadInputException(Text.format(
-                    "The session has %s, not %d. Give one for each.",
-                    Text.count(channels.size(), "channel"), replacement.size()));
+            throw new InputProblem(
+                    "The session has %s, not %d.",
+                    "Give one for each.", Text.count(channels.size(), "channel"), replacement.size());
         }
         return new Spans(List.copyOf(replacement), rate, classes, stretches, blocks, source);
     }

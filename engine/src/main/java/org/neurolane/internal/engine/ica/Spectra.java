@@ -3,10 +3,9 @@ package org.neurolane.internal.engine.ica;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.kernels.Matrix;
@@ -92,11 +91,12 @@ public record Spectra(Coefficients coefficients, int[] types, double[][] energie
                 sum += (double) rows.get(channel, column) * rows.get(channel, column);
             }
             if (!Double.isFinite(sum)) {
-                throw new BadInputException(Text.format(
-                        "Channel %s holds NaN or infinity in the window at sample %d of trial or recording %d. Leave it out with --picks, or repair the data.",
+                throw new InputProblem(
+                        "Channel %s holds NaN or infinity in the window at sample %d of trial or recording %d.",
+                        "Leave it out with --picks, or repair the data.",
                         data.channels().get(channel).name(),
                         window.start(),
-                        window.span().source()));
+                        window.span().source());
             }
             energy[types[channel]] += sum;
             counts[types[channel]] += coefficients.bins();

@@ -2,7 +2,7 @@ package org.neurolane.internal.engine.models;
 
 import java.util.Arrays;
 import java.util.List;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 
@@ -13,8 +13,7 @@ import org.neurolane.internal.engine.data.Text;
  */
 record ClassWeights(double[] fixed, boolean balanced) {
     /** From {@code balanced}, or entries such as {@code target=5}. */
-    static ClassWeights of(ModelSettings settings, List<String> classes) {
-        List<String> entries = settings.given().texts("class-weight");
+    static ClassWeights of(List<String> entries, List<String> classes) {
         double[] fixed = new double[classes.size()];
         Arrays.fill(fixed, 1);
         if (entries.equals(List.of("balanced"))) {
@@ -25,9 +24,11 @@ record ClassWeights(double[] fixed, boolean balanced) {
             int c = classes.indexOf(entry.substring(0, Math.max(0, equals)).strip());
             double weight = Labels.number(entry.substring(equals + 1).strip()).orElse(0);
             if (c < 0 || weight <= 0) {
-                throw new BadInputException("--class-weight cannot be '" + entry
-                        + "'. Write balanced, or class=weight with a positive weight and one of: " + Text.list(classes)
-                        + ".");
+                throw new InputProblem(
+                        "--class-weight cannot be '%s'.",
+                        "Write balanced, or class=weight with a positive weight and one of: %s.",
+                        entry,
+                        Text.list(classes));
             }
             fixed[c] = weight;
         }

@@ -1,14 +1,22 @@
 package org.neurolane.internal.engine.models;
 
-import java.util.ArrayList;
+import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH;
+import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH_FOLDS;
+import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
+
 import java.util.Arrays;
 import java.util.List;
+import org.neurolane.Metric;
 import org.neurolane.internal.engine.features.FeatureUnits;
-import org.neurolane.internal.engine.preprocess.Preprocessing;
 import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.ScalingSettings;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.settings.ValidationSettings;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Measure;
+import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Scoring;
 
 /** Everything that is fitted in one fold. Its predictors take stored features. */
@@ -49,21 +57,28 @@ public interface Estimator {
     Learner learner();
 
     /** How many times a training set is fitted. */
-    int fitsPerModel();
+    long fitsPerModel(int examples);
 
     /** The pipeline, or the search, that these settings describe. {@code classes} is empty for regression. */
-    static Estimator of(
-            ModelSettings model, Preprocessing preprocessing, Tuning tuning, List<String> classes, Measure goal) {
-        List<Pipeline> candidates = new ArrayList<>();
-        for (ModelSettings candidate : model.candidates()) {
-            candidates.add(new Pipeline(
-                    preprocessing.fittedScaling(),
-                    preprocessing.pca(),
-                    model.kind().learner(candidate, classes)));
-        }
-        Pipeline first = candidates.getFirst();
+    static Estimator of(Settings settings, List<String> classes) {
+        List<Pipeline> candidates = Candidates.of(settings).stream()
+                .map(candidate -> new Pipeline(
+                        ScalingSettings.fitted(settings), settings.get(PCA), Candidates.learner(candidate, classes)))
+                .toList();
         return candidates.size() == 1
-                ? first
-                : new Search(candidates, tuning, new Scoring(first.learner().readout(), classes.size(), List.of(goal)));
+                ? candidates.getFirst()
+                : new Search(
+                        candidates,
+                        settings.get(SEARCH_FOLDS),
+                        settings.get(SEARCH) == ModelSettings.SearchKind.NESTED,
+                        ValidationSettings.metrics(settings).getFirst());
+    }
+
+    /** How the kernels score a model's decision values. {@code classes} is 0 for regression. */
+    static Scoring scoring(Readout readout, int classes, List<Metric> metrics) {
+        return new Scoring(
+                readout,
+                classes,
+                metrics.stream().map(metric -> Measure.valueOf(metric.name())).toList());
     }
 }

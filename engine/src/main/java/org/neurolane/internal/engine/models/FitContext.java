@@ -1,5 +1,8 @@
 package org.neurolane.internal.engine.models;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Decoders;
@@ -18,11 +21,6 @@ public final class FitContext {
 
         Event(String warning) {
             this.warning = warning;
-        }
-
-        /** The warning, given a count such as {@code 3 fits}. */
-        public String warning(String fits) {
-            return warning.replace("%s", fits);
         }
     }
 
@@ -56,5 +54,13 @@ public final class FitContext {
     /** How often each {@link Event} happened, in their order. */
     public int[] tally() {
         return tally.clone();
+    }
+
+    /** A warning for each {@link Event} of a tally, or of a sum of tallies. */
+    public static List<String> warnings(long[] tally) {
+        return IntStream.range(0, tally.length)
+                .filter(event -> tally[event] > 0)
+                .mapToObj(event -> Event.values()[event].warning.replace("%s", Text.count(tally[event], "fit")))
+                .toList();
     }
 }

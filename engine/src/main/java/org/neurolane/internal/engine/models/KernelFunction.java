@@ -1,9 +1,7 @@
 package org.neurolane.internal.engine.models;
 
-import org.neurolane.BadInputException;
 import org.neurolane.Kernel;
-import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 
@@ -13,24 +11,6 @@ import org.neurolane.internal.kernels.Primitives;
  * @param gamma NaN for one over the number of features
  */
 public record KernelFunction(Kernel kind, double gamma, int degree, double coef0) {
-    static KernelFunction of(ModelSettings settings) {
-        Kernel kind = settings.text("kernel").isEmpty()
-                ? Kernel.LINEAR
-                : Text.choice(Kernel.class, "--kernel", settings.text("kernel"));
-        Description given = settings.given();
-        if (given.has("gamma") && kind == Kernel.LINEAR) {
-            throw new BadInputException(
-                    "--gamma has no effect on a linear kernel. Add --kernel rbf or poly, or leave it out.");
-        }
-        if ((given.has("degree") || given.has("coef0")) && kind != Kernel.POLY) {
-            throw new BadInputException("--degree and --coef0 belong to --kernel poly. Add that, or leave them out.");
-        }
-        return new KernelFunction(
-                kind,
-                settings.number("gamma"),
-                given.has("degree") ? (int) given.integer("degree") : 3,
-                given.has("coef0") ? given.number("coef0") : 0);
-    }
 
     /** The same kernel for features that were divided by {@code unit}. */
     KernelFunction scaled(double unit, int features) {
@@ -72,8 +52,8 @@ public record KernelFunction(Kernel kind, double gamma, int degree, double coef0
             }
         }
         if (!Float.isFinite(primitives.dot(values, 0, values, 0, values.length))) {
-            throw new BadInputException(
-                    "The polynomial kernel overflows. Use --scale train, a smaller --gamma or a lower --degree.");
+            throw new InputProblem(
+                    "The polynomial kernel overflows.", "Use --scale=train, a smaller --gamma or a lower --degree.");
         }
         return kernel;
     }

@@ -7,7 +7,7 @@ import libsvm.svm_model;
 import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -72,9 +72,9 @@ final class Libsvm {
         } else {
             svm_parameter parameters = parameters(margin, box, examples, nu);
             if (svm.svm_check_parameter(data, parameters) != null) {
-                throw new BadInputException(
-                        "--nu " + nu
-                                + " is more than these classes allow, which is twice the smaller one's share. Lower it, or use --balance.");
+                throw new InputProblem(
+                        "--nu=%s is more than these classes allow, which is twice the smaller one's share.",
+                        "Lower it, or use --balance.", nu);
             }
             svm_model model = svm.svm_train(data, parameters);
             int sign = model.label == null || model.label[0] > 0 ? 1 : -1;

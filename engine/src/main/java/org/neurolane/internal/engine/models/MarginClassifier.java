@@ -1,10 +1,14 @@
 package org.neurolane.internal.engine.models;
 
+import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Readout;
@@ -26,14 +30,12 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
      */
     private static final int MOST_CLASSES_TOGETHER = 5;
 
-    static MarginClassifier of(Solver.Loss loss, ModelSettings settings, List<String> classes) {
+    static MarginClassifier of(Solver.Loss loss, Settings settings, ClassWeights weights) {
         Readout several = loss != Solver.Loss.HINGE
                 ? Readout.LARGEST
-                : settings.text("multiclass").equals("sum") ? Readout.SUMMED : Readout.VOTE;
+                : settings.get(MULTICLASS) == ModelSettings.Multiclass.SUM ? Readout.SUMMED : Readout.VOTE;
         return new MarginClassifier(
-                MarginMachine.of(loss, settings),
-                ClassWeights.of(settings, classes),
-                classes.size() == 2 ? Readout.SIGN : several);
+                MarginMachine.of(loss, settings), weights, weights.classes() == 2 ? Readout.SIGN : several);
     }
 
     @Override

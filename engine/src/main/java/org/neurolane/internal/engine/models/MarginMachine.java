@@ -1,6 +1,13 @@
 package org.neurolane.internal.engine.models;
 
 import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.settings.ModelSettings.COEF0;
+import static org.neurolane.internal.engine.settings.ModelSettings.COST;
+import static org.neurolane.internal.engine.settings.ModelSettings.DEGREE;
+import static org.neurolane.internal.engine.settings.ModelSettings.GAMMA;
+import static org.neurolane.internal.engine.settings.ModelSettings.KERNEL;
+import static org.neurolane.internal.engine.settings.ModelSettings.NU;
+import static org.neurolane.internal.engine.settings.ModelSettings.SOLVER;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,10 +16,11 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 import org.neurolane.Kernel;
 import org.neurolane.internal.engine.preprocess.Affine;
 import org.neurolane.internal.engine.preprocess.Moments;
+import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -32,13 +40,15 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, boole
     /** Lanes that share their examples: all of them, or those listed. */
     record Batch(int @Nullable [] examples, List<BoxSteps.Box> lanes) {}
 
-    static MarginMachine of(Solver.Loss loss, ModelSettings settings) {
-        boolean libsvm = settings.text("solver").equals("libsvm");
-        if (!Double.isNaN(settings.number("nu")) && !libsvm) {
-            throw new BadInputException("--nu is solved by LIBSVM only. Add --solver libsvm.");
-        }
+    static MarginMachine of(Solver.Loss loss, Settings settings) {
+        var kernel = new KernelFunction(
+                settings.get(KERNEL), Candidates.value(settings, GAMMA), settings.get(DEGREE), settings.get(COEF0));
         return new MarginMachine(
-                loss, settings.number("cost"), KernelFunction.of(settings), libsvm, settings.number("nu"));
+                loss,
+                settings.get(COST).getFirst(),
+                kernel,
+                settings.get(SOLVER) == ModelSettings.SolverKind.LIBSVM,
+                Candidates.value(settings, NU));
     }
 
     boolean isLinear() {

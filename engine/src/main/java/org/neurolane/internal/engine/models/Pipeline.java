@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.neurolane.Scaling;
 import org.neurolane.internal.engine.preprocess.Mapping;
-import org.neurolane.internal.engine.preprocess.Preprocessing;
 import org.neurolane.internal.engine.preprocess.Projection;
 import org.neurolane.internal.engine.preprocess.Scaler;
 import org.neurolane.internal.kernels.Matrix;
@@ -13,7 +12,7 @@ import org.neurolane.internal.kernels.Primitives;
 /**
  * Scaling, PCA and a model.
  *
- * @param pca as {@link Preprocessing#pca}
+ * @param pca components, or below 1 a share of the variance; 0 for none
  */
 record Pipeline(Scaling scaling, double pca, Learner learner) implements Estimator {
     @Override
@@ -49,7 +48,7 @@ record Pipeline(Scaling scaling, double pca, Learner learner) implements Estimat
     }
 
     @Override
-    public int fitsPerModel() {
+    public long fitsPerModel(int examples) {
         return 1;
     }
 }

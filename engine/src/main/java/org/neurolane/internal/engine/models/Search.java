@@ -8,10 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.neurolane.Metric;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.cpu.scoring.Scorer;
-import org.neurolane.internal.kernels.decoding.Measure;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Truth;
 
@@ -19,16 +19,23 @@ import org.neurolane.internal.kernels.decoding.Truth;
  * Chooses among pipelines inside the training examples, for each time and lane, and refits the choice on all of them.
  * The inner folds ignore the labels, so that the lanes share them and the observed labels get no advantage. Ties go
  * to the first candidate.
+ *
+ * @param nested every inner fold is tested; otherwise only the first, as a development fold
  */
-record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) implements Estimator {
+record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal) implements Estimator {
     @Override
     public Learner learner() {
         return candidates.getFirst().learner();
     }
 
     @Override
-    public int fitsPerModel() {
-        return 1 + candidates.size() * (tuning.nested() ? tuning.folds() : 1);
+    public long fitsPerModel(int examples) {
+        return 1 + (long) candidates.size() * testedFolds(examples);
+    }
+
+    /** Folds past the number of examples would be empty. */
+    private int testedFolds(int examples) {
+        return nested ? Math.min(folds, examples) : 1;
     }
 
     @Override
@@ -36,7 +43,7 @@ record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) impleme
         int times = fold.times().length;
         var scores = new double[times][fold.labels().lanes()][candidates.size()];
         int[] inner = innerFolds(fold, context.seed());
-        for (int held = 0; held < (tuning.nested() ? tuning.folds() : 1); held++) {
+        for (int held = 0; held < testedFolds(inner.length); held++) {
             addScores(fold, inner, held, scores, context);
         }
         List<Predictor> predictors = new ArrayList<>();
@@ -54,11 +61,11 @@ record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) impleme
         int[] units = grouped ? fold.groups() : fold.rows();
         int[] order = Arrays.stream(units).distinct().toArray();
         Seeds.shuffle(order, Seeds.stream(seed, "search", 0));
-        Map<Integer, Integer> folds = new HashMap<>();
+        Map<Integer, Integer> foldOf = new HashMap<>();
         for (int unit : order) {
-            folds.put(unit, folds.size() % tuning.folds());
+            foldOf.put(unit, foldOf.size() % folds);
         }
-        return Arrays.stream(units).map(unit -> folds.getOrDefault(unit, 0)).toArray();
+        return Arrays.stream(units).map(unit -> foldOf.getOrDefault(unit, 0)).toArray();
     }
 
     private void addScores(Fold fold, int[] inner, int held, double[][][] scores, FitContext context) {
@@ -76,9 +83,10 @@ record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) impleme
                 new int[0],
                 fold.labels().selectExamples(train));
         List<Truth> truths = fold.labels().selectExamples(test).truths();
+        Scoring scoring = Estimator.scoring(learner().readout(), fold.labels().classes(), List.of(goal));
         var scorer = new Scorer(context.host(), scoring);
         float[] none = new float[scoring.outputs()];
-        double sign = scoring.measures().contains(Measure.MSE) ? -1 : 1;
+        double sign = goal.greaterIsBetter() ? 1 : -1;
         for (int candidate = 0; candidate < candidates.size(); candidate++) {
             List<Predictor> predictors =
                     candidates.get(candidate).fit(innerFold, context).predictors();
@@ -121,6 +129,10 @@ record Search(List<Pipeline> candidates, Tuning tuning, Scoring scoring) impleme
                     lanes,
                     candidates.get(candidate).fit(chosen, context).predictors().getFirst()));
         }
-        return new Mixture(parts, choices.length, scoring.outputs()).simplified();
+        return new Mixture(
+                        parts,
+                        choices.length,
+                        learner().readout().outputs(fold.labels().classes()))
+                .simplified();
     }
 }

@@ -1,5 +1,17 @@
 package org.neurolane.internal.engine.reliability;
 
+import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.SIZES_TRIED;
+import static org.neurolane.internal.engine.result.ResultArrays.SIZE_RELIABILITY;
+import static org.neurolane.internal.engine.result.ResultArrays.SPLIT_CORRELATIONS;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZES;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_DRAWS;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_TIME;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SPLITS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
@@ -8,30 +20,33 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.features.FeatureLayout;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.StoredFeatures;
-import org.neurolane.internal.engine.features.Windows;
+import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.MemoryArrays;
+import org.neurolane.internal.engine.result.ReliabilityMaps;
 import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
-import org.neurolane.internal.engine.stats.Lattice;
+import org.neurolane.internal.engine.run.Untiled;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.kernels.Matrix;
 
 /** Split-half reliability over channels and time, and over the number of trials. Making one checks the input. */
-public final class ReliabilityAnalysis {
+public final class ReliabilityAnalysis implements Untiled {
     private static final int USUAL_SIZES = 16;
 
     private final Trials trials;
-    private final ReliabilitySettings settings;
+    private final Settings settings;
     private final Resources resources;
     private final FeatureLayout layout;
     private final MemoryArrays axes = new MemoryArrays();
@@ -42,11 +57,14 @@ public final class ReliabilityAnalysis {
     private final int channels;
     private final int times;
 
-    public ReliabilityAnalysis(Trials trials, ReliabilitySettings settings, Resources resources) {
+    public ReliabilityAnalysis(Trials trials, Settings settings, Resources resources) {
         this.trials = trials;
-        this.settings = settings;
+        this.settings = settings.find(SIZES)
+                .map(sizes ->
+                        settings.with(SIZES, sizes.stream().distinct().sorted().toList()))
+                .orElse(settings);
         this.resources = resources;
-        layout = new FeatureLayout(trials.channels(), Windows.of(settings.extraction(), trials), List.of());
+        layout = FeatureLayout.of(settings, trials);
         layout.windows().describe(trials.timeAxis(), axes);
         channels = trials.channels().size();
         times = layout.windows().count();
@@ -65,43 +83,52 @@ public final class ReliabilityAnalysis {
 
     private void requireSense(int smallest) {
         if (members.length < 3) {
-            throw new BadInputException(
-                    "Reliability is a correlation across classes and needs at least three, but there are only "
-                            + Text.list(trials.classes()) + ". Choose a --label that names the stimuli.");
+            throw new InputProblem(
+                    "Reliability is a correlation across classes and needs at least three, but there are only %s.",
+                    "Choose a --label that names the stimuli.", Text.list(trials.classes()));
         }
-        int needed = settings.sizes().isEmpty() ? 2 : settings.sizes().getLast();
+        int needed = settings.all(SIZES).isEmpty() ? 2 : settings.all(SIZES).getLast();
         if (used < needed) {
-            throw new BadInputException(Text.format(
-                    "The class '%s' has %s, and two halves need %d. Leave it out with --classes%s.",
+            throw new InputProblem(
+                    "The class '%s' has %s, and two halves need %d.",
+                    "Leave it out with --classes" + (needed > 2 ? ", or use smaller --sizes." : "."),
                     trials.classes().get(smallest),
                     Text.count(members[smallest].length, "trial"),
-                    needed,
-                    needed > 2 ? ", or use smaller --sizes" : ""));
+                    needed);
         }
         double[] axis = trials.timeAxis();
         double slack = 0.5 / trials.rate();
-        if (settings.sizeTime() < axis[0] - slack || settings.sizeTime() > axis[axis.length - 1] + slack) {
-            throw new BadInputException(Text.format(
-                    "--size-time %s is outside the epoch, which runs from %.4g to %.4g s.",
-                    Labels.of(settings.sizeTime()), axis[0], axis[axis.length - 1]));
+        if (askedTime() < axis[0] - slack || askedTime() > axis[axis.length - 1] + slack) {
+            throw new InputProblem(
+                    "--size-time=%s is outside the epoch, which runs from %.4g to %.4g s.",
+                    "", Labels.of(askedTime()), axis[0], axis[axis.length - 1]);
         }
     }
 
-    /** Writes the arrays, and returns the description. */
+    private double askedTime() {
+        return settings.find(SIZE_TIME).orElse(Double.NaN);
+    }
+
+    @Override
+    public Description head() {
+        return Analysis.RELIABILITY.describe(settings);
+    }
+
+    @Override
     public Description run(ArraySink out) {
         layout.windows().describe(trials.timeAxis(), out);
-        out.put("trials", trials.origins(), trials.trialCount());
-        out.put("labels", trials.labels());
+        out.put(TRIALS, trials.origins(), trials.trialCount());
+        out.put(TRIAL_LABELS.name(), trials.labels());
         int[][] rows = IntStream.range(0, trials.trialCount())
                 .mapToObj(trial -> new int[] {trial})
                 .toArray(int[][]::new);
         try (var features = new StoredFeatures(trials, rows, layout, resources)) {
             float[] map = overTime(features, out);
             Description description = describe(map);
-            if (settings.draws() > 0) {
+            if (settings.get(SIZE_DRAWS) > 0) {
                 int time = sizeTime(map);
                 overSizes(features.at(time, 1, IntStream.range(0, rows.length).toArray())[0], out);
-                description.put("size_time", axes.doubles("times")[time]);
+                description.put("size_time", axes.doubles(TIMES.name())[time]);
             }
             return description;
         }
@@ -110,11 +137,11 @@ public final class ReliabilityAnalysis {
     /** Correlations are averaged before they are corrected, since the correction explodes near −1. */
     private float[] overTime(Features features, ArraySink out) {
         double[] sums = new double[channels * times];
-        resources.progress().begin("Splitting trials", settings.splits());
-        try (var appender = out.open("split_correlations", settings.splits(), channels, times)) {
-            for (int split = 0; split < settings.splits(); split++) {
+        resources.progress().begin("Splitting trials", settings.get(SPLITS));
+        try (var appender = out.open(SPLIT_CORRELATIONS.name(), settings.get(SPLITS), channels, times)) {
+            for (int split = 0; split < settings.get(SPLITS); split++) {
                 float[] map = correlate(
-                        features, SplitHalves.draw(members, used, Seeds.stream(settings.seed(), "halves", split)));
+                        features, SplitHalves.draw(members, used, Seeds.stream(settings.get(SEED), "halves", split)));
                 Arrays.setAll(sums, cell -> sums[cell] + map[cell]);
                 appender.append(map);
                 resources.progress().advance(1);
@@ -122,9 +149,9 @@ public final class ReliabilityAnalysis {
         }
         float[] map = new float[sums.length];
         for (int cell = 0; cell < map.length; cell++) {
-            map[cell] = SplitHalves.spearmanBrown(sums[cell] / settings.splits());
+            map[cell] = SplitHalves.spearmanBrown(sums[cell] / settings.get(SPLITS));
         }
-        out.put("score_reliability", map, channels, times);
+        out.put(SCORE.of(ReliabilityMaps.RELIABILITY), map, channels, times);
         return map;
     }
 
@@ -144,14 +171,14 @@ public final class ReliabilityAnalysis {
     }
 
     private int sizeTime(float[] map) {
-        double[] centres = axes.doubles("times");
-        ToDoubleFunction<Integer> merit = Double.isNaN(settings.sizeTime())
+        double[] centres = axes.doubles(TIMES.name());
+        ToDoubleFunction<Integer> merit = Double.isNaN(askedTime())
                 ? time -> IntStream.range(0, channels)
                         .mapToDouble(channel -> map[channel * times + time])
                         .filter(Double::isFinite)
                         .average()
                         .orElse(-2)
-                : time -> -Math.abs(centres[time] - settings.sizeTime());
+                : time -> -Math.abs(centres[time] - askedTime());
         return IntStream.range(0, times)
                 .boxed()
                 .max(Comparator.comparingDouble(merit))
@@ -159,29 +186,29 @@ public final class ReliabilityAnalysis {
     }
 
     private void overSizes(Matrix x, ArraySink out) {
-        int[] sizes = settings.sizes().isEmpty()
+        int[] sizes = settings.all(SIZES).isEmpty()
                 ? IntStream.range(0, USUAL_SIZES)
                         .map(i -> 2 * (1 + (used / 2 - 1) * i / (USUAL_SIZES - 1)))
                         .distinct()
                         .toArray()
-                : settings.sizes().stream().mapToInt(size -> size).toArray();
-        float[] values = new float[settings.draws() * sizes.length * channels];
-        Parallel.forEach(resources.threads(), settings.draws() * sizes.length, index -> {
+                : settings.all(SIZES).stream().mapToInt(size -> size).toArray();
+        float[] values = new float[settings.get(SIZE_DRAWS) * sizes.length * channels];
+        Parallel.forEach(resources.threads(), settings.get(SIZE_DRAWS) * sizes.length, index -> {
             int size = sizes[index % sizes.length];
-            SplittableRandom random = Seeds.stream(settings.seed(), "sample of " + size, index / sizes.length);
+            SplittableRandom random = Seeds.stream(settings.get(SEED), "sample of " + size, index / sizes.length);
             int[][] sample = SplitHalves.draw(members, size, random);
             double[] sums = new double[channels];
-            for (int split = 0; split < settings.splits(); split++) {
+            for (int split = 0; split < settings.get(SPLITS); split++) {
                 double[] cells = SplitHalves.correlate(
                         resources.backend().host(), x.data(), x.stride(), SplitHalves.draw(sample, size, random));
                 Arrays.setAll(sums, channel -> sums[channel] + cells[channel]);
             }
             for (int channel = 0; channel < channels; channel++) {
-                values[index * channels + channel] = SplitHalves.spearmanBrown(sums[channel] / settings.splits());
+                values[index * channels + channel] = SplitHalves.spearmanBrown(sums[channel] / settings.get(SPLITS));
             }
         });
-        out.put("sizes", sizes, sizes.length);
-        out.put("size_reliability", values, settings.draws(), sizes.length, channels);
+        out.put(SIZES_TRIED, sizes, sizes.length);
+        out.put(SIZE_RELIABILITY, values, settings.get(SIZE_DRAWS), sizes.length, channels);
     }
 
     private Description describe(float[] map) {
@@ -190,24 +217,22 @@ public final class ReliabilityAnalysis {
                 .mapToObj(cell -> trials.channels().get(cell / times).name())
                 .distinct()
                 .toList();
-        return new Description()
-                .put("analysis", "reliability")
-                .put("settings", settings.describe())
-                .put("axes", List.of(Lattice.CHANNEL, "time"))
+        Description description = head().put("warnings", settings.check());
+        if (!undefined.isEmpty()) {
+            description.add(
+                    "warnings",
+                    "Reliability is undefined, and NaN, where all classes have the same mean. That happens in "
+                            + Text.list(undefined) + ".");
+        }
+        return description
+                .put("axes", List.of(ArrayAxis.CHANNEL, ArrayAxis.TIME))
                 .put("classes", trials.classes())
                 .put(
                         "counts",
                         Arrays.stream(members).mapToInt(rows -> rows.length).toArray())
                 .put("trials_per_split", used)
                 .put("channels", Sensors.describe(trials.channels()))
-                .put("metrics", List.of("reliability"))
-                .put("chance", new Description().put("reliability", 0.0))
-                .put(
-                        "warnings",
-                        undefined.isEmpty()
-                                ? List.of()
-                                : List.of(
-                                        "Reliability is undefined, and NaN, where all classes have the same mean. That happens in "
-                                                + Text.list(undefined) + "."));
+                .put("metrics", List.of(ReliabilityMaps.RELIABILITY))
+                .put("chance", new Description().put(ReliabilityMaps.RELIABILITY, 0.0));
     }
 }

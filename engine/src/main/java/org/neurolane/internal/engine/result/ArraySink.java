@@ -34,6 +34,18 @@ public interface ArraySink {
         }
     }
 
+    default void put(ResultArray array, double[] values, int... shape) {
+        put(array.name(), values, shape);
+    }
+
+    default void put(ResultArray array, float[] values, int... shape) {
+        put(array.name(), values, shape);
+    }
+
+    default void put(ResultArray array, int[] values, int... shape) {
+        put(array.name(), values, shape);
+    }
+
     /** Takes an array's values in order. */
     interface Appender extends AutoCloseable {
         void append(float[] values);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 
@@ -35,8 +35,8 @@ public final class MemoryArrays implements ArraySink, ArraySource {
     public Appender open(String name, int... shape) {
         long size = Arrays.stream(shape).asLongStream().reduce(1, Math::multiplyExact);
         if (size > Integer.MAX_VALUE - 8) {
-            throw new BadInputException(Text.format(
-                    "%s has %,d values, more than one Java array holds. Write the result to a folder.", name, size));
+            throw new InputProblem(
+                    "%s has %,d values, more than one Java array holds.", "Write the result to a folder.", name, size);
         }
         var buffer = FloatBuffer.allocate((int) size);
         entries.put(name, new Entry(buffer.array(), shape.clone()));
@@ -96,7 +96,7 @@ public final class MemoryArrays implements ArraySink, ArraySource {
     private Entry entry(String name) {
         Entry entry = entries.get(name);
         if (entry == null) {
-            throw new BadInputException("This result has no " + name + ". It has: " + Text.list(names()) + ".");
+            throw new InputProblem("This result has no %s.", "It has: %s.", name, Text.list(names()));
         }
         return entry;
     }

@@ -1,17 +1,212 @@
 package org.neurolane.internal.engine.result;
 
-import java.util.function.Function;
+import static org.neurolane.internal.engine.data.InputProblem.require;
 
-/** A finished analysis, in memory or in a folder. docs/results.md lists the names in both parts. */
-public record Result(Description description, ArraySource arrays) {
-    /** Runs an analysis that writes its arrays and returns its description. */
-    public static Result inMemory(Function<ArraySink, Description> analysis) {
-        var arrays = new MemoryArrays();
-        return new Result(analysis.apply(arrays), arrays);
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.InputSettings;
+import org.neurolane.internal.engine.settings.Settings;
+
+/**
+ * A finished analysis, or the frame of one that is running. Whatever shows or tests a result switches over its kinds,
+ * and only these classes know the keys of result.json.
+ */
+public abstract sealed class Result
+        permits DecodingMaps,
+                BandMaps,
+                Rdms,
+                ReliabilityMaps,
+                IcaComponents,
+                SpectralScores,
+                ClusteredPatterns,
+                GroupMaps,
+                Trained,
+                Predicted,
+                BareMap {
+    /** The level of significance where nothing else is asked for. */
+    public static final double USUAL_ALPHA = 0.05;
+
+    final Description facts;
+    private final Contents contents;
+
+    Result(Contents contents) {
+        this.contents = contents;
+        facts = contents.description();
     }
 
-    /** The same arrays, and a copy of the description with one more entry. */
-    public Result with(String key, Object value) {
-        return new Result(new Description().putAll(description).put(key, value), arrays);
+    public static Result of(Contents contents) {
+        return switch (Analysis.of(contents.description())) {
+            case DECODE -> new DecodingMaps(contents);
+            case BANDS -> new BandMaps(contents);
+            case RSA -> new Rdms(contents);
+            case RELIABILITY -> new ReliabilityMaps(contents);
+            case ICA -> new IcaComponents(contents);
+            case SPECTRAL -> new SpectralScores(contents);
+            case SPECTRAL_CLUSTERS -> new ClusteredPatterns(contents);
+            case GROUP -> new GroupMaps(contents);
+            case TRAIN -> new Trained(contents);
+            case PREDICT -> new Predicted(contents);
+            case ARRAY -> new BareMap(contents);
+        };
+    }
+
+    /** The arrays that this kind may hold, the main one first. */
+    public abstract List<ResultArray> layout();
+
+    public Contents contents() {
+        return contents;
+    }
+
+    public Analysis analysis() {
+        return Analysis.of(facts);
+    }
+
+    public Settings settings() {
+        return analysis().read(facts.child("settings"));
+    }
+
+    /** How the data were read. */
+    public Settings input() {
+        return Settings.stored(InputSettings.ALL, facts.child("input"));
+    }
+
+    /** Each as {@code name (reason)}. */
+    public List<String> channelsLeftOut() {
+        return Sensors.leftOut(facts.child("input"));
+    }
+
+    /** Empty for regression. */
+    public List<String> classes() {
+        return facts.texts("classes");
+    }
+
+    /** Each class's trials, where they are counted. */
+    public List<String> counts() {
+        return facts.texts("counts");
+    }
+
+    /** Each class's examples after balancing or averaging; empty without those. */
+    public List<String> examples() {
+        return facts.texts("examples");
+    }
+
+    /** Empty unless other trials were tested than trained. */
+    public List<String> testClasses() {
+        return facts.texts("test-classes");
+    }
+
+    public List<String> testCounts() {
+        return facts.texts("test-counts");
+    }
+
+    /** Empty for one subject. */
+    public List<String> subjects() {
+        return facts.texts("subjects");
+    }
+
+    public List<Channel> channels() {
+        return Sensors.of(facts);
+    }
+
+    public List<String> warnings() {
+        return facts.texts("warnings");
+    }
+
+    /** The number of null maps. */
+    public int permutations() {
+        return (int) facts.integer("permutations");
+    }
+
+    /** Whether the null holds every arrangement that there is. */
+    public boolean enumerated() {
+        return facts.flag("enumerated");
+    }
+
+    /** Whether the predictions of all folds were scored together. */
+    public boolean pooled() {
+        return facts.flag("pooled");
+    }
+
+    /** The axes of the maps. */
+    public List<ArrayAxis> axes() {
+        return facts.texts("axes").stream()
+                .map(axis -> Text.choice(ArrayAxis.class, "An axis", axis))
+                .toList();
+    }
+
+    /** The names of the metrics that have maps, the main one first. */
+    public List<String> metrics() {
+        return facts.texts("metrics");
+    }
+
+    public Quantity quantity(String metric) {
+        return Quantity.of(metric, facts.child("chance").number(metric));
+    }
+
+    public Origin origin() {
+        return new Origin(facts);
+    }
+
+    /** An array's axes in this result. */
+    public Cells cells(ResultArray array) {
+        List<ArrayAxis> axes = array.axes().stream()
+                .flatMap(axis -> axis == ArrayAxis.MAP
+                        ? axes().stream()
+                        : axis == ArrayAxis.MAP_OF_BAND ? axes().stream().skip(1) : Stream.of(axis))
+                .toList();
+        int[] shape = shape(array);
+        require(
+                axes.isEmpty()
+                        || shape.length == axes.size()
+                        || (shape.length == axes.size() - 1 && axes.getLast() == ArrayAxis.CLASS),
+                "%s.npy has the shape %s, which does not fit its axes %s.",
+                "Run the analysis again.",
+                array.name(),
+                Arrays.toString(shape),
+                axes.stream().map(Text::spelling).toList());
+        return new Cells(axes.stream().limit(shape.length).toList(), shape);
+    }
+
+    /** What is stored of a declared array: itself, or one for each metric. */
+    public List<ResultArray> instances(ResultArray array) {
+        return Stream.concat(metrics().stream(), Stream.of(""))
+                .map(array::of)
+                .filter(this::has)
+                .distinct()
+                .toList();
+    }
+
+    public boolean has(ResultArray array) {
+        return contents.arrays().has(array.name());
+    }
+
+    public int[] shape(ResultArray array) {
+        return contents.arrays().shape(array.name());
+    }
+
+    public float[] floats(ResultArray array) {
+        return contents.arrays().floats(array.name());
+    }
+
+    public double[] doubles(ResultArray array) {
+        return contents.arrays().doubles(array.name());
+    }
+
+    public int[] ints(ResultArray array) {
+        return contents.arrays().ints(array.name());
+    }
+
+    /** One entry along an array's first axis, which is all that is read. */
+    public float[] entry(ResultArray array, int index) {
+        int[] shape = shape(array);
+        float[] entry = new float[Arrays.stream(shape).skip(1).reduce(1, Math::multiplyExact)];
+        contents.arrays().read(array.name(), (long) Objects.checkIndex(index, shape[0]) * entry.length, entry);
+        return entry;
     }
 }

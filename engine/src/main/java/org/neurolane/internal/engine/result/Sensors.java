@@ -4,6 +4,7 @@ import java.util.List;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Text;
 
 /** Channels as a result describes them. */
@@ -35,5 +36,12 @@ public final class Sensors {
                 Text.choice(ChannelType.class, "A channel's type", channel.text("type")),
                 channel.text("unit"),
                 at.length == 3 ? new Position(at[0], at[1], at[2]) : null);
+    }
+
+    /** From the {@code input} of result.json: each as {@code name (reason)}. */
+    public static List<String> leftOut(Description input) {
+        return input.children("channels-left-out").stream()
+                .map(channel -> channel.text("name") + " (" + channel.text("reason") + ")")
+                .toList();
     }
 }

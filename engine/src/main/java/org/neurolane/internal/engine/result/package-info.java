@@ -1,4 +1,4 @@
-/** What an analysis produces: named arrays and a description, wherever they are kept. */
+/** The kinds of result, and their arrays. docs/results.md describes the same for users. */
 @NullMarked
 package org.neurolane.internal.engine.result;
 

@@ -1,32 +1,26 @@
 package org.neurolane.internal.engine.rsa;
 
+import static org.neurolane.internal.engine.settings.RsaSettings.CONVERT;
+import static org.neurolane.internal.engine.settings.RsaSettings.NORMALISE;
+import static org.neurolane.internal.engine.settings.RsaSettings.POWER;
+import static org.neurolane.internal.engine.settings.RsaSettings.RANK;
+import static org.neurolane.internal.engine.settings.RsaSettings.SYMMETRISE;
+
 import java.util.Arrays;
 import org.neurolane.ConfusionRule;
-import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.settings.Settings;
 
 /** Turns confusion matrices into dissimilarities. */
 final class ConfusionRdm {
     private ConfusionRdm() {}
 
-    static Description describe(ConfusionRule rule) {
-        boolean powered =
-                rule.convert() == ConfusionRule.Convert.POWER || rule.convert() == ConfusionRule.Convert.LOGARITHMIC;
-        return new Description()
-                .put("normalise", rule.normalise())
-                .put("symmetrise", rule.symmetrise())
-                .put("convert", rule.convert())
-                .put("power", powered ? rule.power() : null)
-                .put("rank", rule.rank());
-    }
-
-    static ConfusionRule rule(Description settings) {
+    static ConfusionRule rule(Settings settings) {
         return new ConfusionRule(
-                Text.choice(ConfusionRule.Normalise.class, "--normalise", settings.text("normalise")),
-                Text.choice(ConfusionRule.Symmetrise.class, "--symmetrise", settings.text("symmetrise")),
-                Text.choice(ConfusionRule.Convert.class, "--convert", settings.text("convert")),
-                (int) Math.max(1, settings.integer("power")),
-                Text.choice(ConfusionRule.Rank.class, "--rank", settings.text("rank")));
+                settings.get(NORMALISE),
+                settings.get(SYMMETRISE),
+                settings.get(CONVERT),
+                settings.get(POWER),
+                settings.get(RANK));
     }
 
     /** From one matrix of counts, whose rows are true classes. A row that would be divided by a zero diagonal is NaN. */

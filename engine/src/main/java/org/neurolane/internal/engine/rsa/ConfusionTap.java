@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.rsa;
 
+import static org.neurolane.internal.engine.result.ResultArrays.CONFUSION;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -20,7 +22,7 @@ final class ConfusionTap implements ArraySink {
 
     @Override
     public void put(String name, int[] values, int... shape) {
-        if (name.equals("confusion")) {
+        if (name.equals(CONFUSION.name())) {
             counts = Arrays.stream(values).asDoubleStream().toArray();
         }
         out.put(name, values, shape);

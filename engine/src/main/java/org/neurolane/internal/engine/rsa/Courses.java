@@ -1,26 +1,21 @@
 package org.neurolane.internal.engine.rsa;
 
-import org.neurolane.Tail;
-import org.neurolane.internal.engine.decoding.DecodingAssembly;
+import java.util.List;
+import org.neurolane.internal.engine.decoding.MapTests;
+import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.stats.Lattice;
+import org.neurolane.internal.engine.result.Cells;
+import org.neurolane.internal.engine.result.Quantity;
+import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.stats.NullMaps;
-import org.neurolane.internal.engine.stats.PermutationTest;
 
 /** Writes a time course and its permutation test under the names that {@code decode} uses. */
 final class Courses {
     private Courses() {}
 
-    static void write(String metric, float[] observed, float[][] nulls, ArraySink out, int threads) {
-        int[] shape = {observed.length};
-        out.put("score_" + metric, observed, shape);
-        if (nulls.length > 0) {
-            NullMaps maps = NullMaps.of(nulls);
-            var test = PermutationTest.of(
-                    observed, maps, Lattice.grid(shape), Tail.GREATER, PermutationTest.CLUSTER_P, threads);
-            DecodingAssembly.writeNulls("null_" + metric, maps, shape, out);
-            out.put("chance_" + metric, test.chance(), shape);
-            DecodingAssembly.writeP(metric, test, shape, out);
-        }
+    static void write(Quantity quantity, float[] observed, float[][] nulls, ArraySink out, Resources resources) {
+        var cells = new Cells(List.of(ArrayAxis.TIME), new int[] {observed.length});
+        out.put(quantity.map(), observed, cells.shape());
+        MapTests.write(quantity, observed, NullMaps.of(nulls), cells, List.of(), true, out, resources);
     }
 }

@@ -1,5 +1,6 @@
 package org.neurolane.internal.engine.rsa;
 
+import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
@@ -14,6 +15,8 @@ import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.preprocess.Scaler;
+import org.neurolane.internal.engine.settings.ScalingSettings;
+import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 
@@ -21,45 +24,41 @@ import org.neurolane.internal.kernels.Primitives;
  * The distances between class means, as the mean over the folds that hold both classes. One product of training means
  * with test means gives all pairs. A lane shuffles the labels of all classes.
  */
-final class MeanDistance implements PairMeasure {
+final class MeanDistance extends PairWork {
     private static final int MOST_VALUES_PER_TILE = 1 << 22;
     private static final int MOST_LANES = 64;
 
-    private final DecodingPlan plan;
     private final Distance distance;
-    private final Pairs pairs;
-    private final RdmTiling tiling;
+
+    private final Tiling tiling;
     private final long floatsPerTime;
     /** The times that are gathered at once. */
     private final int block;
 
-    MeanDistance(DecodingPlan plan, Distance distance) {
-        this.plan = plan;
-        this.distance = distance;
-        Partition partition = plan.design().partition(0);
-        pairs = new Pairs(partition.targets().classes());
+    MeanDistance(DecodingPlan plan, Primitives host) {
+        super(plan, host);
+        distance = plan.settings().get(DISTANCE);
+        Partition partition = design.partition(0);
+
         floatsPerTime = (long) partition.folds().length * plan.layout().features();
         block = Integer.highestOneBit(Math.clamp(MOST_VALUES_PER_TILE / floatsPerTime, 1, PANEL));
         // A shuffle has its own noise, estimated over all times, which a tile then should not repeat.
-        tiling = plan.settings().preprocessing().noiseNormalisation()
-                        && plan.design().validation().permutations() > 0
-                ? RdmTiling.of(plan, 1, Integer.MAX_VALUE, pairs.count())
-                : RdmTiling.of(
-                        plan, Math.min(MOST_LANES, MOST_VALUES_PER_TILE / block / pairs.count()), block, pairs.count());
+        tiling = whitens && design.permutations() > 0
+                ? cut(1, Integer.MAX_VALUE, pairs.count())
+                : cut(Math.min(MOST_LANES, MOST_VALUES_PER_TILE / block / pairs.count()), block, pairs.count());
     }
 
     @Override
-    public RdmTiling tiling() {
+    public Tiling tiling() {
         return tiling;
     }
 
     @Override
-    public void compute(
-            RdmTiling.Tile tile, Features features, FoldNoise observed, FitContext context, float[] values) {
+    void fill(Tiling.Tile tile, Features features, FoldNoise observed, FitContext context, float[] values) {
         Primitives host = context.host();
-        Partition partition = plan.design().partition(tile.repeat());
+        Partition partition = design.partition(tile.repeat());
         var sources = new int[tile.lanes()][];
-        Arrays.setAll(sources, lane -> plan.design().sources(tile.repeat(), tile.firstLane() + lane));
+        Arrays.setAll(sources, lane -> design.sources(tile.repeat(), tile.firstLane() + lane));
         int[][] classes = Arrays.stream(sources)
                 .map(lane -> Arrays.stream(lane)
                         .map(example -> (int) partition.targets().train()[example])
@@ -81,7 +80,7 @@ final class MeanDistance implements PairMeasure {
                             FoldMeans.of(host, times[time], partition, classes[lane]),
                             spaces,
                             values,
-                            tile.at(lane, first + time, 0));
+                            tile.at(0, lane, first + time));
                 }
             }
         }
@@ -89,7 +88,7 @@ final class MeanDistance implements PairMeasure {
 
     private List<PatternSpace> spaces(
             Primitives host, Matrix x, FeatureUnits units, Partition partition, int[] sources, FoldNoise noise) {
-        Scaling scaling = plan.settings().preprocessing().fittedScaling();
+        Scaling scaling = ScalingSettings.fitted(plan.settings());
         return IntStream.range(0, partition.count())
                 .mapToObj(fold -> noise.whitens()
                         ? PatternSpace.of(host, noise.folds().get(fold), units)
@@ -123,18 +122,16 @@ final class MeanDistance implements PairMeasure {
     }
 
     @Override
-    public double operations() {
+    double operations() {
         int channels = plan.layout().channels().size();
-        double noise = plan.settings().preprocessing().noiseNormalisation()
-                ? 4.0 * floatsPerTime * channels / pairs.count()
-                : 0;
+        double noise = whitens ? 4.0 * floatsPerTime * channels / pairs.count() : 0;
         return tiling.lanesPerTile() * (20.0 * plan.layout().features() + 20.0 * floatsPerTime / pairs.count() + noise);
     }
 
     @Override
-    public long workingFloats() {
+    long workingFloats() {
         return block * floatsPerTime
-                + (3L * plan.design().partition(0).count() + 5)
+                + (3L * design.partition(0).count() + 5)
                         * pairs.classes()
                         * plan.layout().features()
                 + 5L * pairs.count();

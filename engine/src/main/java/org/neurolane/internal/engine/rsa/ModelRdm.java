@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
-import org.neurolane.Metric;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Rdms;
 
 /**
  * The dissimilarities that a hypothesis predicts. The diagonal is ignored, and NaN marks a pair on which it is silent.
@@ -22,30 +22,31 @@ public record ModelRdm(String name, String source, List<String> classes, double[
     private static final double ROUNDING = 1e-5;
 
     public ModelRdm {
-        boolean taken = name.equalsIgnoreCase("distance")
-                || Arrays.stream(Metric.values())
-                        .anyMatch(metric -> Text.spelling(metric).equalsIgnoreCase(name));
-        if (taken || !name.matches("[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")) {
+        if (!Rdms.isModel(name) || !name.matches("[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")) {
             throw refusal(
                     source,
-                    "cannot be called '" + name
-                            + "'. Name it with up to 64 letters, digits and hyphens, and not as a metric: --model-rdm NAME=FILE.");
+                    "cannot be called '%s'.",
+                    "Name it with up to 64 letters, digits and hyphens, and not as a metric: --model-rdm=NAME=FILE.",
+                    name);
         }
         for (double[] row : matrix) {
             if (row.length != matrix.length) {
                 throw refusal(
                         source,
-                        Text.format(
-                                "is not square: it has %s and %s. Give one of each for every class.",
-                                Text.count(matrix.length, "row"), Text.count(row.length, "column")));
+                        "is not square: it has %s and %s.",
+                        "Give one of each for every class.",
+                        Text.count(matrix.length, "row"),
+                        Text.count(row.length, "column"));
             }
         }
         if (!classes.isEmpty()
                 && (classes.size() != matrix.length || Set.copyOf(classes).size() != matrix.length)) {
             throw refusal(
                     source,
-                    "has " + Text.count(matrix.length, "row") + " but the class names " + Text.list(classes)
-                            + ". Name each class once.");
+                    "has %s but the class names %s.",
+                    "Name each class once.",
+                    Text.count(matrix.length, "row"),
+                    Text.list(classes));
         }
         classes = List.copyOf(classes);
         matrix = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
@@ -68,21 +69,27 @@ public record ModelRdm(String name, String source, List<String> classes, double[
                 }
                 String row = classes.isEmpty() ? "row " + (i + 1) : classes.get(i);
                 String column = classes.isEmpty() ? "row " + (j + 1) : classes.get(j);
-                throw refusal(
-                        source,
-                        Double.isInfinite(a) || Double.isInfinite(b)
-                                ? Text.format(
-                                        "is infinite from %s to %s. Give a number, or NaN to leave the pair out.",
-                                        row, column)
-                                : Text.format(
-                                        "is not symmetric: from %s to %s it is %s, and back it is %s. Make the two triangles equal.",
-                                        row, column, Labels.of(a), Labels.of(b)));
+                throw Double.isInfinite(a) || Double.isInfinite(b)
+                        ? refusal(
+                                source,
+                                "is infinite from %s to %s.",
+                                "Give a number, or NaN to leave the pair out.",
+                                row,
+                                column)
+                        : refusal(
+                                source,
+                                "is not symmetric: from %s to %s it is %s, and back it is %s.",
+                                "Make the two triangles equal.",
+                                row,
+                                column,
+                                Labels.of(a),
+                                Labels.of(b));
             }
         }
     }
 
-    private static BadInputException refusal(String source, String words) {
-        return new BadInputException("The model RDM " + source + " " + words);
+    private static InputProblem refusal(String source, String cause, String wayOut, Object... values) {
+        return InputProblem.about("The model RDM " + source, cause, wayOut, values);
     }
 
     /** Without the named classes that the analysis left out on purpose. */
@@ -104,19 +111,21 @@ public record ModelRdm(String name, String source, List<String> classes, double[
         if (classes.isEmpty() && matrix.length != wanted.size()) {
             throw refusal(
                     source,
-                    Text.format(
-                            "has %s, and the data have %s (%s). Give a row and a column for each.",
-                            Text.count(matrix.length, "row"), Text.count(wanted.size(), "class"), Text.list(wanted)));
+                    "has %s, and the data have %s (%s).",
+                    "Give a row and a column for each.",
+                    Text.count(matrix.length, "row"),
+                    Text.count(wanted.size(), "class"),
+                    Text.list(wanted));
         }
         List<String> lacking = wanted.stream().filter(c -> !classes.contains(c)).toList();
         List<String> extra = classes.stream().filter(c -> !wanted.contains(c)).toList();
         if (!classes.isEmpty() && lacking.size() + extra.size() > 0) {
             throw refusal(
                     source,
-                    "has other classes than the data"
-                            + (lacking.isEmpty() ? "" : "; it lacks " + Text.list(lacking))
-                            + (extra.isEmpty() ? "" : "; the data lack " + Text.list(extra))
-                            + ". Use the same names, or choose the shared ones with --classes.");
+                    "has other classes than the data%s%s.",
+                    "Use the same names, or choose the shared ones with --classes.",
+                    lacking.isEmpty() ? "" : "; it lacks " + Text.list(lacking),
+                    extra.isEmpty() ? "" : "; the data lack " + Text.list(extra));
         }
         return Arrays.stream(classes.isEmpty() ? matrix : select(wanted))
                 .flatMapToDouble(Arrays::stream)

@@ -1,36 +1,37 @@
 package org.neurolane.internal.engine.rsa;
 
+import static org.neurolane.internal.engine.result.ResultArrays.MODEL_RDMS;
+import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.RdmComparison;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.design.Exchange;
 import org.neurolane.internal.engine.design.Shuffles;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Rdms;
 import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
 
 /**
  * Correlates an RDM with its models over time. The null relabels the RDM's classes, once for all times (Kriegeskorte,
  * Mur and Bandettini 2008): shuffled trials would only test whether the classes differ at all.
  */
 final class ModelScores {
-    static final String ARRAY = "model_rdms";
 
-    private final Description description;
+    private final Rdms result;
     private final Pairs pairs;
     private final RdmComparison kind;
     private final List<double[]> models;
 
     /** From a frame or a result that has models. */
-    ModelScores(Result result) {
-        description = result.description();
-        pairs = new Pairs(description.list("classes").size());
-        kind = Text.choice(
-                RdmComparison.class, "--compare", description.child("settings").text("compare"));
-        double[] matrices = result.arrays().doubles(ARRAY);
-        models = IntStream.range(0, description.list("models").size())
+    ModelScores(Rdms result) {
+        this.result = result;
+        pairs = new Pairs(result.classes().size());
+        kind = result.settings().get(COMPARE);
+        double[] matrices = result.doubles(MODEL_RDMS);
+        models = IntStream.range(0, result.models().size())
                 .mapToObj(model -> pairs.of(matrices, model))
                 .toList();
     }
@@ -48,12 +49,12 @@ final class ModelScores {
         return IntStream.rangeClosed(1, classes).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
 
-    void write(double[] rdm, ArraySink out, int threads) {
+    void write(double[] rdm, ArraySink out, Resources resources) {
+        int threads = resources.threads();
         int times = rdm.length / (pairs.classes() * pairs.classes());
-        int count = (int) description.integer("model_permutations");
+        int count = result.relabellings();
         var exchange = new Exchange(identity(), new int[pairs.classes()], identity());
-        var shuffles = new Shuffles(
-                exchange, description.child("settings").integer("seed"), count == orders(pairs.classes()) - 1);
+        var shuffles = new Shuffles(exchange, result.settings().get(SEED), count == orders(pairs.classes()) - 1);
         for (int model = 0; model < models.size(); model++) {
             RdmCorrelation correlation = correlation(model);
             var prepared = new double[times][];
@@ -61,11 +62,11 @@ final class ModelScores {
             var nulls = new float[count][];
             Parallel.forEach(threads, count, j -> nulls[j] = course(correlation, prepared, shuffles.sources(j)));
             Courses.write(
-                    description.texts("models").get(model),
+                    result.quantity(result.models().get(model)),
                     course(correlation, prepared, identity()),
                     nulls,
                     out,
-                    threads);
+                    resources);
         }
     }
 

@@ -1,10 +1,12 @@
 package org.neurolane.internal.engine.rsa;
 
+import static org.neurolane.internal.engine.result.ResultArrays.RDM;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Rdms;
 
 /**
  * How well the true model could correlate with noisy subjects (Nili et al. 2014): their mean correlation with the mean
@@ -14,17 +16,17 @@ import org.neurolane.internal.engine.result.Result;
  */
 public record NoiseCeiling(double[] low, double[] high) {
     /** From results of {@code rsa} with the same classes and times, in the terms of the first one's model. */
-    public static NoiseCeiling of(List<Result> subjects, String model) {
-        Result first = subjects.getFirst();
-        RdmCorrelation correlation = new ModelScores(first)
-                .correlation(first.description().texts("models").indexOf(model));
-        int[] shape = first.arrays().shape("rdm");
+    public static NoiseCeiling of(List<Rdms> subjects, String model) {
+        Rdms first = subjects.getFirst();
+        RdmCorrelation correlation =
+                new ModelScores(first).correlation(first.models().indexOf(model));
+        int[] shape = first.shape(RDM);
         var pairs = new Pairs(shape[1]);
         var ceiling = new NoiseCeiling(new double[shape[0]], new double[shape[0]]);
         for (int time = 0; time < shape[0]; time++) {
             List<double[]> rdms = new ArrayList<>();
-            for (Result subject : subjects) {
-                rdms.add(correlation.standard(correlation.prepare(pairs.of(matrix(subject, time, shape[1]), 0))));
+            for (Rdms subject : subjects) {
+                rdms.add(correlation.standard(correlation.prepare(pairs.of(matrix(subject, time), 0))));
             }
             double[] all = correlation.pooled(sum(rdms, -1));
             for (int subject = 0; subject < rdms.size(); subject++) {
@@ -36,9 +38,8 @@ public record NoiseCeiling(double[] low, double[] high) {
         return ceiling;
     }
 
-    private static double[] matrix(Result subject, int time, int classes) {
-        float[] values = new float[classes * classes];
-        subject.arrays().read("rdm", (long) time * values.length, values);
+    private static double[] matrix(Rdms subject, int time) {
+        float[] values = subject.entry(RDM, time);
         return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
     }
 

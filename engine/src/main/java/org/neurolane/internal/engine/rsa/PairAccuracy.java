@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.rsa;
 
 import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.decoding.FoldLoop;
 import org.neurolane.internal.engine.design.ClassPairs;
-import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Features;
@@ -19,6 +19,7 @@ import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Linear;
 import org.neurolane.internal.engine.models.SharedPairs;
 import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Fits;
@@ -28,7 +29,7 @@ import org.neurolane.internal.kernels.decoding.Scoring;
  * Runs the decoding loop on each pair of classes. Where the models of all pairs can be fitted together, a tile is all
  * pairs at one time, and the loop is handed those models; otherwise it fits each pair, with the shuffles as lanes.
  */
-final class PairAccuracy implements PairMeasure {
+final class PairAccuracy extends PairWork {
     /** With fewer classes there is too little to share. */
     private static final int FEWEST_SHARING = 6;
 
@@ -37,38 +38,35 @@ final class PairAccuracy implements PairMeasure {
     private static final int FITS_PER_TILE = 2048;
     private static final int USUAL_ITERATIONS = 25;
 
-    private final DecodingPlan plan;
-    private final Design design;
-    private final Pairs pairs;
     private final Estimator estimator;
     private final Scoring scoring;
     private final int features;
     private final int examplesOfPair;
     private final @Nullable SharedPairs shared;
-    private final RdmTiling tiling;
+    private final Tiling tiling;
 
-    PairAccuracy(DecodingPlan plan) {
-        this.plan = plan;
-        design = plan.design();
+    PairAccuracy(DecodingPlan plan, Primitives host) {
+        super(plan, host);
+
         Partition partition = design.partition(0);
-        pairs = new Pairs(partition.targets().classes());
-        estimator = plan.settings().estimator(List.of("first", "second"));
-        scoring = new Scoring(estimator.learner().readout(), 2, plan.settings().measures());
+
+        estimator = Estimator.of(plan.settings(), List.of("first", "second"));
+        scoring = Estimator.scoring(
+                estimator.learner().readout(), 2, plan.settings().get(METRIC));
         features = plan.layout().features();
         examplesOfPair = Math.ceilDiv(2 * partition.folds().length, pairs.classes());
-        boolean oneKind = plan.settings().preprocessing().noiseNormalisation()
-                || Arrays.stream(plan.layout().channelKinds()).allMatch(kind -> kind == 0);
+        boolean oneKind = whitens || Arrays.stream(plan.layout().channelKinds()).allMatch(kind -> kind == 0);
         boolean pays = pairs.classes() >= FEWEST_SHARING
-                && design.validation().permutations() == 0
+                && design.permutations() == 0
                 && features <= 8 * examplesOfPair
                 && partition.count() <= examplesOfPair
                 && sharedFloats() <= MOST_SHARED_FLOATS;
         shared = pays ? SharedPairs.of(estimator, oneKind).orElse(null) : null;
-        tiling = shared != null ? RdmTiling.of(plan, 1, 1, pairs.count()) : pairByPair();
+        tiling = shared != null ? cut(1, 1, pairs.count()) : pairByPair();
     }
 
-    private RdmTiling pairByPair() {
-        int lanes = RdmTiling.of(plan, MOST_LANES, 1, 1).lanesPerTile();
+    private Tiling pairByPair() {
+        int lanes = cut(MOST_LANES, 1, 1).lanesPerTile();
         long perTime = (long) design.partition(0).count()
                 * (estimator.learner().isLinear() ? lanes : examplesOfPair)
                 * features;
@@ -80,7 +78,7 @@ final class PairAccuracy implements PairMeasure {
                         / times
                         / Math.ceilDiv(lanes, PANEL)
                         / Math.min(design.partition(0).count(), examplesOfPair));
-        return RdmTiling.of(plan, MOST_LANES, times, pairsPerTile);
+        return cut(MOST_LANES, times, pairsPerTile);
     }
 
     private long sharedFloats() {
@@ -92,21 +90,21 @@ final class PairAccuracy implements PairMeasure {
     }
 
     @Override
-    public RdmTiling tiling() {
+    public Tiling tiling() {
         return tiling;
     }
 
     @Override
-    public void compute(RdmTiling.Tile tile, Features stored, FoldNoise noise, FitContext context, float[] values) {
+    void fill(Tiling.Tile tile, Features stored, FoldNoise noise, FitContext context, float[] values) {
         Partition whole = design.partition(tile.repeat());
-        var classes = new ClassPairs(whole, design.validation());
+        var classes = new ClassPairs(whole, design);
         Matrix all = shared == null
                 ? null
                 : stored.at(tile.firstTime(), 1, whole.examples().rows())[0];
         List<Fits> ready =
                 all == null ? List.of() : fitTogether(all, stored.units(), tile.repeat(), noise, context.host());
-        for (int i = 0; i < tile.pairs(); i++) {
-            int pair = tile.firstPair() + i;
+        for (int i = 0; i < tile.columns(); i++) {
+            int pair = tile.firstColumn() + i;
             Partition partition = classes.partition(pairs.first(pair), pairs.second(pair));
             Matrix[] times = all == null
                     ? stored.at(
@@ -115,7 +113,7 @@ final class PairAccuracy implements PairMeasure {
             var loop = new FoldLoop(
                     context,
                     partition,
-                    design.validation().folds(),
+                    design.folds(),
                     classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes()));
             FoldLoop.Trainer trainer = (fold, examples) -> {
                 if (!ready.isEmpty() && ready.get(fold).outcomes()[pair] == Fits.Outcome.SOLVED) {
@@ -127,7 +125,7 @@ final class PairAccuracy implements PairMeasure {
             };
             float[] scores = loop.score(trainer, scoring, times);
             for (int cell = 0; cell < scores.length; cell++) {
-                values[tile.at(cell % tile.lanes(), cell / tile.lanes(), i)] = scores[cell];
+                values[tile.at(0, cell % tile.lanes(), cell / tile.lanes()) + i] = scores[cell];
             }
         }
     }
@@ -136,7 +134,7 @@ final class PairAccuracy implements PairMeasure {
     private List<Fits> fitTogether(Matrix x, FeatureUnits units, int repeat, FoldNoise noise, Primitives host) {
         SharedPairs model = requireNonNull(shared);
         Partition whole = design.partition(repeat);
-        var classes = new ClassPairs(whole, design.validation());
+        var classes = new ClassPairs(whole, design);
         List<Fits> folds = new ArrayList<>();
         for (int fold = 0; fold < whole.count(); fold++) {
             int[][] members = classes.training(fold);
@@ -158,14 +156,14 @@ final class PairAccuracy implements PairMeasure {
     }
 
     @Override
-    public double operations() {
+    double operations() {
         return shared != null
                 ? 6.0 * USUAL_ITERATIONS * features * features
                 : estimator.learner().operations(examplesOfPair, features, tiling.lanesPerTile());
     }
 
     @Override
-    public long workingFloats() {
+    long workingFloats() {
         long size = estimator.learner().isLinear() ? Math.min(examplesOfPair, 2L * features) : examplesOfPair;
         long models = (long) Math.min(design.partition(0).count(), examplesOfPair)
                 * tiling.timesPerTile()

@@ -1,5 +1,11 @@
 package org.neurolane.internal.engine.rsa;
 
+import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P;
+import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P_MAX;
+import static org.neurolane.internal.engine.result.ResultArrays.RDM;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,43 +15,45 @@ import java.util.stream.Stream;
 import org.neurolane.ConfusionRule;
 import org.neurolane.Distance;
 import org.neurolane.Tail;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.design.DesignArrays;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.run.Assembly;
+import org.neurolane.internal.engine.result.Contents;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.run.TileStore;
 import org.neurolane.internal.engine.stats.Lattice;
+import org.neurolane.internal.engine.stats.NullMaps;
 import org.neurolane.internal.engine.stats.PermutationTest;
+import org.neurolane.internal.engine.tiles.Assembly;
+import org.neurolane.internal.engine.tiles.TileMaps;
+import org.neurolane.internal.engine.tiles.TileStore;
 
 /** Turns the tiles of {@code rsa} into its RDMs, their tests and their correlations with the models. */
 public final class RsaAssembly implements Assembly {
     @Override
-    public Description assemble(Result frame, TileStore tiles, ArraySink out, Resources resources) {
-        Distance distance = Text.choice(
-                Distance.class,
-                "--distance",
-                frame.description().child("settings").text("distance"));
-        var pairs = new Pairs(frame.description().list("classes").size());
-        double[] times = frame.arrays().doubles("times");
+    public Description assemble(Contents contents, TileStore tiles, ArraySink out, Resources resources) {
+        var frame = new Rdms(contents);
+        Distance distance = frame.settings().get(DISTANCE);
+        var pairs = new Pairs(frame.classes().size());
+        double[] times = frame.doubles(TIMES);
         Outcome outcome = distance == Distance.CONFUSION
                 ? fromConfusion(frame, tiles, out, resources, pairs)
-                : fromPairs(frame, new PairMaps(RdmTiling.of(frame.description()), tiles), distance, out, resources);
+                : fromPairs(frame, DecodingAssembly.maps(frame, tiles), out, resources, pairs);
         float[] stored = new float[outcome.rdm.length];
         for (int i = 0; i < stored.length; i++) {
             stored[i] = (float) outcome.rdm[i];
         }
-        out.put("rdm", stored, times.length, pairs.classes(), pairs.classes());
+        out.put(RDM, stored, times.length, pairs.classes(), pairs.classes());
         // Ranks must see the ties that a reader of rdm.npy sees.
         Arrays.setAll(outcome.rdm, i -> stored[i]);
         Description description = outcome.description;
         warnOfUndefined(description, distance, outcome.rdm, pairs, times);
-        List<String> models = description.texts("models");
+        List<String> models = frame.models();
         if (!models.isEmpty()) {
-            new ModelScores(frame).write(outcome.rdm, out, resources.threads());
+            new ModelScores(frame).write(outcome.rdm, out, resources);
             var chance = new Description();
             models.forEach(model -> chance.put(model, 0.0));
             description
@@ -60,11 +68,10 @@ public final class RsaAssembly implements Assembly {
 
     private record Outcome(double[] rdm, Description description) {}
 
-    private static Outcome fromConfusion(
-            Result frame, TileStore tiles, ArraySink out, Resources resources, Pairs pairs) {
+    private static Outcome fromConfusion(Rdms frame, TileStore tiles, ArraySink out, Resources resources, Pairs pairs) {
         var tap = new ConfusionTap(out);
-        Description description = new DecodingAssembly().assemble(frame, tiles, tap, resources);
-        ConfusionRule rule = ConfusionRdm.rule(description.child("settings"));
+        Description description = new DecodingAssembly().assemble(frame.contents(), tiles, tap, resources);
+        ConfusionRule rule = ConfusionRdm.rule(frame.settings());
         double[] counts = tap.counts();
         int cells = pairs.classes() * pairs.classes();
         double[] rdm = IntStream.range(0, counts.length / cells)
@@ -75,21 +82,28 @@ public final class RsaAssembly implements Assembly {
         return new Outcome(rdm, description);
     }
 
-    private static Outcome fromPairs(
-            Result frame, PairMaps maps, Distance distance, ArraySink out, Resources resources) {
+    private static Outcome fromPairs(Rdms frame, TileMaps maps, ArraySink out, Resources resources, Pairs pairs) {
         int threads = resources.threads();
-        Description description = frame.description().without("tiling");
+        int times = maps.tiling().times();
         // Pairs that were shuffled one by one have no shuffle in common.
-        boolean accuracy = distance == Distance.ACCURACY;
-        DesignArrays.finish(accuracy ? new Result(description.without("permutations"), frame.arrays()) : frame, out);
-        var pairs = new Pairs(description.list("classes").size());
-        float[] observed = maps.observed();
+        boolean accuracy = frame.settings().get(DISTANCE) == Distance.ACCURACY;
+        DesignArrays.finish(frame, accuracy ? 0 : frame.permutations(), out);
+        float[] observed = maps.observed(0, 0);
+        NullMaps nulls = maps.nulls(0, 0);
         // For the same reason their mean would have too narrow a null.
-        float[][] nulls = accuracy && pairs.count() > 1 ? new float[0][] : maps.nullMeans(threads);
-        Courses.write(description.texts("metrics").getFirst(), maps.means(observed), nulls, out, threads);
-        if (maps.count() > 0) {
+        var nullMeans = new float[accuracy && pairs.count() > 1 ? 0 : nulls.count()][];
+        Parallel.forEach(threads, nullMeans.length, () -> {
+            float[] map = new float[observed.length];
+            return permutation -> {
+                nulls.read(permutation, 0, map);
+                nullMeans[permutation] = meanOverPairs(map, times);
+            };
+        });
+        Courses.write(
+                frame.quantity(frame.metrics().getFirst()), meanOverPairs(observed, times), nullMeans, out, resources);
+        if (nulls.count() > 0) {
             var reported =
-                    maps.reporting(resources.progress(), "Testing pairs", observed.length, PermutationTest.PASSES);
+                    nulls.reporting(resources.progress(), "Testing pairs", observed.length, PermutationTest.PASSES);
             var test = PermutationTest.of(
                     observed,
                     reported,
@@ -97,14 +111,27 @@ public final class RsaAssembly implements Assembly {
                     Tail.GREATER,
                     PermutationTest.CLUSTER_P,
                     threads);
-            int[] shape = {maps.tiling().times(), pairs.classes(), pairs.classes()};
-            out.put("pair_p", pairs.matrices(test.p(), Double.NaN), shape);
-            out.put("pair_p_max", pairs.matrices(test.pMax(), Double.NaN), shape);
+            int[] shape = {times, pairs.classes(), pairs.classes()};
+            out.put(PAIR_P, pairs.matrices(test.p(), Double.NaN), shape);
+            out.put(PAIR_P_MAX, pairs.matrices(test.pMax(), Double.NaN), shape);
         }
-        maps.warnings().forEach(warning -> description.add("warnings", warning));
         double[] values = new double[observed.length];
         Arrays.setAll(values, cell -> observed[cell] - (accuracy ? 0.5 : 0));
-        return new Outcome(pairs.matrices(values, 0), description);
+        return new Outcome(pairs.matrices(values, 0), DecodingAssembly.finish(frame, maps));
+    }
+
+    /** From [time][pair] to [time]. */
+    private static float[] meanOverPairs(float[] map, int times) {
+        int pairs = map.length / times;
+        float[] means = new float[times];
+        for (int time = 0; time < times; time++) {
+            double sum = 0;
+            for (int pair = 0; pair < pairs; pair++) {
+                sum += map[time * pairs + pair];
+            }
+            means[time] = (float) (sum / pairs);
+        }
+        return means;
     }
 
     private static void warnOfUndefined(

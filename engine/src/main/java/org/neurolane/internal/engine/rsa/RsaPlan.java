@@ -1,142 +1,206 @@
 package org.neurolane.internal.engine.rsa;
 
-import static org.neurolane.internal.engine.data.Checks.require;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.result.ResultArrays.MODEL_RDMS;
+import static org.neurolane.internal.engine.settings.ModelSettings.CLASS_WEIGHT;
+import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
+import static org.neurolane.internal.engine.settings.RsaSettings.CLASSIFIES;
+import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
+import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
+import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_PERMUTATIONS;
+import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_RDM;
+import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
+import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.neurolane.Distance;
 import org.neurolane.Metric;
+import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.design.TrainTestSets;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.MemoryArrays;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.result.Rdms;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Folds;
+import org.neurolane.internal.engine.settings.ScalingSettings;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.tiles.Job;
+import org.neurolane.internal.engine.tiles.TiledJob;
 
 /** Checks the settings and models of {@code rsa} against its trials, before any work starts, and sets up its job. */
 public final class RsaPlan {
     private static final int MOST_CLASSES = 2000;
     private static final long MOST_CELLS = 1 << 27;
 
-    private final RsaSettings settings;
+    private final Settings settings;
+    private final Distance distance;
     private final List<ModelRdm> models;
     private final List<String> classes;
     private final DecodingPlan plan;
     private final Resources resources;
 
-    public RsaPlan(RsaSettings settings, List<ModelRdm> models, Trials trials, Resources resources) {
-        this.settings = settings;
+    public RsaPlan(Settings asked, List<ModelRdm> models, Trials trials, Resources resources) {
+        settings = asked.with(MODEL_RDM, models.stream().map(ModelRdm::name).toList());
+        distance = settings.get(DISTANCE);
+        requireFitting(settings);
         this.models = models;
         this.resources = resources;
         classes = trials.classes();
         require(
                 classes.size() <= MOST_CLASSES,
-                Text.format(
-                        "There are %,d classes, more than the limit of %,d. Check the --label.",
-                        classes.size(), MOST_CLASSES));
-        plan = DecodingPlan.of(settings.resolved(), TrainTestSets.of(trials), resources);
+                "There are %,d classes, more than the limit of %,d.",
+                "Check the --label.",
+                classes.size(),
+                MOST_CLASSES);
+        plan = new DecodingPlan(
+                settings.applies(MODEL_PERMUTATIONS)
+                        ? settings.resolve(MODEL_PERMUTATIONS, settings.get(MODEL_PERMUTATIONS))
+                        : settings,
+                TrainTestSets.of(trials),
+                resources);
         long cells = (long) plan.layout().windows().count() * classes.size() * classes.size();
         require(
                 cells <= MOST_CELLS,
-                Text.format(
-                        "The RDMs would have %,d entries, more than the limit of 2^27. Use a --window or --resample.",
-                        cells));
+                "The RDMs would have %,d entries, more than the limit of 2^27.",
+                "Use a --window or --resample.",
+                cells);
+    }
+
+    /** Refuses what contradicts the distance, without the data. */
+    public static void requireFitting(Settings settings) {
+        String distance = DISTANCE + "=" + Text.spelling(settings.get(DISTANCE));
+        if (settings.meet(CLASSIFIES)) {
+            require(
+                    settings.get(DISTANCE) == Distance.CONFUSION
+                            || List.of("balanced").containsAll(settings.all(CLASS_WEIGHT)),
+                    "Pairs of classes can only have --class-weight=balanced.",
+                    "");
+        } else {
+            require(
+                    !settings.get(FOLDS).equals(Folds.LEAVE_ONE_OUT),
+                    distance + " needs both classes in each fold.",
+                    "Use a number of --folds, or --folds=groups.");
+            Scaling scaling = ScalingSettings.fitted(settings);
+            require(
+                    !settings.has(NOISE_NORMALISATION) || scaling == Scaling.NONE,
+                    "With " + distance + ", --scale=" + Text.spelling(scaling) + " would undo the noise normalisation.",
+                    "Leave it out.");
+        }
     }
 
     public Job job() {
         var arrays = new MemoryArrays();
-        if (settings.distance() == Distance.CONFUSION) {
-            Job decoding = plan.job();
-            plan.describe(arrays);
-            return new Reframed(decoding, frame(decoding.frame().description(), arrays));
+        Description description = plan.describe(Analysis.RSA, arrays).without("pooled");
+        if (distance == Distance.CONFUSION) {
+            TiledJob decoding = plan.job(Analysis.RSA);
+            return decoding.withFrame(frame(decoding.frame().description(), arrays));
         }
-        Description description = plan.describe(arrays).without("pooled");
-        boolean accuracy = settings.distance() == Distance.ACCURACY;
-        String summary = !accuracy ? "distance" : plan.settings().metrics().contains(Metric.AUC) ? "auc" : "accuracy";
-        boolean leans = plan.settings().metrics().equals(List.of(Metric.ACCURACY))
+        boolean accuracy = distance == Distance.ACCURACY;
+        Metric metric = settings.get(METRIC).getFirst();
+        String summary =
+                !accuracy ? Rdms.MEAN_DISTANCE : Text.spelling(metric == Metric.AUC ? metric : Metric.ACCURACY);
+        boolean leans = metric == Metric.ACCURACY
                 && Arrays.stream(description.numbers(description.has("examples") ? "examples" : "counts"))
                                 .distinct()
                                 .count()
                         > 1;
-        if (accuracy && leans) {
+        if (leans) {
             description.add(
                     "warnings",
                     "The classes differ in size, so a pair's accuracy exceeds 0.5 by chance. Use --metric balanced-accuracy or --balance.");
         }
-        Double chance = settings.distance() == Distance.PEARSON || leans ? null : Double.valueOf(accuracy ? 0.5 : 0);
+        settings.idle(MULTICLASS, classes.size() > 2, "each pair is decoded by itself")
+                .forEach(warning -> description.add("warnings", warning));
+        Double chance = distance == Distance.PEARSON || leans ? null : Double.valueOf(accuracy ? 0.5 : 0);
         description.put("metrics", List.of(summary)).put("chance", new Description().put(summary, chance));
-        PairMeasure measure = accuracy ? new PairAccuracy(plan) : meanDistance();
-        return new RdmJob(plan, measure, frame(description, arrays), resources);
+        PairWork work = accuracy ? new PairAccuracy(plan, resources.backend().host()) : meanDistance();
+        return new TiledJob(
+                work.tiling().addTo(frame(description, arrays)),
+                work,
+                List.of(plan::trials),
+                plan.design(),
+                plan.layout(),
+                resources);
     }
 
-    private PairMeasure meanDistance() {
+    private PairWork meanDistance() {
         require(
-                settings.distance() != Distance.PEARSON || plan.layout().features() > 2,
-                "--distance pearson correlates across features, and needs at least 3. Use more --picks, or --distance euclidean.");
+                distance != Distance.PEARSON || plan.layout().features() > 2,
+                "--distance=pearson correlates across features, and needs at least 3.",
+                "Use more --picks, or --distance=euclidean.");
         Partition partition = plan.design().partition(0);
         int[] sources = plan.design().sources(0, 0);
-        for (int fold = 0; plan.settings().preprocessing().noiseNormalisation() && fold < partition.count(); fold++) {
+        for (int fold = 0; settings.has(NOISE_NORMALISATION) && fold < partition.count(); fold++) {
             require(
                     partition.split(fold, sources).train().length > classes.size(),
-                    "The noise cannot be estimated from one training example of each class. Use more trials or --folds and fewer averages, or --distance crossnobis --unit-noise.");
+                    "The noise cannot be estimated from one training example of each class.",
+                    "Use more trials or --folds and fewer averages, or --distance=crossnobis --unit-noise.");
         }
-        return new MeanDistance(plan, settings.distance());
+        return new MeanDistance(plan, resources.backend().host());
     }
 
-    private Result frame(Description decoding, MemoryArrays arrays) {
-        Description flags = settings.describe(decoding.child("settings"));
-        Description description =
-                new Description().putAll(decoding).put("analysis", "rsa").put("settings", flags);
-        var frame = new Result(description, arrays);
+    private Contents frame(Description description, MemoryArrays arrays) {
+        var frame = new Contents(description, arrays);
         if (!models.isEmpty()) {
-            addModels(description, flags, arrays);
-            var scores = new ModelScores(frame);
+            addModels(description, arrays);
+            var scores = new ModelScores(new Rdms(frame));
             for (int model = 0; model < models.size(); model++) {
+                boolean varies = scores.correlation(model).varies();
+                String source = models.get(model).source();
                 require(
-                        scores.correlation(model).varies(),
-                        "The model RDM " + models.get(model).source()
-                                + (RdmCorrelation.isPartial(settings.comparison())
-                                        ? " is constant, or predicts nothing that the other models do not. Leave it out."
-                                        : " must give at least three pairs, and not the same value for all. Check the file."));
+                        varies || !RdmCorrelation.isPartial(settings.get(COMPARE)),
+                        "The model RDM %s is constant, or predicts nothing that the other models do not.",
+                        "Leave it out.",
+                        source);
+                require(
+                        varies,
+                        "The model RDM %s must give at least three pairs, and not the same value for all.",
+                        "Check the file.",
+                        source);
             }
         }
         return frame;
     }
 
-    private void addModels(Description description, Description flags, MemoryArrays arrays) {
+    private void addModels(Description description, MemoryArrays arrays) {
         List<String> names = models.stream().map(ModelRdm::name).toList();
         require(
                 classes.size() > 2,
-                "A model RDM is correlated over pairs of classes, which takes at least three classes.");
+                "A model RDM is correlated over pairs of classes, which takes at least three classes.",
+                "");
         require(
                 names.stream()
                                 .map(name -> name.toLowerCase(Locale.ROOT))
                                 .distinct()
                                 .count()
                         == names.size(),
-                "Two model RDMs have the same name (" + Text.list(names) + "). Name them with --model-rdm NAME=FILE.");
+                "Two model RDMs have the same name (%s).",
+                "Name them with --model-rdm=NAME=FILE.",
+                Text.list(names));
         require(
-                models.size() > 1 || !RdmCorrelation.isPartial(settings.comparison()),
-                "A partial correlation holds the other models fixed. Give a second --model-rdm.");
+                models.size() > 1 || !RdmCorrelation.isPartial(settings.get(COMPARE)),
+                "A partial correlation holds the other models fixed.",
+                "Give a second --model-rdm.");
         arrays.put(
-                ModelScores.ARRAY,
+                MODEL_RDMS,
                 models.stream()
                         .flatMapToDouble(model -> Arrays.stream(model.inOrder(classes)))
                         .toArray(),
                 models.size(),
                 classes.size(),
                 classes.size());
-        int asked = settings.modelPermutations() < 0
-                ? settings.decoding().validation().permutations()
-                : settings.modelPermutations();
+        int asked = settings.get(MODEL_PERMUTATIONS);
         int used = ModelScores.relabellings(classes.size(), asked);
-        flags.put("model-rdm", names).put("compare", settings.comparison()).put("model-permutations", asked);
+
         description.put("models", names).put("model_permutations", used);
         models.forEach(model -> model.warnings(classes).forEach(warning -> description.add("warnings", warning)));
         if (used < asked) {
@@ -145,29 +209,6 @@ public final class RsaPlan {
                     Text.format(
                             "%d classes have only %,d orders, so all were used and no model's p-value can be below %.2g.",
                             classes.size(), used + 1, 1.0 / (used + 1)));
-        }
-    }
-
-    /** A job of the decoding loop, as part of another analysis. */
-    private record Reframed(Job job, Result frame) implements Job {
-        @Override
-        public int tiles() {
-            return job.tiles();
-        }
-
-        @Override
-        public int[] shard(int index, int count) {
-            return job.shard(index, count);
-        }
-
-        @Override
-        public void compute(int[] tiles, TileStore store) {
-            job.compute(tiles, store);
-        }
-
-        @Override
-        public Estimate estimate() {
-            return job.estimate();
         }
     }
 }

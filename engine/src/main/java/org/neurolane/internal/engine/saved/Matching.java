@@ -1,12 +1,15 @@
 package org.neurolane.internal.engine.saved;
 
+import static org.neurolane.internal.engine.result.ResultArrays.AMPLITUDES;
+import static org.neurolane.internal.engine.result.ResultArrays.SAMPLE_TIMES;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
@@ -22,11 +25,11 @@ final class Matching {
     private Matching() {}
 
     static Trials match(SavedModel model, Trials trials) {
-        List<Channel> channels = model.channels();
+        List<Channel> channels = model.result().channels();
         int[] places = channels.stream()
                 .mapToInt(channel -> place(channel, trials.channels()))
                 .toArray();
-        double[] times = model.result().arrays().doubles("sample_times");
+        double[] times = model.result().doubles(SAMPLE_TIMES);
         int first = firstSample(times, trials);
         Samples source = trials.samples();
         Samples samples = Samples.of(source.trials(), places.length, times.length, (trial, into) -> {
@@ -40,7 +43,7 @@ final class Matching {
         var matched = new Trials(
                 samples, channels, times, trials.labels(), trials.classes(), trials.groups(), trials.origins());
         Screening.requireFinite(matched);
-        requireLikeAmplitudes(model.result().arrays().doubles("amplitudes"), matched);
+        requireLikeAmplitudes(model.result().doubles(AMPLITUDES), matched);
         return matched;
     }
 
@@ -51,14 +54,15 @@ final class Matching {
                 names.stream().filter(wanted.name()::equalsIgnoreCase).toList();
         int place = names.indexOf(alike.size() == 1 ? alike.getFirst() : wanted.name());
         if (place < 0) {
-            throw new BadInputException(
-                    "The data lack the channel " + wanted.name() + ", which the models need. They have "
-                            + Text.list(names) + ". Train again with --picks for the shared channels.");
+            throw new InputProblem(
+                    "The data lack the channel %s, which the models need. They have %s.",
+                    "Train again with --picks for the shared channels.", wanted.name(), Text.list(names));
         }
         String unit = channels.get(place).unit();
         if (!unit.isEmpty() && !wanted.unit().isEmpty() && !unit.equals(wanted.unit())) {
-            throw new BadInputException("The unit of " + wanted.name() + " is " + unit
-                    + ", and the models were trained on " + wanted.unit() + ". Convert the data.");
+            throw new InputProblem(
+                    "The unit of %s is %s, and the models were trained on %s.",
+                    "Convert the data.", wanted.name(), unit, wanted.unit());
         }
         return place;
     }
@@ -68,20 +72,24 @@ final class Matching {
         int last = wanted.length - 1;
         double rate = last == 0 ? trials.rate() : last / (wanted[last] - wanted[0]);
         if (times.length > 1 && Math.abs(trials.rate() / rate - 1) > 1e-4) {
-            throw new BadInputException(Text.format(
-                    "The data are sampled at %.6g Hz, and the models were trained at %.6g Hz. Add --resample %<.6g.",
-                    trials.rate(), rate));
+            throw new InputProblem(
+                    "The data are sampled at %.6g Hz, and the models were trained at %.6g Hz.",
+                    "Add --resample %<.6g.", trials.rate(), rate);
         }
         double first = (wanted[0] - times[0]) * rate;
         if (Math.rint(first) < 0 || Math.rint(first) + last >= times.length) {
-            throw new BadInputException(Text.format(
-                    "The trials run from %.6g to %.6g s, and the models need %.6g to %.6g s. Cut longer trials, or train again with --tmin and --tmax.",
-                    times[0], times[times.length - 1], wanted[0], wanted[last]));
+            throw new InputProblem(
+                    "The trials run from %.6g to %.6g s, and the models need %.6g to %.6g s.",
+                    "Cut longer trials, or train again with --tmin and --tmax.",
+                    times[0],
+                    times[times.length - 1],
+                    wanted[0],
+                    wanted[last]);
         }
         if (Math.abs(first - Math.rint(first)) > 0.05) {
-            throw new BadInputException(Text.format(
-                    "The trials' samples lie between the models' times: they start at %.6g s, and the models at %.6g s. Cut both in the same way.",
-                    times[0], wanted[0]));
+            throw new InputProblem(
+                    "The trials' samples lie between the models' times: they start at %.6g s, and the models at %.6g s.",
+                    "Cut both in the same way.", times[0], wanted[0]);
         }
         return (int) Math.rint(first);
     }
@@ -115,9 +123,9 @@ final class Matching {
                     .filter(channel -> trials.channels().get(channel).type() == type && trained[channel] > 0)
                     .mapToDouble(channel -> found[channel] / trained[channel]));
             if (ratio > MOST_AMPLITUDE_RATIO || ratio < 1 / MOST_AMPLITUDE_RATIO) {
-                throw new BadInputException(Text.format(
-                        "The data are %.2g times the size of those that the models were trained on, so their unit must differ. Convert them.",
-                        ratio));
+                throw new InputProblem(
+                        "The data are %.2g times the size of those that the models were trained on, so their unit must differ.",
+                        "Convert them.", ratio);
             }
         }
     }

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Kernel;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.models.Gaussians;
 import org.neurolane.internal.engine.models.KernelFunction;
@@ -17,7 +18,6 @@ import org.neurolane.internal.engine.preprocess.Affine;
 import org.neurolane.internal.engine.preprocess.Mapping;
 import org.neurolane.internal.engine.preprocess.Projection;
 import org.neurolane.internal.engine.preprocess.Whitening;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Fits;
 
@@ -45,8 +45,9 @@ record ModelReader(float[] numbers) {
                         stored.list("classes").size());
             case "trees" -> trees(stored);
             default ->
-                throw new BadInputException("This Neurolane does not know models of the kind '" + stored.text("kind")
-                        + "'. Use a newer one.");
+                throw new InputProblem(
+                        "This Neurolane does not know models of the kind '%s'.",
+                        "Use a newer one.", stored.text("kind"));
         };
     }
 

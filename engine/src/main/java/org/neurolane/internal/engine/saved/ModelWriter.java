@@ -6,7 +6,8 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.zip.CRC32;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.models.Gaussians;
 import org.neurolane.internal.engine.models.KernelMachine;
 import org.neurolane.internal.engine.models.Linear;
@@ -16,7 +17,6 @@ import org.neurolane.internal.engine.preprocess.Affine;
 import org.neurolane.internal.engine.preprocess.Mapping;
 import org.neurolane.internal.engine.preprocess.Projection;
 import org.neurolane.internal.engine.preprocess.Whitening;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Fits;
 
@@ -135,8 +135,8 @@ final class ModelWriter {
 
     private void append(float[] values, int from, int count) {
         if ((long) size + count > 1 << 30) {
-            throw new BadInputException(
-                    "The models of 16 times hold more than 2^30 numbers. Use --pca, or a linear model.");
+            throw new InputProblem(
+                    "The models of 16 times hold more than 2^30 numbers.", "Use --pca, or a linear model.");
         }
         if (size + count > numbers.length) {
             numbers = Arrays.copyOf(numbers, Math.clamp(2L * numbers.length, size + count, 1 << 30));

@@ -1,41 +1,52 @@
 package org.neurolane.internal.engine.saved;
 
+import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
+import static org.neurolane.internal.engine.result.ResultArrays.PREDICTED;
+import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
-import org.neurolane.FeatureKind;
 import org.neurolane.Metric;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.decoding.Chance;
 import org.neurolane.internal.engine.decoding.ClassificationCurves;
-import org.neurolane.internal.engine.decoding.Testing;
-import org.neurolane.internal.engine.features.Extraction;
+import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.features.FeatureLayout;
 import org.neurolane.internal.engine.features.StoredFeatures;
 import org.neurolane.internal.engine.features.Transforms;
 import org.neurolane.internal.engine.models.Decisions;
-import org.neurolane.internal.engine.models.ModelKind;
+import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.Untiled;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Folds;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.settings.ValidationSettings;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.cpu.scoring.Scorer;
-import org.neurolane.internal.kernels.decoding.Measure;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Truth;
 
 /** Applies each saved model to single trials at its own time, and scores those whose labels the models know. */
-public final class Prediction {
+public final class Prediction implements Untiled {
     private final SavedModel model;
+    private final Settings settings;
     private final Resources resources;
+    private final boolean metricsGiven;
     private final Trials trials;
     private final FeatureLayout layout;
     private final List<String> classes;
@@ -53,20 +64,13 @@ public final class Prediction {
     public Prediction(SavedModel model, Trials input, List<Metric> asked, Resources resources) {
         this.model = model;
         this.resources = resources;
-        var extraction = new Extraction(Transforms.of(model.settings()), 0, 0, FeatureKind.SPATIAL, Double.NaN);
-        trials = extraction.transform(Matching.match(model, input), resources);
+        settings = model.result().settings();
+        trials = Transforms.apply(settings, Matching.match(model, input), resources);
         layout = model.layout(trials.channels());
-        classes = model.classes();
-        List<Metric> trained = model.settings().texts("metric").stream()
-                .map(name -> Text.choice(Metric.class, "--metric", name))
-                .toList();
-        metrics = new Testing(asked.isEmpty() ? trained : asked, false)
-                .metricsFor(
-                        Text.choice(ModelKind.class, "--model", model.settings().text("model")));
-        scoring = new Scoring(
-                model.readout(),
-                classes.size(),
-                metrics.stream().map(metric -> Measure.valueOf(metric.name())).toList());
+        classes = model.result().classes();
+        metricsGiven = !asked.isEmpty();
+        metrics = ValidationSettings.metrics(metricsGiven ? settings.with(METRIC, asked) : settings);
+        scoring = Estimator.scoring(model.readout(), classes.size(), metrics);
         truths = trials.labels().stream().mapToDouble(this::truth).toArray();
         labelled = IntStream.range(0, truths.length)
                 .filter(trial -> !Double.isNaN(truths[trial]))
@@ -74,13 +78,13 @@ public final class Prediction {
         times = layout.windows().count();
         each = classes.size() > 2 ? classes.size() : 1;
         if ((long) truths.length * times * each > 1 << 28) {
-            throw new BadInputException("There would be more than 2^28 decision values. Predict fewer trials at once.");
+            throw new InputProblem("There would be more than 2^28 decision values.", "Predict fewer trials at once.");
         }
     }
 
     /** Refuses channels among which one that the models need is missing, or has another unit. */
     public static void requireChannels(SavedModel model, List<Channel> channels) {
-        model.channels().forEach(channel -> Matching.place(channel, channels));
+        model.result().channels().forEach(channel -> Matching.place(channel, channels));
     }
 
     private double truth(String label) {
@@ -98,7 +102,13 @@ public final class Prediction {
         return classes.isEmpty() ? distinct > 1 && labelled.length > 2 : distinct == classes.size();
     }
 
-    /** Writes the arrays, and returns the description. */
+    @Override
+    public Description head() {
+        Settings applied = settings.under(Analysis.PREDICT.settings()).resolve(FOLDS, Folds.NONE);
+        return Analysis.PREDICT.describe(applied).put("metrics", canBeScored() ? metrics : List.of());
+    }
+
+    @Override
     public Description run(ArraySink out) {
         var decisions = new float[times][];
         var scores = new float[metrics.size()][times];
@@ -160,21 +170,21 @@ public final class Prediction {
     private void writeTrials(float[][] decisions, ArraySink out) {
         int count = truths.length;
         layout.windows().describe(trials.timeAxis(), out);
-        out.put("trials", trials.origins(), count);
+        out.put(TRIALS, trials.origins(), count);
         if (classes.isEmpty()) {
-            out.put("labels", truths, count);
+            out.put(TRIAL_LABELS, truths, count);
         } else {
-            out.put("labels", trials.labels());
+            out.put(TRIAL_LABELS.name(), trials.labels());
             out.putRows(
-                    "predicted",
+                    PREDICTED.name(),
                     count,
                     times,
                     trial -> Arrays.stream(decisions)
                             .mapToInt(values -> winner(values, trial))
                             .toArray());
         }
-        try (var appender =
-                out.open("decisions", each == 1 ? new int[] {1, count, times} : new int[] {1, count, times, each})) {
+        try (var appender = out.open(
+                DECISIONS.name(), each == 1 ? new int[] {1, count, times} : new int[] {1, count, times, each})) {
             float[] row = new float[times * each];
             for (int trial = 0; trial < count; trial++) {
                 for (int time = 0; time < times; time++) {
@@ -195,7 +205,7 @@ public final class Prediction {
 
     private void writeScores(float[][] scores, float[][] decisions, ArraySink out) {
         for (int metric = 0; metric < scores.length; metric++) {
-            out.put("score_" + Text.spelling(metrics.get(metric)), scores[metric], times);
+            out.put(SCORE.of(Text.spelling(metrics.get(metric))), scores[metric], times);
         }
         if (!classes.isEmpty()) {
             var curves = new ClassificationCurves(times, classes.size());
@@ -210,21 +220,17 @@ public final class Prediction {
                         (int) Arrays.stream(truths).filter(truth -> truth == c).count())
                 .toArray();
         List<Metric> scored = canBeScored() ? metrics : List.of();
-        return new Description()
-                .put("analysis", "predict")
-                .put("settings", model.settings().without("metric").put("folds", "none"))
-                .put("axes", List.of("time"))
+        return head().put("axes", List.of(ArrayAxis.TIME))
                 .put("classes", classes)
                 .put("counts", counts)
-                .put("channels", Sensors.describe(model.channels()))
-                .put("metrics", scored)
-                .put("chance", Chance.of(scored, counts))
+                .put("channels", Sensors.describe(model.result().channels()))
+                .put("chance", DecodingPlan.chance(scored, counts))
                 .put("warnings", warnings());
     }
 
     private List<String> warnings() {
         if (trials.labels().stream().allMatch(String::isEmpty)) {
-            return List.of();
+            return metricsGiven ? List.of("--metric has no effect: the trials have no labels.") : List.of();
         }
         String known = classes.isEmpty() ? "a number" : "one of the models' classes (" + Text.list(classes) + ")";
         if (!canBeScored()) {

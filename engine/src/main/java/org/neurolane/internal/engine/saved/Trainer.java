@@ -1,29 +1,44 @@
 package org.neurolane.internal.engine.saved;
 
+import static org.neurolane.internal.engine.result.ResultArrays.AMPLITUDES;
+import static org.neurolane.internal.engine.result.ResultArrays.CHOSEN_ONCE;
+import static org.neurolane.internal.engine.result.ResultArrays.FEATURE_OFFSETS;
+import static org.neurolane.internal.engine.result.ResultArrays.FEATURE_UNITS;
+import static org.neurolane.internal.engine.result.ResultArrays.SAMPLE_TIMES;
+import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
+import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
+import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH;
+import static org.neurolane.internal.engine.settings.ModelSettings.TREES;
+import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
+import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 import org.neurolane.Balance;
 import org.neurolane.FeatureKind;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
-import org.neurolane.internal.engine.decoding.DecodingSettings;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Examples;
-import org.neurolane.internal.engine.design.Folds;
 import org.neurolane.internal.engine.design.Targets;
 import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.features.FeatureLayout;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Screening;
 import org.neurolane.internal.engine.features.StoredFeatures;
+import org.neurolane.internal.engine.features.Transforms;
 import org.neurolane.internal.engine.features.Windows;
+import org.neurolane.internal.engine.models.Candidates;
 import org.neurolane.internal.engine.models.Estimator;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Labellings;
@@ -31,16 +46,23 @@ import org.neurolane.internal.engine.models.Predictor;
 import org.neurolane.internal.engine.preprocess.NoiseCovariance;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.run.Untiled;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.SamplingSettings;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.settings.ValidationSettings;
 import org.neurolane.internal.kernels.Matrix;
 
 /** Fits a decoding's estimator to all trials, at every time. Its settings of validation and testing do not apply. */
-public final class Trainer {
-    private final DecodingSettings settings;
+public final class Trainer implements Untiled {
+    private final Settings settings;
     private final Trials input;
     private final Resources resources;
     private final List<String> classes;
@@ -52,47 +74,44 @@ public final class Trainer {
     private final int[] groups;
 
     /** Refuses what does not fit, before any work starts. */
-    public Trainer(DecodingSettings settings, Trials input, Resources resources) {
-        this.settings = settings;
+    public Trainer(Settings settings, Trials input, Resources resources) {
+        settings.check();
+        this.settings = settings.resolve(METRIC, ValidationSettings.metrics(settings));
         this.input = input;
         this.resources = resources;
-        boolean regression = settings.model().kind().isRegression();
+        boolean regression = settings.get(MODEL).isRegression();
         requireSavable(settings);
         Targets all = Targets.of(TrainTestSets.of(input), regression);
         classes = regression ? List.of() : input.classes();
-        estimator = settings.estimator(classes);
+        estimator = Estimator.of(settings, classes);
         Screening.requireFinite(input);
-        trials = settings.extraction().transform(input, resources);
-        layout = new FeatureLayout(
-                trials.channels(),
-                Windows.of(settings.extraction(), trials),
-                settings.preprocessing().scaling());
-        Folds folds = Design.resolve(all, settings.sampling(), Folds.AUTO);
+        trials = Transforms.apply(settings, input, resources);
+        layout = FeatureLayout.of(settings, trials);
         examples = Examples.draw(
-                all,
-                settings.sampling(),
-                folds,
-                Seeds.stream(settings.validation().seed(), "examples", 0));
+                all, settings, Design.resolve(all, settings), Seeds.stream(settings.get(SEED), "examples", 0));
         int[] firsts = examples.representatives();
         targets = Arrays.stream(firsts).mapToDouble(trial -> all.train()[trial]).toArray();
         groups = Arrays.stream(firsts).map(trial -> all.groups()[trial]).toArray();
         DecodingPlan.requireSense(settings, estimator, layout, trials.trialCount(), targets.length);
         for (int c = 0; c < classes.size(); c++) {
             if (count(c) < 2) {
-                throw new BadInputException("The class '" + classes.get(c) + "' has " + Text.count(count(c), "example")
-                        + " to train on, and needs 2. Leave it out with --classes, or use smaller --supertrials.");
+                throw new InputProblem(
+                        "The class '%s' has %s to train on, and needs 2.",
+                        "Leave it out with --classes, or use smaller --supertrials.",
+                        classes.get(c),
+                        Text.count(count(c), "example"));
             }
         }
     }
 
-    private static void requireSavable(DecodingSettings settings) {
-        if (settings.extraction().features() == FeatureKind.TEMPORAL
-                || !Double.isNaN(settings.extraction().searchlight())) {
-            throw new BadInputException(
-                    "One model is saved for each time, not for each channel. Choose channels with --picks, and use --features spatiotemporal.");
+    private static void requireSavable(Settings settings) {
+        if (settings.get(FEATURES) == FeatureKind.TEMPORAL || settings.isGiven(SEARCHLIGHT)) {
+            throw new InputProblem(
+                    "One model is saved for each time, not for each channel.",
+                    "Choose channels with --picks, and use --features=spatiotemporal.");
         }
-        if (settings.sampling().balance() == Balance.FOLDS) {
-            throw new BadInputException("Training on all trials has no folds. Use --balance random.");
+        if (settings.get(BALANCE) == Balance.FOLDS) {
+            throw new InputProblem("Training on all trials has no folds.", "Use --balance=random.");
         }
     }
 
@@ -100,16 +119,22 @@ public final class Trainer {
         return (int) Arrays.stream(targets).filter(target -> target == c).count();
     }
 
-    /** Writes the arrays of a {@link SavedModel}, and returns its description. */
-    public Description train(ArraySink out) {
+    @Override
+    public Description head() {
+        return Analysis.TRAIN.describe(settings);
+    }
+
+    /** Writes a {@link SavedModel}. */
+    @Override
+    public Description run(ArraySink out) {
         int times = layout.windows().count();
         var blocks = new Description[Math.ceilDiv(times, PANEL)];
         int[] choices = new int[times];
-        int[] tally = new int[FitContext.Event.values().length];
+        long[] tally = new long[FitContext.Event.values().length];
         resources.progress().begin("Training", times);
         try (var features = new StoredFeatures(trials, examples.members(), layout, resources)) {
             int[] rows = IntStream.range(0, targets.length).toArray();
-            Whitening whitening = settings.preprocessing().noiseNormalisation()
+            Whitening whitening = settings.has(NOISE_NORMALISATION)
                     ? NoiseCovariance.whitening(resources.backend().host(), features, rows, targets)
                     : null;
             for (int block = 0; block < blocks.length; block++) {
@@ -124,8 +149,8 @@ public final class Trainer {
                 });
                 blocks[block] = write(predictors, SavedModel.parameters(block), out);
             }
-            out.put("feature_offsets", features.units().offsets(), layout.features());
-            out.put("feature_units", features.units().units(), layout.features());
+            out.put(FEATURE_OFFSETS, features.units().offsets(), layout.features());
+            out.put(FEATURE_UNITS, features.units().units(), layout.features());
         }
         writeAxesAndChoices(choices, out);
         return describe().put("warnings", warnings(tally)).put("blocks", List.of(blocks));
@@ -141,8 +166,9 @@ public final class Trainer {
                 resources.threads());
     }
 
-    private Estimator.Fitted fit(Matrix x, FeatureUnits units, int[] rows, @Nullable Whitening whitening, int[] tally) {
-        var context = new FitContext(resources.backend(), settings.validation().seed());
+    private Estimator.Fitted fit(
+            Matrix x, FeatureUnits units, int[] rows, @Nullable Whitening whitening, long[] tally) {
+        var context = new FitContext(resources.backend(), settings.get(SEED));
         var fold = new Estimator.Fold(
                 new Matrix[] {x}, units, rows, groups, new Labellings(new double[][] {targets}, classes.size()));
         Estimator.Fitted fitted =
@@ -154,22 +180,22 @@ public final class Trainer {
         return fitted;
     }
 
-    private static Description write(Predictor[] predictors, String name, ArraySink out) {
+    private static Description write(Predictor[] predictors, ResultArray array, ArraySink out) {
         var writer = new ModelWriter();
         List<Description> models = Arrays.stream(predictors).map(writer::write).toList();
         float[] numbers = writer.numbers();
-        out.put(name, numbers, numbers.length);
+        out.put(array, numbers, numbers.length);
         return new Description().put("crc32", ModelWriter.checksum(numbers)).put("models", models);
     }
 
     private void writeAxesAndChoices(int[] choices, ArraySink out) {
         layout.windows().describe(trials.timeAxis(), out);
-        out.put("sample_times", input.timeAxis(), input.timeAxis().length);
-        out.put("amplitudes", Matching.amplitudes(input), input.channels().size());
-        for (String name : settings.model().searched()) {
-            double[] values = settings.model().valuesOf(name);
+        out.put(SAMPLE_TIMES, input.timeAxis(), input.timeAxis().length);
+        out.put(AMPLITUDES, Matching.amplitudes(input), input.channels().size());
+        for (Setting<List<Double>> searched : ModelSettings.searched(settings)) {
+            double[] values = Candidates.values(settings, searched);
             out.put(
-                    "chosen_" + name,
+                    CHOSEN_ONCE.of(searched.key()),
                     Arrays.stream(choices).mapToDouble(choice -> values[choice]).toArray(),
                     choices.length);
         }
@@ -178,11 +204,9 @@ public final class Trainer {
     private Description describe() {
         Windows windows = layout.windows();
         return new Description()
-                .put("analysis", "train")
+                .put("analysis", Analysis.TRAIN)
                 .put("model-format", SavedModel.FORMAT)
-                .put(
-                        "settings",
-                        settings.describe().without("folds", "repeats", "permutations", "both-ways", "generalize"))
+                .putAll(head())
                 .put("classes", classes)
                 .put(
                         "counts",
@@ -197,15 +221,14 @@ public final class Trainer {
                                 .put("keep-samples", windows.keepsSamples()));
     }
 
-    private List<String> warnings(int[] tally) {
-        List<String> warnings = new ArrayList<>(Screening.warnings(input));
-        int next = 0;
-        for (FitContext.Event event : FitContext.Event.values()) {
-            int fits = tally[next++];
-            if (fits > 0) {
-                warnings.add(event.warning(Text.count(fits, "fit")));
-            }
-        }
-        return warnings;
+    private List<String> warnings(long[] tally) {
+        boolean random = SamplingSettings.draws(settings) || settings.applies(SEARCH) || settings.applies(TREES);
+        return Stream.of(
+                        DecodingPlan.idle(settings, classes.size()),
+                        settings.idle(SEED, !random, "nothing in this training is random"),
+                        Screening.warnings(input),
+                        FitContext.warnings(tally))
+                .flatMap(List::stream)
+                .toList();
     }
 }

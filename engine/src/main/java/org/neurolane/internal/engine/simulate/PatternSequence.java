@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.engine.sparse.Vectors;
 import org.neurolane.internal.kernels.Matrix;
@@ -81,8 +81,8 @@ final class PatternSequence implements Generator {
     /** Bumps at places that all subjects share, roughened for this one, and made orthonormal. */
     private double[][] patterns(int count, long studySeed, long subjectSeed) {
         if (count > channels.size()) {
-            throw new BadInputException(
-                    "These classes need " + count + " distinct patterns, and so at least as many --channels.");
+            throw new InputProblem(
+                    "These classes need %s distinct patterns, and so at least as many --channels.", "", count);
         }
         int[] centres = IntStream.range(0, channels.size()).toArray();
         Seeds.shuffle(centres, Seeds.stream(studySeed, "centres", 0));

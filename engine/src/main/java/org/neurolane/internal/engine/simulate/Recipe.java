@@ -1,97 +1,67 @@
 package org.neurolane.internal.engine.simulate;
 
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.CHANNEL_COUNT;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.CLASS_COUNT;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.JITTER;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.RATE;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.SCENARIO;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.SIGNAL_CHANNELS;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.SIGNAL_SIZE;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.TRIAL_COUNT;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 
-/**
- * A scenario and the settings that were given for it, by the names of their flags.
- *
- * @param given never changed
- */
-public record Recipe(Scenario scenario, Description given, long seed) {
+/** A scenario with its {@link SimulationSettings}. */
+public record Recipe(Settings settings) {
     private static final long MOST_VALUES = 1L << 32;
 
-    public static Recipe of(Scenario scenario) {
-        return new Recipe(scenario, new Description(), 0);
+    Scenario scenario() {
+        return settings.get(SCENARIO);
     }
 
-    /** Sets a value, if the scenario has that setting and the value is in its range. */
-    public Recipe with(String name, double value) {
-        boolean applies = switch (name) {
-            case "jitter" -> scenario == Scenario.SVR;
-            case "signal-channels" -> scenario == Scenario.SVR || scenario == Scenario.DDTBOX;
-            case "classes" -> scenario != Scenario.SVR && scenario != Scenario.DDTBOX;
-            default -> true;
-        };
-        if (!applies) {
-            throw new BadInputException(
-                    "--" + name + " is not a setting of " + Text.spelling(scenario) + ". Leave it out.");
-        }
-        switch (name) {
-            case "trials" -> require(name, value, 2, 1_000_000);
-            case "classes" -> require(name, value, 2, 26);
-            case "channels", "signal-channels" -> require(name, value, 1, 1024);
-            case "sfreq" -> require(name, value, 20, 10_000);
-            case "jitter" -> require(name, value, 0, 0.3);
-            default -> require(name, value, 0, 1000);
-        }
-        return new Recipe(scenario, new Description().putAll(given).put(name, value), seed);
-    }
-
-    private static void require(String name, double value, double least, double most) {
-        if (!(value >= least && value <= most)) {
-            throw new BadInputException(Text.format(
-                    "--%s must be from %s to %s, not %s.", name, Labels.of(least), Labels.of(most), Labels.of(value)));
-        }
-    }
-
-    public Recipe withSeed(long other) {
-        return new Recipe(scenario, given, other);
-    }
-
-    private double number(String name, double usual) {
-        return given.has(name) ? given.number(name) : usual;
+    long seed() {
+        return settings.get(SEED);
     }
 
     int trials() {
-        return (int) number("trials", scenario.trials);
+        return settings.get(TRIAL_COUNT);
     }
 
     int channels() {
-        return (int) number("channels", scenario.channels);
+        return settings.get(CHANNEL_COUNT);
     }
 
     double rate() {
-        return number("sfreq", scenario.rate);
+        return settings.get(RATE);
     }
 
     double signal() {
-        return number("signal", scenario.signal);
+        return settings.get(SIGNAL_SIZE);
     }
 
     double jitter() {
-        return number("jitter", 0.03);
+        return settings.get(JITTER);
     }
 
     /** A, B, C and so on. */
     List<String> classes() {
-        int count = (int) number("classes", 2);
+        int count = settings.get(CLASS_COUNT);
         if (count > trials()) {
-            throw new BadInputException(count + " classes need at least as many --trials.");
+            throw new InputProblem("%s classes need at least as many --trials.", "", count);
         }
         return IntStream.range(0, count)
                 .mapToObj(c -> Character.toString('A' + c))
@@ -99,10 +69,9 @@ public record Recipe(Scenario scenario, Description given, long seed) {
     }
 
     int signalChannels() {
-        int count = (int) number("signal-channels", Math.min(channels(), scenario == Scenario.SVR ? 8 : 10));
+        int count = settings.get(SIGNAL_CHANNELS);
         if (count > channels()) {
-            throw new BadInputException(
-                    "--signal-channels " + count + " is more than the " + channels() + " --channels.");
+            throw new InputProblem("--signal-channels=%s is more than the %s --channels.", "", count, channels());
         }
         return count;
     }
@@ -126,13 +95,13 @@ public record Recipe(Scenario scenario, Description given, long seed) {
     /** One recording. A subject's sessions share their patterns; labels and noise are drawn afresh for each. */
     public Trials generate(int subject, int session, Resources resources) {
         if (subject < 1 || session < 1) {
-            throw new BadInputException("Subjects and sessions are counted from 1.");
+            throw new InputProblem("Subjects and sessions are counted from 1.", "");
         }
-        long subjectSeed = Seeds.stream(seed, "subject", subject).nextLong();
+        long subjectSeed = Seeds.stream(seed(), "subject", subject).nextLong();
         long sessionSeed = Seeds.stream(subjectSeed, "session", session).nextLong();
         SplittableRandom labels = Seeds.stream(sessionSeed, "labels", 0);
         Primitives host = resources.backend().host();
-        Generator generator = switch (scenario) {
+        Generator generator = switch (scenario()) {
             case DDTBOX -> new StepSignal(this, labels);
             case SVR -> new JitteredPeak(this, labels, host);
             case PERSISTING, CHANGING, RETURNING -> new PatternSequence(this, subjectSeed, labels, host);
@@ -147,8 +116,8 @@ public record Recipe(Scenario scenario, Description given, long seed) {
         int channels = channels();
         int times = generator.times().length;
         if ((long) trials * channels * times > MOST_VALUES) {
-            throw new BadInputException(
-                    "One subject would have more than 2^32 samples. Ask for fewer --trials or --channels.");
+            throw new InputProblem(
+                    "One subject would have more than 2^32 samples.", "Ask for fewer --trials or --channels.");
         }
         Storage.Blocks blocks = resources.storage().allocate(trials, channels * times);
         Parallel.forEach(resources.threads(), trials, trial -> {

@@ -2,9 +2,9 @@ package org.neurolane.internal.engine.simulate;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.Session;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.kernels.Matrix;
 
 /** The blocks of a recording of {@link Rhythms}, as trials. */
@@ -24,13 +24,14 @@ record RhythmBlocks(Rhythms.Recording recording, double[] times) implements Gene
 
     private static Rhythms model(Recipe recipe, int samples) {
         if ((long) recipe.trials() * recipe.channels() * samples > MOST_VALUES) {
-            throw new BadInputException(
-                    "Rhythms are limited to 2^26 samples. Ask for fewer --trials or --channels, or a lower --sfreq.");
+            throw new InputProblem(
+                    "Rhythms are limited to 2^26 samples.",
+                    "Ask for fewer --trials or --channels, or a lower --sfreq.");
         }
         List<String> classes = recipe.classes();
         if (recipe.trials() % classes.size() != 0) {
-            throw new BadInputException(
-                    "Rhythms have as many blocks of each class. Make --trials a multiple of " + classes.size() + ".");
+            throw new InputProblem(
+                    "Rhythms have as many blocks of each class.", "Make --trials a multiple of %s.", classes.size());
         }
         return new Rhythms(
                 Cap.of(recipe.channels(), ""),

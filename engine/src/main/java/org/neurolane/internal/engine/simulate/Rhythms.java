@@ -4,11 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.Position;
 import org.neurolane.Session;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.engine.sparse.Vectors;
 
@@ -51,14 +50,14 @@ public record Rhythms(
 
     public Rhythms {
         if (sources < 1 || sources > channels.size()) {
-            throw new BadInputException(Text.format(
+            throw new InputProblem(
                     "There must be from 1 to %d rhythmic sources, no more than channels, not %d.",
-                    channels.size(), sources));
+                    "", channels.size(), sources);
         }
         if (!(shift >= 0 && rate > 2 * (HIGHEST + shift))) {
-            throw new BadInputException(Text.format(
+            throw new InputProblem(
                     "Rhythms of up to %.4g Hz need a sampling rate above twice that, not %.4g Hz, and a shift of 0 or more.",
-                    HIGHEST + shift, rate));
+                    "", HIGHEST + shift, rate);
         }
     }
 

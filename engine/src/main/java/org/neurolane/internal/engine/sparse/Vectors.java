@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.sparse;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Small double-precision vector arithmetic. */
@@ -81,5 +82,13 @@ public final class Vectors {
             peak = Math.abs(values[i]) > Math.abs(values[peak]) ? i : peak;
         }
         return peak;
+    }
+
+    /** Some arrays end to end. */
+    public static double[] join(int count, IntFunction<double[]> part) {
+        return IntStream.range(0, count)
+                .mapToObj(part)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 }

@@ -1,27 +1,30 @@
 package org.neurolane.internal.engine.spectral;
 
-import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.settings.IcaSettings.BLOCK_FOLDS;
+import static org.neurolane.internal.engine.settings.IcaSettings.INNER_FOLDS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.ica.Framing;
 import org.neurolane.internal.engine.ica.Span;
 import org.neurolane.internal.engine.ica.Window;
 import org.neurolane.internal.engine.run.Seeds;
+import org.neurolane.internal.engine.settings.Folds;
+import org.neurolane.internal.engine.settings.Settings;
 
 /**
  * Which windows train and which test. Folds hold whole blocks, and windows lie within blocks, so no sample is on both
@@ -32,18 +35,19 @@ import org.neurolane.internal.engine.run.Seeds;
  * @param outer the splits that are scored
  * @param inner for each of those, the splits of its training windows that choose the penalty
  */
-record BlockDesign(List<Window> windows, int[] labels, int training, List<Split> outer, List<List<Split>> inner) {
+record BlockDesign(
+        List<Window> windows,
+        int[] labels,
+        int training,
+        List<Partition.Split> outer,
+        List<List<Partition.Split>> inner) {
     static final int MAX_FITS = 20_000;
 
     /** Cross-validates the blocks, or tests on other ones. */
     static BlockDesign of(
-            List<String> classes,
-            List<Span> blocks,
-            @Nullable List<Span> tested,
-            Framing framing,
-            SpectralSettings settings) {
-        long seed = settings.ica().seed();
-        boolean byGroup = tested == null && settings.folds() == SpectralSettings.EACH_GROUP;
+            List<String> classes, List<Span> blocks, @Nullable List<Span> tested, Framing framing, Settings settings) {
+        long seed = settings.get(SEED);
+        boolean byGroup = tested == null && settings.get(BLOCK_FOLDS).equals(Folds.GROUPS);
         List<Window> windows =
                 new ArrayList<>(balanced(framing.cut(blocks), classes, byGroup, "", Seeds.stream(seed, "balance", 0)));
         int training = windows.size();
@@ -57,7 +61,7 @@ record BlockDesign(List<Window> windows, int[] labels, int training, List<Split>
                 .mapToInt(window -> classes.indexOf(window.span().label()))
                 .toArray();
         var design = new BlockDesign(windows, labels, training, new ArrayList<>(), new ArrayList<>());
-        var all = new Split(
+        var all = new Partition.Split(
                 IntStream.range(0, training).toArray(),
                 IntStream.range(training, windows.size()).toArray());
         design.outer.addAll(
@@ -65,17 +69,17 @@ record BlockDesign(List<Window> windows, int[] labels, int training, List<Split>
                         ? List.of(all)
                         : byGroup
                                 ? design.byGroup(all)
-                                : design.byBlock(all, settings.folds(), Seeds.stream(seed, "folds", 0)));
-        for (Split split : design.outer) {
-            design.requireTwoBlocksEach(split.training(), classes);
+                                : design.byBlock(all, settings.get(BLOCK_FOLDS), Seeds.stream(seed, "folds", 0)));
+        for (Partition.Split split : design.outer) {
+            design.requireTwoBlocksEach(split.train(), classes);
             design.inner.add(design.byBlock(
-                    new Split(split.training(), split.training()),
-                    settings.innerFolds(),
+                    new Partition.Split(split.train(), split.train()),
+                    settings.get(INNER_FOLDS),
                     Seeds.stream(seed, "inner folds", design.inner.size())));
             if ((long) design.outer.size() * design.inner.getLast().size() > MAX_FITS) {
-                throw new BadInputException(Text.format(
-                        "These folds need more than %,d fits of Fourier-ICA. Lower --folds or --inner-folds.",
-                        MAX_FITS));
+                throw new InputProblem(
+                        "These folds need more than %,d fits of Fourier-ICA.",
+                        "Lower --folds or --inner-folds.", MAX_FITS);
             }
         }
         return design;
@@ -86,9 +90,9 @@ record BlockDesign(List<Window> windows, int[] labels, int training, List<Split>
             List<Window> windows, List<String> classes, boolean byGroup, String where, SplittableRandom random) {
         for (String label : classes) {
             if (windows.stream().noneMatch(window -> window.span().label().equals(label))) {
-                throw new BadInputException(Text.format(
-                        "No block of class '%s'%s is as long as a window. Shorten --window, or leave the class out with --classes.",
-                        label, where));
+                throw new InputProblem(
+                        "No block of class '%s'%s is as long as a window.",
+                        "Shorten --window, or leave the class out with --classes.", label, where);
             }
         }
         var strata = strata(windows, byGroup);
@@ -123,38 +127,34 @@ record BlockDesign(List<Window> windows, int[] labels, int training, List<Split>
     }
 
     /** Deals the blocks into folds, class after class, so that each fold gets its share of each. */
-    private List<Split> byBlock(Split all, int folds, SplittableRandom random) {
-        Map<Integer, Set<Integer>> blocksOfClass = new TreeMap<>();
-        IntStream.concat(Arrays.stream(all.training()), Arrays.stream(all.test()))
-                .forEach(window -> blocksOfClass
-                        .computeIfAbsent(labels[window], _ -> new TreeSet<>())
-                        .add(block(window)));
-        Map<Integer, Integer> foldOfBlock = new HashMap<>();
-        for (Set<Integer> blocks : blocksOfClass.values()) {
-            for (int block : shuffled(blocks, random)) {
-                foldOfBlock.put(block, foldOfBlock.size() % folds);
-            }
-        }
-        return splits(all, window -> requireNonNull(foldOfBlock.get(block(window))));
+    private List<Partition.Split> byBlock(Partition.Split all, Folds folds, SplittableRandom random) {
+        Map<Integer, Integer> classOfBlock = new TreeMap<>();
+        IntStream.concat(Arrays.stream(all.train()), Arrays.stream(all.test()))
+                .forEach(window -> classOfBlock.put(block(window), labels[window]));
+        List<Integer> blocks = List.copyOf(classOfBlock.keySet());
+        List<Integer> classes = List.copyOf(classOfBlock.values());
+        int count = folds.equals(Folds.LEAVE_ONE_OUT) ? blocks.size() : folds.count();
+        int[] foldOf = Partition.deal(blocks.size(), classes::get, count, random);
+        return splits(all, window -> foldOf[Collections.binarySearch(blocks, block(window))]);
     }
 
-    private List<Split> byGroup(Split all) {
+    private List<Partition.Split> byGroup(Partition.Split all) {
         List<String> groups =
                 windows.stream().map(window -> window.span().group()).distinct().toList();
         if (groups.size() < 2) {
-            throw new BadInputException(
-                    "--folds groups needs at least two groups. Name them with --groups, such as --groups file.");
+            throw new InputProblem(
+                    "--folds=groups needs at least two groups.", "Name them with --groups, such as --groups=file.");
         }
         return splits(all, window -> groups.indexOf(windows.get(window).span().group()));
     }
 
-    private static List<Split> splits(Split all, IntUnaryOperator foldOf) {
+    private static List<Partition.Split> splits(Partition.Split all, IntUnaryOperator foldOf) {
         return Arrays.stream(all.test())
                 .map(foldOf)
                 .distinct()
                 .sorted()
-                .mapToObj(fold -> new Split(
-                        Arrays.stream(all.training())
+                .mapToObj(fold -> new Partition.Split(
+                        Arrays.stream(all.train())
                                 .filter(window -> foldOf.applyAsInt(window) != fold)
                                 .toArray(),
                         Arrays.stream(all.test())
@@ -171,9 +171,9 @@ record BlockDesign(List<Window> windows, int[] labels, int training, List<Split>
                     .distinct()
                     .count();
             if (blocks < 2) {
-                throw new BadInputException(Text.format(
-                        "Class '%s' has %s to train on, and choosing the penalty needs 2, since it leaves out whole blocks. Add runs, split long blocks, or use more --folds.",
-                        name, Text.count(blocks, "block")));
+                throw new InputProblem(
+                        "Class '%s' has %s to train on, and choosing the penalty needs 2, since it leaves out whole blocks.",
+                        "Add runs, split long blocks, or use more --folds.", name, Text.count(blocks, "block"));
             }
         }
     }

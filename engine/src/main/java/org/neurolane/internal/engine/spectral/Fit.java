@@ -1,13 +1,14 @@
 package org.neurolane.internal.engine.spectral;
 
+import static org.neurolane.internal.engine.settings.IcaSettings.METHOD;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.SpectralMethod;
 import org.neurolane.internal.engine.ica.Components;
-import org.neurolane.internal.engine.ica.IcaSettings;
 import org.neurolane.internal.engine.ica.Spectra;
 import org.neurolane.internal.engine.run.Progress;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.kernels.signals.Coefficients;
 import org.neurolane.internal.kernels.signals.Signals;
 
@@ -18,14 +19,8 @@ import org.neurolane.internal.kernels.signals.Signals;
  * @param paths one for each method
  */
 record Fit(Components components, Magnitudes training, int[] labels, List<ClassifierPath> paths) {
-    static Fit of(
-            Spectra spectra,
-            int[] labels,
-            IcaSettings ica,
-            List<SpectralMethod> methods,
-            Signals signals,
-            int threads) {
-        Components components = Components.fit(spectra, ica, signals, threads, Progress.NONE);
+    static Fit of(Spectra spectra, int[] labels, Settings settings, Signals signals, int threads) {
+        Components components = Components.fit(spectra, settings, signals, threads, Progress.NONE);
         int classes = (int) Arrays.stream(labels).distinct().count();
         boolean classLost = Arrays.stream(components.inliers())
                         .map(window -> labels[window])
@@ -39,7 +34,7 @@ record Fit(Components components, Magnitudes training, int[] labels, List<Classi
                 components,
                 training,
                 usedLabels,
-                methods.stream()
+                settings.get(METHOD).stream()
                         .map(method -> ClassifierPath.fit(method, training, usedLabels, classes))
                         .toList());
     }

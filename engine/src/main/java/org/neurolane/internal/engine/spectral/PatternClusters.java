@@ -1,5 +1,16 @@
 package org.neurolane.internal.engine.spectral;
 
+import static org.neurolane.internal.engine.result.ResultArrays.COEFFICIENTS;
+import static org.neurolane.internal.engine.result.ResultArrays.COMPONENT_PATTERNS;
+import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.MEMBERS;
+import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_COEFFICIENTS;
+import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_PATTERNS;
+import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_WEIGHTS;
+import static org.neurolane.internal.engine.result.ResultArrays.SPECTRAL_WEIGHTS;
+import static org.neurolane.internal.engine.settings.IcaSettings.CUTOFF;
+import static org.neurolane.internal.engine.settings.IcaSettings.PATTERN_THRESHOLD;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,21 +19,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.SpectralMethod;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.geometry.Hierarchy;
 import org.neurolane.internal.engine.geometry.Linkage;
 import org.neurolane.internal.engine.result.ArraySink;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.result.SpectralScores;
+import org.neurolane.internal.engine.run.Untiled;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.sparse.Vectors;
 
 /** Clusters, by their {@link Resemblance}, the patterns that several subjects' Spectral LDA classifiers use for a class. */
-public final class PatternClusters {
-    public static final double USUAL_CUTOFF = 0.5;
-    public static final double USUAL_THRESHOLD = 0.7;
+public final class PatternClusters implements Untiled {
 
     /** A component with a positive coefficient. */
     private record Member(
@@ -35,74 +48,70 @@ public final class PatternClusters {
 
     private final List<String> names;
     private final List<Result> subjects;
-    private final double cutoff;
-    private final double threshold;
+    private final Settings settings;
     private final List<String> classes;
     private final double[] frequencies;
     private final List<Channel> channels;
     private final Resemblance resemblance;
 
-    /**
-     * @param cutoff the largest mean dissimilarity at which clusters merge
-     * @param threshold the share of a pattern's peak from which a channel counts towards overlap
-     */
-    public PatternClusters(List<String> names, List<Result> subjects, double cutoff, double threshold) {
-        if (!(cutoff >= 0 && cutoff < 1 && threshold > 0 && threshold <= 1)) {
-            throw new BadInputException(Text.format(
-                    "--cutoff must be at least 0 and below 1, and --pattern-threshold above 0 and at most 1, not %s and %s.",
-                    cutoff, threshold));
-        }
+    public PatternClusters(List<String> names, List<Result> subjects, Settings settings) {
         if (subjects.size() < 2) {
-            throw new BadInputException(
-                    "Clustering needs the results of at least two subjects. Make them with spectral --each.");
+            throw new InputProblem(
+                    "Clustering needs the results of at least two subjects.", "Make them with spectral --each.");
         }
         this.names = names;
         this.subjects = subjects;
-        this.cutoff = cutoff;
-        this.threshold = threshold;
+        this.settings = settings;
         IntStream.range(0, subjects.size()).forEach(this::requireComparable);
-        this.classes = subjects.getFirst().description().texts("classes");
-        this.frequencies = subjects.getFirst().arrays().doubles("frequencies");
+        this.classes = subjects.getFirst().classes();
+        this.frequencies = subjects.getFirst().doubles(FREQUENCIES);
         List<List<String>> present =
                 subjects.stream().map(PatternClusters::channelNames).toList();
-        this.channels = Sensors.of(subjects.getFirst().description()).stream()
+        this.channels = subjects.getFirst().channels().stream()
                 .filter(channel -> present.stream().allMatch(each -> each.contains(channel.name())))
                 .toList();
         if (channels.isEmpty()) {
-            throw new BadInputException(
-                    "The subjects have no channel name in common, so their patterns cannot be compared. Name the channels alike.");
+            throw new InputProblem(
+                    "The subjects have no channel name in common, so their patterns cannot be compared.",
+                    "Name the channels alike.");
         }
-        this.resemblance = new Resemblance(channels, frequencies, threshold);
+        this.resemblance = new Resemblance(channels, frequencies, settings.get(PATTERN_THRESHOLD));
     }
 
     private void requireComparable(int subject) {
         Result first = subjects.getFirst();
         Result result = subjects.get(subject);
-        if (!result.description().text("analysis").equals("spectral") || methodOf(result) < 0) {
-            throw new BadInputException(
-                    names.get(subject) + " is no result of Spectral LDA. Make it with spectral --method spectral-lda.");
+        if (methodOf(result) < 0) {
+            throw new InputProblem(
+                    "%s is no result of Spectral LDA.",
+                    "Make it with spectral --method=spectral-lda.", names.get(subject));
         }
-        double[] expected = first.arrays().doubles("frequencies");
-        double[] found = result.arrays().doubles("frequencies");
-        if (!Set.copyOf(result.description().texts("classes"))
-                        .equals(Set.copyOf(first.description().texts("classes")))
+        double[] expected = first.doubles(FREQUENCIES);
+        double[] found = result.doubles(FREQUENCIES);
+        if (!Set.copyOf(result.classes()).equals(Set.copyOf(first.classes()))
                 || found.length != expected.length
                 || IntStream.range(0, found.length)
                         .anyMatch(bin -> Math.abs(found[bin] - expected[bin]) > (expected[1] - expected[0]) / 10)) {
-            throw new BadInputException(Text.format(
-                    "%s and %s differ in their classes or Fourier bins. Give all subjects the same --classes, --band and --window.",
-                    names.get(subject), names.getFirst()));
+            throw new InputProblem(
+                    "%s and %s differ in their classes or Fourier bins.",
+                    "Give all subjects the same --classes, --band and --window.", names.get(subject), names.getFirst());
         }
     }
 
     private static int methodOf(Result result) {
-        return result.description().texts("methods").indexOf(Text.spelling(SpectralMethod.SPECTRAL_LDA));
+        return result instanceof SpectralScores scores ? scores.methods().indexOf(SpectralMethod.SPECTRAL_LDA) : -1;
     }
 
     private static List<String> channelNames(Result result) {
-        return Sensors.of(result.description()).stream().map(Channel::name).toList();
+        return result.channels().stream().map(Channel::name).toList();
     }
 
+    @Override
+    public Description head() {
+        return Analysis.SPECTRAL_CLUSTERS.describe(settings).put("subjects", names);
+    }
+
+    @Override
     public Description run(ArraySink out) {
         List<Member> members = new ArrayList<>();
         List<Description> clusters = new ArrayList<>();
@@ -123,25 +132,20 @@ public final class PatternClusters {
             }
         }
         int count = members.size();
-        out.put("members", rows.build().toArray(), count, 4);
+        out.put(MEMBERS, rows.build().toArray(), count, 4);
         out.put(
-                "coefficients",
+                MEMBER_COEFFICIENTS,
                 members.stream().mapToDouble(Member::coefficient).toArray(),
                 count);
-        out.put("patterns", Interpretation.join(count, member -> members.get(member).pattern), count, channels.size());
+        out.put(MEMBER_PATTERNS, Vectors.join(count, member -> members.get(member).pattern), count, channels.size());
         out.put(
-                "spectral_weights",
-                Interpretation.join(
-                        count, member -> members.get(member).signature.weights()),
+                MEMBER_WEIGHTS,
+                Vectors.join(count, member -> members.get(member).signature.weights()),
                 count,
                 frequencies.length);
-        out.put("frequencies", frequencies, frequencies.length);
-        return new Description()
-                .put("analysis", "spectral-clusters")
-                .put("settings", new Description().put("cutoff", cutoff).put("pattern-threshold", threshold))
-                .put("classes", classes)
+        out.put(FREQUENCIES, frequencies, frequencies.length);
+        return head().put("classes", classes)
                 .put("channels", Sensors.describe(channels))
-                .put("subjects", names)
                 .put("clusters", clusters)
                 .put("warnings", List.of());
     }
@@ -154,7 +158,7 @@ public final class PatternClusters {
                 .toList();
         double[][] dissimilarities =
                 resemblance.dissimilarities(pool.stream().map(Member::signature).toList());
-        return Hierarchy.cut(dissimilarities, Linkage.AVERAGE, cutoff).stream()
+        return Hierarchy.cut(dissimilarities, Linkage.AVERAGE, settings.get(CUTOFF)).stream()
                 .map(cluster -> {
                     Map<Integer, Member> strongest = new TreeMap<>();
                     cluster.stream()
@@ -176,13 +180,11 @@ public final class PatternClusters {
         List<String> own = channelNames(result);
         int[] places =
                 channels.stream().map(Channel::name).mapToInt(own::indexOf).toArray();
-        int components = result.arrays().shape("patterns")[0];
-        double[] patterns = result.arrays().doubles("patterns");
-        double[] coefficients = result.arrays().doubles("coefficients");
-        double[] weights = result.arrays().doubles("spectral_weights");
-        int first = (methodOf(result) * classes.size()
-                        + result.description().texts("classes").indexOf(classes.get(label)))
-                * components;
+        int components = result.shape(COMPONENT_PATTERNS)[0];
+        double[] patterns = result.doubles(COMPONENT_PATTERNS);
+        double[] coefficients = result.doubles(COEFFICIENTS);
+        double[] weights = result.doubles(SPECTRAL_WEIGHTS);
+        int first = (methodOf(result) * classes.size() + result.classes().indexOf(classes.get(label))) * components;
         return IntStream.range(0, components)
                 .filter(component -> coefficients[first + component] > 0)
                 .mapToObj(component -> {

@@ -3,14 +3,13 @@ package org.neurolane.internal.engine.stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.neurolane.internal.engine.result.ArrayAxis;
 
 /**
  * The cells of a row-major map and their neighbours: cells that share an edge, with sensor adjacency along a channel
  * axis. It sees the map as rows of consecutive neighbours, so that clusters can be joined a run at a time.
  */
 public final class Lattice {
-    /** The name of the axis that sensors lie along. */
-    public static final String CHANNEL = "channel";
 
     private final int columns;
     private final int[][] earlierRows;
@@ -40,9 +39,9 @@ public final class Lattice {
         return new Lattice(shape.length == 0 ? new int[] {1} : shape, -1, Neighbours.none(0));
     }
 
-    /** A map with the named axes. {@code sensors} is asked only if one of them is {@link #CHANNEL}. */
-    public static Lattice of(List<String> axes, int[] shape, Supplier<Neighbours> sensors) {
-        int channelAxis = axes.indexOf(CHANNEL);
+    /** A map with the named axes. {@code sensors} is asked only if one of them is of channels. */
+    public static Lattice of(List<ArrayAxis> axes, int[] shape, Supplier<Neighbours> sensors) {
+        int channelAxis = axes.indexOf(ArrayAxis.CHANNEL);
         if (channelAxis < 0) {
             return grid(shape);
         }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 
 /** Which sensors are next to which. The relation is symmetric, and no sensor is its own neighbour. */
@@ -45,8 +45,8 @@ public final class Neighbours {
     /** Sensors at most {@code radius} metres apart. */
     public static Neighbours of(List<Channel> channels, double radius) {
         if (!(radius >= 0 && radius < 1)) {
-            throw new BadInputException(
-                    "The radius of a neighbourhood is in metres, such as 0.04. It cannot be " + radius + ".");
+            throw new InputProblem(
+                    "The radius of a neighbourhood is in metres, such as 0.04.", "It cannot be %s.", radius);
         }
         double[] reach = new double[channels.size()];
         Arrays.fill(reach, radius);
@@ -84,9 +84,10 @@ public final class Neighbours {
                     .filter(channel -> !hasPosition(channel))
                     .map(Channel::name)
                     .toList();
-            throw new BadInputException("Neighbouring sensors are found from their positions, but "
-                    + (missing.isEmpty() ? "all channels are at one place" : "none is known for " + Text.list(missing))
-                    + ". Use a recording that stores positions, or leave such channels out with --picks.");
+            throw new InputProblem(
+                    "Neighbouring sensors are found from their positions, but %s.",
+                    "Use a recording that stores positions, or leave such channels out with --picks.",
+                    missing.isEmpty() ? "all channels are at one place" : "none is known for " + Text.list(missing));
         }
         List<Position> places = channels.stream()
                 .map(channel -> requireNonNull(channel.position()))

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.neurolane.BadInputException;
 import org.neurolane.Tail;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.run.Parallel;
 
 /**
@@ -39,8 +39,7 @@ public record PermutationTest(float[] chance, double[] p, double[] pMax, double[
             throw new IllegalArgumentException("Expected one tail and a map of " + lattice.cells() + " cells.");
         }
         if (!(clusterP > 0 && clusterP <= 0.5)) {
-            throw new BadInputException(
-                    "The p that forms clusters must be above 0 and at most 0.5, not " + clusterP + ".");
+            throw new InputProblem("The p that forms clusters must be above 0 and at most 0.5, not %s.", "", clusterP);
         }
         float sign = tail == Tail.LESS ? -1 : 1;
         var moments = new CellMoments(observed, nulls, sign, upperQuantile(clusterP), threads);

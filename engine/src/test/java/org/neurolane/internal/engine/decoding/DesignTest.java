@@ -97,7 +97,7 @@ class DesignTest {
                             .distinct())
                     .hasSize(1);
         }
-        assertThatThrownBy(() -> LDA.permutations(100).run(blocks)).hasMessageContaining("--folds groups");
+        assertThatThrownBy(() -> LDA.permutations(100).run(blocks)).hasMessageContaining("leaveOneGroupOut()");
         assertThat(LDA.run(blocks).warnings()).anyMatch(warning -> warning.contains("Each group has one label"));
     }
 
@@ -222,16 +222,16 @@ class DesignTest {
                         () -> LDA.run(
                                 Data.base().label(trial -> trial == 3 ? 1 : 0).epochs()),
                 "one class, '4'", () -> LDA.run(Data.base().label(_ -> 4).epochs()),
-                "smaller --supertrials",
+                "smaller supertrials()",
                         () -> LDA.supertrials(10, Remainder.DISCARD).run(base),
                 "longer than the epoch",
                         () -> LDA.windows(0.06, 0, FeatureKind.SPATIAL).run(base),
-                "--metric r does not fit --model lda",
+                "metric r does not fit Models.lda()",
                         () -> LDA.metrics(Metric.R).run(base),
-                "--cost is not a setting of --model lda", () -> Models.lda().cost(1),
-                "--kernel rbf", () -> Decoding.of(Models.svm().gamma(1)).run(base),
-                "--groups", () -> LDA.leaveOneGroupOut().run(base),
-                "--model svr", () -> LDA.run(Data.base().label(Math::sqrt).epochs()),
+                "cost() applies only with Models.svm()", () -> Models.lda().cost(1),
+                "kernel(RBF)", () -> Decoding.of(Models.svm().gamma(1)).run(base),
+                "groups()", () -> LDA.leaveOneGroupOut().run(base),
+                "Models.svr()", () -> LDA.run(Data.base().label(Math::sqrt).epochs()),
                 "79 labels for 80 trials", () -> base.withLabels(base.labels().subList(1, 80)));
         refusals.forEach((message, analysis) -> assertThatThrownBy(analysis::run)
                 .isInstanceOf(BadInputException.class)

@@ -23,9 +23,9 @@ import org.neurolane.Models;
 import org.neurolane.Remainder;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.TrainTestSets;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.decoding.Fits;
@@ -67,10 +67,10 @@ class IdentityTest {
     @ParameterizedTest
     @MethodSource("analyses")
     void threadsAndMemoryChangeNoBit(Decoding decoding) {
-        DecodingSettings settings = decoding.generalize().permutations(7).settings();
+        Decoding analysis = decoding.generalize().permutations(7);
         Resources ample = Resources.defaults().withThreads(4);
-        Result one = run(settings, new Resources(ample.backend(), 1, 10_000, ample.storage(), ample.progress()));
-        Result other = run(settings, ample);
+        Contents one = run(analysis, new Resources(ample.backend(), 1, 10_000, ample.storage(), ample.progress()));
+        Contents other = run(analysis, ample);
         for (String name : one.arrays().names()) {
             assertThat(Arrays.equals(other.arrays().doubles(name), one.arrays().doubles(name)))
                     .as(name)
@@ -78,19 +78,15 @@ class IdentityTest {
         }
     }
 
-    private static Result run(DecodingSettings settings, Resources resources) {
+    private static Contents run(Decoding analysis, Resources resources) {
         return new DecodingAssembly()
-                .runInMemory(
-                        DecodingPlan.of(settings, TrainTestSets.of(Trials.from(DATA.epochs())), resources)
-                                .job(),
-                        resources);
+                .runInMemory(analysis.job(TrainTestSets.of(Trials.from(DATA.epochs())), resources), resources);
     }
 
     @Test
     void generalizationFitsOnceForEachTimeAndFold() {
-        DecodingSettings settings = Decoding.of(Models.lda()).generalize().settings();
-        Job job = DecodingPlan.of(settings, TrainTestSets.of(Trials.from(DATA.epochs())), Resources.defaults())
-                .job();
+        Decoding analysis = Decoding.of(Models.lda()).generalize();
+        Job job = analysis.job(TrainTestSets.of(Trials.from(DATA.epochs())), Resources.defaults());
         Decoders real = Backends.cpu().decoders();
         var fits = new AtomicInteger();
         Decoders counting = new Decoders() {
@@ -105,7 +101,7 @@ class IdentityTest {
                 return real.generalize(folds, test, scoring);
             }
         };
-        run(settings, Resources.defaults().withBackend(withDecoders(Backends.cpu(), counting)));
+        run(analysis, Resources.defaults().withBackend(withDecoders(Backends.cpu(), counting)));
         assertThat(fits.get()).isEqualTo(19 * 5).isEqualTo((int) job.estimate().fits());
     }
 
@@ -122,12 +118,11 @@ class IdentityTest {
 
     @Test
     void theScalarBackendAgrees() {
-        DecodingSettings settings =
-                Decoding.of(Models.svm().balanced()).generalize().settings();
-        assertThat(run(settings, Resources.defaults().withBackend(Backends.scalar()))
+        Decoding analysis = Decoding.of(Models.svm().balanced()).generalize();
+        assertThat(run(analysis, Resources.defaults().withBackend(Backends.scalar()))
                         .arrays()
                         .floats("decisions"))
-                .containsExactly(run(settings, Resources.defaults()).arrays().floats("decisions"), within(0.03f));
+                .containsExactly(run(analysis, Resources.defaults()).arrays().floats("decisions"), within(0.03f));
     }
 
     @Test

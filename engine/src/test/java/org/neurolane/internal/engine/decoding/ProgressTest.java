@@ -35,12 +35,10 @@ class ProgressTest {
         var left = new StepsLeft();
         Resources usual = Resources.defaults();
         var resources = new Resources(usual.backend(), 2, usual.memory(), usual.storage(), left);
-        TrainTestSets sides =
+        TrainTestSets sets =
                 TrainTestSets.of(Trials.from(Simulation.returning().trials(20).subject(1)));
-        DecodingSettings settings =
-                Decoding.of(Models.lda()).generalize().permutations(3).settings();
-        new DecodingAssembly()
-                .runInMemory(DecodingPlan.of(settings, sides, resources).job(), resources);
+        Decoding decoding = Decoding.of(Models.lda()).generalize().permutations(3);
+        new DecodingAssembly().runInMemory(decoding.job(sets, resources), resources);
         assertThat(left.byStage).containsKeys("Testing auc", "Testing accuracy");
         assertThat(left.byStage.values()).containsOnly(0L);
     }

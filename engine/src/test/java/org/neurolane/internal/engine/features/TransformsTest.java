@@ -16,11 +16,15 @@ import org.neurolane.Decoding;
 import org.neurolane.Envelope;
 import org.neurolane.Epochs;
 import org.neurolane.FeatureKind;
+import org.neurolane.Internals;
 import org.neurolane.Metric;
 import org.neurolane.Models;
 import org.neurolane.Simulation;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Band;
+import org.neurolane.internal.engine.settings.Settings;
 
 class TransformsTest {
     private static final double[] SIGNAL = IntStream.range(0, 40)
@@ -95,7 +99,7 @@ class TransformsTest {
 
     @Test
     void bandPowerIsHalfTheSquaredAmplitudeInsideAQuarterOfThatAtTheEdgeAndNothingOutside() {
-        var power = new BandPower(List.of(BandPower.Band.parse("8-12"), BandPower.Band.parse("12-30")), false);
+        var power = new BandPower(List.of(new Band(8, 12), new Band(12, 30)), false);
         Trials trials =
                 power.apply(trial(100, wave(10, 2, 400), wave(20, 3, 400), wave(12, 2, 400)), Resources.defaults());
         assertThat(Arrays.stream(trials.trial(0))
@@ -108,12 +112,11 @@ class TransformsTest {
 
     @Test
     void powerIsAveragedBeforeItsLogarithm() {
-        Extraction extraction = Extraction.DEFAULT
-                .withTransform(new BandPower(List.of(new BandPower.Band(15, 35)), true))
-                .withWindows(Double.POSITIVE_INFINITY, 0, FeatureKind.SPATIAL);
+        Settings extraction = Internals.settings(
+                Decoding.of(Models.lda()).bandPower(15, 35).windows(Double.POSITIVE_INFINITY, 0, FeatureKind.SPATIAL));
         double[] burst = wave(25, 20, 2000);
         Arrays.fill(burst, 1000, 2000, 50);
-        Trials trials = extraction.transform(trial(100, burst, new double[2000]), Resources.defaults());
+        Trials trials = Transforms.apply(extraction, trial(100, burst, new double[2000]), Resources.defaults());
         var layout = new FeatureLayout(trials.channels(), Windows.of(extraction, trials), List.of());
         double[] features = new Extractor(trials.samples(), layout).extract(new int[] {0});
         assertThat(features[0]).isCloseTo(20, within(0.05));
@@ -141,7 +144,10 @@ class TransformsTest {
                         .average()
                         .orElseThrow())
                 .isCloseTo(0.5, within(0.04));
-        assertThat(Transforms.of(decoding.settings().describe()))
-                .isEqualTo(decoding.settings().extraction().transforms());
+        Settings settings = Internals.settings(decoding);
+        assertThat(Transforms.of(
+                        Analysis.DECODE.read(Analysis.DECODE.describe(settings).child("settings"))))
+                .isNotEmpty()
+                .isEqualTo(Transforms.of(settings));
     }
 }

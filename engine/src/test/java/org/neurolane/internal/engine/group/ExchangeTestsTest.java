@@ -21,11 +21,16 @@ import org.neurolane.Correction;
 import org.neurolane.Group;
 import org.neurolane.GroupResult;
 import org.neurolane.GroupTest;
+import org.neurolane.Internals;
 import org.neurolane.SubjectMap;
 import org.neurolane.Tail;
 import org.neurolane.internal.engine.data.Storage;
+import org.neurolane.internal.engine.result.GroupMaps.Comparison;
 import org.neurolane.internal.engine.run.Progress;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.GroupSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.stats.SmoothNoise;
 import org.neurolane.internal.kernels.provider.Backends;
 
@@ -88,13 +93,12 @@ class ExchangeTestsTest {
         "INDEPENDENT,GREATER,false",
         "INDEPENDENT,BOTH,true"
     })
-    void agreesWithAPlainEnumerationInDoublePrecision(Contrast.Kind kind, Tail tail, boolean trimmed) {
+    void agreesWithAPlainEnumerationInDoublePrecision(Comparison kind, Tail tail, boolean trimmed) {
         var random = new SplittableRandom(5);
         int cells = 70;
-        boolean paired = kind != Contrast.Kind.INDEPENDENT;
+        boolean paired = kind != Comparison.INDEPENDENT;
         float[][] x = Studies.planted(random, paired ? 8 : 6, cells, tail == Tail.LESS ? -1.2 : 1.2);
-        float[][] y =
-                kind == Contrast.Kind.CHANCE ? new float[8][cells] : SmoothNoise.maps(random, paired ? 8 : 5, cells);
+        float[][] y = kind == Comparison.CHANCE ? new float[8][cells] : SmoothNoise.maps(random, paired ? 8 : 5, cells);
         OptionalDouble trim = trimmed ? OptionalDouble.of(0.2) : OptionalDouble.empty();
         List<double[]> maps = enumerate(x, y, kind, trim);
         double[] t = maps.getFirst();
@@ -165,8 +169,8 @@ class ExchangeTestsTest {
     }
 
     /** The t map of every relabelling, the observed one first. */
-    private static List<double[]> enumerate(float[][] x, float[][] y, Contrast.Kind kind, OptionalDouble trim) {
-        boolean paired = kind != Contrast.Kind.INDEPENDENT;
+    private static List<double[]> enumerate(float[][] x, float[][] y, Comparison kind, OptionalDouble trim) {
+        boolean paired = kind != Comparison.INDEPENDENT;
         int subjects = x.length + (paired ? 0 : y.length);
         return IntStream.range(0, 1 << subjects)
                 .filter(bits -> paired || Integer.bitCount(bits) == x.length)
@@ -182,18 +186,18 @@ class ExchangeTestsTest {
                 .toArray(double[][]::new);
     }
 
-    private static double[] t(double[][] x, double[][] y, int bits, Contrast.Kind kind, OptionalDouble trim) {
+    private static double[] t(double[][] x, double[][] y, int bits, Comparison kind, OptionalDouble trim) {
         List<double[]> first = new ArrayList<>();
         List<double[]> second = new ArrayList<>();
-        if (kind == Contrast.Kind.INDEPENDENT) {
+        if (kind == Comparison.INDEPENDENT) {
             for (int s = 0; s < x.length + y.length; s++) {
                 ((bits >> s & 1) == 1 ? first : second).add(s < x.length ? x[s] : y[s - x.length]);
             }
         } else {
             for (int s = 0; s < x.length; s++) {
                 boolean flip = (bits >> s & 1) == 1;
-                first.add(!flip ? x[s] : kind == Contrast.Kind.PAIRED ? y[s] : Maps.minus(y[s], x[s]));
-                second.add(flip && kind == Contrast.Kind.PAIRED ? x[s] : y[s]);
+                first.add(!flip ? x[s] : kind == Comparison.PAIRED ? y[s] : Maps.minus(y[s], x[s]));
+                second.add(flip && kind == Comparison.PAIRED ? x[s] : y[s]);
             }
         }
         return Estimates.of(Contrast.of(kind, first.toArray(double[][]::new), second.toArray(double[][]::new)), trim)
@@ -206,16 +210,17 @@ class ExchangeTestsTest {
         var random = new SplittableRandom(6);
         List<Member> members =
                 Studies.subjects(Studies.planted(random, 12, 700, 0.8), Studies.nulls(random, 12, 9, 700)).stream()
-                        .map(Member.class::cast)
+                        .map(Internals::member)
                         .toList();
-        var request = new GroupRequest();
-        request.test = test;
-        request.draws = 303;
-        request.threshold = 0.05;
+        Settings request = Analysis.GROUP
+                .defaults()
+                .with(GroupSettings.GROUP_TEST, test)
+                .with(GroupSettings.DRAWS, 303)
+                .with(GroupSettings.THRESHOLD, 0.05);
         var little = new Resources(Backends.scalar(), 3, 10_000, Storage.HEAP, Progress.NONE);
-        var one = GroupView.of(new GroupAnalysis(
+        var one = Internals.view(new GroupAnalysis(
                 members, List.of(), request, Resources.defaults().withThreads(1)));
-        var three = GroupView.of(new GroupAnalysis(members, List.of(), request, little));
+        var three = Internals.view(new GroupAnalysis(members, List.of(), request, little));
         assertThat(three.p()).isEqualTo(one.p());
         assertThat(three.clusters()).isNotEmpty().isEqualTo(one.clusters());
     }

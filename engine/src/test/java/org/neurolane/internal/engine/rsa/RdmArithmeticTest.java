@@ -38,7 +38,7 @@ class RdmArithmeticTest {
             double ac,
             double bc) {
         var rule = new ConfusionRule(normalise, symmetrise, convert, power, rank);
-        double[] rdm = ConfusionRdm.of(COUNTS, new Pairs(3), ConfusionRdm.rule(ConfusionRdm.describe(rule)));
+        double[] rdm = ConfusionRdm.of(COUNTS, new Pairs(3), rule);
         assertThat(new double[] {rdm[1], rdm[2], rdm[5]}).containsExactly(new double[] {ab, ac, bc}, within(1e-6));
     }
 

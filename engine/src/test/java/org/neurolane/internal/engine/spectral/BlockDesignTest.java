@@ -10,12 +10,14 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neurolane.SpectralMethod;
+import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.ica.Framing;
-import org.neurolane.internal.engine.ica.IcaSettings;
 import org.neurolane.internal.engine.ica.Overlaps;
 import org.neurolane.internal.engine.ica.Span;
 import org.neurolane.internal.engine.ica.Window;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Folds;
+import org.neurolane.internal.engine.settings.IcaSettings;
 
 class BlockDesignTest {
     private static final List<String> CLASSES = List.of("a", "b", "c");
@@ -23,8 +25,8 @@ class BlockDesignTest {
 
     /** Blocks of unequal lengths and numbers, some of which overlap. */
     @ParameterizedTest
-    @CsvSource({"1,4", "2,7", "3,2147483647"})
-    void noSampleIsOnBothSidesOfAnyFold(int seed, int folds) {
+    @CsvSource({"1,4", "2,7", "3,loo"})
+    void noSampleIsOnBothSidesOfAnyFold(int seed, String folds) {
         var random = new SplittableRandom(seed);
         List<Span> marked = new ArrayList<>();
         for (int block = 0, start = 0; block < 40; block++) {
@@ -32,7 +34,10 @@ class BlockDesignTest {
             marked.add(new Span(0, start, length, block, CLASSES.get(block % 5 % 3), ""));
             start += length + random.nextInt(-70, 30);
         }
-        var settings = new SpectralSettings(IcaSettings.DEFAULTS, List.of(SpectralMethod.BASELINE), folds, 3);
+        var settings = Analysis.SPECTRAL
+                .defaults()
+                .parse(IcaSettings.BLOCK_FOLDS, folds)
+                .with(IcaSettings.INNER_FOLDS, Folds.of(3));
         BlockDesign design = BlockDesign.of(CLASSES, Overlaps.resolve(marked), null, FRAMING, settings);
 
         for (Window window : design.windows()) {
@@ -46,11 +51,11 @@ class BlockDesignTest {
                     .allMatch(block -> block.label().equals(window.span().label()));
         }
         for (int fold = 0; fold < design.outer().size(); fold++) {
-            Split outer = design.outer().get(fold);
+            Partition.Split outer = design.outer().get(fold);
             assertApart(design, outer);
-            for (Split inner : design.inner().get(fold)) {
+            for (Partition.Split inner : design.inner().get(fold)) {
                 assertApart(design, inner);
-                assertThat(outer.training()).contains(inner.training()).contains(inner.test());
+                assertThat(outer.train()).contains(inner.train()).contains(inner.test());
             }
         }
         int[] tested = design.outer().stream()
@@ -61,10 +66,10 @@ class BlockDesignTest {
         assertBalanced(Arrays.copyOf(design.labels(), design.training()));
     }
 
-    private static void assertApart(BlockDesign design, Split split) {
-        assertThat(samples(design, split.training()).intersects(samples(design, split.test())))
+    private static void assertApart(BlockDesign design, Partition.Split split) {
+        assertThat(samples(design, split.train()).intersects(samples(design, split.test())))
                 .isFalse();
-        assertThat(design.labelsOf(split.training())).contains(0, 1, 2);
+        assertThat(design.labelsOf(split.train())).contains(0, 1, 2);
     }
 
     private static void assertBalanced(int[] labels) {

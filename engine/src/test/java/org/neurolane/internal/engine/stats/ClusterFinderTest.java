@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.neurolane.internal.engine.result.ArrayAxis;
 
 class ClusterFinderTest {
     @ParameterizedTest
@@ -17,12 +18,12 @@ class ClusterFinderTest {
     void agreesWithFloodFill(int planes, int rows, int columns, int channelAxis) {
         var random = new SplittableRandom(columns);
         int[] shape = {planes, rows, columns};
-        List<String> axes = new ArrayList<>(List.of("band", "time", "test-time"));
+        List<ArrayAxis> axes = new ArrayList<>(List.of(ArrayAxis.BAND, ArrayAxis.TIME, ArrayAxis.TEST_TIME));
         Neighbours sensors = Neighbours.of(IntStream.range(0, shape[Math.max(0, channelAxis)])
                 .mapToObj(_ -> NeighboursTest.at(random.nextDouble(0.1), random.nextDouble(0.1), 0))
                 .toList());
         if (channelAxis >= 0) {
-            axes.set(channelAxis, Lattice.CHANNEL);
+            axes.set(channelAxis, ArrayAxis.CHANNEL);
         }
         Lattice lattice = Lattice.of(axes, shape, () -> sensors);
         var finder = new ClusterFinder(lattice);

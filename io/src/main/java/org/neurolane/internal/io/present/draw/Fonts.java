@@ -5,7 +5,7 @@ import java.awt.GraphicsEnvironment;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 
 /** The system's font for images. */
 final class Fonts {
@@ -31,10 +31,10 @@ final class Fonts {
                     PREFERRED.stream().filter(installed::contains).findFirst().orElse(Font.SANS_SERIF), Font.PLAIN, 1);
         } catch (RuntimeException | LinkageError | InternalError noFonts) {
             // Bare containers and cluster nodes lack fonts or fontconfig, and the JDK reports that in many ways.
-            throw new BadInputException(
-                    "PNG and GIF need a font, and Java finds none on this system. Install fontconfig and a font"
-                            + " (on Debian: fontconfig fonts-liberation), or use --format svg, which needs neither.",
-                    noFonts);
+            throw new InputProblem(
+                            "PNG and GIF need a font, and Java finds none on this system.",
+                            "Install fontconfig and a font (on Debian: fontconfig fonts-liberation), or use --format svg, which needs neither.")
+                    .causedBy(noFonts);
         }
     }
 }

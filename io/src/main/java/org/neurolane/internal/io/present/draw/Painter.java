@@ -12,8 +12,7 @@ import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.InputProblem;
 
 /** Renders drawings as pixels with Java 2D, which needs no display. */
 final class Painter {
@@ -30,9 +29,9 @@ final class Painter {
         long width = (long) Math.ceil(page.width() * scale);
         long height = (long) Math.ceil(page.height() * scale);
         if ((double) width * height > MOST_PIXELS) {
-            throw new BadInputException(Text.format(
-                    "The image would have %,d × %,d pixels; the limit is 100 million. Lower --dpi, or write SVG.",
-                    width, height));
+            throw new InputProblem(
+                    "The image would have %,d × %,d pixels; the limit is 100 million.",
+                    "Lower --dpi, or write SVG.", width, height);
         }
         var image = new BufferedImage((int) width, (int) height, BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();

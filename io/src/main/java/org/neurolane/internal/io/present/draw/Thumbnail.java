@@ -7,7 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 
 /** A stimulus image, shrunk to what a figure needs and centred in a square. */
 public final class Thumbnail {
@@ -42,9 +42,10 @@ public final class Thumbnail {
             graphics.dispose();
             return new Thumbnail(id, square);
         } catch (IOException unreadable) {
-            throw new BadInputException(
-                    file + " cannot be read as an image (" + unreadable.getMessage() + "). Save it as PNG or JPEG.",
-                    unreadable);
+            throw new InputProblem(
+                            "%s cannot be read as an image (%s).",
+                            "Save it as PNG or JPEG.", file, String.valueOf(unreadable.getMessage()))
+                    .causedBy(unreadable);
         }
     }
 

@@ -1,53 +1,74 @@
 package org.neurolane.internal.io.present.export;
 
+import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.PENALTIES;
+import static org.neurolane.internal.engine.result.ResultArrays.RESPONSE_FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.SAMPLE_TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.SIZES_TRIED;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArrayAxis;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.result.Rdms;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.result.ResultArray;
+import org.neurolane.internal.engine.result.SpectralScores;
 
 /** The columns that say where a cell lies along one axis: by time, frequency or name, or else by an index from 0. */
 record AxisLabels(List<String> columns, IntFunction<List<?>> cells) {
-    static AxisLabels of(Result result, String axis, int length) {
-        Description description = result.description();
-        List<String> channels =
-                Sensors.of(description).stream().map(Channel::name).toList();
-        if (axis.equals("feature") && !channels.isEmpty() && length % channels.size() == 0) {
+    static AxisLabels of(Result result, ArrayAxis axis, int length) {
+        List<String> channels = names(result, ArrayAxis.CHANNEL);
+        if (axis == ArrayAxis.FEATURE && !channels.isEmpty() && length % channels.size() == 0) {
             int samples = length / channels.size();
             return samples == 1
-                    ? of(result, "channel", length)
+                    ? of(result, ArrayAxis.CHANNEL, length)
                     : new AxisLabels(
                             List.of("channel", "sample"), i -> List.of(channels.get(i / samples), i % samples));
         }
         List<?> labels = switch (axis) {
-            case "time" -> stored(result, "times");
-            case "test-time" -> stored(result, result.arrays().has("test_times") ? "test_times" : "times");
-            case "band", "frequency" -> stored(result, "frequencies");
-            case "response-frequency" -> stored(result, "response_frequencies");
-            case "penalty" -> stored(result, "penalties");
-            case "trial" ->
-                stored(result, "trials").stream().map(Double::intValue).toList();
-            case "size" ->
-                stored(result, "sizes").stream().map(Double::intValue).toList();
-            case "channel" -> channels;
-            case "class", "true-class", "predicted-class", "other-class" -> description.texts("classes");
-            case "against-subject" -> description.texts("against");
-            case "false-positive-rate" ->
+            case TIME, TEST_TIME -> stored(result, TIMES);
+            case SAMPLE -> stored(result, SAMPLE_TIMES);
+            case BAND, FREQUENCY -> stored(result, FREQUENCIES);
+            case RESPONSE_FREQUENCY -> stored(result, RESPONSE_FREQUENCIES);
+            case PENALTY -> stored(result, PENALTIES);
+            case TRIAL -> stored(result, TRIALS).stream().map(Double::intValue).toList();
+            case SIZE ->
+                stored(result, SIZES_TRIED).stream().map(Double::intValue).toList();
+            case FALSE_POSITIVE_RATE ->
                 IntStream.range(0, length).mapToObj(i -> i / (length - 1.0)).toList();
             // As the figures number them.
-            case "component" -> IntStream.rangeClosed(1, length).boxed().toList();
-            default -> description.texts(axis + "s");
+            case COMPONENT -> IntStream.rangeClosed(1, length).boxed().toList();
+            case CHANNEL, CLASS, TRUE_CLASS, PREDICTED_CLASS, OTHER_CLASS, SUBJECT, AGAINST_SUBJECT, METHOD, MODEL ->
+                names(result, axis);
+            case MAP, MAP_OF_BAND, PERMUTATION, REPEAT, FOLD, FEATURE, SPLIT, DRAW, WINDOW, MEMBER, END, FIELD ->
+                List.of();
         };
-        return new AxisLabels(
-                List.of(axis.replace('-', '_')), i -> List.of(labels.size() == length ? labels.get(i) : i));
+        return new AxisLabels(List.of(axis.column()), i -> List.of(labels.size() == length ? labels.get(i) : i));
     }
 
-    private static List<Double> stored(Result result, String array) {
-        return result.arrays().has(array)
-                ? Arrays.stream(result.arrays().doubles(array)).boxed().toList()
-                : List.of();
+    /** Of an axis that has names; none if the result has no such thing. */
+    static List<String> names(Result result, ArrayAxis axis) {
+        return switch (axis) {
+            case CHANNEL -> result.channels().stream().map(Channel::name).toList();
+            case SUBJECT -> result.subjects();
+            case AGAINST_SUBJECT -> result instanceof GroupMaps group ? group.against() : List.of();
+            case METHOD ->
+                result instanceof SpectralScores scores
+                        ? scores.methods().stream().map(Text::spelling).toList()
+                        : List.of();
+            case MODEL -> result instanceof Rdms rdms ? rdms.models() : List.of();
+            default -> result.classes();
+        };
+    }
+
+    private static List<Double> stored(Result result, ResultArray array) {
+        return result.has(array) ? Arrays.stream(result.doubles(array)).boxed().toList() : List.of();
     }
 }

@@ -3,7 +3,9 @@ package org.neurolane.internal.io.present.export;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.result.ClusterRow;
+import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.io.store.file.Transfers;
 
 /** Writes the clusters of a group result as a table. */
@@ -12,11 +14,14 @@ public final class ClusterCsv {
 
     private ClusterCsv() {}
 
-    public static void write(Description group, Path file) {
-        List<String> columns = group.texts("cluster_columns");
+    public static void write(GroupMaps group, Path folder) {
+        Path file = folder.resolve(NAME);
+        List<String> columns = group.clusterColumns();
         try (var table = CsvWriter.create(file, columns)) {
-            for (Description cluster : group.children("clusters")) {
-                table.row(columns.stream().map(column -> cell(cluster, column)).toList());
+            for (ClusterRow cluster : group.clusters()) {
+                table.row(columns.stream()
+                        .map(column -> cell(cluster.columns(), column))
+                        .toList());
             }
         } catch (IOException failure) {
             throw Transfers.failure("write", file, failure);

@@ -6,13 +6,14 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.io.store.array.Element;
 import org.neurolane.internal.io.store.array.MatWriter;
 import org.neurolane.internal.io.store.result.Json;
@@ -24,8 +25,7 @@ public final class MatExport {
     private MatExport() {}
 
     public static void write(Result result, boolean nulls, Path file) throws IOException {
-        ArraySource arrays = result.arrays();
-        Description description = result.description();
+        ArraySource arrays = result.contents().arrays();
         var mat = new MatWriter();
         for (String name : arrays.names()) {
             String variable = name.replaceAll("\\W", "_");
@@ -38,16 +38,18 @@ public final class MatExport {
                 mat.put(variable, Element.FLOAT32, shape, false, pieces -> stream(arrays, name, pieces));
             }
         }
-        for (String key : List.of("axes", "classes", "metrics", "subjects", "methods", "models")) {
-            if (!description.texts(key).isEmpty() && !arrays.has(key)) {
-                // A variable named axes or methods would hide MATLAB's function.
-                mat.put(
-                        key.equals("axes") ? "axis_names" : key.equals("methods") ? "method_names" : key,
-                        description.texts(key));
-            }
-        }
-        mat.put("ch_names", Sensors.of(description).stream().map(Channel::name).toList());
-        mat.put("result_json", List.of(Json.write(description)));
+        // A variable named axes or methods would hide MATLAB's function.
+        Map<String, List<String>> names = new TreeMap<>(Map.of(
+                "axis_names", result.axes().stream().map(Text::spelling).toList(),
+                "classes", result.classes(),
+                "metrics", result.metrics(),
+                "subjects", result.subjects(),
+                "method_names", AxisLabels.names(result, ArrayAxis.METHOD),
+                "models", AxisLabels.names(result, ArrayAxis.MODEL)));
+        names.values().removeIf(List::isEmpty);
+        names.forEach(mat::put);
+        mat.put("ch_names", AxisLabels.names(result, ArrayAxis.CHANNEL));
+        mat.putCharacters("result_json", Json.write(result.contents().description()));
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
             mat.writeTo(out);
         }

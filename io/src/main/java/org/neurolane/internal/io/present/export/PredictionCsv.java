@@ -1,11 +1,17 @@
 package org.neurolane.internal.io.present.export;
 
+import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
+import static org.neurolane.internal.engine.result.ResultArrays.PREDICTED;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Predicted;
 import org.neurolane.internal.io.store.file.Transfers;
 
 /** The table of {@code predict}: a row for each trial and time. */
@@ -14,26 +20,24 @@ public final class PredictionCsv {
 
     private PredictionCsv() {}
 
-    public static void write(Result result, Path file) {
-        ArraySource arrays = result.arrays();
-        List<String> classes = result.description().texts("classes");
+    public static void write(Predicted result, Path folder) {
+        Path file = folder.resolve(NAME);
+        List<String> classes = result.classes();
         List<String> header = new ArrayList<>(List.of("trial", "time", "label", "predicted"));
         header.addAll(
                 classes.size() == 2
                         ? List.of("decision")
                         : classes.stream().map(name -> "decision_" + name).toList());
-        double[] times = arrays.doubles("times");
-        int[] trials = arrays.ints("trials");
-        List<String> labels = arrays.strings("labels");
+        double[] times = result.doubles(TIMES);
+        int[] trials = result.ints(TRIALS);
+        List<String> labels = result.contents().arrays().strings(TRIAL_LABELS.name());
         int each = classes.size() > 2 ? classes.size() : 1;
+        ArraySource arrays = result.contents().arrays();
         float[] decisions = new float[times.length * each];
-        float[] predicted = new float[times.length];
         try (var csv = CsvWriter.create(file, header)) {
             for (int trial = 0; trial < trials.length; trial++) {
-                arrays.read("decisions", (long) trial * decisions.length, decisions);
-                if (!classes.isEmpty()) {
-                    arrays.read("predicted", (long) trial * times.length, predicted);
-                }
+                arrays.read(DECISIONS.name(), (long) trial * decisions.length, decisions);
+                float[] predicted = classes.isEmpty() ? new float[0] : result.entry(PREDICTED, trial);
                 for (int time = 0; time < times.length; time++) {
                     List<Object> row = new ArrayList<>(List.of(trials[trial], times[time], labels.get(trial)));
                     if (!classes.isEmpty()) {

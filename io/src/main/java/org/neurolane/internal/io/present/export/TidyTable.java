@@ -4,103 +4,126 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Cells;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
+import org.neurolane.internal.engine.result.ResultArrays;
 
-/**
- * Arrays with the same axes as one tidy table: a row for each cell, with a column for each axis and each array.
- *
- * @param axes a word for each axis of the arrays, which {@link AxisLabels} knows
- * @param arrays their names, in which {@code *} stands for each metric in turn
- */
-public record TidyTable(String name, List<String> axes, List<String> arrays) {
+/** Arrays with the same axes as one tidy table: a row for each cell, with a column for each axis and each array. */
+public record TidyTable(Result result, List<ResultArray> arrays) {
     private static final int PIECE = 1 << 20;
 
+    /** The tables of a result, the main one first. */
+    public static List<TidyTable> of(Result result) {
+        Map<String, List<ResultArray>> tables = new LinkedHashMap<>();
+        Set<String> rest = new TreeSet<>(result.contents().arrays().names());
+        ResultArrays.LABELS_OF_AXES.forEach(array -> rest.remove(array.name()));
+        for (ResultArray array : result.layout()) {
+            if (rest.removeAll(
+                    result.instances(array).stream().map(ResultArray::name).toList())) {
+                tables.computeIfAbsent(array.table(), _ -> new ArrayList<>()).add(array);
+            }
+        }
+        return Stream.concat(
+                        tables.values().stream().map(arrays -> new TidyTable(result, arrays)),
+                        rest.stream().map(name -> ofArray(result, name)))
+                .toList();
+    }
+
+    /** One array as a table of its own. If nothing declares it, its axes are numbered. */
+    public static TidyTable ofArray(Result result, String name) {
+        List<ArrayAxis> axes = result.layout().stream()
+                .filter(array -> result.instances(array).stream()
+                        .anyMatch(stored -> stored.name().equals(name)))
+                .findFirst()
+                .map(ResultArray::axes)
+                .orElse(List.of());
+        return new TidyTable(result, List.of(new ResultArray(name, name, name, axes)));
+    }
+
+    public String name() {
+        return arrays.getFirst().table();
+    }
+
     public boolean isNull() {
-        return name.startsWith("null");
+        return arrays.getFirst().axes().contains(ArrayAxis.PERMUTATION);
     }
 
     private boolean hasMetrics() {
-        return arrays.getFirst().contains("*");
+        return arrays.getFirst().name().contains("*");
     }
 
-    private List<String> metrics(Result result) {
+    private List<String> metrics() {
         return hasMetrics()
-                ? result.description().texts("metrics").stream()
-                        .filter(metric -> !present(result, metric).isEmpty())
+                ? result.metrics().stream()
+                        .filter(metric -> arrays.stream().anyMatch(array -> result.has(array.of(metric))))
                         .toList()
                 : List.of("");
     }
 
-    private List<String> present(Result result, String metric) {
-        return arrays.stream()
-                .map(array -> array.replace("*", metric))
-                .filter(result.arrays()::has)
-                .toList();
+    /** A model RDM's null has another length than the data's. */
+    private Cells cells(String metric) {
+        return result.cells(arrays.stream()
+                .map(array -> array.of(metric))
+                .filter(result::has)
+                .findFirst()
+                .orElseThrow());
     }
 
-    /** The names of its arrays in this result. */
-    List<String> stored(Result result) {
-        return metrics(result).stream()
-                .flatMap(metric -> present(result, metric).stream())
-                .toList();
-    }
-
-    public long rows(Result result) {
-        return metrics(result).size()
-                * cells(result.arrays().shape(stored(result).getFirst()));
+    public long rows() {
+        return metrics().stream()
+                .mapToLong(metric -> cells(cells(metric).shape()))
+                .sum();
     }
 
     static long cells(int[] shape) {
         return Arrays.stream(shape).asLongStream().reduce(1, Math::multiplyExact);
     }
 
-    public List<String> header(Result result) {
+    public List<String> header() {
         List<String> header = new ArrayList<>(hasMetrics() ? List.of("metric") : List.of());
-        labels(result).forEach(axis -> header.addAll(axis.columns()));
-        columns(result).forEach(array -> header.add(Tables.column(array)));
+        labels(metrics().getFirst()).forEach(axis -> header.addAll(axis.columns()));
+        arrays.forEach(array -> header.add(array.column()));
         return header;
     }
 
-    private List<String> columns(Result result) {
-        List<String> metrics = metrics(result);
-        return arrays.stream()
-                .filter(array ->
-                        metrics.stream().anyMatch(metric -> result.arrays().has(array.replace("*", metric))))
+    private List<AxisLabels> labels(String metric) {
+        Cells cells = cells(metric);
+        return IntStream.range(0, cells.shape().length)
+                .mapToObj(axis -> cells.axes().isEmpty()
+                        ? new AxisLabels(List.of("axis_" + axis), List::of)
+                        : AxisLabels.of(result, cells.axes().get(axis), cells.shape()[axis]))
                 .toList();
     }
 
-    private List<AxisLabels> labels(Result result) {
-        int[] shape = result.arrays().shape(stored(result).getFirst());
-        return IntStream.range(0, shape.length)
-                .mapToObj(axis -> AxisLabels.of(result, axes.get(axis), shape[axis]))
-                .toList();
-    }
-
-    public void write(Result result, Path file) throws IOException {
-        try (var csv = CsvWriter.create(file, header(result))) {
-            for (String metric : metrics(result)) {
-                write(result, metric, csv);
+    public void write(Path file) throws IOException {
+        try (var csv = CsvWriter.create(file, header())) {
+            for (String metric : metrics()) {
+                write(metric, csv);
             }
         }
     }
 
-    private void write(Result result, String metric, CsvWriter csv) throws IOException {
-        List<AxisLabels> labels = labels(result);
-        List<String> names = columns(result).stream()
-                .map(array -> array.replace("*", metric))
-                .toList();
-        int[] shape = result.arrays().shape(stored(result).getFirst());
+    private void write(String metric, CsvWriter csv) throws IOException {
+        List<AxisLabels> labels = labels(metric);
+        int[] shape = cells(metric).shape();
         long cells = cells(shape);
         int[] index = new int[shape.length];
         for (long first = 0; first < cells; first += PIECE) {
             int count = (int) Math.min(PIECE, cells - first);
             List<IntFunction<Object>> pieces = new ArrayList<>();
-            for (String array : names) {
-                pieces.add(piece(result.arrays(), array, first, count, count == cells));
+            for (ResultArray array : arrays) {
+                pieces.add(piece(result.contents().arrays(), array.of(metric).name(), first, count, count == cells));
             }
             for (int cell = 0; cell < count; cell++) {
                 List<Object> row = new ArrayList<>(hasMetrics() ? List.of(metric) : List.of());

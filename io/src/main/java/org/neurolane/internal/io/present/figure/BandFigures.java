@@ -1,9 +1,16 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.BAND_EDGES;
+import static org.neurolane.internal.engine.result.ResultArrays.FILTERED;
+import static org.neurolane.internal.engine.result.ResultArrays.RESPONSES;
+import static org.neurolane.internal.engine.result.ResultArrays.RESPONSE_FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.UNFILTERED;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.BandMaps;
+import org.neurolane.internal.engine.result.Quantity;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Dimension;
@@ -21,7 +28,7 @@ final class BandFigures {
 
     private BandFigures() {}
 
-    static List<Figure> of(Result result, String metric, FigureOptions options) {
+    static List<Figure> of(BandMaps result, String metric, FigureOptions options) {
         ResultMap map = ResultMap.of(result, metric, options);
         return List.of(
                 Figure.still(
@@ -49,12 +56,12 @@ final class BandFigures {
         Dimension bands = ResultAxes.frequencies(result);
         ResultAxes ofBand = ResultAxes.hasChannelsInBands(result) ? axes.band(result) : axes.layer();
         ColourScale colours = byBand(bands);
-        var chart = new LineChart(axes.times(), Words.metric(metric)).limits(options.range());
+        var chart = new LineChart(axes.times(), Quantity.of(metric, 0).label()).limits(options.range());
         for (int band = 0; band < bands.size(); band++) {
-            float[] course = course(ofBand, Values.entry(result.arrays(), "filtered_" + metric, band));
+            float[] course = course(ofBand, result.entry(FILTERED.of(metric), band));
             chart.curve("", course, Style.line(colours.colour(bands.values()[band]), 0.6));
         }
-        chart.series("Unfiltered", course(ofBand, result.arrays().floats("unfiltered_" + metric)), Colours.INK);
+        chart.series("Unfiltered", course(ofBand, result.floats(UNFILTERED.of(metric))), Colours.INK);
         return keyed(chart, colours, options.wide(axes.times()));
     }
 
@@ -71,10 +78,9 @@ final class BandFigures {
     }
 
     private static Drawing responses(Result result, FigureOptions options) {
-        ArraySource arrays = result.arrays();
         Dimension bands = ResultAxes.frequencies(result);
-        double highest = 1.25 * Range.of(arrays.doubles("edges")).high();
-        double[] shown = Arrays.stream(arrays.doubles("response_frequencies"))
+        double highest = 1.25 * Range.of(result.doubles(BAND_EDGES)).high();
+        double[] shown = Arrays.stream(result.doubles(RESPONSE_FREQUENCIES))
                 .filter(hertz -> hertz <= highest)
                 .toArray();
         ColourScale colours = byBand(bands);
@@ -83,7 +89,7 @@ final class BandFigures {
                 .limits(options.limits(new Range(FLOOR_DECIBELS, 4)))
                 .level("", 20 * Math.log10(0.5));
         for (int band = 0; band < bands.size(); band++) {
-            float[] gains = Values.entry(arrays, "responses", band);
+            float[] gains = result.entry(RESPONSES, band);
             float[] decibels = Values.of(shown.length, i -> Math.max(-200, 20 * Math.log10(Math.abs(gains[i]))));
             chart.curve("", decibels, Style.line(colours.colour(bands.values()[band]), 0.7));
         }

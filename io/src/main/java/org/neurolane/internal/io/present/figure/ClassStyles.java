@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.present.chart.Nodes;
 import org.neurolane.internal.io.present.draw.Colours;
@@ -42,8 +42,8 @@ public record ClassStyles(
             return Colours.GREY;
         }
         if (!NAMES.contains(colour)) {
-            throw new BadInputException("'" + spelling + "' is not a colour. Give #rrggbb, or one of: "
-                    + String.join(", ", NAMES) + ", grey.");
+            throw new InputProblem(
+                    "'%s' is not a colour.", "Give #rrggbb, or one of: %s, grey.", spelling, String.join(", ", NAMES));
         }
         return Colours.series(NAMES.indexOf(colour), NAMES.size());
     }
@@ -52,8 +52,7 @@ public record ClassStyles(
     Nodes nodes(List<String> classes) {
         for (String name : colours.keySet()) {
             if (classes.stream().noneMatch(each -> covers(name, each))) {
-                throw new BadInputException(
-                        "--colors names '" + name + "', which is not among: " + Text.list(classes) + ".");
+                throw new InputProblem("--colors names '%s', which is not among: %s.", "", name, Text.list(classes));
             }
         }
         List<String> tags =
@@ -91,9 +90,12 @@ public record ClassStyles(
                 .filter(name -> !files.containsKey(name.replace('/', '_')))
                 .toList();
         if (!missing.isEmpty()) {
-            throw new BadInputException(Text.format(
-                    "--images %s has no image for %s. Name each file after its class, as in %s.png.",
-                    folder, Text.list(missing), missing.getFirst().replace('/', '_')));
+            throw new InputProblem(
+                    "--images=%s has no image for %s.",
+                    "Name each file after its class, as in %s.png.",
+                    folder,
+                    Text.list(missing),
+                    missing.getFirst().replace('/', '_'));
         }
         Map<String, Thumbnail> images = new HashMap<>();
         for (String name : classes) {

@@ -1,10 +1,12 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.MIXING;
+import static org.neurolane.internal.engine.result.ResultArrays.SPECTRA;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.result.IcaComponents;
 import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Dimension;
 import org.neurolane.internal.io.present.chart.LineChart;
@@ -26,19 +28,19 @@ final class ComponentFigures {
     private final float[] spectra;
     private final int count;
 
-    ComponentFigures(Result result, FigureOptions options) {
+    ComponentFigures(IcaComponents result, FigureOptions options) {
         this.options = options;
-        layouts = SensorLayout.of(Sensors.of(result.description()));
+        layouts = SensorLayout.of(result.channels());
         frequencies = ResultAxes.frequencies(result);
-        mixing = result.arrays().floats("mixing");
-        spectra = result.arrays().floats("spectra");
-        count = result.arrays().shape("mixing")[1];
+        mixing = result.floats(MIXING);
+        spectra = result.floats(SPECTRA);
+        count = result.shape(MIXING)[1];
     }
 
     List<Figure> figures() {
         var small = new Heads(layouts, Heads.Kind.FIELD, OVERVIEW_HEAD, false);
         var large = new Heads(layouts, Heads.Kind.FIELD, options.area(0, 110).height(), !options.interactive());
-        Dimension components = Dimension.named("Component", Words.numbered(count));
+        Dimension components = Dimension.named("Component", Values.numbered(count));
         return List.of(
                 Figure.still(
                         "components",

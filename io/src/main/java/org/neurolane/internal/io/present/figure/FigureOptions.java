@@ -1,49 +1,80 @@
 package org.neurolane.internal.io.present.figure;
 
+import static java.util.Objects.requireNonNullElse;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.io.present.figure.FigureSettings.CLASS_ORDER;
+import static org.neurolane.internal.io.present.figure.FigureSettings.COLOURS;
+import static org.neurolane.internal.io.present.figure.FigureSettings.IMAGES;
+import static org.neurolane.internal.io.present.figure.FigureSettings.PLOT_SIZE;
+import static org.neurolane.internal.io.present.figure.FigureSettings.VALUE_RANGE;
+
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.Bounds;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Dimension;
 import org.neurolane.internal.io.present.chart.Range;
 import org.neurolane.internal.io.present.draw.Box;
 
 /**
- * What a user may choose about figures.
+ * The {@link FigureSettings}, as figures use them.
  *
  * @param interactive whether the figures go into the report
- * @param metric the one metric to draw; empty for all
- * @param alpha the level of significance; NaN for the result's own, or else 0.05
- * @param range the limits of the value axis or the colour scale
- * @param size the plot area in points
  */
-public record FigureOptions(
-        boolean interactive,
-        String metric,
-        Marking marking,
-        double alpha,
-        @Nullable Range range,
-        @Nullable Box size,
-        ClassStyles classes,
-        GeometryOptions geometry) {
-    /** Which of one subject's p-values mark significance. A group has only one kind. */
-    public enum Marking {
-        CLUSTER,
-        MAX,
-        UNCORRECTED,
-        NONE
-    }
+public record FigureOptions(boolean interactive, Settings settings) {
+    private static final double POINTS_PER_MILLIMETRE = 72 / 25.4;
 
     public static FigureOptions defaults(boolean interactive) {
-        return new FigureOptions(
-                interactive, "", Marking.CLUSTER, Double.NaN, null, null, ClassStyles.NONE, GeometryOptions.DEFAULT);
+        return new FigureOptions(interactive, Settings.of(FigureSettings.ALL));
     }
 
     FigureOptions within(Range limits) {
-        return new FigureOptions(interactive, metric, marking, alpha, limits, size, classes, geometry);
+        return new FigureOptions(interactive, settings.with(VALUE_RANGE, new Bounds(limits.low(), limits.high())));
     }
 
-    /** The plot area: as the user chose it, or else this. */
+    /** The limits that the user set for the value axis or the colour scale. */
+    @Nullable
+    Range range() {
+        return settings.find(VALUE_RANGE)
+                .map(limits -> new Range(limits.from(), limits.to()))
+                .orElse(null);
+    }
+
+    ClassStyles classes() {
+        Map<String, Integer> colours = new LinkedHashMap<>();
+        for (String pair : settings.all(COLOURS)) {
+            colours.put(
+                    pair.substring(0, pair.indexOf('=')), ClassStyles.colour(pair.substring(pair.indexOf('=') + 1)));
+        }
+        settings.find(IMAGES)
+                .ifPresent(folder -> require(Files.isDirectory(folder), "--images=%s is not a folder.", "", folder));
+        return new ClassStyles(colours, settings.find(IMAGES).orElse(null));
+    }
+
+    /** The classes' indices in the chosen order. */
+    int[] order(List<String> classes) {
+        List<String> order = settings.find(CLASS_ORDER).orElse(classes);
+        require(
+                order.stream()
+                        .sorted()
+                        .toList()
+                        .equals(classes.stream().sorted().toList()),
+                "--order must name every class once.",
+                "The classes are: %s.",
+                Text.list(classes));
+        return order.stream().mapToInt(classes::indexOf).toArray();
+    }
+
+    /** The plot area in points: as the user chose it, or else this. */
     Box area(double width, double height) {
-        return size == null ? new Box(0, 0, width, height) : size;
+        return settings.find(PLOT_SIZE)
+                .map(size -> new Box(0, 0, size.from() * POINTS_PER_MILLIMETRE, size.to() * POINTS_PER_MILLIMETRE))
+                .orElse(new Box(0, 0, width, height));
     }
 
     /** The area of a chart over time. With its labels it is one and a half journal columns wide. */
@@ -52,7 +83,7 @@ public record FigureOptions(
     }
 
     Range limits(Range fitted) {
-        return range == null ? fitted : range;
+        return requireNonNullElse(range(), fitted);
     }
 
     /** Centred on {@code centre} unless the user set limits, and sequential if it is NaN. */

@@ -1,10 +1,25 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.io.present.figure.FigureSettings.DRAWN_METRIC;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.neurolane.BadInputException;
+import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.BandMaps;
+import org.neurolane.internal.engine.result.BareMap;
+import org.neurolane.internal.engine.result.ClusteredPatterns;
+import org.neurolane.internal.engine.result.DecodingMaps;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.result.IcaComponents;
+import org.neurolane.internal.engine.result.Predicted;
+import org.neurolane.internal.engine.result.Quantity;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.result.ReliabilityMaps;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.SpectralScores;
+import org.neurolane.internal.engine.result.Trained;
 
 /** Finds the figures of results. The first of a list is the main one. */
 public final class Figures {
@@ -12,49 +27,57 @@ public final class Figures {
 
     public static List<Figure> of(Result result, FigureOptions options) {
         List<String> metrics = metrics(result, options);
-        String metric = metrics.isEmpty() ? "" : metrics.getFirst();
-        List<Figure> figures = new ArrayList<>();
-        switch (result.description().text("analysis")) {
-            case "group" -> figures.addAll(new GroupFigures(result, metric, options).figures());
-            case "ica" -> figures.addAll(new ComponentFigures(result, options).figures());
-            case "spectral" -> {
-                figures.addAll(new SpectralFigures(result, options).figures());
-                figures.addAll(new ComponentFigures(result, options).figures());
-            }
-            case "spectral-clusters" -> figures.addAll(new PatternClusterFigures(result, options).figures());
-            case "rsa" -> figures.addAll(SimilarityFigures.of(result, metrics, options));
-            case "reliability" -> figures.addAll(ReliabilityFigures.of(result, options));
-            case "bands" -> {
-                figures.addAll(scores(result, metrics, options));
-                figures.addAll(BandFigures.of(result, metric, options));
-            }
-            default -> {
-                if (result.arrays().has("score_" + metric)) {
-                    ResultMap course = ResultMap.of(result, metric, options).diagonal();
-                    figures.addAll(scores(result, metrics, options));
-                    figures.addAll(WeightFigures.of(result, course, options));
-                    figures.addAll(PredictionFigures.of(result, course, options));
-                }
-            }
-        }
-        return figures;
+        return switch (result) {
+            case DecodingMaps _, Predicted _, BareMap _ ->
+                metrics.isEmpty() ? List.of() : decoding(result, metrics, options);
+            case BandMaps bands ->
+                join(scores(result, metrics, options), BandFigures.of(bands, metrics.getFirst(), options));
+            case Rdms rdms -> SimilarityFigures.of(rdms, metrics, options);
+            case ReliabilityMaps reliability -> ReliabilityFigures.of(reliability, options);
+            case GroupMaps group -> new GroupFigures(group, metrics.getFirst(), options).figures();
+            case IcaComponents components -> new ComponentFigures(components, options).figures();
+            case SpectralScores spectral ->
+                join(
+                        new SpectralFigures(spectral, options).figures(),
+                        new ComponentFigures(spectral.components(), options).figures());
+            case ClusteredPatterns patterns -> new PatternClusterFigures(patterns, options).figures();
+            case Trained _ -> List.of();
+        };
+    }
+
+    private static List<Figure> decoding(Result result, List<String> metrics, FigureOptions options) {
+        ResultMap course = ResultMap.of(result, metrics.getFirst(), options).diagonal();
+        return join(
+                scores(result, metrics, options),
+                join(WeightFigures.of(result, course, options), PredictionFigures.of(result, course, options)));
+    }
+
+    private static List<Figure> join(List<Figure> first, List<Figure> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     static List<String> metrics(Result result, FigureOptions options) {
-        List<String> metrics = result.description().texts("metrics");
-        if (!options.metric().isEmpty() && !metrics.contains(options.metric())) {
-            throw new BadInputException(Text.format(
-                    "--metric %s is not in this result, which has %s.",
-                    options.metric(), metrics.isEmpty() ? "no metrics" : Text.list(metrics)));
-        }
-        return options.metric().isEmpty() ? metrics : List.of(options.metric());
+        List<String> metrics = result.metrics();
+        List<String> drawn = options.settings()
+                .find(DRAWN_METRIC)
+                .filter(metric -> !metric.isEmpty())
+                .map(List::of)
+                .orElse(metrics);
+        require(
+                metrics.containsAll(drawn),
+                "--metric=%s is not in this result, which has %s.",
+                "",
+                Text.list(drawn),
+                metrics.isEmpty() ? "no metrics" : Text.list(metrics));
+        return drawn;
     }
 
     private static List<Figure> scores(Result result, List<String> metrics, FigureOptions options) {
         List<Figure> figures = new ArrayList<>(ScoreFigures.of(result, metrics.getFirst(), options, true));
         for (String metric : metrics.subList(1, metrics.size())) {
             ScoreFigures.of(result, metric, options, false)
-                    .forEach(figure -> figures.add(figure.variant(metric, Words.inline(Words.metric(metric)))));
+                    .forEach(figure -> figures.add(figure.variant(
+                            metric, Text.inline(Quantity.of(metric, 0).label()))));
         }
         return figures;
     }

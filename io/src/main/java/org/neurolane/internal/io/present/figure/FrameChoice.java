@@ -3,6 +3,7 @@ package org.neurolane.internal.io.present.figure;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.present.chart.Dimension;
 import org.neurolane.internal.io.present.chart.Numbers;
@@ -26,9 +27,10 @@ public record FrameChoice(List<Double> times, List<String> slices) {
     }
 
     private static BadInputException unused(String flag, List<Figure> figures) {
-        return new BadInputException(flag + " does not apply to "
-                + Text.list(figures.stream().map(Figure::name).toList())
-                + ". Choose another --figure; --list shows what each can vary.");
+        return new InputProblem(
+                flag + " does not apply to %s.",
+                "Choose another --figure; --list shows what each can vary.",
+                Text.list(figures.stream().map(Figure::name).toList()));
     }
 
     /** Empty if the figure's own choice stands. */
@@ -52,19 +54,18 @@ public record FrameChoice(List<Double> times, List<String> slices) {
         return IntStream.range(0, labels.size())
                 .filter(i -> labels.get(i).replace(' ', '-').equalsIgnoreCase(slice.replace(' ', '-')))
                 .findFirst()
-                .orElseThrow(
-                        () -> new BadInputException("--slice " + slice + " is not among: " + Text.list(labels) + "."));
+                .orElseThrow(() -> new InputProblem("--slice=%s is not among: %s.", "", slice, Text.list(labels)));
     }
 
     private static int nearest(String flag, double value, Dimension frames) {
         Range covered = Range.of(frames.values());
         if (!covered.padded(1.0 / frames.size()).contains(value)) {
-            throw new BadInputException(Text.format(
-                    "%s %s is outside the result, which runs from %s to %s.",
-                    flag,
+            throw new InputProblem(
+                    flag + "=%s is outside the result, which runs from %s to %s.",
+                    "",
                     Numbers.rounded(value, 6),
                     frames.labels().getFirst(),
-                    frames.labels().getLast()));
+                    frames.labels().getLast());
         }
         return frames.nearest(value);
     }

@@ -1,5 +1,11 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.io.present.figure.FigureSettings.CLASS_ORDER;
+import static org.neurolane.internal.io.present.figure.FigureSettings.DIMENSIONS;
+import static org.neurolane.internal.io.present.figure.FigureSettings.LINKAGE;
+import static org.neurolane.internal.io.present.figure.FigureSettings.MDS;
+import static org.neurolane.internal.io.present.figure.FigureSettings.NORMALIZE;
+
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +13,7 @@ import org.neurolane.internal.engine.geometry.Hierarchy;
 import org.neurolane.internal.engine.geometry.Mds;
 import org.neurolane.internal.engine.geometry.Proximities;
 import org.neurolane.internal.engine.geometry.SpanningTree;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.present.chart.Axes;
 import org.neurolane.internal.io.present.chart.Axis;
 import org.neurolane.internal.io.present.chart.Dendrogram;
@@ -24,7 +31,7 @@ final class GeometryViews {
     private final Nodes classes;
     private final String quantity;
     private final FigureOptions options;
-    private final GeometryOptions geometry;
+    private final Settings settings;
     private final Supplier<Proximities> reference;
     private double @Nullable [][] referencePoints;
     private @Nullable Range referenceHeights;
@@ -33,12 +40,12 @@ final class GeometryViews {
         this.classes = classes;
         this.quantity = quantity;
         this.options = options;
-        this.geometry = options.geometry();
+        this.settings = options.settings();
         this.reference = reference;
     }
 
     String scalingCaption() {
-        String method = switch (geometry.scaling()) {
+        String method = switch (settings.get(MDS)) {
             case CLASSICAL -> "classical scaling (Torgerson 1952)";
             case METRIC -> "metric scaling (de Leeuw 1977)";
             case NONMETRIC -> "non-metric scaling (Kruskal 1964)";
@@ -65,21 +72,20 @@ final class GeometryViews {
         var axes = new Axes(
                 area.width(),
                 area.height(),
-                Axis.linear(
-                        "Dimension " + geometry.across(), options.limits(spanning(across, perPoint * area.width()))),
-                Axis.linear("Dimension " + geometry.up(), options.limits(spanning(up, perPoint * area.height()))));
+                Axis.linear("Dimension " + dimension(0), options.limits(spanning(across, perPoint * area.width()))),
+                Axis.linear("Dimension " + dimension(1), options.limits(spanning(up, perPoint * area.height()))));
         return NodeChart.scatter(axes, classes.ordered(proximities.members()), points)
                 .add(Label.of("Stress " + Numbers.fixed(configuration.stress(), 2), area.width(), -5, Label.Anchor.END)
                         .coloured(Colours.GREY));
     }
 
     private Mds.Configuration embed(Proximities proximities) {
-        return geometry.scaling().embed(proximities.distances(), Math.max(geometry.across(), geometry.up()));
+        return settings.get(MDS).embed(proximities.distances(), Math.max(dimension(0), dimension(1)));
     }
 
     private double[][] plane(Mds.Configuration configuration) {
         return Arrays.stream(configuration.points())
-                .map(point -> new double[] {point[geometry.across() - 1], point[geometry.up() - 1]})
+                .map(point -> new double[] {point[dimension(0) - 1], point[dimension(1) - 1]})
                 .toArray(double[][]::new);
     }
 
@@ -115,20 +121,20 @@ final class GeometryViews {
                 heights.low() < 0 ? heights.padded(0.04).low() : 0,
                 heights.padded(0.04).high());
         Nodes kept = classes.ordered(proximities.members());
-        int[] order = geometry.order().isEmpty()
+        int[] order = !settings.has(CLASS_ORDER)
                 ? hierarchy.leaves()
-                : geometry.order().stream()
+                : settings.get(CLASS_ORDER).stream()
                         .mapToInt(kept.names()::indexOf)
                         .filter(leaf -> leaf >= 0)
                         .toArray();
-        Axis up = Axis.linear(geometry.normalize() ? "Relative height" : quantity, options.limits(shown));
+        Axis up = Axis.linear(settings.has(NORMALIZE) ? "Relative height" : quantity, options.limits(shown));
         return Dendrogram.draw(hierarchy, kept, order, up, area);
     }
 
     private Hierarchy hierarchy(Proximities proximities) {
-        Hierarchy hierarchy = Hierarchy.of(proximities.distances(), geometry.linkage());
+        Hierarchy hierarchy = Hierarchy.of(proximities.distances(), settings.get(LINKAGE));
         double top = heights(hierarchy).high();
-        return geometry.normalize() && top > 0
+        return settings.has(NORMALIZE) && top > 0
                 ? new Hierarchy(hierarchy.merges().stream()
                         .map(merge -> new Hierarchy.Merge(merge.left(), merge.right(), merge.height() / top))
                         .toList())
@@ -144,5 +150,10 @@ final class GeometryViews {
 
     Drawing tree(Proximities proximities, Box area) {
         return NodeChart.tree(area, classes.ordered(proximities.members()), SpanningTree.of(proximities.distances()));
+    }
+
+    /** The dimension, from 1, that runs along the horizontal (0) or the vertical (1) axis. */
+    private int dimension(int axis) {
+        return settings.get(DIMENSIONS).get(axis);
     }
 }

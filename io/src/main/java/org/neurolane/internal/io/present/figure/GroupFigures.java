@@ -1,12 +1,27 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SCORES;
+import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SEM;
+import static org.neurolane.internal.engine.result.ResultArrays.BASELINE_MAP;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_HIGH;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_LOW;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_HIGH;
+import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_LOW;
+import static org.neurolane.internal.engine.result.ResultArrays.PREVALENCE;
+import static org.neurolane.internal.engine.result.ResultArrays.P_MAJORITY;
+import static org.neurolane.internal.engine.result.ResultArrays.RDM;
+import static org.neurolane.internal.engine.result.ResultArrays.SUBJECT_SCORES;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.io.present.chart.Band;
 import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Dimension;
@@ -25,20 +40,19 @@ final class GroupFigures {
     private static final int MOST_NAMED_SUBJECTS = 8;
     private static final int SMALL_MAP_CELLS = 100;
 
-    private final Result result;
-    private final ArraySource arrays;
+    private final GroupMaps result;
     private final FigureOptions options;
     private final ResultMap mean;
     private final List<String> subjects;
 
-    GroupFigures(Result result, String metric, FigureOptions options) {
+    GroupFigures(GroupMaps result, String metric, FigureOptions options) {
         this.result = result;
-        this.arrays = result.arrays();
+
         this.options = options;
         mean = ResultMap.of(result, metric, options);
-        List<String> names = result.description().texts("subjects");
-        int count = arrays.shape("scores")[0];
-        subjects = names.size() == count ? names : Words.numbered(count);
+        List<String> names = result.subjects();
+        int count = result.shape(SUBJECT_SCORES)[0];
+        subjects = names.size() == count ? names : Values.numbered(count);
     }
 
     List<Figure> figures() {
@@ -51,12 +65,12 @@ final class GroupFigures {
             figures.add(Figure.still("time-course", "Time course", caption, this::course));
         }
         // Two analyses differ where their effect is, not where their mean is.
-        figures.addAll(MapFigures.of(
-                result, arrays.has("against_scores") ? effect("effect", effectName()) : mean, options, true));
+        figures.addAll(MapFigures.of(result, result.has(AGAINST_SCORES) ? effect() : mean, options, true));
         addSubjects(figures);
         addEffects(figures);
-        if (arrays.has("rdm")) {
-            figures.addAll(new RdmFigures(result, options).figures());
+        if (result.has(RDM)) {
+            figures.addAll(
+                    new RdmFigures(result, new Rdms(result.source().contents()).distanceLabel(), options).figures());
         }
         return figures;
     }
@@ -81,64 +95,61 @@ final class GroupFigures {
     private void addEffects(List<Figure> figures) {
         add(
                 figures,
-                "prevalence",
+                PREVALENCE,
                 "Prevalence",
                 "A lower bound on the share of the population with an effect, corrected over the map (Allefeld et al. 2016). It is undefined where even the global null stands. Marks show where a majority has the effect.",
                 this::prevalence);
         // As a matrix, the effect would repeat the main figure, unless it is taken from permuted scores.
-        if (result.description().texts("axes").size() == 1
-                || result.description().text("comparison").equals("permuted")) {
+        if (result.axes().size() == 1 || result.comparison() == GroupMaps.Comparison.PERMUTED) {
             add(
                     figures,
-                    "effect",
+                    EFFECT,
                     "Effect",
                     "The mean effect that was tested. A curve's band is its uncorrected confidence interval.",
-                    () -> effect("effect", effectName()));
+                    () -> effect());
         }
         add(
                 figures,
-                "effect_size",
+                EFFECT_SIZE,
                 "Effect size",
                 "Cohen's d. A curve's band is its uncorrected confidence interval.",
-                () -> effect("effect_size", "Cohen's d"));
+                () -> effect(EFFECT_SIZE, EFFECT_SIZE_LOW, EFFECT_SIZE_HIGH, "Cohen's d"));
     }
 
-    private void add(List<Figure> figures, String array, String title, String caption, Supplier<ResultMap> map) {
-        if (arrays.has(array)) {
-            figures.add(
-                    Figure.still(array.replace('_', '-'), title, caption, () -> MapFigures.whole(map.get(), options)));
+    private void add(List<Figure> figures, ResultArray array, String title, String caption, Supplier<ResultMap> map) {
+        if (result.has(array)) {
+            figures.add(Figure.still(
+                    array.name().replace('_', '-'), title, caption, () -> MapFigures.whole(map.get(), options)));
         }
     }
 
-    private String effectName() {
-        return switch (result.description().text("comparison")) {
-            case "paired", "independent" -> "Difference in " + Words.inline(mean.quantity());
-            case "permuted" -> mean.quantity() + " − permuted";
-            default -> mean.centre() == 0 ? mean.quantity() : mean.quantity() + " − chance";
+    private ResultMap effect() {
+        String label = switch (result.comparison()) {
+            case PAIRED, INDEPENDENT -> "Difference in " + Text.inline(mean.quantity());
+            case PERMUTED -> mean.quantity() + " − permuted";
+            case CHANCE -> mean.centre() == 0 ? mean.quantity() : mean.quantity() + " − chance";
         };
+        return effect(EFFECT, EFFECT_LOW, EFFECT_HIGH, label);
     }
 
-    private ResultMap effect(String array, String quantity) {
-        String coverage =
-                Numbers.rounded(100 * (1 - result.description().number("alpha")), 4) + "% confidence interval";
-        Band interval = arrays.has(array + "_low")
-                ? new Band(coverage, arrays.floats(array + "_low"), arrays.floats(array + "_high"))
-                : null;
-        return mean.with(quantity, 0, arrays.floats(array), interval);
+    private ResultMap effect(ResultArray array, ResultArray low, ResultArray high, String quantity) {
+        String coverage = Numbers.rounded(100 * (1 - result.alpha()), 4) + "% confidence interval";
+        Band interval = new Band(coverage, result.floats(low), result.floats(high));
+        return mean.with(quantity, 0, result.floats(array), interval);
     }
 
     private ResultMap prevalence() {
-        var majority = new Significance(arrays.floats("p_majority"), Significance.alpha(result, options), "majority");
-        ResultMap bound = mean.with("Prevalence, lower bound", Double.NaN, arrays.floats("prevalence"), null);
+        var majority = new Significance(result.floats(P_MAJORITY), Significance.alpha(result, options), "majority");
+        ResultMap bound = mean.with("Prevalence, lower bound", Double.NaN, result.floats(PREVALENCE), null);
         return bound.marked(mean.significance() == null ? null : majority);
     }
 
     private Drawing course() {
         LineChart chart = MapFigures.chart(mean, options);
-        float[] baseline = arrays.floats("baseline");
-        if (arrays.has("against_scores")) {
+        float[] baseline = result.floats(BASELINE_MAP);
+        if (result.has(AGAINST_SCORES)) {
             List<String> names = sides();
-            Band error = Values.around("", baseline, arrays.floats("against_sem"));
+            Band error = Values.around("", baseline, result.floats(AGAINST_SEM));
             ResultMap other = mean.with(mean.quantity(), mean.centre(), baseline, error);
             MapFigures.course(chart, names.get(0), mean.marked(null).diagonal(), Colours.series(0, 2), false);
             MapFigures.course(chart, names.get(1), other.marked(null).diagonal(), Colours.series(1, 2), false);
@@ -151,7 +162,7 @@ final class GroupFigures {
             MapFigures.course(chart, "Mean of " + subjects.size(), mean.diagonal(), Colours.series(0, 1), true);
         }
         SimilarityFigures.addCeiling(chart, result, mean.axes().times());
-        if (result.description().text("comparison").equals("permuted")) {
+        if (result.comparison() == GroupMaps.Comparison.PERMUTED) {
             chart.curve("Permuted labels", mean.axes().diagonal(baseline), Style.line(Colours.GREY, 0.8));
         }
         return chart.level("Chance", mean.centre())
@@ -160,7 +171,7 @@ final class GroupFigures {
 
     /** Names for the two sides of a comparison: the folders or files that the command gave for them. */
     private List<String> sides() {
-        List<String> command = result.description().texts("command");
+        List<String> command = result.origin().command();
         int against = command.indexOf("--against");
         List<String> names = against < 0 ? List.of("", "") : List.of(shared(command, 1), shared(command, against + 1));
         return names.contains("") || names.get(0).equals(names.get(1)) ? List.of("Tested", "Compared with") : names;
@@ -185,7 +196,7 @@ final class GroupFigures {
         LineChart chart = MapFigures.chart(mean, options);
         boolean named = subjects.size() <= MOST_NAMED_SUBJECTS;
         for (int subject = 0; subject < subjects.size(); subject++) {
-            float[] course = mean.axes().diagonal(Values.entry(arrays, "scores", subject));
+            float[] course = mean.axes().diagonal(result.entry(SUBJECT_SCORES, subject));
             int colour = named
                     ? Colours.faded(Colours.series(subject, subjects.size()), 0.8)
                     : Colours.faded(Colours.GREY, 0.55);
@@ -204,7 +215,7 @@ final class GroupFigures {
         int down = rows.named() ? 1 : Math.ceilDiv(rows.size(), SMALL_MAP_CELLS);
         int across = Math.ceilDiv(columns.size(), SMALL_MAP_CELLS);
         List<float[]> maps = IntStream.range(0, subjects.size())
-                .mapToObj(subject -> Values.entry(arrays, "scores", subject))
+                .mapToObj(subject -> result.entry(SUBJECT_SCORES, subject))
                 .map(map -> Values.thinned(byLayer ? axes.diagonal(map) : map, columns.size(), down, across))
                 .toList();
         ColourScale scale = options.scale(

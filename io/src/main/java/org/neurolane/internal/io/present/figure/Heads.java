@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Range;
 import org.neurolane.internal.io.present.draw.ColourMap;
@@ -97,7 +98,7 @@ final class Heads {
     /** For a caption: which head is which, and how pairs are shown. */
     String explanation() {
         String order = heads.stream()
-                .map(head -> Words.inline(SensorLayout.title(head.layout.type())))
+                .map(head -> Text.inline(SensorLayout.title(head.layout.type())))
                 .collect(Collectors.joining(", "));
         return (types() > 1 ? " Sensor types, in order: " + order + "." : "")
                 + (heads.stream().anyMatch(Head::magnitude) ? " Gradiometer pairs show their root mean square." : "")

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.io.present.chart.Band;
 import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Dimension;
@@ -133,7 +132,7 @@ final class MapFigures {
                     Figure.still(axes.leading() + "s", "By " + axes.leading(), caption, () -> layers(map, options)));
         }
         if (axes.leading().equals("channel")) {
-            ScalpFigure.ofScores("scalp", Sensors.of(result.description()), map.diagonal(), options)
+            ScalpFigure.ofScores("scalp", result.channels(), map.diagonal(), options)
                     .ifPresent(figures::add);
         }
         if (axes.generalized() && axes.layer().cells() > 1) {

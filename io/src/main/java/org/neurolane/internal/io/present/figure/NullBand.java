@@ -1,7 +1,8 @@
 package org.neurolane.internal.io.present.figure;
 
 import java.util.Arrays;
-import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.io.present.chart.Band;
 
 /** The middle 95% of a subject's null maps at each time. The maps are read one by one. */
@@ -14,18 +15,17 @@ final class NullBand {
 
     private NullBand() {}
 
-    static int maps(ArraySource arrays, String name, ResultAxes axes) {
-        return Math.min(arrays.shape(name)[0], Math.clamp(MOST_VALUES / axes.cells(), ENOUGH_MAPS, MOST_MAPS));
+    static int maps(Result result, ResultArray nulls, ResultAxes axes) {
+        return Math.min(result.shape(nulls)[0], Math.clamp(MOST_VALUES / axes.cells(), ENOUGH_MAPS, MOST_MAPS));
     }
 
-    static Band of(ArraySource arrays, String name, ResultAxes axes) {
-        int maps = maps(arrays, name, axes);
-        long all = arrays.shape(name)[0];
+    static Band of(Result result, ResultArray nulls, ResultAxes axes) {
+        int maps = maps(result, nulls, axes);
+        long all = result.shape(nulls)[0];
         float[][] byTime = new float[axes.times().size()][maps];
-        float[] map = new float[axes.cells()];
+
         for (int i = 0; i < maps; i++) {
-            arrays.read(name, i * all / maps * map.length, map);
-            float[] course = axes.diagonal(map);
+            float[] course = axes.diagonal(result.entry(nulls, (int) (i * all / maps)));
             for (int time = 0; time < byTime.length; time++) {
                 byTime[time][i] = course[time];
             }

@@ -1,11 +1,14 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.io.present.figure.FigureSettings.DRAWN_METRIC;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.present.chart.Dimension;
 import org.neurolane.internal.io.present.chart.LineChart;
@@ -19,13 +22,10 @@ public final class Overlay {
         List<ResultMap> courses = new ArrayList<>();
         for (int i = 0; i < results.size(); i++) {
             Result result = results.get(i);
-            if (!List.of(List.of("time"), List.of("time", "test-time"))
-                    .contains(result.description().texts("axes"))) {
-                throw new BadInputException(
-                        names.get(i) + " has no single time course to overlay. Plot it on its own.");
+            if (!result.axes().stream().limit(1).toList().equals(List.of(ArrayAxis.TIME))) {
+                throw new InputProblem("%s has no single time course to overlay.", "Plot it on its own.", names.get(i));
             }
-            String metric = metric(
-                    names.get(i), result.description(), results.getFirst().description(), options);
+            String metric = metric(names.get(i), result, results.getFirst(), options);
             courses.add(ScoreFigures.course(result, metric, ResultMap.of(result, metric, options)));
         }
         Nodes nodes = options.classes().nodes(names);
@@ -40,18 +40,19 @@ public final class Overlay {
     }
 
     /** The metric of the first result, or one that measures the same, as correlations with different models do. */
-    private static String metric(String name, Description result, Description first, FigureOptions options) {
-        String wanted = options.metric().isEmpty()
-                ? first.texts("metrics").stream().findFirst().orElse("")
-                : options.metric();
-        List<String> metrics = result.texts("metrics");
+    private static String metric(String name, Result result, Result first, FigureOptions options) {
+        Optional<String> asked = options.settings().find(DRAWN_METRIC);
+        String wanted = asked.orElse(first.metrics().stream().findFirst().orElse(""));
+        List<String> metrics = result.metrics();
         return Stream.concat(
                         Stream.of(wanted).filter(metrics::contains),
-                        options.metric().isEmpty() ? metrics.stream() : Stream.empty())
-                .filter(metric -> Words.quantity(result, metric).equals(Words.quantity(first, wanted)))
+                        asked.isEmpty() ? metrics.stream() : Stream.empty())
+                .filter(metric -> result.quantity(metric)
+                        .label()
+                        .equals(first.quantity(wanted).label()))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(Text.format(
-                        "%s has no %s to overlay with the first result's; it has %s. Choose a metric that all results share with --metric.",
-                        name, wanted, Text.list(metrics))));
+                .orElseThrow(() -> new InputProblem(
+                        "%s has no %s to overlay with the first result's; it has %s.",
+                        "Choose a metric that all results share with --metric.", name, wanted, Text.list(metrics)));
     }
 }

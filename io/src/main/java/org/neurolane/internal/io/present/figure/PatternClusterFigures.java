@@ -1,11 +1,11 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_PATTERNS;
+import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_WEIGHTS;
+
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.result.ClusteredPatterns;
 import org.neurolane.internal.io.present.chart.Legend;
 import org.neurolane.internal.io.present.chart.LineChart;
 import org.neurolane.internal.io.present.draw.Box;
@@ -22,16 +22,16 @@ final class PatternClusterFigures {
     private static final int MOST_CLUSTERS = 8;
     private static final int MOST_HEADS = 6;
 
-    private final Result result;
+    private final ClusteredPatterns result;
     private final FigureOptions options;
     private final List<String> subjects;
     private final Heads heads;
 
-    PatternClusterFigures(Result result, FigureOptions options) {
+    PatternClusterFigures(ClusteredPatterns result, FigureOptions options) {
         this.result = result;
         this.options = options;
-        subjects = result.description().texts("subjects");
-        heads = new Heads(SensorLayout.of(Sensors.of(result.description())), Heads.Kind.RELATIVE, HEAD, false);
+        subjects = result.subjects();
+        heads = new Heads(SensorLayout.of(result.channels()), Heads.Kind.RELATIVE, HEAD, false);
     }
 
     List<Figure> figures() {
@@ -48,15 +48,11 @@ final class PatternClusterFigures {
             legend.add(subjects.get(subject), line(subject));
         }
         legend.draw(drawing, 480);
-        for (String state : result.description().texts("classes")) {
-            List<Description> clusters = result.description().children("clusters").stream()
-                    .filter(cluster -> cluster.text("class").equals(state))
-                    .toList();
+        for (String state : result.classes()) {
+            List<int[]> clusters = result.clusters(state);
             Label heading = Label.of(state + ": " + Text.count(clusters.size(), "cluster"), -36, 0, Label.Anchor.START);
             drawing.below(new Drawing().add(heading.sized(10)), 14);
-            clusters.stream()
-                    .limit(MOST_CLUSTERS)
-                    .forEach(cluster -> drawing.below(row(cluster.numbers("members")), 6));
+            clusters.stream().limit(MOST_CLUSTERS).forEach(cluster -> drawing.below(row(cluster), 6));
         }
         return drawing;
     }
@@ -65,17 +61,16 @@ final class PatternClusterFigures {
         return Style.line(Colours.series(subject, subjects.size()), 0.9);
     }
 
-    private Drawing row(double[] members) {
-        ArraySource arrays = result.arrays();
+    private Drawing row(int[] members) {
         var chart = new LineChart(ResultAxes.frequencies(result), "Weight").level("", 0);
         var patterns = new Drawing();
         for (int i = 0; i < members.length; i++) {
-            int member = (int) members[i];
-            int subject = (int) Values.entry(arrays, "members", member)[2];
-            float[] weights = Values.entry(arrays, "spectral_weights", member);
+            int member = members[i];
+            int subject = result.subjectOf(member);
+            float[] weights = result.entry(MEMBER_WEIGHTS, member);
             chart.curve("", weights, line(subject)).hover(subjects.get(subject), weights);
             if (i < MOST_HEADS) {
-                Drawing pattern = heads.row(Values.entry(arrays, "patterns", member), options);
+                Drawing pattern = heads.row(result.entry(MEMBER_PATTERNS, member), options);
                 Box box = pattern.bounds();
                 String name = TextWidth.shortened(subjects.get(subject));
                 patterns.beside(pattern.add(Label.of(name, box.centreX(), box.bottom() + 6, Label.Anchor.MIDDLE)), 6);

@@ -1,10 +1,15 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.CONFUSION;
+import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
+import static org.neurolane.internal.engine.result.ResultArrays.ROC;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.io.present.chart.Axes;
 import org.neurolane.internal.io.present.chart.Axis;
 import org.neurolane.internal.io.present.chart.ColourScale;
@@ -27,17 +32,16 @@ final class PredictionFigures {
     private PredictionFigures() {}
 
     static List<Figure> of(Result result, ResultMap map, FigureOptions options) {
-        ArraySource arrays = result.arrays();
-        Nodes classes = options.classes().nodes(result.description().texts("classes"));
+        Nodes classes = options.classes().nodes(result.classes());
         Dimension times = map.axes().times();
         List<Figure> figures = new ArrayList<>();
-        if (arrays.has("confusion")) {
-            figures.add(confusion(arrays, classes, times, map.peakTime(), options));
+        if (result.has(CONFUSION)) {
+            figures.add(confusion(result, CONFUSION, classes, times, map.peakTime(), options));
         }
-        if (arrays.has("roc")) {
+        if (result.has(ROC)) {
             Box area = options.area(160, 160);
             // A curve's rate at no false positives may be above 0, so it rises from the origin first.
-            int points = arrays.shape("roc")[2];
+            int points = result.shape(ROC)[2];
             double[] xs = IntStream.rangeClosed(0, points)
                     .mapToDouble(i -> Math.max(0, i - 1) / (points - 1.0))
                     .toArray();
@@ -52,18 +56,19 @@ final class PredictionFigures {
                     times,
                     map.peakTime(),
                     area.width(),
-                    time -> roc(Values.entry(arrays, "roc", time), falsePositives, classes, area)));
+                    time -> roc(result.entry(ROC, time), falsePositives, classes, area)));
         }
-        if (classes.size() == 0 && arrays.has("decisions") && arrays.has("labels")) {
-            figures.add(predictions(arrays, times, map.peakTime(), options));
+        if (classes.size() == 0 && result.has(DECISIONS) && result.has(TRIAL_LABELS)) {
+            figures.add(predictions(result, times, map.peakTime(), options));
         }
         return figures;
     }
 
     /** Counts of [frames, classes, classes], as shares of each true class. */
-    static Figure confusion(ArraySource arrays, Nodes classes, Dimension frames, int start, FigureOptions options) {
+    static Figure confusion(
+            Result result, ResultArray confusion, Nodes classes, Dimension frames, int start, FigureOptions options) {
         int size = classes.size();
-        float[] counts = arrays.floats("confusion");
+        float[] counts = result.floats(confusion);
         float[] totals = Values.of(counts.length / size, row -> size * Values.mean(Values.row(counts, row, size)));
         float[] shares = Values.of(counts.length, cell -> counts[cell] / totals[cell / size]);
         Range range = size <= 4 ? new Range(0, 1) : Range.of(shares).with(0);
@@ -112,9 +117,9 @@ final class PredictionFigures {
         return chart.draw(area.width(), area.height());
     }
 
-    private static Figure predictions(ArraySource arrays, Dimension times, int start, FigureOptions options) {
-        float[] truth = arrays.floats("labels");
-        float[] predicted = Values.entry(arrays, "decisions", 0);
+    private static Figure predictions(Result result, Dimension times, int start, FigureOptions options) {
+        float[] truth = result.floats(TRIAL_LABELS);
+        float[] predicted = result.entry(DECISIONS, 0);
         Range range = options.limits(Range.of(truth).with(Range.of(predicted)).padded(0.04));
         Box area = options.area(160, 160);
         var axes = new Axes(

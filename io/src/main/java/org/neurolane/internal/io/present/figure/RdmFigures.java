@@ -1,5 +1,13 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.MODEL_RDMS;
+import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P;
+import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P_MAX;
+import static org.neurolane.internal.engine.result.ResultArrays.RDM;
+import static org.neurolane.internal.io.present.figure.FigureSettings.LINKAGE;
+import static org.neurolane.internal.io.present.figure.FigureSettings.MARKING;
+import static org.neurolane.internal.io.present.figure.FigureSettings.RANKING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,8 +15,8 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.geometry.Proximities;
-import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.io.present.chart.Dimension;
 import org.neurolane.internal.io.present.chart.Heatmap;
 import org.neurolane.internal.io.present.chart.Nodes;
@@ -20,26 +28,25 @@ import org.neurolane.internal.io.present.draw.Label;
 /** Dissimilarity matrices over time, and three views of their geometry. */
 final class RdmFigures {
     private final FigureOptions options;
-    private final GeometryOptions geometry;
-    private final ArraySource arrays;
+    private final Result result;
     private final String quantity;
-    private final double alpha;
+
     private final Nodes classes;
     private final Dimension times;
     private final int peak;
     private Range range = Range.EMPTY;
 
-    RdmFigures(Result result, FigureOptions options) {
+    /** {@code quantity} says what the matrices hold. */
+    RdmFigures(Result result, String quantity, FigureOptions options) {
         this.options = options;
-        geometry = options.geometry();
-        arrays = result.arrays();
-        classes = options.classes().nodes(result.description().texts("classes"));
-        times = ResultAxes.times(result, "times", arrays.shape("rdm")[0]);
-        quantity = Words.distance(result.description());
-        alpha = Significance.alpha(result, options);
+        this.result = result;
+        this.quantity = quantity;
+        classes = options.classes().nodes(result.classes());
+        times = ResultAxes.times(result, result.shape(RDM)[0]);
+
         float[] means = new float[times.size()];
         for (int time = 0; time < means.length; time++) {
-            float[] matrix = offDiagonal("rdm", time);
+            float[] matrix = offDiagonal(RDM, time);
             means[time] = (float) Values.mean(matrix);
             range = range.with(Range.of(matrix));
         }
@@ -51,7 +58,6 @@ final class RdmFigures {
         Box square = options.area(side, side);
         Box plane = options.area(Math.max(200, side), Math.max(200, side));
         Box wide = options.area(Math.clamp(14.0 * classes.size(), 180, 480), 150);
-        int[] order = geometry.order(classes.names());
         var views = new GeometryViews(classes, quantity, options, () -> proximities(peak));
         List<Figure> figures = new ArrayList<>();
         figures.add(Figure.framed(
@@ -61,12 +67,13 @@ final class RdmFigures {
                 times,
                 peak,
                 square.width(),
-                time -> matrix(time, order, square)));
+                time -> matrix(time, options.order(classes.names()), square)));
         figures.add(view("mds", "Multidimensional scaling", views.scalingCaption(), plane, views::scaling));
         figures.add(view(
                 "dendrogram",
                 "Dendrogram",
-                "Hierarchical clustering with " + Text.spelling(geometry.linkage()) + " linkage.",
+                "Hierarchical clustering with "
+                        + Text.spelling(options.settings().get(LINKAGE)) + " linkage.",
                 wide,
                 views::dendrogram));
         figures.add(view(
@@ -102,11 +109,11 @@ final class RdmFigures {
     }
 
     private Proximities proximities(int time) {
-        return Proximities.of(Values.entry(arrays, "rdm", time), classes.size());
+        return Proximities.of(result.entry(RDM, time), classes.size());
     }
 
-    private float[] offDiagonal(String array, int time) {
-        float[] matrix = Values.entry(arrays, array, time);
+    private float[] offDiagonal(ResultArray array, int time) {
+        float[] matrix = result.entry(array, time);
         for (int i = 0; i < classes.size(); i++) {
             matrix[i * (classes.size() + 1)] = Float.NaN;
         }
@@ -118,11 +125,11 @@ final class RdmFigures {
         double side = Math.min(200, 0.75 * PredictionFigures.side(classes.size()));
         Box area = options.area(side, side);
         return Figure.still("model-rdms", "Model RDMs", "", () -> {
-            int[] order = geometry.order(classes.names());
+            int[] order = options.order(classes.names());
             Dimension axis = Dimension.named("", classes.ordered(order).names());
             List<Drawing> panels = new ArrayList<>();
             for (int model = 0; model < names.size(); model++) {
-                float[] values = ordered(offDiagonal("model_rdms", model), order);
+                float[] values = ordered(offDiagonal(MODEL_RDMS, model), order);
                 panels.add(new Heatmap(axis, axis, values, options.scale("", Range.of(values), Double.NaN))
                         .draw(area.width(), area.height())
                         .headed(names.get(model), area.width() / 2));
@@ -138,10 +145,10 @@ final class RdmFigures {
 
     private Drawing matrix(int time, int[] order, Box area) {
         int size = classes.size();
-        float[] values = ordered(offDiagonal("rdm", time), order);
+        float[] values = ordered(offDiagonal(RDM, time), order);
         Nodes ordered = classes.ordered(order);
         Dimension names = Dimension.named("", ordered.names());
-        Heatmap heatmap = switch (geometry.ranking()) {
+        Heatmap heatmap = switch (options.settings().get(RANKING)) {
             case NONE -> new Heatmap(names, names, values, options.scale(quantity, range, Double.NaN));
             case RANK ->
                 new Heatmap(
@@ -156,12 +163,12 @@ final class RdmFigures {
                         ranks(values, true),
                         options.scale("Percent rank", new Range(0, 100), Double.NaN));
         };
-        boolean uncorrected = options.marking() == FigureOptions.Marking.UNCORRECTED;
-        String p = uncorrected ? "pair_p" : "pair_p_max";
-        if (options.marking() != FigureOptions.Marking.NONE && arrays.has(p)) {
+        if (result.has(PAIR_P) && options.settings().get(MARKING) != FigureSettings.Marking.NONE) {
+            boolean uncorrected = options.settings().get(MARKING) == FigureSettings.Marking.UNCORRECTED;
+            ResultArray p = uncorrected ? PAIR_P : PAIR_P_MAX;
             var test = new Significance(
-                    ordered(Values.entry(arrays, p, time), order),
-                    alpha,
+                    ordered(result.entry(p, time), order),
+                    Significance.alpha(result, options),
                     uncorrected ? "uncorrected" : "maximum statistic");
             heatmap.outline(test.label(), test.marked()).hover(test.hoverName(), test.p());
         }

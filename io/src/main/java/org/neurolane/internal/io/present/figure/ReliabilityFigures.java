@@ -1,12 +1,15 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.SIZES_TRIED;
+import static org.neurolane.internal.engine.result.ResultArrays.SIZE_RELIABILITY;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.ReliabilityMaps;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.present.chart.Band;
 import org.neurolane.internal.io.present.chart.Dimension;
@@ -24,8 +27,8 @@ final class ReliabilityFigures {
 
     private ReliabilityFigures() {}
 
-    static List<Figure> of(Result result, FigureOptions chosen) {
-        ResultMap map = ResultMap.of(result, "reliability", chosen);
+    static List<Figure> of(ReliabilityMaps result, FigureOptions chosen) {
+        ResultMap map = ResultMap.of(result, ReliabilityMaps.RELIABILITY, chosen);
         // The Spearman-Brown correction has no lower bound, so one noisy cell could flatten all others.
         FigureOptions options =
                 chosen.range() == null && Range.of(map.values()).low() < -1 ? chosen.within(new Range(-1, 1)) : chosen;
@@ -37,24 +40,24 @@ final class ReliabilityFigures {
                 "Split-half reliability with the Spearman-Brown correction." + SUMMARY,
                 () -> overChannels(times, time -> Values.column(map.values(), time, times.size()), chosen)));
         figures.addAll(MapFigures.of(result, map.with(map.quantity(), 0, map.values(), null), options, true));
-        if (result.arrays().has("size_reliability")) {
-            String at = Numbers.rounded(result.description().number("size_time"), 3);
+        if (result.has(SIZE_RELIABILITY)) {
+            String at = Numbers.rounded(result.sizeTime(), 3);
             figures.add(Figure.still(
                     "sizes",
                     "Reliability by number of trials",
                     "At " + at + " s, averaged over random draws of trials." + SUMMARY,
-                    () -> bySize(result.arrays(), chosen)));
+                    () -> bySize(result, chosen)));
         }
         return figures;
     }
 
-    private static Drawing bySize(ArraySource arrays, FigureOptions options) {
-        int[] shape = arrays.shape("size_reliability");
-        float[] draws = arrays.floats("size_reliability");
+    private static Drawing bySize(Result result, FigureOptions options) {
+        int[] shape = result.shape(SIZE_RELIABILITY);
+        float[] draws = result.floats(SIZE_RELIABILITY);
         float[] means =
                 Values.of(shape[1] * shape[2], cell -> Values.mean(Values.column(draws, cell, shape[1] * shape[2])));
         return overChannels(
-                Dimension.of("Trials per class", "", arrays.doubles("sizes")),
+                Dimension.of("Trials per class", "", result.doubles(SIZES_TRIED)),
                 size -> Values.row(means, size, shape[2]),
                 options);
     }

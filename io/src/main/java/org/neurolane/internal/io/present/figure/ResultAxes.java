@@ -1,50 +1,51 @@
 package org.neurolane.internal.io.present.figure;
 
-import java.util.Arrays;
+import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+
 import java.util.List;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArrayAxis;
+import org.neurolane.internal.engine.result.Cells;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.io.present.chart.Dimension;
 
 /**
  * The axes of a result's maps.
  *
- * @param leading what the first axis is, if that is not time: {@code band}, {@code channel}, {@code model}; or empty
+ * @param leading what the first axis is, if that is not time: {@code band} or {@code channel}; or empty
  * @param layers the positions along that axis; one if there is none, and for channels within bands each pair
  * @param generalized whether each training time has a row of test times
  */
 record ResultAxes(String leading, Dimension layers, Dimension times, Dimension testTimes, boolean generalized) {
     static final String TIME = "Time (s)";
 
-    static ResultAxes of(Result result, int[] shape) {
-        List<String> axes = result.description().texts("axes");
-        if (axes.size() != shape.length || axes.isEmpty()) {
-            throw new BadInputException(Text.format(
-                    "The result's maps have the shape %s, which does not fit its axes %s. Run the analysis again.",
-                    Arrays.toString(shape), axes));
-        }
-        String leading = axes.getFirst().equals("time") ? "" : axes.getFirst();
-        int time = axes.indexOf("time");
-        boolean generalized = axes.contains("test-time");
-        Dimension times = time < 0 ? Dimension.named("", List.of("")) : times(result, "times", shape[time]);
-        String tested = result.arrays().has("test_times") ? "test_times" : "times";
-        Dimension testTimes = generalized ? times(result, tested, shape[shape.length - 1]) : times;
-        Dimension layers =
-                hasChannelsInBands(result) ? channelsInBands(result, shape[1]) : layers(result, leading, shape[0]);
-        return new ResultAxes(leading, layers, times, testTimes, generalized);
+    static ResultAxes of(Result result, Cells cells) {
+        ArrayAxis first = cells.axes().getFirst();
+        Dimension times = times(result, cells.length(ArrayAxis.TIME));
+        boolean generalized = cells.axes().contains(ArrayAxis.TEST_TIME);
+        Dimension layers = hasChannelsInBands(result)
+                ? channelsInBands(result)
+                : first == ArrayAxis.TIME
+                        ? Dimension.named("", List.of(""))
+                        : layers(result, first, cells.length(first));
+        return new ResultAxes(
+                first == ArrayAxis.TIME ? "" : Text.spelling(first),
+                layers,
+                times,
+                generalized ? times(result, cells.length(ArrayAxis.TEST_TIME)) : times,
+                generalized);
     }
 
     /** Whether a sweep of bands was run for each channel, so that its maps have two axes before time. */
     static boolean hasChannelsInBands(Result result) {
-        return result.description().texts("axes").containsAll(List.of("band", "channel"));
+        return result.axes().containsAll(List.of(ArrayAxis.BAND, ArrayAxis.CHANNEL));
     }
 
-    private static Dimension channelsInBands(Result result, int count) {
-        List<String> channels = layers(result, "channel", count).labels();
+    private static Dimension channelsInBands(Result result) {
+        List<String> channels = result.channels().stream().map(Channel::name).toList();
         return Dimension.named(
                 "Band and channel",
                 frequencies(result).labels().stream()
@@ -55,12 +56,12 @@ record ResultAxes(String leading, Dimension layers, Dimension times, Dimension t
     /** The axes of one band, where {@link #hasChannelsInBands}. */
     ResultAxes band(Result result) {
         int channels = layers.size() / frequencies(result).size();
-        return new ResultAxes("channel", layers(result, "channel", channels), times, testTimes, generalized);
+        return new ResultAxes("channel", layers(result, ArrayAxis.CHANNEL, channels), times, testTimes, generalized);
     }
 
-    static Dimension times(Result result, String array, int count) {
-        return result.arrays().has(array) && result.arrays().shape(array)[0] == count
-                ? Dimension.of("Time", "s", result.arrays().doubles(array))
+    static Dimension times(Result result, int count) {
+        return result.has(TIMES) && result.shape(TIMES)[0] == count
+                ? Dimension.of("Time", "s", result.doubles(TIMES))
                 : Dimension.of(
                         "Time",
                         "samples",
@@ -68,20 +69,17 @@ record ResultAxes(String leading, Dimension layers, Dimension times, Dimension t
     }
 
     static Dimension frequencies(Result result) {
-        return Dimension.of("Frequency", "Hz", result.arrays().doubles("frequencies"));
+        return Dimension.of("Frequency", "Hz", result.doubles(FREQUENCIES));
     }
 
-    private static Dimension layers(Result result, String axis, int count) {
-        List<String> names = axis.equals("channel")
-                ? Sensors.of(result.description()).stream().map(Channel::name).toList()
-                : result.description().texts(axis + "s");
-        if (axis.isEmpty()) {
-            return Dimension.named("", List.of(""));
-        }
-        if (axis.equals("band") && result.arrays().has("frequencies")) {
+    private static Dimension layers(Result result, ArrayAxis axis, int count) {
+        if (axis == ArrayAxis.BAND && result.has(FREQUENCIES)) {
             return frequencies(result);
         }
-        return Dimension.named(Words.capital(axis), names.size() == count ? names : Words.numbered(count));
+        List<String> names = result.channels().stream().map(Channel::name).toList();
+        return Dimension.named(
+                Text.capital(Text.spelling(axis)),
+                axis == ArrayAxis.CHANNEL && names.size() == count ? names : Values.numbered(count));
     }
 
     /** The axes of one layer. */

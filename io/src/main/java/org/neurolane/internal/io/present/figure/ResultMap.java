@@ -1,10 +1,11 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.SEM;
+
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.bands.BandsAssembly;
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.result.Quantity;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.present.chart.Band;
 import org.neurolane.internal.io.present.chart.ColourScale;
@@ -27,40 +28,16 @@ record ResultMap(
         @Nullable Significance significance) {
     /** The main map of a result, for one of its metrics. */
     static ResultMap of(Result result, String metric, FigureOptions options) {
-        Description description = result.description();
-        ArraySource arrays = result.arrays();
-        boolean group = description.text("analysis").equals("group");
-        String array = array(description, metric);
-        String measure = group ? description.text("measure") : array.substring(0, array.indexOf('_'));
-        String quantity = switch (measure) {
-            case "difference" -> "Change in " + Words.inline(Words.metric(metric));
-            case "patterns" -> "Pattern strength (z)";
-            case "weights" -> "Weight strength (z)";
-            default -> Words.quantity(description, metric);
-        };
-        ResultAxes axes = ResultAxes.of(result, arrays.shape(array));
-        float[] values = arrays.floats(array);
-        boolean removed = measure.equals("difference")
-                && !description
-                        .child(group ? "source_settings" : "settings")
-                        .text("mode")
-                        .equals("pass");
+        Quantity quantity = result.quantity(metric);
+        float[] values = result.floats(quantity.map());
         return new ResultMap(
-                quantity,
-                description.child("chance").number(metric),
-                metric.equals("mse") == removed ? 1 : -1,
-                axes,
+                quantity.label(),
+                quantity.chance(),
+                quantity.sign(),
+                ResultAxes.of(result, result.cells(quantity.map())),
                 values,
-                group ? Values.around("± s.e.m.", values, arrays.floats("sem")) : null,
+                result instanceof GroupMaps ? Values.around("± s.e.m.", values, result.floats(SEM)) : null,
                 Significance.of(result, metric, options));
-    }
-
-    static String array(Description description, String metric) {
-        return switch (description.text("analysis")) {
-            case "group" -> "mean";
-            case "bands" -> BandsAssembly.measure(description) + "_" + metric;
-            default -> "score_" + metric;
-        };
     }
 
     /** Other values on the same axes, with the same cells marked. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.present.chart.Axes;
 import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Dimension;
@@ -59,7 +60,7 @@ final class ScalpFigure {
             var figure = new ScalpFigure(heads, patterns, scales, _ -> new boolean[0], course);
             return new Figure(
                     name,
-                    Words.capital(name),
+                    Text.capital(name),
                     caption + heads.explanation(),
                     course.axes().times(),
                     course.peakTime(),

@@ -1,5 +1,8 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.FOLD_SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.NULL;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
@@ -34,8 +37,8 @@ final class ScoreFigures {
             return course;
         }
         int times = course.values().length;
-        int[] shape = result.arrays().shape("fold_" + metric);
-        float[] folds = result.arrays().floats("fold_" + metric);
+        int[] shape = result.shape(FOLD_SCORE.of(metric));
+        float[] folds = result.floats(FOLD_SCORE.of(metric));
         // Repeats reuse the trials, so they do not shrink the error.
         float[] errors = Values.of(times, time -> {
             float[] scores = Values.column(folds, time, times);
@@ -50,13 +53,13 @@ final class ScoreFigures {
     }
 
     private static boolean hasFolds(Result result, String metric) {
-        return result.arrays().has("fold_" + metric) && result.arrays().shape("fold_" + metric)[1] > 1;
+        return result.has(FOLD_SCORE.of(metric)) && result.shape(FOLD_SCORE.of(metric))[1] > 1;
     }
 
     private static Drawing draw(Result result, String metric, ResultMap map, FigureOptions options) {
         LineChart chart = MapFigures.chart(map, options);
-        if (result.arrays().has("null_" + metric)) {
-            chart.band(NullBand.of(result.arrays(), "null_" + metric, map.axes()), Colours.faded(Colours.GREY, 0.22));
+        if (result.has(NULL.of(metric))) {
+            chart.band(NullBand.of(result, NULL.of(metric), map.axes()), Colours.faded(Colours.GREY, 0.22));
         }
         Box area = options.wide(map.axes().times());
         return MapFigures.course(chart, "", course(result, metric, map), Colours.series(0, 1), true)
@@ -69,9 +72,9 @@ final class ScoreFigures {
         if (hasFolds(result, metric)) {
             caption.append(" The blue band shows how folds differ; they share training trials, so it is no test.");
         }
-        if (result.arrays().has("null_" + metric)) {
+        if (result.has(NULL.of(metric))) {
             caption.append(" The grey band holds the middle 95% of the scores from ")
-                    .append(Text.count(NullBand.maps(result.arrays(), "null_" + metric, map.axes()), "shuffle"))
+                    .append(Text.count(NullBand.maps(result, NULL.of(metric), map.axes()), "shuffle"))
                     .append(" of the labels.");
         }
         if (map.significance() != null && map.axes().generalized()) {

@@ -1,10 +1,22 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.P;
+import static org.neurolane.internal.engine.result.ResultArrays.P_CLUSTER;
+import static org.neurolane.internal.engine.result.ResultArrays.P_CORRECTED;
+import static org.neurolane.internal.engine.result.ResultArrays.P_MAX;
+import static org.neurolane.internal.engine.result.ResultArrays.P_UNCORRECTED;
+import static org.neurolane.internal.engine.settings.GroupSettings.CORRECTION;
+import static org.neurolane.internal.engine.settings.GroupSettings.GROUP_TEST;
+import static org.neurolane.internal.io.present.figure.FigureSettings.MARKED_LEVEL;
+import static org.neurolane.internal.io.present.figure.FigureSettings.MARKING;
+
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.ResultArray;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.present.chart.Numbers;
 import org.neurolane.internal.io.present.chart.Range;
 
@@ -14,51 +26,46 @@ import org.neurolane.internal.io.present.chart.Range;
  * @param kind how they were corrected, in a few words
  */
 record Significance(float[] p, double alpha, String kind) {
-    private static final double USUAL_ALPHA = 0.05;
 
     static @Nullable Significance of(Result result, String metric, FigureOptions options) {
-        Description description = result.description();
-        boolean group = description.text("analysis").equals("group");
-        String array = group
-                ? "p"
-                : switch (options.marking()) {
-                    case CLUSTER -> "p_cluster_" + metric;
-                    case MAX -> "p_max_" + metric;
-                    case UNCORRECTED, NONE -> "p_" + metric;
-                };
-        if (group && options.marking() == FigureOptions.Marking.UNCORRECTED) {
-            array = "p_uncorrected";
-        }
-        if (options.marking() == FigureOptions.Marking.NONE || !result.arrays().has(array)) {
-            return null;
-        }
-        String kind = switch (options.marking()) {
-            case UNCORRECTED, NONE -> "uncorrected";
-            case CLUSTER -> group ? groupKind(description.child("settings")) : "cluster mass";
-            case MAX -> group ? groupKind(description.child("settings")) : "maximum statistic";
+
+        GroupMaps group = result instanceof GroupMaps maps ? maps : null;
+        return switch (options.settings().get(MARKING)) {
+            case NONE -> null;
+            case UNCORRECTED -> of(result, group == null ? P.of(metric) : P_UNCORRECTED, "uncorrected", options);
+            case CLUSTER ->
+                group == null
+                        ? of(result, P_CLUSTER.of(metric), "cluster mass", options)
+                        : of(group, P_CORRECTED, groupKind(group.settings()), options);
+            case MAX ->
+                group == null
+                        ? of(result, P_MAX.of(metric), "maximum statistic", options)
+                        : of(group, P_CORRECTED, groupKind(group.settings()), options);
         };
-        return new Significance(result.arrays().floats(array), alpha(result, options), kind);
+    }
+
+    private static @Nullable Significance of(Result result, ResultArray p, String kind, FigureOptions options) {
+        return result.has(p) ? new Significance(result.floats(p), alpha(result, options), kind) : null;
     }
 
     static double alpha(Result result, FigureOptions options) {
-        return DoubleStream.of(options.alpha(), result.description().number("alpha"), USUAL_ALPHA)
-                .filter(alpha -> !Double.isNaN(alpha))
-                .findFirst()
-                .orElseThrow();
+        return options.settings()
+                .find(MARKED_LEVEL)
+                .orElse(result instanceof GroupMaps group ? group.alpha() : Result.USUAL_ALPHA);
     }
 
-    private static String groupKind(Description settings) {
-        return switch (settings.text("test")) {
-            case "cluster" -> "cluster mass";
-            case "stelzer" -> "cluster size";
-            case "tfce" -> "TFCE";
-            case "max" -> "maximum t";
-            case "prevalence" -> "minimum statistic";
-            default ->
-                switch (settings.text("correction")) {
-                    case "", "none" -> "uncorrected";
-                    case "bh", "bky", "by" -> "FDR";
-                    default -> Words.capital(settings.text("correction"));
+    private static String groupKind(Settings settings) {
+        return switch (settings.get(GROUP_TEST)) {
+            case CLUSTER -> "cluster mass";
+            case STELZER -> "cluster size";
+            case TFCE -> "TFCE";
+            case MAX -> "maximum t";
+            case PREVALENCE -> "minimum statistic";
+            case TTEST, YUEN ->
+                switch (settings.get(CORRECTION)) {
+                    case NONE -> "uncorrected";
+                    case BH, BKY, BY -> "FDR";
+                    case BONFERRONI, HOLM, KORN -> Text.capital(Text.spelling(settings.get(CORRECTION)));
                 };
         };
     }

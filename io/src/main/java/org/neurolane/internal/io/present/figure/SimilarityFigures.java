@@ -1,8 +1,13 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.CEILING_HIGH;
+import static org.neurolane.internal.engine.result.ResultArrays.CEILING_LOW;
+import static org.neurolane.internal.engine.result.ResultArrays.CONFUSION;
+import static org.neurolane.internal.engine.result.ResultArrays.MODEL_RDMS;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.neurolane.internal.engine.result.ArraySource;
+import org.neurolane.internal.engine.result.Rdms;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.present.chart.Band;
 import org.neurolane.internal.io.present.chart.Dimension;
@@ -15,10 +20,10 @@ import org.neurolane.internal.io.present.draw.Drawing;
 final class SimilarityFigures {
     private SimilarityFigures() {}
 
-    static List<Figure> of(Result result, List<String> metrics, FigureOptions options) {
-        List<String> allModels = result.description().texts("models");
+    static List<Figure> of(Rdms result, List<String> metrics, FigureOptions options) {
+        List<String> allModels = result.models();
         List<String> models = metrics.stream().filter(allModels::contains).toList();
-        var geometry = new RdmFigures(result, options);
+        var geometry = new RdmFigures(result, result.distanceLabel(), options);
         List<Figure> figures = new ArrayList<>(geometry.figures());
         metrics.stream()
                 .filter(metric -> !models.contains(metric))
@@ -32,13 +37,13 @@ final class SimilarityFigures {
                             "How well each model RDM fits the measured one at each time.",
                             () -> correlations(result, models, options)));
         }
-        if (result.arrays().has("confusion")) {
-            Nodes classes = options.classes().nodes(result.description().texts("classes"));
+        if (result.has(CONFUSION)) {
+            Nodes classes = options.classes().nodes(result.classes());
             Figure matrix = figures.getFirst();
             figures.add(
-                    PredictionFigures.confusion(result.arrays(), classes, matrix.frames(), matrix.start(), options));
+                    PredictionFigures.confusion(result, CONFUSION, classes, matrix.frames(), matrix.start(), options));
         }
-        if (result.arrays().has("model_rdms") && !allModels.isEmpty()) {
+        if (result.has(MODEL_RDMS) && !allModels.isEmpty()) {
             figures.add(geometry.models(allModels));
         }
         return figures;
@@ -55,9 +60,8 @@ final class SimilarityFigures {
 
     /** Adds a group's noise ceiling (Nili et al. 2014) to a chart, if it has one. */
     static void addCeiling(LineChart chart, Result result, Dimension times) {
-        ArraySource arrays = result.arrays();
-        if (arrays.has("ceiling_low") && arrays.shape("ceiling_low")[0] == times.size()) {
-            var ceiling = new Band("Noise ceiling", arrays.floats("ceiling_low"), arrays.floats("ceiling_high"));
+        if (result.has(CEILING_LOW) && result.shape(CEILING_LOW)[0] == times.size()) {
+            var ceiling = new Band("Noise ceiling", result.floats(CEILING_LOW), result.floats(CEILING_HIGH));
             chart.at(times)
                     .band(ceiling, Colours.faded(Colours.GREY, 0.25))
                     .hover("Ceiling, lower", ceiling.lower())

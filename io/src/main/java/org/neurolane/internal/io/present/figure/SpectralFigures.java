@@ -1,12 +1,22 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.CLASS_SPECTRA;
+import static org.neurolane.internal.engine.result.ResultArrays.COEFFICIENTS;
+import static org.neurolane.internal.engine.result.ResultArrays.COMPONENT_PATTERNS;
+import static org.neurolane.internal.engine.result.ResultArrays.METHOD_ACCURACY;
+import static org.neurolane.internal.engine.result.ResultArrays.METHOD_CONFUSION;
+import static org.neurolane.internal.engine.result.ResultArrays.METHOD_FOLDS;
+import static org.neurolane.internal.engine.result.ResultArrays.METHOD_PENALTY;
+import static org.neurolane.internal.engine.result.ResultArrays.PENALTIES;
+import static org.neurolane.internal.engine.result.ResultArrays.SPECTRAL_WEIGHTS;
+import static org.neurolane.internal.engine.result.ResultArrays.VALIDATION_ACCURACY;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.neurolane.SpectralMethod;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.result.SpectralScores;
 import org.neurolane.internal.io.present.chart.Axes;
 import org.neurolane.internal.io.present.chart.Axis;
 import org.neurolane.internal.io.present.chart.BarChart;
@@ -29,8 +39,7 @@ final class SpectralFigures {
     private static final int MOST_COMPONENTS = 6;
     private static final double HEAD = 64;
 
-    private final Result result;
-    private final ArraySource arrays;
+    private final SpectralScores result;
     private final FigureOptions options;
     private final Dimension methods;
     private final Nodes classes;
@@ -39,22 +48,20 @@ final class SpectralFigures {
     /** The method that is interpreted: Spectral LDA if it ran, and otherwise the most accurate. */
     private final int method;
 
-    SpectralFigures(Result result, FigureOptions options) {
+    SpectralFigures(SpectralScores result, FigureOptions options) {
         this.result = result;
-        this.arrays = result.arrays();
+
         this.options = options;
-        List<String> spellings = result.description().texts("methods");
-        methods =
-                Dimension.named("Method", spellings.stream().map(Words::method).toList());
-        classes = options.classes().nodes(result.description().texts("classes"));
+        methods = Dimension.named(
+                "Method", result.methods().stream().map(SpectralScores::label).toList());
+        classes = options.classes().nodes(result.classes());
         frequencies = ResultAxes.frequencies(result);
-        int lda = spellings.indexOf("spectral-lda");
-        method = lda >= 0 ? lda : Values.extreme(arrays.floats("score_accuracy"), 1);
+        int lda = result.methods().indexOf(SpectralMethod.SPECTRAL_LDA);
+        method = lda >= 0 ? lda : Values.extreme(result.floats(METHOD_ACCURACY), 1);
     }
 
     List<Figure> figures() {
-        var heads = new Heads(
-                SensorLayout.of(Sensors.of(result.description())), Heads.Kind.RELATIVE, HEAD, !options.interactive());
+        var heads = new Heads(SensorLayout.of(result.channels()), Heads.Kind.RELATIVE, HEAD, !options.interactive());
         String used = "The components that speak for each class in "
                 + methods.labels().get(method) + ", up to " + MOST_COMPONENTS
                 + " by falling coefficient: pattern, spectral weights, and mean magnitude in this class and in the others."
@@ -65,7 +72,7 @@ final class SpectralFigures {
                         "Accuracy",
                         "The share of test windows classified rightly. Whiskers are ± one standard error over folds; the dashed line is chance.",
                         this::accuracy),
-                PredictionFigures.confusion(arrays, classes, methods, method, options),
+                PredictionFigures.confusion(result, METHOD_CONFUSION, classes, methods, method, options),
                 Figure.still("patterns", "Spectrospatial patterns", used, () -> patterns(heads)),
                 Figure.still(
                         "penalties",
@@ -74,26 +81,22 @@ final class SpectralFigures {
                         this::penalties));
     }
 
-    private double chance() {
-        return result.description().child("chance").number("accuracy");
-    }
-
     private Drawing accuracy() {
-        float[] errors = Values.of(methods.size(), i -> Values.standardError(Values.entry(arrays, "fold_accuracy", i)));
+        float[] errors = Values.of(methods.size(), i -> Values.standardError(result.entry(METHOD_FOLDS, i)));
         var bars = new BarChart.Bars(
                 methods.titled(""),
-                arrays.floats("score_accuracy"),
+                result.floats(METHOD_ACCURACY),
                 errors,
                 i -> Colours.series(i, methods.size()),
-                chance());
+                result.chance());
         Box area = options.area(30 + 52 * methods.size(), 150);
         return BarChart.draw(bars, "Accuracy", options.limits(new Range(0, 1)), area.width(), area.height());
     }
 
     private Drawing penalties() {
-        double[] path = arrays.doubles("penalties");
-        float[] accuracies = arrays.floats("validation_accuracy");
-        Range range = options.limits(Range.of(accuracies).with(chance()).padded(0.06));
+        double[] path = result.doubles(PENALTIES);
+        float[] accuracies = result.floats(VALIDATION_ACCURACY);
+        Range range = options.limits(Range.of(accuracies).with(result.chance()).padded(0.06));
         Box area = options.area(260, 140);
         var axes = new Axes(
                 area.width(),
@@ -102,11 +105,11 @@ final class SpectralFigures {
                 Axis.linear("Validation accuracy", range));
         var drawing = new Drawing();
         var legend = new Legend();
-        axes.level(drawing, chance());
+        axes.level(drawing, result.chance());
         for (int i = 0; i < methods.size(); i++) {
             Style line = Style.line(Colours.series(i, methods.size()), 1.1);
             float[] curve = Values.row(accuracies, i, path.length);
-            double chosen = arrays.doubles("penalty")[i];
+            double chosen = result.doubles(METHOD_PENALTY)[i];
             int step = Values.extreme(Values.of(path.length, j -> Math.abs(path[j] - chosen)), -1);
             drawing.add(axes.curve(path, curve), line)
                     .add(new Mark.Disc(axes.x(path[step]), axes.y(curve[step]), 2.5, Style.fill(line.stroke())));
@@ -118,8 +121,8 @@ final class SpectralFigures {
     }
 
     private Drawing patterns(Heads heads) {
-        float[] coefficients = Values.entry(arrays, "coefficients", method);
-        float[] weights = Values.entry(arrays, "spectral_weights", method);
+        float[] coefficients = result.entry(COEFFICIENTS, method);
+        float[] weights = result.entry(SPECTRAL_WEIGHTS, method);
         int components = coefficients.length / classes.size();
         var drawing = new Drawing();
         for (int state = 0; state < classes.size(); state++) {
@@ -146,7 +149,7 @@ final class SpectralFigures {
     }
 
     private Drawing row(Heads heads, int state, int component, float coefficient, float[] weights, boolean first) {
-        Drawing row = heads.row(Values.entry(arrays, "patterns", component), options)
+        Drawing row = heads.row(result.entry(COMPONENT_PATTERNS, component), options)
                 .add(Label.of("Component " + (component + 1), -58, HEAD / 2 - 5, Label.Anchor.START))
                 .add(Label.of(Numbers.rounded(coefficient, 2), -58, HEAD / 2 + 6, Label.Anchor.START)
                         .coloured(Colours.GREY));
@@ -164,7 +167,7 @@ final class SpectralFigures {
         }
         int bins = frequencies.size();
         List<float[]> spectra = IntStream.range(0, classes.size())
-                .mapToObj(i -> Values.row(Values.entry(arrays, "class_spectra", i), component, bins))
+                .mapToObj(i -> Values.row(result.entry(CLASS_SPECTRA, i), component, bins))
                 .toList();
         float[] own = spectra.get(state);
         float[] others = Values.of(

@@ -1,8 +1,9 @@
 package org.neurolane.internal.io.present.figure;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.neurolane.internal.engine.result.ArraySource;
+import java.util.stream.IntStream;
 import org.neurolane.internal.io.present.chart.Band;
 
 /** Small operations on row-major arrays. */
@@ -81,11 +82,8 @@ final class Values {
                 name, of(centre.length, i -> centre[i] - reach[i]), of(centre.length, i -> centre[i] + reach[i]));
     }
 
-    /** One entry along an array's first axis, which is all that is read. */
-    static float[] entry(ArraySource arrays, String name, int index) {
-        int[] shape = arrays.shape(name);
-        float[] entry = new float[Arrays.stream(shape).skip(1).reduce(1, Math::multiplyExact)];
-        arrays.read(name, (long) index * entry.length, entry);
-        return entry;
+    /** Names from 1 on. */
+    static List<String> numbered(int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
     }
 }

@@ -1,15 +1,21 @@
 package org.neurolane.internal.io.present.figure;
 
+import static org.neurolane.internal.engine.result.ResultArrays.PATTERNS;
+import static org.neurolane.internal.engine.result.ResultArrays.WEIGHTS;
+import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.Channel;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Dimension;
 import org.neurolane.internal.io.present.chart.Heatmap;
@@ -20,28 +26,30 @@ import org.neurolane.internal.io.present.scalp.SensorLayout;
 
 /** A linear model's patterns and weights, on the scalp and by channel. */
 final class WeightFigures {
-    private static final String PATTERNS = "Activation patterns (Haufe et al. 2014) show where the decoded signal is.";
-    private static final String WEIGHTS =
+    private static final String OF_PATTERNS =
+            "Activation patterns (Haufe et al. 2014) show where the decoded signal is.";
+    private static final String OF_WEIGHTS =
             "Weights also cancel noise, so a large one need not mean that a channel holds the signal.";
 
     private WeightFigures() {}
 
     static List<Figure> of(Result result, ResultMap course, FigureOptions options) {
-        return Stream.of("patterns", "weights")
-                .filter(result.arrays()::has)
-                .flatMap(name -> of(result, name, course, options).stream())
+        return Stream.of(PATTERNS, WEIGHTS)
+                .filter(result::has)
+                .flatMap(array -> of(result, array, course, options).stream())
                 .toList();
     }
 
-    private static List<Figure> of(Result result, String name, ResultMap course, FigureOptions options) {
-        List<Channel> channels = channels(result.description());
-        int features = result.arrays().shape(name)[1];
+    private static List<Figure> of(Result result, ResultArray array, ResultMap course, FigureOptions options) {
+        String name = array.name();
+        List<Channel> channels = channels(result);
+        int features = result.shape(array)[1];
         if (channels.isEmpty() || features % channels.size() != 0) {
             return List.of();
         }
         int samples = features / channels.size();
         Dimension times = course.axes().times();
-        float[] all = result.arrays().floats(name);
+        float[] all = result.floats(array);
         List<float[]> byTime = IntStream.range(0, times.size())
                 .mapToObj(time -> Values.of(
                         channels.size(),
@@ -49,9 +57,9 @@ final class WeightFigures {
                                 ? all[time * features + channel]
                                 : Values.mean(Values.row(all, time * channels.size() + channel, samples))))
                 .toList();
-        Heads.Kind kind = name.equals("patterns") ? Heads.Kind.FIELD : Heads.Kind.FILTER;
-        List<String> classes = result.description().texts("classes");
-        String caption = (kind == Heads.Kind.FIELD ? PATTERNS : WEIGHTS)
+        Heads.Kind kind = array.equals(PATTERNS) ? Heads.Kind.FIELD : Heads.Kind.FILTER;
+        List<String> classes = result.classes();
+        String caption = (kind == Heads.Kind.FIELD ? OF_PATTERNS : OF_WEIGHTS)
                 + (classes.size() == 2 ? " Positive values go with " + classes.get(1) + "." : "")
                 + (samples > 1 ? " Each channel shows its mean over the window." : "");
         Optional<Figure> scalp = ScalpFigure.ofModel(name, caption, kind, channels, byTime, course, options);
@@ -59,7 +67,7 @@ final class WeightFigures {
         if (scalp.isEmpty() || kind == Heads.Kind.FIELD || !options.interactive()) {
             figures.add(Figure.still(
                     scalp.isEmpty() ? name : name + "-by-channel",
-                    Words.capital(name) + " by channel",
+                    Text.capital(name) + " by channel",
                     caption,
                     () -> byChannel(channels, times, byTime, kind, options)));
         }
@@ -67,9 +75,11 @@ final class WeightFigures {
     }
 
     /** Features that were z-scored within each trial have lost their unit. */
-    private static List<Channel> channels(Description result) {
-        boolean unitless = result.child("settings").text("scale").contains("across");
-        return Sensors.of(result).stream()
+    private static List<Channel> channels(Result result) {
+        boolean unitless = !Collections.disjoint(
+                result.settings().get(SCALE),
+                List.of(Scaling.ACROSS_CHANNELS, Scaling.ACROSS_TIME, Scaling.ACROSS_FEATURES));
+        return result.channels().stream()
                 .map(channel ->
                         unitless ? new Channel(channel.name(), channel.type(), "", channel.position()) : channel)
                 .toList();

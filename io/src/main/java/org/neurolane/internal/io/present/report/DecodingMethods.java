@@ -1,193 +1,266 @@
 package org.neurolane.internal.io.present.report;
 
+import static org.neurolane.internal.engine.settings.FeatureSettings.BAND_POWER;
+import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE;
+import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE_LENGTH;
+import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
+import static org.neurolane.internal.engine.settings.FeatureSettings.LOWER_ENVELOPE;
+import static org.neurolane.internal.engine.settings.FeatureSettings.POWER_SCALE;
+import static org.neurolane.internal.engine.settings.FeatureSettings.RADIUS;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH_KERNEL;
+import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
+import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
+import static org.neurolane.internal.engine.settings.ModelSettings.ALPHA;
+import static org.neurolane.internal.engine.settings.ModelSettings.CLASS_WEIGHT;
+import static org.neurolane.internal.engine.settings.ModelSettings.COEF0;
+import static org.neurolane.internal.engine.settings.ModelSettings.COST;
+import static org.neurolane.internal.engine.settings.ModelSettings.DEGREE;
+import static org.neurolane.internal.engine.settings.ModelSettings.EPSILON;
+import static org.neurolane.internal.engine.settings.ModelSettings.GAMMA;
+import static org.neurolane.internal.engine.settings.ModelSettings.KERNEL;
+import static org.neurolane.internal.engine.settings.ModelSettings.MIN_LEAF;
+import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
+import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
+import static org.neurolane.internal.engine.settings.ModelSettings.NU;
+import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH;
+import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH_FOLDS;
+import static org.neurolane.internal.engine.settings.ModelSettings.SHRINKAGE;
+import static org.neurolane.internal.engine.settings.ModelSettings.SOLVER;
+import static org.neurolane.internal.engine.settings.ModelSettings.TREES;
+import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
+import static org.neurolane.internal.engine.settings.SamplingSettings.BLOCK_AVERAGES;
+import static org.neurolane.internal.engine.settings.SamplingSettings.CONSECUTIVE;
+import static org.neurolane.internal.engine.settings.SamplingSettings.REMAINDER;
+import static org.neurolane.internal.engine.settings.SamplingSettings.SUPERTRIALS;
+import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
+import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
+import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.GENERALIZE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+import static org.neurolane.internal.engine.settings.ValidationSettings.REPEATS;
+
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.Balance;
+import org.neurolane.FeatureKind;
+import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Quantity;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.settings.FeatureSettings;
+import org.neurolane.internal.engine.settings.Folds;
+import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.Setting;
 import org.neurolane.internal.io.present.chart.Numbers;
-import org.neurolane.internal.io.present.figure.Words;
 
 /** The sentences on features, models and cross-validation, in the order in which the steps run. */
 final class DecodingMethods {
     private DecodingMethods() {}
 
-    static void tell(Prose prose, Description description) {
+    static void tell(Prose prose, Result result, List<String> metrics) {
         features(prose);
-        model(prose);
-        if (description.texts("classes").size() > 2) {
-            prose.sayIf("multiclass", "Classes competed in pairs, and the winner was decided by {multiclass}.");
-        }
-        prose.skip("multiclass");
+        model(prose, result.classes().size());
         validation(prose);
-        prose.skip("metric");
-        List<String> metrics = description.texts("metrics").stream()
-                .map(Words::metric)
-                .map(Words::inline)
-                .toList();
-        if (!metrics.isEmpty() && !List.of("weights", "patterns").contains(description.text("measure"))) {
-            prose.say("Performance was measured as {0}.", Prose.series(metrics));
+        prose.skip(METRIC);
+        if (!metrics.isEmpty()) {
+            prose.say(
+                    "Performance was measured as {0}.",
+                    Text.series(
+                            metrics.stream()
+                                    .map(metric ->
+                                            Text.inline(Quantity.of(metric, 0).label()))
+                                    .toList(),
+                            "and"));
         }
-        if (prose.on("generalize") || description.texts("axes").contains("test-time")) {
-            prose.say("Each model was also tested at all other times (temporal generalization; [King2014]).");
-        }
-    }
-
-    private static void transforms(Prose prose) {
-        prose.sayIf(
-                "band-power",
-                "Each channel's power at {band-power} Hz was found by complex demodulation"
-                        + (prose.get("power-scale").equals("db")
-                                ? ", and expressed in decibels after any averaging."
-                                : "."));
-        prose.sayIf(
-                "envelope",
-                "Each channel was replaced by its {0} {envelope} envelope, with a length of {1}.",
-                prose.on("lower-envelope") ? "lower" : "upper",
-                prose.on("envelope-length") ? prose.get("envelope-length") + " s" : "five samples");
-        prose.sayIf(
-                "smooth",
-                "Each channel was smoothed with a {0} of {smooth} s.",
-                prose.get("smooth-kernel").equals("gaussian") ? "Gaussian window" : "moving mean");
+        prose.sayIf(GENERALIZE, "Each model was also tested at all other times (temporal generalization; [King2014]).");
     }
 
     static void features(Prose prose) {
         transforms(prose);
-        if (prose.on("window")) {
-            String where = prose.get("window").equals("all")
-                    ? "over the whole epoch"
-                    : "in windows of {window} s" + (prose.on("step") ? ", {step} s apart" : "");
-            prose.say(
-                    switch (prose.get("features")) {
-                        case "spatiotemporal" -> "The features were all samples of all channels " + where + ".";
-                        case "temporal" ->
-                            "Each channel was analysed on its own, with its samples " + where + " as features.";
-                        default -> "The features were the channels' means " + where + ".";
-                    });
-        } else if (prose.on("features") || prose.on("model")) {
-            prose.say("The features were the channels' values at "
-                    + (prose.on("step") ? "times {step} s apart." : "each time."));
-        }
-        prose.sayIf(
-                "searchlight",
-                "A searchlight repeated the analysis for each channel together with "
-                        + (prose.get("searchlight").equals("nearest")
-                                ? "its nearest neighbours."
-                                : "those within {searchlight} m."));
         sampling(prose);
-        fitted(prose);
+        scale(prose, Scaling.ACROSS_CHANNELS, Scaling.ACROSS_TIME);
+        windows(prose);
+        scale(prose, Scaling.ACROSS_FEATURES);
+        prose.sayIf(
+                SEARCHLIGHT,
+                "A searchlight repeated the analysis for each channel together with "
+                        + (prose.on(RADIUS) ? "those within {0} m." : "its nearest neighbours."),
+                RADIUS);
+        prose.sayIf(
+                NOISE_NORMALISATION,
+                "Features were whitened with the noise covariance of the training trials ([Guggenmos2018]).");
+        scale(prose, Scaling.NONE, Scaling.TRAIN, Scaling.MIN_MAX, Scaling.RANGE);
+        double kept = prose.get(PCA);
+        prose.sayIf(
+                PCA,
+                "Principal component analysis of the training trials kept {0}.",
+                kept < 1 ? Numbers.rounded(100 * kept, 4) + "% of the variance" : Text.count((long) kept, "component"));
+    }
+
+    private static void transforms(Prose prose) {
+        prose.sayIf(
+                BAND_POWER,
+                "Each channel's power at {0} Hz was found by complex demodulation"
+                        + (prose.get(POWER_SCALE) == FeatureSettings.PowerScale.DB
+                                ? ", and expressed in decibels after any averaging."
+                                : "."));
+        prose.sayIf(
+                ENVELOPE,
+                "Each channel was replaced by its {0} {1} envelope, with a length of {2}.",
+                prose.on(LOWER_ENVELOPE) ? "lower" : "upper",
+                ENVELOPE,
+                prose.on(ENVELOPE_LENGTH) ? prose.fill("{0} s", ENVELOPE_LENGTH) : "five samples");
+        prose.sayIf(
+                SMOOTH,
+                "Each channel was smoothed with a {0} of {1} s.",
+                prose.get(SMOOTH_KERNEL) == FeatureSettings.SmoothKernel.GAUSSIAN ? "Gaussian window" : "moving mean",
+                SMOOTH);
     }
 
     private static void sampling(Prose prose) {
+        String rest = switch (prose.get(REMAINDER)) {
+            case DISCARD -> "were dropped";
+            case NEW_GROUP -> "formed a smaller set";
+            case APPEND -> "joined the last set";
+            case DISTRIBUTE -> "were spread over the sets";
+        };
         prose.sayIf(
-                "balance",
+                SUPERTRIALS,
+                "Trials of one class were averaged in {0} sets of {1}; those left over {2}.",
+                prose.on(CONSECUTIVE) ? "consecutive" : "random",
+                SUPERTRIALS,
+                rest);
+        prose.sayIf(
+                BALANCE,
                 "Classes were brought to one size"
-                        + (prose.get("balance").equals("folds") ? ", a multiple of the number of folds," : "")
+                        + (prose.get(BALANCE) == Balance.FOLDS ? ", a multiple of the number of folds," : "")
                         + " by dropping trials at random.");
-        prose.sayIf("block-averages", "The trials of each class were averaged within each block.");
-        prose.sayIf(
-                "supertrials",
-                "Trials of one class were averaged in {0} sets of {supertrials}; those left over {1}.",
-                prose.on("consecutive") ? "consecutive" : "random",
-                switch (prose.get("remainder")) {
-                    case "new-group" -> "formed a smaller set";
-                    case "append" -> "joined the last set";
-                    case "distribute" -> "were spread over the sets";
-                    default -> "were dropped";
-                });
+        prose.sayIf(BLOCK_AVERAGES, "The trials of each class were averaged within each block.");
     }
 
-    private static void fitted(Prose prose) {
-        prose.sayIf(
-                "noise-normalisation",
-                "Features were whitened with the noise covariance of the training trials ([Guggenmos2018]).");
-        for (String scaling : prose.get("scale").split(", ?", -1)) {
+    static void windows(Prose prose) {
+        FeatureKind kind = prose.get(FEATURES);
+        if (!prose.on(WINDOW)) {
             prose.say(
-                    switch (scaling) {
-                        case "" -> "";
-                        case "none" -> "Features were not standardised.";
-                        case "train" ->
-                            "Each feature was z-scored with the mean and standard deviation of the training trials.";
-                        case "min-max" -> "Each feature was scaled to the range 0 to 1 of the training trials.";
-                        case "range" ->
-                            "All features together were scaled to the range −1 to 1 of the training trials.";
-                        default -> "Each trial was z-scored {0}.";
-                    },
-                    scaling.replace('-', ' '));
+                    "The features were the channels' values at "
+                            + (prose.on(STEP) ? "times {0} s apart." : "each time."),
+                    STEP);
+            return;
+        }
+        String where = Double.isInfinite(prose.get(WINDOW))
+                ? "over the whole epoch"
+                : prose.fill("in windows of {0} s" + (prose.on(STEP) ? ", {1} s apart" : ""), WINDOW, STEP);
+        prose.say(
+                switch (kind) {
+                    case SPATIAL -> "The features were the channels' means {0}.";
+                    case SPATIOTEMPORAL -> "The features were all samples of all channels {0}.";
+                    case TEMPORAL -> "Each channel was analysed on its own, with its samples {0} as features.";
+                },
+                where);
+    }
+
+    /** Tells those of these steps that ran. */
+    private static void scale(Prose prose, Scaling... steps) {
+        Stream.of(steps)
+                .filter(prose.get(SCALE)::contains)
+                .forEach(step -> prose.say(
+                        switch (step) {
+                            case ACROSS_CHANNELS, ACROSS_TIME, ACROSS_FEATURES -> "Each trial was z-scored {0}.";
+                            case NONE -> "Features were not standardised.";
+                            case TRAIN ->
+                                "Each feature was z-scored with the mean and standard deviation of the training trials.";
+                            case MIN_MAX -> "Each feature was scaled to the range 0 to 1 of the training trials.";
+                            case RANGE ->
+                                "All features together were scaled to the range −1 to 1 of the training trials.";
+                        },
+                        Text.spelling(step).replace('-', ' ')));
+    }
+
+    /** {@code classes} are those that one model tells apart. */
+    static void model(Prose prose, int classes) {
+        if (!prose.on(MODEL)) {
+            return;
+        }
+        prose.say(
+                "The model was {0}.",
+                switch (prose.get(MODEL)) {
+                    case LDA -> "linear discriminant analysis with " + shrinkage(prose);
+                    case QDA -> "quadratic discriminant analysis with " + shrinkage(prose);
+                    case DIAGONAL_LDA -> "linear discriminant analysis with a diagonal covariance";
+                    case SVM -> "a support vector machine" + parameters(prose, "[Cortes1995]");
+                    case SVR -> "support vector regression" + parameters(prose, "[Chang2011]");
+                    case SQUARED_HINGE ->
+                        "a linear support vector machine with the squared hinge loss" + parameters(prose);
+                    case LOGISTIC -> "L2-penalised logistic regression" + parameters(prose);
+                    case RIDGE -> "ridge regression" + parameters(prose, "[Hoerl1970]");
+                    case FOREST -> "a random forest" + parameters(prose, "[Breiman2001]");
+                });
+        prose.say(
+                prose.get(SOLVER) == ModelSettings.SolverKind.LIBSVM ? "It was fitted with LIBSVM ([Chang2011])." : "");
+        if (prose.on(CLASS_WEIGHT)) {
+            prose.say(
+                    prose.get(CLASS_WEIGHT).equals(List.of("balanced"))
+                            ? "Classes were weighted inversely to their sizes."
+                            : "Classes were weighted as {0}.",
+                    CLASS_WEIGHT);
         }
         prose.sayIf(
-                "pca",
-                "Principal component analysis of the training trials kept {0}.",
-                prose.number("pca") < 1
-                        ? Numbers.rounded(100 * prose.number("pca"), 4) + "% of the variance"
-                        : prose.get("pca") + " components");
-    }
-
-    static void model(Prose prose) {
-        prose.sayIf(
-                "model",
-                "The model was "
-                        + switch (prose.get("model")) {
-                            case "lda" -> "linear discriminant analysis with " + shrinkage(prose);
-                            case "qda" -> "quadratic discriminant analysis with " + shrinkage(prose);
-                            case "diagonal-lda" -> "linear discriminant analysis with a diagonal covariance";
-                            case "svm" -> "a support vector machine" + parameters(prose, "[Cortes1995]");
-                            case "svr" -> "support vector regression" + parameters(prose, "[Chang2011]");
-                            case "squared-hinge" ->
-                                "a linear support vector machine with the squared hinge loss" + parameters(prose, "");
-                            case "logistic" -> "L2-penalised logistic regression" + parameters(prose, "");
-                            case "ridge" -> "ridge regression" + parameters(prose, "[Hoerl1970]");
-                            case "forest" -> "a random forest" + parameters(prose, "[Breiman2001]");
-                            default -> "{model}";
-                        }
-                        + ".");
-        prose.sayIf("solver", prose.get("solver").equals("libsvm") ? "It was fitted with LIBSVM ([Chang2011])." : "");
-        prose.sayIf(
-                "class-weight",
-                prose.get("class-weight").equals("balanced")
-                        ? "Classes were weighted inversely to their sizes."
-                        : "Classes were weighted as {class-weight}.");
-        prose.sayIf(
-                "search",
+                SEARCH,
                 "Where several values are given, the best was chosen within the training trials, "
-                        + (prose.get("search").equals("nested")
-                                ? "by {search-folds}-fold cross-validation."
-                                : "on one of {search-folds} inner folds."));
+                        + (prose.get(SEARCH) == ModelSettings.SearchKind.NESTED
+                                ? "by {0}-fold cross-validation."
+                                : "on one of {0} inner folds."),
+                SEARCH_FOLDS);
+        prose.sayIf(MULTICLASS, classes > 2 ? "Classes competed in pairs, and the winner was decided by {0}." : "");
     }
 
     private static String shrinkage(Prose prose) {
-        return List.of("", "auto").contains(prose.get("shrinkage"))
-                ? "analytic shrinkage of the covariance ([Ledoit2004])"
-                : "a shrinkage of {shrinkage}";
+        return prose.fill(
+                prose.get(SHRINKAGE).contains(Double.NaN)
+                        ? "analytic shrinkage of the covariance ([Ledoit2004])"
+                        : "a shrinkage of {0}",
+                SHRINKAGE);
     }
 
-    private static String parameters(Prose prose, String citation) {
-        Stream<String> parameters = Stream.of(
-                        "{kernel} kernel",
-                        "C = {cost}",
-                        "ν = {nu}",
-                        "ε = {epsilon}",
-                        "γ = {gamma}",
-                        "degree {degree}",
-                        "offset {coef0}",
-                        "α = {alpha}",
-                        "{trees} trees",
-                        "at least {min-leaf} per leaf")
-                .filter(phrase -> prose.on(phrase.substring(phrase.indexOf('{') + 1, phrase.indexOf('}'))));
-        String all = Stream.concat(parameters, Stream.of(citation).filter(paper -> !paper.isEmpty()))
-                .collect(Collectors.joining("; "));
-        return all.isEmpty() ? "" : " (" + all + ")";
+    private static String parameters(Prose prose, String... citation) {
+        List<Map.Entry<Setting<?>, String>> phrases = List.of(
+                Map.entry(KERNEL, "{0} kernel"),
+                Map.entry(COST, "C = {0}"),
+                Map.entry(NU, "ν = {0}"),
+                Map.entry(EPSILON, "ε = {0}"),
+                Map.entry(GAMMA, "γ = {0}"),
+                Map.entry(DEGREE, "degree {0}"),
+                Map.entry(COEF0, "offset {0}"),
+                Map.entry(ALPHA, "α = {0}"),
+                Map.entry(TREES, "{0} trees"),
+                Map.entry(MIN_LEAF, "at least {0} per leaf"));
+        return Stream.concat(
+                        phrases.stream()
+                                .filter(phrase -> prose.on(phrase.getKey()))
+                                .map(phrase -> prose.fill(phrase.getValue(), phrase.getKey())),
+                        Stream.of(citation).map(prose::fill))
+                .collect(Collectors.joining("; ", " (", ")"));
     }
 
     static void validation(Prose prose) {
-        String repeated = prose.number("repeats") > 1 ? ", and was repeated {repeats} times." : ".";
-        prose.say(
-                switch (prose.get("folds")) {
-                    case "" -> "";
-                    case "none" -> "Testing used another set of trials than training" + repeated;
-                    case "loo" -> "Cross-validation left out one trial at a time" + repeated;
-                    case "groups" -> "Cross-validation left out one group of trials at a time" + repeated;
-                    default -> "Cross-validation used {folds} folds" + repeated;
-                });
-        prose.sayIf("both-ways", "Training and test sets also changed places, and the two directions were averaged.");
+        Folds folds = prose.get(FOLDS);
+        prose.sayIf(
+                FOLDS,
+                switch (folds.kind()) {
+                            case NONE -> "Testing used another set of trials than training";
+                            case LOO -> "Cross-validation left out one trial at a time";
+                            case GROUPS -> "Cross-validation left out one group of trials at a time";
+                            case DEALT -> "Cross-validation used {0} folds";
+                        }
+                        + (prose.get(REPEATS) > 1 ? ", and was repeated {1} times." : "."),
+                folds.count(),
+                REPEATS);
+        prose.sayIf(BOTH_WAYS, "Training and test sets also changed places, and the two directions were averaged.");
     }
 }

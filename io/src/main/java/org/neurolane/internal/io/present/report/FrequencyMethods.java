@@ -1,65 +1,89 @@
 package org.neurolane.internal.io.present.report;
 
+import static org.neurolane.internal.engine.settings.BandSettings.BAND;
+import static org.neurolane.internal.engine.settings.BandSettings.MODE;
+import static org.neurolane.internal.engine.settings.BandSettings.ORDER;
+import static org.neurolane.internal.engine.settings.BandSettings.SPACING;
+import static org.neurolane.internal.engine.settings.BandSettings.STEPS;
+import static org.neurolane.internal.engine.settings.BandSettings.TAPER;
+import static org.neurolane.internal.engine.settings.BandSettings.WIDTH;
+import static org.neurolane.internal.engine.settings.IcaSettings.BLOCK_FOLDS;
+import static org.neurolane.internal.engine.settings.IcaSettings.COMPONENTS;
+import static org.neurolane.internal.engine.settings.IcaSettings.CUTOFF;
+import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_BAND;
+import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_WINDOW;
+import static org.neurolane.internal.engine.settings.IcaSettings.INNER_FOLDS;
+import static org.neurolane.internal.engine.settings.IcaSettings.ITERATIONS;
+import static org.neurolane.internal.engine.settings.IcaSettings.METHOD;
+import static org.neurolane.internal.engine.settings.IcaSettings.OVERLAP;
+import static org.neurolane.internal.engine.settings.IcaSettings.PATTERN_THRESHOLD;
+import static org.neurolane.internal.engine.settings.IcaSettings.RESTARTS;
+
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.ClusteredPatterns;
+import org.neurolane.internal.engine.result.IcaFit;
+import org.neurolane.internal.engine.result.SpectralScores;
+import org.neurolane.internal.engine.settings.BandSettings;
+import org.neurolane.internal.engine.settings.Folds;
 import org.neurolane.internal.io.present.chart.Numbers;
-import org.neurolane.internal.io.present.figure.Words;
 
 /** The sentences on the sliding filter, Fourier-ICA and spectral decoding. */
 final class FrequencyMethods {
     private FrequencyMethods() {}
 
-    static void bands(Prose prose) {
-        boolean pass = prose.get("mode").equals("pass");
+    static void filters(Prose prose) {
         prose.say(
-                "The analysis was repeated with the same folds for each of {steps} bands, {width} Hz wide and {0} spaced from {1} Hz."
-                        + " A zero-phase FIR filter (order {order}, {2} window) {3} ([Lopez2022]).",
-                prose.get("spacing").equals("log") ? "logarithmically" : "evenly",
-                prose.span("band"),
-                Words.capital(prose.get("taper")),
-                pass ? "kept only that band" : "removed the band, and the unfiltered score was subtracted");
+                "The analysis was run with the same folds on the unfiltered trials and for each of {0} bands, {1} Hz wide and {2} spaced from {3} Hz."
+                        + " A zero-phase FIR filter (order {4}, {5} window) {6} ([Lopez2022]).",
+                STEPS,
+                WIDTH,
+                prose.get(SPACING) == BandSettings.Spacing.LOG ? "logarithmically" : "evenly",
+                BAND,
+                ORDER,
+                Text.capital(Text.spelling(prose.get(TAPER))),
+                prose.get(MODE) == BandSettings.Mode.PASS ? "kept only that band" : "removed the band");
     }
 
-    static void ica(Prose prose, Description description) {
-        Description ica = description.child("ica");
-        prose.skip("components");
+    static void ica(Prose prose, IcaFit fit) {
+        prose.skip(COMPONENTS);
         prose.say(
-                "Fourier-ICA ([Hyvarinen2010]) estimated {0} components from the Fourier transforms, from {1} Hz, of {window} s windows"
-                        + " that overlapped by {2}%. It left out {3} as outliers, and kept the best of {4} of at most {iterations} iterations.",
-                ica.integer("components"),
-                prose.span("band"),
-                Numbers.rounded(100 * prose.number("overlap"), 3),
-                Text.count(ica.integer("outliers"), "window"),
-                Text.count((long) prose.number("restarts"), "random start"));
+                "Fourier-ICA ([Hyvarinen2010]) estimated {0} components from the Fourier transforms, from {1} Hz, of {2} s windows"
+                        + " that overlapped by {3}%. It left out {4} as outliers, and kept the best of {5} of at most {6} iterations.",
+                fit.components(),
+                FOURIER_BAND,
+                FOURIER_WINDOW,
+                Numbers.rounded(100 * prose.get(OVERLAP), 3),
+                Text.count(fit.outliers(), "window"),
+                Text.count(prose.get(RESTARTS), "random start"),
+                ITERATIONS);
     }
 
-    static void spectral(Prose prose, Description description) {
-        prose.skip("method");
+    static void spectral(Prose prose, SpectralScores result) {
+        ica(prose, result.components().fit());
         prose.say(
                 "States were classified from the components' magnitudes by L1-penalised multinomial logistic regression, with the"
                         + " features of {0} ([Kauppi2013]). The penalty was chosen by leaving out training blocks, in {1}.",
-                Prose.series(
-                        description.texts("methods").stream().map(Words::method).toList()),
-                folds(prose, "inner-folds"));
+                Text.series(
+                        prose.get(METHOD).stream().map(SpectralScores::label).toList(), "and"),
+                folds(prose.get(INNER_FOLDS)));
         prose.say(
-                switch (description.text("validation")) {
-                    case "test" -> "The classifiers were tested on a separate recording.";
-                    case "groups" ->
+                switch (result.heldOut()) {
+                    case TEST -> "The classifiers were tested on a separate recording.";
+                    case GROUPS ->
                         "The classifiers were evaluated by leaving out one group at a time, with ICA refitted in each fold.";
-                    default ->
+                    case BLOCKS ->
                         "The classifiers were evaluated by leaving out whole blocks, in {0}, with ICA refitted in each fold.";
                 },
-                folds(prose, "folds"));
+                folds(prose.get(BLOCK_FOLDS)));
     }
 
-    private static String folds(Prose prose, String setting) {
-        return Double.isNaN(prose.number(setting)) ? "one fold for each" : prose.get(setting) + " folds";
+    private static String folds(Folds folds) {
+        return folds.kind() == Folds.Kind.DEALT ? folds.count() + " folds" : "one fold for each";
     }
 
-    static void clusters(Prose prose, Description description) {
+    static void clusters(Prose prose, ClusteredPatterns result) {
         prose.say(
-                "The patterns that each class used were clustered across {0} ([Kauppi2013]), with a pattern threshold of"
-                        + " {pattern-threshold} and a cutoff of {cutoff}.",
-                Text.count(description.texts("subjects").size(), "subject"));
+                "The patterns that each class used were clustered across {0} ([Kauppi2013]), with a pattern threshold of {1} and a cutoff of {2}.",
+                Text.count(result.subjects().size(), "subject"), PATTERN_THRESHOLD, CUTOFF);
     }
 }

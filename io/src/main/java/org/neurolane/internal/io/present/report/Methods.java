@@ -1,86 +1,140 @@
 package org.neurolane.internal.io.present.report;
 
-import java.util.List;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
+import static org.neurolane.internal.engine.result.ResultArrays.CEILING_LOW;
+import static org.neurolane.internal.engine.result.ResultArrays.WEIGHTS;
+import static org.neurolane.internal.engine.settings.GroupSettings.AVERAGE;
+import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
+import static org.neurolane.internal.engine.settings.GroupSettings.CORRECTION;
+import static org.neurolane.internal.engine.settings.GroupSettings.DRAWS;
+import static org.neurolane.internal.engine.settings.GroupSettings.FALSE_POSITIVES;
+import static org.neurolane.internal.engine.settings.GroupSettings.FROM_TIME;
+import static org.neurolane.internal.engine.settings.GroupSettings.GROUP_TEST;
+import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
+import static org.neurolane.internal.engine.settings.GroupSettings.MIXED_CHANNELS;
+import static org.neurolane.internal.engine.settings.GroupSettings.NEIGHBOUR_RADIUS;
+import static org.neurolane.internal.engine.settings.GroupSettings.SIGNIFICANCE_LEVEL;
+import static org.neurolane.internal.engine.settings.GroupSettings.TAIL;
+import static org.neurolane.internal.engine.settings.GroupSettings.TESTED_METRIC;
+import static org.neurolane.internal.engine.settings.GroupSettings.TFCE;
+import static org.neurolane.internal.engine.settings.GroupSettings.THRESHOLD;
+import static org.neurolane.internal.engine.settings.GroupSettings.TO_TIME;
+import static org.neurolane.internal.engine.settings.GroupSettings.TRIM;
+import static org.neurolane.internal.engine.settings.GroupSettings.WEIGHT_MAPS;
+import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
+import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
+import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
+import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
+import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
+import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
+import static org.neurolane.internal.engine.settings.InputSettings.TMAX;
+import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
+import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
-/** The methods paragraph of a result, generated from its settings. */
+import java.util.List;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.BandMaps;
+import org.neurolane.internal.engine.result.BareMap;
+import org.neurolane.internal.engine.result.ClusteredPatterns;
+import org.neurolane.internal.engine.result.DecodingMaps;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.result.IcaComponents;
+import org.neurolane.internal.engine.result.Predicted;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.result.ReliabilityMaps;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.SpectralScores;
+import org.neurolane.internal.engine.result.Trained;
+import org.neurolane.internal.engine.settings.Bounds;
+import org.neurolane.internal.engine.settings.Setting;
+
+/** The methods paragraph of a result. It tells the steps that ran, in their order. */
 final class Methods {
     private Methods() {}
 
     static Prose of(Result result) {
-        Description description = result.description();
-        var prose = new Prose(description.child("settings"));
-        prose.say("The analysis was run with Neurolane {0}.", description.text("program"));
-        input(prose.about(description.child(description.has("source") ? "source_input" : "input")), description);
-        if (description.text("analysis").equals("group")) {
-            Prose source = prose.about(description.child("source_settings"));
-            analysis(source, description.text("source"), description);
-            source.sayIf(
-                    "permutations",
-                    source.number("permutations") > 0
-                            ? "Each subject was also analysed with {permutations} permutations of the labels."
-                            : "");
-            source.finish();
-            group(prose, description);
-            if (result.arrays().has("ceiling_low")) {
-                prose.say(
-                        "The noise ceiling runs from each subject's mean correlation with the mean RDM of the others to that with the mean of all ([Nili2014]).");
-            }
+        var prose = new Prose(result.settings());
+        prose.say("The analysis was run with Neurolane {0}.", result.origin().program());
+        if (result instanceof GroupMaps group) {
+            Result source = group.source();
+            input(prose.about(source.input()));
+            Prose subjects = prose.about(source.settings());
+            analysis(
+                    subjects,
+                    source,
+                    group.content() == GroupMaps.Content.SCORE || group.content() == GroupMaps.Content.DIFFERENCE
+                            ? group.metrics()
+                            : List.of());
+            subjects.sayIf(PERMUTATIONS, "Each subject was also analysed with {0} permutations of the labels.");
+            subjects.finish();
         } else {
-            analysis(prose, description.text("analysis"), description);
-            if (result.arrays().has("weights") && result.arrays().has("patterns")) {
-                prose.say("Weights were transformed into activation patterns ([Haufe2014]).");
-            }
-            significance(prose, description);
+            input(prose.about(result.input()));
+            data(prose, result);
         }
+        analysis(prose, result, result.metrics());
+        if (result.has(WEIGHTS)) {
+            prose.say("Weights were transformed into activation patterns ([Haufe2014]).");
+        }
+        prose.sayIf(
+                PERMUTATIONS,
+                "Significance was assessed with {0} permutations of the labels, each of which held for all times and folds, and was corrected by cluster mass ([Maris2007]) or by the maximum statistic ([Nichols2002]).");
         prose.finish();
         return prose;
     }
 
-    private static void analysis(Prose prose, String analysis, Description description) {
-        switch (analysis) {
-            case "decode", "train", "predict" -> DecodingMethods.tell(prose, description);
-            case "bands" -> {
-                DecodingMethods.tell(prose, description);
-                FrequencyMethods.bands(prose);
+    private static void analysis(Prose prose, Result result, List<String> metrics) {
+        switch (result) {
+            case DecodingMaps _, Predicted _ -> DecodingMethods.tell(prose, result, metrics);
+            case Trained _ -> DecodingMethods.tell(prose, result, List.of());
+            case BandMaps bands -> {
+                FrequencyMethods.filters(prose);
+                DecodingMethods.tell(prose, result, metrics);
+                prose.say(bands.removes() ? "The score without a filter was subtracted from each band's." : "");
             }
-            case "ica" -> FrequencyMethods.ica(prose, description);
-            case "spectral" -> {
-                FrequencyMethods.ica(prose, description);
-                FrequencyMethods.spectral(prose, description);
-            }
-            case "spectral-clusters" -> FrequencyMethods.clusters(prose, description);
-            case "rsa" -> SimilarityMethods.rsa(prose, description);
-            case "reliability" -> SimilarityMethods.reliability(prose, description);
-            default -> {}
+            case Rdms rdms -> SimilarityMethods.rsa(prose, rdms, metrics);
+            case ReliabilityMaps reliability -> SimilarityMethods.reliability(prose, reliability);
+            case IcaComponents components -> FrequencyMethods.ica(prose, components.fit());
+            case SpectralScores spectral -> FrequencyMethods.spectral(prose, spectral);
+            case ClusteredPatterns patterns -> FrequencyMethods.clusters(prose, patterns);
+            case GroupMaps group -> group(prose, group);
+            case BareMap _ -> {}
         }
-        prose.sayIf("seed", "Random choices followed from the seed {seed}.");
+        if (!(result instanceof GroupMaps)) {
+            prose.sayIf(SEED, "Random choices followed from the seed {0}.");
+        }
     }
 
     /** The steps of reading that change the data. The others only say where the data are in a file. */
-    private static void input(Prose prose, Description description) {
-        List<String> filter = prose.items("filter");
-        if (filter.size() == 2) {
-            boolean low = prose.number("filter") > 0;
-            boolean high = filter.get(1).matches("\\d.*") && !filter.get(1).equals("0");
+    private static void input(Prose prose) {
+        if (prose.on(FILTER)) {
+            Bounds band = prose.get(FILTER);
+            boolean high = band.to() > 0 && Double.isFinite(band.to());
+            String pass = !high
+                    ? "high-pass filtered at {0}"
+                    : band.from() > 0 ? "band-pass filtered from {0} to {1}" : "low-pass filtered at {1}";
             prose.say(
-                    "The recording was {0} with a zero-phase FIR filter.",
-                    low && high
-                            ? "band-pass filtered from " + filter.get(0) + " to " + filter.get(1) + " Hz"
-                            : low
-                                    ? "high-pass filtered at " + filter.get(0) + " Hz"
-                                    : "low-pass filtered at " + filter.get(1) + " Hz");
+                    "The recording was " + pass + " Hz with a zero-phase FIR filter.",
+                    band.from(),
+                    high ? band.to() : 0);
         }
-        prose.sayIf("epoch", "Epochs ran from {0} s around each event.", prose.span("epoch"));
-        prose.sayIf("baseline", "Each channel's mean from {0} s was subtracted.", prose.span("baseline"));
-        prose.sayIf("reject", "Trials that exceeded a peak-to-peak limit ({reject}) were dropped.");
-        prose.sayIf("resample", "The data were resampled to {resample} Hz.");
-        crop(prose, "Only times {0} were analysed.");
-        prose.sayIf("groups", "Trials were grouped by {groups}.");
-        String channels = Overview.channels(description);
-        if (!channels.isEmpty() && description.texts("subjects").isEmpty()) {
-            String classes = Overview.classes(description);
+        prose.sayIf(EPOCH, "Epochs ran from {0} s around each event.");
+        prose.sayIf(RESAMPLE, "The data were resampled to {0} Hz.");
+        if (prose.on(BASELINE)) {
+            Bounds span = prose.get(BASELINE);
+            prose.say(
+                    "Each channel's mean from {0} to {1} was subtracted.",
+                    Double.isFinite(span.from()) ? span.from() : "the start",
+                    Double.isFinite(span.to()) ? Prose.spell(span.to()) + " s" : "the end");
+        }
+        prose.sayIf(REJECT, "Trials that exceeded a peak-to-peak limit ({0}) were dropped.");
+        crop(prose, TMIN, TMAX, "Only times {0} were analysed.");
+        prose.sayIf(GROUPS, "Trials were grouped by {0}.");
+    }
+
+    private static void data(Prose prose, Result result) {
+        String channels = Overview.channels(result);
+        if (!channels.isEmpty() && result.subjects().isEmpty()) {
+            String classes = Text.counted(result.classes(), result.counts());
             prose.say(
                     classes.isEmpty() ? "The data had {0}." : "The data had {0}, and the classes {1}.",
                     channels,
@@ -88,42 +142,43 @@ final class Methods {
         }
     }
 
-    private static void crop(Prose prose, String template) {
-        String from = prose.on("tmin") ? "from " + prose.get("tmin") + " s" : "";
-        String to = prose.on("tmax") ? " up to " + prose.get("tmax") + " s" : "";
-        if (!(from + to).isEmpty()) {
-            prose.say(template, (from + to).strip());
-        }
-    }
-
-    private static void significance(Prose prose, Description description) {
-        prose.skip("permutations");
-        if (description.integer("permutations") > 0) {
-            prose.say(
-                    "Significance was assessed with {0} permutations of the labels, each of which held for all times and"
-                            + " folds, and was corrected by cluster mass ([Maris2007]) or by the maximum statistic ([Nichols2002]).",
-                    description.integer("permutations"));
-        }
+    private static void crop(Prose prose, Setting<Double> from, Setting<Double> to, String template) {
+        String span = (prose.on(from) ? prose.fill("from {0} s", from) : "")
+                + (prose.on(to) ? prose.fill(" up to {0} s", to) : "");
+        prose.say(span.isEmpty() ? "" : template, span.strip());
     }
 
     /** The test writes its own sentence, which tells most of its settings. */
-    private static void group(Prose prose, Description description) {
-        crop(prose, "The group test covered the times {0}.");
-        prose.sayIf("average", "Maps were averaged over those times.");
-        prose.quote(description.text("method"));
-        prose.skip("test", "tail", "alpha", "correction", "threshold", "draws", "trim", "false-positives", "tfce");
-        prose.skip("metric", "weights", "independent");
-        prose.sayIf(
-                "chance",
-                Double.isNaN(prose.number("chance"))
-                        ? "The baseline was set to {chance}."
-                        : "Chance was taken to be {chance}.");
-        prose.sayIf("radius", "Channels within {radius} m of each other counted as neighbours.");
-        prose.sayIf("mixed-channels", "Subjects were allowed to differ in their channels.");
-        prose.sayIf(
-                "seed",
-                description.integer("draws") > 0 && !description.flag("enumerated")
-                        ? "Draws followed from the seed {seed}."
-                        : "");
+    private static void group(Prose prose, GroupMaps group) {
+        crop(prose, FROM_TIME, TO_TIME, "The group test covered the times {0}.");
+        prose.sayIf(AVERAGE, "Maps were averaged over those times.");
+        prose.quote(group.method());
+        prose.skip(
+                GROUP_TEST,
+                TAIL,
+                SIGNIFICANCE_LEVEL,
+                CORRECTION,
+                THRESHOLD,
+                DRAWS,
+                TRIM,
+                FALSE_POSITIVES,
+                TFCE,
+                TESTED_METRIC,
+                WEIGHT_MAPS,
+                INDEPENDENT);
+        if (prose.on(CHANCE)) {
+            prose.say(
+                    prose.get(CHANCE) instanceof Double
+                            ? "Chance was taken to be {0}."
+                            : "The baseline was set to {0}.",
+                    CHANCE);
+        }
+        prose.sayIf(NEIGHBOUR_RADIUS, "Channels within {0} m of each other counted as neighbours.");
+        prose.sayIf(MIXED_CHANNELS, "Subjects were allowed to differ in their channels.");
+        prose.sayIf(SEED, group.isSampled() ? "Draws followed from the seed {0}." : "");
+        if (group.has(CEILING_LOW)) {
+            prose.say(
+                    "The noise ceiling runs from each subject's mean correlation with the mean RDM of the others to that with the mean of all ([Nili2014]).");
+        }
     }
 }

@@ -5,73 +5,77 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.features.BandPower;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.result.ArrayAxis;
+import org.neurolane.internal.engine.result.BandMaps;
+import org.neurolane.internal.engine.result.BareMap;
+import org.neurolane.internal.engine.result.ClusterRow;
+import org.neurolane.internal.engine.result.ClusteredPatterns;
+import org.neurolane.internal.engine.result.DecodingMaps;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.result.IcaComponents;
+import org.neurolane.internal.engine.result.Origin;
+import org.neurolane.internal.engine.result.Predicted;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.result.ReliabilityMaps;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.result.SpectralScores;
+import org.neurolane.internal.engine.result.Trained;
+import org.neurolane.internal.engine.settings.Bounds;
 import org.neurolane.internal.io.present.chart.Numbers;
 import org.neurolane.internal.io.present.figure.FigureOptions;
 import org.neurolane.internal.io.present.figure.Findings;
-import org.neurolane.internal.io.present.figure.Words;
 import org.neurolane.internal.io.present.scalp.SensorLayout;
 
 /** The facts at the top of a report. */
 final class Overview {
     private Overview() {}
 
-    static String title(Description description) {
-        String analysis = switch (description.text("analysis")) {
-            case "decode" -> "Decoding";
-            case "group" -> "Group statistics";
-            case "bands" -> "Frequency contribution";
-            case "ica" -> "Fourier-ICA";
-            case "spectral" -> "Spectral decoding";
-            case "spectral-clusters" -> "Patterns across subjects";
-            case "rsa" -> "Representational similarity";
-            case "train" -> "Trained models";
-            case "predict" -> "Prediction";
-            default -> Words.capital(description.text("analysis"));
+    static String title(Result result) {
+        String analysis = switch (result) {
+            case DecodingMaps _, BareMap _ -> "Decoding";
+            case GroupMaps _ -> "Group statistics";
+            case BandMaps _ -> "Frequency contribution";
+            case IcaComponents _ -> "Fourier-ICA";
+            case SpectralScores _ -> "Spectral decoding";
+            case ClusteredPatterns _ -> "Patterns across subjects";
+            case Rdms _ -> "Representational similarity";
+            case ReliabilityMaps _ -> "Reliability";
+            case Trained _ -> "Trained models";
+            case Predicted _ -> "Prediction";
         };
-        List<String> classes = description.texts("classes");
+        List<String> classes = result.classes();
         return classes.size() == 2 ? analysis + ": " + String.join(" vs ", classes) : analysis;
     }
 
     static Map<String, String> facts(Result result, FigureOptions options) {
-        Description description = result.description();
+
         Map<String, String> facts = new LinkedHashMap<>();
-        List<String> subjects = description.texts("subjects");
+        List<String> subjects = result.subjects();
         if (subjects.isEmpty()) {
             facts.put(
                     "Input",
-                    Text.list(description.children("inputs").stream()
-                            .map(input -> input.text("path"))
+                    Text.list(result.origin().inputs().stream()
+                            .map(Origin.Input::path)
                             .toList()));
         }
         facts.put("Subjects", Text.list(subjects));
-        facts.put("Against", Text.list(description.texts("against")));
-        facts.put("Classes", classes(description));
-        facts.put("Channels", channels(description));
+        facts.put("Against", result instanceof GroupMaps group ? Text.list(group.against()) : "");
+        facts.put("Classes", Text.counted(result.classes(), result.counts()));
+        facts.put("Channels", channels(result));
         facts.putAll(Findings.of(result, options));
         facts.values().removeIf(String::isEmpty);
         return facts;
     }
 
-    static String classes(Description description) {
-        List<String> classes = description.texts("classes");
-        List<String> counts = description.texts("counts");
-        return Text.list(IntStream.range(0, classes.size())
-                .mapToObj(i -> classes.get(i) + (counts.size() == classes.size() ? " (" + counts.get(i) + ")" : ""))
-                .toList());
-    }
-
     /** Such as {@code 102 magnetometers and 60 EEG channels}. */
-    static String channels(Description description) {
+    static String channels(Result result) {
         Map<String, Integer> counts = new LinkedHashMap<>();
         Set<String> sensors = new HashSet<>();
-        for (Channel channel : Sensors.of(description)) {
+        for (Channel channel : result.channels()) {
             if (!sensors.add(BandPower.sensorOf(channel))) {
                 continue;
             }
@@ -83,32 +87,36 @@ final class Overview {
             };
             counts.merge(noun, 1, Integer::sum);
         }
-        return Prose.series(counts.entrySet().stream()
-                .map(kind -> Text.count(kind.getValue(), kind.getKey()))
-                .toList());
+        return Text.series(
+                counts.entrySet().stream()
+                        .map(kind -> Text.count(kind.getValue(), kind.getKey()))
+                        .toList(),
+                "and");
     }
 
     /** A row of the table of a group's clusters, by column. */
-    static Map<String, String> cluster(Description cluster) {
+    static Map<String, String> cluster(ClusterRow cluster, List<ArrayAxis> axes) {
         Map<String, String> row = new LinkedHashMap<>();
-        row.put("Cluster", cluster.text("cluster"));
-        row.put("p", Numbers.rounded(cluster.number("p"), 3));
-        row.put("Significant", cluster.flag("significant") ? "yes" : "no");
-        for (String axis : List.of("time", "test_time", "band")) {
-            if (cluster.has(axis + "_from")) {
-                row.put(
-                        axis.equals("band") ? "Band (Hz)" : Words.capital(axis.replace('_', ' ')),
-                        Numbers.rounded(cluster.number(axis + "_from"), 4) + " to "
-                                + Numbers.rounded(cluster.number(axis + "_to"), 4));
-            }
+        row.put("Cluster", Integer.toString(cluster.number()));
+        row.put("p", Numbers.rounded(cluster.p(), 3));
+        row.put("Significant", cluster.significant() ? "yes" : "no");
+        for (ArrayAxis axis : Stream.of(ArrayAxis.TIME, ArrayAxis.TEST_TIME, ArrayAxis.BAND)
+                .filter(axes::contains)
+                .toList()) {
+            Bounds extent = cluster.extent(axis);
+            row.put(
+                    axis == ArrayAxis.BAND
+                            ? "Band (Hz)"
+                            : Text.capital(axis.column().replace('_', ' ')),
+                    Numbers.rounded(extent.from(), 4) + " to " + Numbers.rounded(extent.to(), 4));
         }
-        if (cluster.has("channels")) {
-            row.put("Channels", Text.list(cluster.texts("channels")));
+        if (axes.contains(ArrayAxis.CHANNEL)) {
+            row.put("Channels", Text.list(cluster.channels()));
         }
-        row.put("Cells", cluster.text("cells"));
-        row.put("Peak", Numbers.rounded(cluster.number("peak_mean"), 3));
-        row.put("Effect", Numbers.rounded(cluster.number("effect"), 3));
-        row.put("Cohen's d", Numbers.rounded(cluster.number("effect_size"), 3));
+        row.put("Cells", Integer.toString(cluster.cells()));
+        row.put("Peak", Numbers.rounded(cluster.peak(), 3));
+        row.put("Effect", Numbers.rounded(cluster.effect(), 3));
+        row.put("Cohen's d", Numbers.rounded(cluster.effectSize(), 3));
         return row;
     }
 }

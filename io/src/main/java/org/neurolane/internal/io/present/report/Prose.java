@@ -8,94 +8,80 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.settings.Bounds;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.present.chart.Numbers;
 
 /** A paragraph about some settings. It notes which of them it has told, and which papers it has cited. */
 final class Prose {
-    private static final Pattern SLOT = Pattern.compile("\\{([\\w-]+)}|\\[([A-Za-z]+\\d{4})]");
+    private static final Pattern SLOT = Pattern.compile("\\{(\\d)}|\\[([A-Za-z]+\\d{4})]");
 
-    private final Description settings;
+    private final Settings settings;
     private final List<String> sentences;
     private final Set<String> cited;
     private final Set<String> told = new HashSet<>();
 
-    Prose(Description settings) {
+    Prose(Settings settings) {
         this(settings, new ArrayList<>(), new TreeSet<>());
     }
 
-    private Prose(Description settings, List<String> sentences, Set<String> cited) {
+    private Prose(Settings settings, List<String> sentences, Set<String> cited) {
         this.settings = settings;
         this.sentences = sentences;
         this.cited = cited;
     }
 
     /** Goes on with the same paragraph, about other settings. */
-    Prose about(Description other) {
+    Prose about(Settings other) {
         return new Prose(other, sentences, cited);
     }
 
-    /** Whether a setting is present and not switched off. It counts as told from then on. */
-    boolean on(String name) {
-        return !List.of("", "false", "none", "off").contains(get(name));
+    /** Whether a setting applies and is not off. It counts as told from then on. */
+    boolean on(Setting<?> setting) {
+        told.add(setting.key());
+        return settings.has(setting);
     }
 
-    /** A setting in words, or nothing. It counts as told from then on. */
-    String get(String name) {
-        told.add(name);
-        return spell(settings.entries().getOrDefault(name, ""));
+    /** A setting's value. It counts as told from then on. */
+    <T> T get(Setting<T> setting) {
+        told.add(setting.key());
+        return settings.get(setting);
     }
 
-    /** A number, or the first of several; NaN if there is none. */
-    double number(String name) {
-        told.add(name);
-        double[] several = settings.numbers(name);
-        return several.length > 0 ? several[0] : settings.number(name);
-    }
-
-    List<String> items(String name) {
-        told.add(name);
-        Object value = settings.entries().get(name);
-        return value == null
-                ? List.of()
-                : (value instanceof List<?> list ? list : List.of(value))
-                        .stream().map(Prose::spell).toList();
-    }
-
-    /** A pair of numbers as {@code a to b}. */
-    String span(String name) {
-        return String.join(" to ", items(name));
-    }
-
-    /** Counts settings as told, because another sentence covers them or they change nothing. */
-    void skip(String... names) {
-        told.addAll(List.of(names));
+    /** Counts settings as told, because another sentence covers them. */
+    void skip(Setting<?>... covered) {
+        Stream.of(covered).forEach(this::on);
     }
 
     /**
-     * Adds a sentence, in which {@code {name}} stands for a setting, {@code [Author2000]} for a citation, and
-     * {@code {0}} for the first of {@code words}. Those may be the user's, and are taken literally.
+     * Adds a sentence, in which {@code [Author2000]} stands for a citation and {@code {0}} for the first of {@code words}.
+     * A setting among them stands for its value. They may be the user's, and are taken literally.
      */
     void say(String template, Object... words) {
-        sentences.add(SLOT.matcher(template)
-                .replaceAll(slot -> Matcher.quoteReplacement(fill(slot.group(1), slot.group(2), words))));
+        sentences.add(fill(template, words));
     }
 
     /** Adds a sentence about a setting, if that is on. */
-    void sayIf(String name, String template, Object... words) {
-        if (on(name)) {
-            say(template, words);
+    void sayIf(Setting<?> setting, String template, Object... words) {
+        if (on(setting)) {
+            say(template, words.length == 0 ? new Object[] {setting} : words);
         }
     }
 
-    private String fill(@Nullable String name, String paper, Object[] words) {
-        if (name == null) {
-            cited.add(paper);
-            return References.citation(paper);
-        }
-        return Character.isDigit(name.charAt(0)) ? spell(words[Integer.parseInt(name)]) : get(name);
+    /** A part of a sentence, to be one of the words of {@link #say}. */
+    String fill(String template, Object... words) {
+        return SLOT.matcher(template).replaceAll(slot -> {
+            if (slot.group(1) == null) {
+                cited.add(slot.group(2));
+                return Matcher.quoteReplacement(References.citation(slot.group(2)));
+            }
+            Object word = words[Integer.parseInt(slot.group(1))];
+            return Matcher.quoteReplacement(spell(word instanceof Setting<?> setting ? get(setting) : word));
+        });
     }
 
     /** Adds a sentence that was written elsewhere, and lists the papers that it cites. */
@@ -106,12 +92,16 @@ final class Prose {
 
     /** Lists the settings that no sentence has told, so that the paragraph is complete whatever is added later. */
     void finish() {
-        List<String> rest = settings.entries().keySet().stream()
-                .filter(name -> !told.contains(name) && on(name))
-                .map(name -> "--" + name + (get(name).equals("true") ? "" : " " + get(name)))
+        List<Setting<?>> rest = settings.declarations().stream()
+                .filter(setting -> !told.contains(setting.key()) && settings.has(setting))
                 .toList();
         if (!rest.isEmpty()) {
-            say("Further settings: {0}.", String.join("; ", rest));
+            say(
+                    "Further settings: {0}.",
+                    settings.spelled(rest).entrySet().stream()
+                            .map(entry -> "--" + entry.getKey()
+                                    + (entry.getValue().equals("true") ? "" : " " + entry.getValue()))
+                            .collect(Collectors.joining("; ")));
         }
     }
 
@@ -123,11 +113,14 @@ final class Prose {
         return cited.stream().map(References::entry).toList();
     }
 
-    /** Any value of a description, as running text. */
+    /** Any value of a setting or of a description, as running text. */
     static String spell(Object value) {
         return switch (value) {
             case Double number -> Numbers.rounded(number, 6);
+            case Integer number -> spell(number.longValue());
             case Long number -> Math.abs(number) < 10_000 ? number.toString() : Text.format("%,d", number);
+            case Enum<?> choice -> Text.spelling(choice);
+            case Bounds span -> spell(span.from()) + " to " + spell(span.to());
             case List<?> items -> items.stream().map(Prose::spell).collect(Collectors.joining(", "));
             case Description entries ->
                 entries.entries().entrySet().stream()
@@ -135,12 +128,5 @@ final class Prose {
                         .collect(Collectors.joining(", ", "(", ")"));
             default -> value.toString();
         };
-    }
-
-    /** {@code a, b and c}. */
-    static String series(List<String> items) {
-        return items.size() < 2
-                ? String.join("", items)
-                : String.join(", ", items.subList(0, items.size() - 1)) + " and " + items.getLast();
     }
 }

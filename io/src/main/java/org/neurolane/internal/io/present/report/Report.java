@@ -12,14 +12,17 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ClusterRow;
+import org.neurolane.internal.engine.result.Contents;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.result.Origin;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.io.present.export.Shell;
 import org.neurolane.internal.io.present.figure.Figure;
 import org.neurolane.internal.io.present.figure.FigureOptions;
 import org.neurolane.internal.io.present.figure.Figures;
-import org.neurolane.internal.io.present.figure.Words;
 import org.neurolane.internal.io.store.file.Folders;
 
 /** Writes report.html, which needs no other file and no network. */
@@ -31,16 +34,15 @@ public final class Report {
     private static final int MOST_THREADS = 4;
 
     private final Result result;
-    private final Description description;
+
     private final StringBuilder page = new StringBuilder();
 
     private Report(Result result) {
         this.result = result;
-        description = result.description();
     }
 
-    public static void write(Result result, Path file) {
-        Folders.writeWhole(file, html(result, FigureOptions.defaults(true)));
+    public static void write(Contents result, Path file) {
+        Folders.writeWhole(file, html(Result.of(result), FigureOptions.defaults(true)));
     }
 
     public static String html(Result result, FigureOptions options) {
@@ -49,13 +51,13 @@ public final class Report {
 
     private String compose(FigureOptions options) {
         List<Figure> figures = Figures.of(result, options);
-        String title = escape(Overview.title(description));
+        String title = escape(Overview.title(result));
         page.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
                 .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
                 .append("<title>" + title + "</title>\n<style>\n" + resource("report.css") + "</style>\n</head>\n")
                 .append("<body>\n<h1>" + title + "</h1>\n");
         terms(Overview.facts(result, options));
-        list("warnings", description.texts("warnings"));
+        list("warnings", result.warnings());
         contents(figures);
         String[] sections = new String[figures.size()];
         int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
@@ -82,17 +84,17 @@ public final class Report {
     }
 
     private void clusters() {
-        List<Description> clusters = description.children("clusters");
-        if (!description.text("analysis").equals("group") || clusters.isEmpty()) {
+        List<ClusterRow> clusters = result instanceof GroupMaps group ? group.clusters() : List.of();
+        if (clusters.isEmpty()) {
             return;
         }
         page.append("<h2>Clusters</h2>\n<div class=\"table\"><table id=\"clusters\">\n");
-        row("th", Overview.cluster(clusters.getFirst()).keySet());
-        long significant =
-                clusters.stream().filter(cluster -> cluster.flag("significant")).count();
+        row("th", Overview.cluster(clusters.getFirst(), result.axes()).keySet());
+        long significant = clusters.stream().filter(ClusterRow::significant).count();
         clusters.stream()
                 .limit(Math.min(MOST_CLUSTERS, significant + RUNNERS_UP))
-                .forEach(cluster -> row("td", Overview.cluster(cluster).values()));
+                .forEach(cluster ->
+                        row("td", Overview.cluster(cluster, result.axes()).values()));
         page.append("</table></div>\n<figcaption>A significant cluster shows that there is an effect, not where it")
                 .append(" begins or ends. clusters.csv lists all " + clusters.size() + ".</figcaption>\n");
     }
@@ -110,19 +112,20 @@ public final class Report {
     }
 
     private void provenance() {
-        if (!description.texts("command").isEmpty()) {
-            String command = "neurolane " + Shell.join(description.texts("command"));
+        Origin origin = result.origin();
+        if (!origin.command().isEmpty()) {
+            String command = "neurolane " + Shell.join(origin.command());
             page.append("<h2>Command</h2>\n<pre id=\"command\">" + escape(command) + "</pre>\n");
         }
-        for (String part : List.of("settings", "input", "backend")) {
+        origin.records().forEach((part, record) -> {
             Map<String, String> entries = new LinkedHashMap<>();
-            description.child(part).entries().forEach((name, value) -> entries.put(name, Prose.spell(value)));
-            folded(Words.capital(part), entries);
-        }
+            record.entries().forEach((name, value) -> entries.put(name, Prose.spell(value)));
+            folded(Text.capital(part), entries);
+        });
         Map<String, String> checksums = new LinkedHashMap<>();
-        description.children("inputs").forEach(input -> checksums.put(input.text("path"), input.text("checksum")));
+        origin.inputs().forEach(input -> checksums.put(input.path(), input.checksum()));
         folded("Checksums", checksums);
-        page.append("<footer>Neurolane " + escape(description.text("program")) + "</footer>\n");
+        page.append("<footer>Neurolane " + escape(origin.program()) + "</footer>\n");
     }
 
     private void folded(String heading, Map<String, String> entries) {

@@ -1,85 +1,101 @@
 package org.neurolane.internal.io.present.report;
 
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZES;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_DRAWS;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_TIME;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SPLITS;
+import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
+import static org.neurolane.internal.engine.settings.RsaSettings.CONVERT;
+import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
+import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_PERMUTATIONS;
+import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_RDM;
+import static org.neurolane.internal.engine.settings.RsaSettings.NORMALISE;
+import static org.neurolane.internal.engine.settings.RsaSettings.POWER;
+import static org.neurolane.internal.engine.settings.RsaSettings.RANK;
+import static org.neurolane.internal.engine.settings.RsaSettings.SYMMETRISE;
+import static org.neurolane.internal.engine.settings.RsaSettings.UNIT_NOISE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+
 import java.util.List;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.ConfusionRule;
+import org.neurolane.Distance;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.result.ReliabilityMaps;
 import org.neurolane.internal.io.present.chart.Numbers;
-import org.neurolane.internal.io.present.figure.Words;
 
 /** The sentences on dissimilarity matrices and on reliability. */
 final class SimilarityMethods {
     private SimilarityMethods() {}
 
-    static void rsa(Prose prose, Description description) {
+    static void rsa(Prose prose, Rdms result, List<String> metrics) {
+        Distance distance = prose.get(DISTANCE);
         DecodingMethods.features(prose);
-        prose.say("Representational dissimilarity matrices ([Kriegeskorte2008]) "
-                + switch (prose.get("distance")) {
-                    case "accuracy" -> "held the accuracy of decoding each pair of classes, minus 0.5.";
-                    case "confusion" -> "were derived from the confusion matrix of a classifier of all classes.";
-                    case "euclidean" ->
-                        "held the cross-validated squared Euclidean distance between class means ([Guggenmos2018]).";
-                    case "pearson" ->
-                        "held the cross-validated Pearson distance between class means ([Guggenmos2018]).";
-                    case "crossnobis" ->
-                        "held the cross-validated squared Mahalanobis distance between class means ([Walther2016]).";
-                    default -> "held the {distance} distance.";
-                });
-        prose.sayIf("unit-noise", "The noise covariance was taken to be the identity.");
-        confusion(prose);
-        DecodingMethods.model(prose);
-        prose.sayIf(
-                "multiclass",
-                prose.get("distance").equals("confusion")
-                        ? "Classes competed in pairs, and the winner was decided by {multiclass}."
-                        : "");
+        DecodingMethods.model(
+                prose, distance == Distance.CONFUSION ? result.classes().size() : 2);
         DecodingMethods.validation(prose);
-        prose.skip("metric", "model-rdm");
-        List<String> models = description.texts(description.has("source") ? "metrics" : "models").stream()
-                .filter(metric -> !metric.equals("accuracy") && !metric.equals("distance"))
-                .toList();
-        prose.sayIf(
-                "compare",
-                models.isEmpty() ? "" : "The matrices were compared with the model{0} {1} by {2}.",
-                models.size() > 1 ? "s" : "",
-                Prose.series(models),
-                Words.inline(Words.metric(prose.get("compare"))));
-        prose.sayIf(
-                "model-permutations",
-                prose.number("model-permutations") > 0
-                        ? "That fit was tested by permuting the classes, up to {model-permutations} times."
-                        : "");
+        prose.say(
+                "Representational dissimilarity matrices ([Kriegeskorte2008]) "
+                        + switch (distance) {
+                            case ACCURACY -> "held the {0} of decoding each pair of classes, minus 0.5.";
+                            case CONFUSION -> "were derived from the confusion matrix of a classifier of all classes.";
+                            case EUCLIDEAN ->
+                                "held the cross-validated squared Euclidean distance between class means ([Guggenmos2018]).";
+                            case PEARSON ->
+                                "held the cross-validated Pearson distance between class means ([Guggenmos2018]).";
+                            case CROSSNOBIS ->
+                                "held the cross-validated squared Mahalanobis distance between class means ([Walther2016]).";
+                        },
+                Text.inline(prose.get(METRIC).getFirst().label()));
+        prose.sayIf(UNIT_NOISE, "The noise covariance was taken to be the identity.");
+        confusion(prose);
+        prose.skip(MODEL_RDM, COMPARE, MODEL_PERMUTATIONS);
+        List<String> models = metrics.stream().filter(Rdms::isModel).toList();
+        if (!models.isEmpty()) {
+            prose.say(
+                    "The matrices were compared with the model{0} {1} by {2}.",
+                    models.size() > 1 ? "s" : "", Text.series(models, "and"), Text.inline(result.comparisonLabel()));
+            prose.sayIf(MODEL_PERMUTATIONS, "That fit was tested by permuting the classes, up to {0} times.");
+        }
     }
 
     private static void confusion(Prose prose) {
         prose.sayIf(
-                "normalise",
+                NORMALISE,
                 "Each row was divided by its {0}.",
-                prose.get("normalise").equals("sum") ? "sum" : "diagonal entry");
-        prose.sayIf("symmetrise", "The matrix was made symmetric by the {symmetrise} mean.");
+                prose.get(NORMALISE) == ConfusionRule.Normalise.SUM ? "sum" : "diagonal entry");
+        prose.sayIf(SYMMETRISE, "The matrix was made symmetric by the {0} mean.");
         prose.sayIf(
-                "convert",
+                CONVERT,
                 "A similarity s became the distance "
-                        + switch (prose.get("convert")) {
-                            case "power" -> "1 − s^k, with k = {power}.";
-                            case "logarithmic" -> "1 − log(ks + 1) / log(k + 1), with k = {power}.";
-                            default -> "1 − s.";
-                        });
+                        + switch (prose.get(CONVERT)) {
+                            case POWER -> "1 − s^k, with k = {0}.";
+                            case LOGARITHMIC -> "1 − log(ks + 1) / log(k + 1), with k = {0}.";
+                            case LINEAR, NONE -> "1 − s.";
+                        },
+                POWER);
         prose.sayIf(
-                "rank",
+                RANK,
                 "Distances were replaced by their {0}.",
-                prose.get("rank").equals("percent") ? "percent ranks" : "ranks");
+                prose.get(RANK) == ConfusionRule.Rank.PERCENT ? "percent ranks" : "ranks");
     }
 
-    static void reliability(Prose prose, Description description) {
-        DecodingMethods.features(prose);
+    static void reliability(Prose prose, ReliabilityMaps result) {
+        DecodingMethods.windows(prose);
         prose.say(
-                "For each channel and time, each class's trials were split in halves at random, {splits} times. The halves' means were"
-                        + " correlated across classes, and corrected by the Spearman-Brown formula ([Spearman1910]; [Brown1910]).");
-        prose.skip("size-time", "draws", "sizes");
-        if (description.has("size_time")) {
+                "For each channel and time, each class's trials were split in halves at random, {0} times. The halves' means were"
+                        + " correlated across classes, and corrected by the Spearman-Brown formula ([Spearman1910]; [Brown1910]).",
+                SPLITS);
+        prose.skip(SIZE_TIME, SIZES, SIZE_DRAWS);
+        if (!Double.isNaN(result.sizeTime())) {
             prose.say(
-                    "At {0} s this was repeated for {draws} random draws of {1} trials per class.",
-                    Numbers.rounded(description.number("size_time"), 3),
-                    prose.on("sizes") ? Prose.series(prose.items("sizes")) : "each of several numbers of");
+                    "At {0} s this was repeated for {1} random draws of {2} trials per class.",
+                    Numbers.rounded(result.sizeTime(), 3),
+                    SIZE_DRAWS,
+                    prose.on(SIZES)
+                            ? Text.series(
+                                    prose.get(SIZES).stream().map(Prose::spell).toList(), "and")
+                            : "each of several numbers of");
         }
     }
 }

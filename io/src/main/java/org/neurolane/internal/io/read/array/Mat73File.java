@@ -61,7 +61,8 @@ final class Mat73File {
             throw file.damaged("its HDF5 structure cannot be followed");
         } catch (OutOfMemoryError e) {
             throw file.refused(
-                    "describes a part that is larger than the memory, so it is probably damaged. Copy or export it again.");
+                    "describes a part that is larger than the memory, so it is probably damaged.",
+                    "Copy or export it again.");
         }
     }
 

@@ -24,7 +24,7 @@ public final class MatFile {
     public static Value.Structs read(Bytes file, Sources sources) {
         String head = file.head(128);
         if (!matches(head)) {
-            throw file.refused("is not a MATLAB file of version 5 to 7.3. Save it with save -v7.");
+            throw file.refused("is not a MATLAB file of version 5 to 7.3.", "Save it with save -v7.");
         }
         return isHdf5(head)
                 ? Mat73File.read(file, sources)

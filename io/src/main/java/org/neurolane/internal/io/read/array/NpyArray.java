@@ -22,7 +22,9 @@ public final class NpyArray {
         try {
             header = NpyHeader.read(file.stream());
         } catch (IOException e) {
-            throw file.refused("cannot be read: " + e.getMessage() + ". Save it again with NumPy, as a plain array.");
+            throw file.refused(
+                    "cannot be read: %s.",
+                    "Save it again with NumPy, as a plain array.", String.valueOf(e.getMessage()));
         }
         if (header.kind() == 'O') {
             return new Value.Opaque("pickled objects, which are never loaded (use numpy.array(values, dtype=str))");

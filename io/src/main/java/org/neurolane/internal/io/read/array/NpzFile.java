@@ -50,7 +50,8 @@ public final class NpzFile {
             at += 46 + fixed.getChar(28) + fixed.getChar(30) + fixed.getChar(32);
         }
         if (entries.isEmpty()) {
-            throw file.refused("is a ZIP archive with no NumPy arrays in it. Unpack it, or save a spreadsheet as CSV.");
+            throw file.refused(
+                    "is a ZIP archive with no NumPy arrays in it.", "Unpack it, or save a spreadsheet as CSV.");
         }
         return Structs.single(
                 List.copyOf(entries.keySet()),
@@ -104,7 +105,7 @@ public final class NpzFile {
                 }
             });
         } else {
-            throw file.refused("is packed by a method that NumPy does not use. Save it with numpy.savez.");
+            throw file.refused("is packed by a method that NumPy does not use.", "Save it with numpy.savez.");
         }
         if ((int) checksum.getValue() != entry.checksum) {
             throw file.damaged(entry.name + " does not match its checksum");

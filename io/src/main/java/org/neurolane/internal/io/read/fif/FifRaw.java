@@ -78,7 +78,7 @@ final class FifRaw {
             } else if (tag.kind() == BUFFER) {
                 NdArray buffer = tag.rows(info.channels().size());
                 if (length + (skipped + 1.0) * buffer.length(0) > Integer.MAX_VALUE) {
-                    throw data.file().refused("is longer than the limit of 2^31 samples. Save it in shorter runs.");
+                    throw data.file().refused("is longer than the limit of 2^31 samples.", "Save it in shorter runs.");
                 }
                 skip((int) (skipped * buffer.length(0)));
                 skipped = 0;

@@ -47,10 +47,11 @@ public final class FifReader {
         } else if (FifRaw.block(first).isPresent()) {
             recording = FifRaw.read(parts, info, sources);
         } else {
-            throw file.refused(
-                    first.block(EVOKED_BLOCK).isPresent()
-                            ? "holds averages, and single trials are needed. Give the epochs or raw file that they came from."
-                            : "is a FIF file without samples. Give a raw or an epochs file.");
+            throw first.block(EVOKED_BLOCK).isPresent()
+                    ? file.refused(
+                            "holds averages, and single trials are needed.",
+                            "Give the epochs or raw file that they came from.")
+                    : file.refused("is a FIF file without samples.", "Give a raw or an epochs file.");
         }
         return recording.withChannels(info.channels(), info.bad()).withProjections(info.projections());
     }
@@ -61,11 +62,13 @@ public final class FifReader {
             Bytes last = parts.getLast().file();
             String name = next.get();
             Path path = Sources.beside(last.file(), name)
-                    .orElseThrow(() -> last.refused("continues in " + name
-                            + ", which is missing. Put that part in the same folder, under that name."));
+                    .orElseThrow(() -> last.refused(
+                            "continues in %s, which is missing.",
+                            "Put that part in the same folder, under that name.", name));
             if (parts.stream().anyMatch(part -> part.file().file().equals(path))) {
-                throw last.refused("names " + name
-                        + " as its next part, which was read already. Give the parts their first names back.");
+                throw last.refused(
+                        "names %s as its next part, which was read already.",
+                        "Give the parts their first names back.", name);
             }
             Block part = Block.parse(unzipped(sources.open(path), sources));
             Measurement other = Measurement.read(part);
@@ -73,8 +76,9 @@ public final class FifReader {
                     || other.rate() != info.rate()
                     || Double.compare(other.date(), info.date()) != 0) {
                 throw part.file()
-                        .refused("does not continue " + last.file()
-                                + ": its channels, rate or date differ. Restore the right part.");
+                        .refused(
+                                "does not continue %s: its channels, rate or date differ.",
+                                "Restore the right part.", last.file());
             }
             parts.add(part);
         }

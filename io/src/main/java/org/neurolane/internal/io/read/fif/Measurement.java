@@ -50,8 +50,8 @@ record Measurement(
 
     static Measurement read(Block root) {
         Block info = root.block(INFO_BLOCK)
-                .orElseThrow(
-                        () -> root.file().refused("is a FIF file without a recording. Give a raw or an epochs file."));
+                .orElseThrow(() ->
+                        root.file().refused("is a FIF file without a recording.", "Give a raw or an epochs file."));
         List<ByteBuffer> structs =
                 info.tags(CHANNEL).stream().map(tag -> tag.struct(96)).toList();
         if (structs.isEmpty()

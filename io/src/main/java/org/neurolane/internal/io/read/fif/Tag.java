@@ -20,7 +20,7 @@ record Tag(int kind, int type, Bytes data) {
             case 3 -> Element.INT32;
             case 4 -> Element.FLOAT32;
             case 5 -> Element.FLOAT64;
-            case 20, 21 -> throw data.refused("holds complex numbers. Save their magnitude or real part.");
+            case 20, 21 -> throw data.refused("holds complex numbers.", "Save their magnitude or real part.");
             default -> throw data.damaged("tag " + kind + " should hold numbers");
         };
     }

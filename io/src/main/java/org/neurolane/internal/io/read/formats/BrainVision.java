@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.read.formats;
 
+import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +11,10 @@ import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
 import org.neurolane.internal.engine.data.TenFive;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.ChannelNames;
 import org.neurolane.internal.io.read.recording.Event;
 import org.neurolane.internal.io.read.recording.Positions;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 import org.neurolane.internal.io.read.recording.Unit;
@@ -31,13 +33,15 @@ public final class BrainVision {
         return head.replace("\0", "").matches("(?is).{0,8}Brain ?Vision[^\\n]*Header File.*");
     }
 
-    public static Recording read(Bytes file, ReadOptions options, Sources sources) {
+    public static Recording read(Bytes file, Settings options, Sources sources) {
         IniFile header = IniFile.read(file);
         if (header.is(COMMON, "Averaged", "YES")) {
-            throw file.refused("holds averages, and single trials are needed. Export the data before it is averaged.");
+            throw file.refused(
+                    "holds averages, and single trials are needed.", "Export the data before it is averaged.");
         } else if (!header.text(COMMON, "DataType").matches("(?i)|TIMEDOMAIN")) {
-            throw file.refused("holds " + header.text(COMMON, "DataType")
-                    + " data, and real samples over time are needed. Export those.");
+            throw file.refused(
+                    "holds %s data, and real samples over time are needed.",
+                    "Export those.", header.text(COMMON, "DataType"));
         }
         List<Channel> channels = new ArrayList<>();
         List<Double> gains = new ArrayList<>();
@@ -62,7 +66,7 @@ public final class BrainVision {
         int length = (int) header.number(COMMON, "SegmentDataPoints", 0);
         // With --epoch, segments are cut anew, like a continuous recording with boundaries.
         if (length > 0
-                && options.epoch == null
+                && !options.has(EPOCH)
                 && header.text(COMMON, "SegmentationType").matches("(?i)MARKERBASED|FIXTIME")) {
             return segmented(file, channels, rate, samples.signal(length, scale), markers);
         }
@@ -132,7 +136,7 @@ public final class BrainVision {
                 .distinct()
                 .toArray();
         if (zeros.length > 1) {
-            throw file.refused("has segments whose time zero differs. Cut them anew with --epoch.");
+            throw file.refused("has segments whose time zero differs.", "Cut them anew with --epoch.");
         }
         int zero = zeros.length == 0 ? 0 : zeros[0];
         Map<Integer, List<Event>> bySample = markers.stream()

@@ -1,15 +1,19 @@
 package org.neurolane.internal.io.read.formats;
 
+import static org.neurolane.internal.engine.settings.InputSettings.AXES;
+import static org.neurolane.internal.engine.settings.InputSettings.FIRST_TIME;
+import static org.neurolane.internal.engine.settings.InputSettings.SFREQ;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.neurolane.ChannelType;
 import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.array.NdArray;
 import org.neurolane.internal.io.read.array.Value;
 import org.neurolane.internal.io.read.array.Value.Cells;
@@ -18,7 +22,6 @@ import org.neurolane.internal.io.read.recording.ArraySignal;
 import org.neurolane.internal.io.read.recording.ChannelNames;
 import org.neurolane.internal.io.read.recording.Event;
 import org.neurolane.internal.io.read.recording.JoinedSignal;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 import org.neurolane.internal.io.read.source.Bytes;
@@ -39,10 +42,10 @@ public final class Ddtbox {
 
     private Ddtbox() {}
 
-    static Recording read(Bytes file, Value sorted, Structs variables, ReadOptions options, Sources sources) {
-        List<String> axes = options.axes.isEmpty()
+    static Recording read(Bytes file, Value sorted, Structs variables, Settings options, Sources sources) {
+        List<String> axes = !options.has(AXES)
                 ? List.of("times", "channels", "trials")
-                : PlainArrays.axes(file, options.axes, 3);
+                : PlainArrays.axes(file, options.all(AXES), 3);
         List<Signal> signals = new ArrayList<>();
         List<Event> trials = new ArrayList<>();
         int channels = 0;
@@ -54,8 +57,8 @@ public final class Ddtbox {
                                     || array.length(axes.indexOf("times"))
                                             != signals.getFirst().samples()))) {
                 throw file.refused(
-                        "holds something else in cell " + cell.name()
-                                + " than times x channels x trials of the first cell's size. Give all cells the same times and channels.");
+                        "holds something else in cell %s than times x channels x trials of the first cell's size.",
+                        "Give all cells the same times and channels.", cell.name());
             }
             channels = array.length(axes.indexOf("channels"));
             signals.add(new ArraySignal(
@@ -69,15 +72,15 @@ public final class Ddtbox {
             trials.addAll(
                     Collections.nCopies(signals.getLast().trials(), Event.trial(Labels.of(cell.condition), fields)));
         }
-        if (options.sfreq == null) {
+        if (!options.has(SFREQ)) {
             PlainTiming.warnOfNoRate(file, sources);
         }
         return Recording.epoched(
                 file.file(),
                 "DDTBOX",
                 ChannelNames.numbered(channels, ChannelType.EEG, ""),
-                Objects.requireNonNullElse(options.sfreq, 1.0),
-                Objects.requireNonNullElse(options.firstTime, 0.0),
+                options.find(SFREQ).orElse(1.0),
+                options.find(FIRST_TIME).orElse(0.0),
                 JoinedSignal.ofTrials(signals),
                 withTargets(trials, file, variables));
     }

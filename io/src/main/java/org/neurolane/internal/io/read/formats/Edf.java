@@ -54,7 +54,7 @@ public final class Edf implements Signal {
         var header = EdfHeader.read(file, sources);
         var edf = new Edf(header);
         if ((long) edf.perRecord * header.records() > Integer.MAX_VALUE) {
-            throw file.refused("is longer than the limit of 2^31 samples. Save it in shorter runs.");
+            throw file.refused("is longer than the limit of 2^31 samples.", "Save it in shorter runs.");
         }
         double rate = edf.perRecord / header.seconds();
         List<String> slow = edf.tracks.stream()
@@ -167,7 +167,8 @@ public final class Edf implements Signal {
                 / BigInteger.valueOf(count).gcd(BigInteger.valueOf(perRecord)).intValue();
         if (steps > MAX_KERNEL) {
             throw header.data()
-                    .refused("has channels whose rates cannot be matched. Choose channels of one rate with --picks.");
+                    .refused(
+                            "has channels whose rates cannot be matched.", "Choose channels of one rate with --picks.");
         }
         return IntStream.range(0, (int) steps)
                 .mapToDouble(step -> {

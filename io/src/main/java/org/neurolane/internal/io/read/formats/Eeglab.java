@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.read.formats;
 
+import static org.neurolane.internal.engine.settings.InputSettings.FIRST_TIME;
+
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,13 +13,13 @@ import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.array.NdArray;
 import org.neurolane.internal.io.read.array.Value;
 import org.neurolane.internal.io.read.array.Value.Structs;
 import org.neurolane.internal.io.read.recording.ArraySignal;
 import org.neurolane.internal.io.read.recording.ChannelNames;
 import org.neurolane.internal.io.read.recording.Positions;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 import org.neurolane.internal.io.read.source.Bytes;
@@ -32,7 +34,7 @@ final class Eeglab {
         return structure.has("data", "srate") || structure.has("data", "fs");
     }
 
-    static Recording read(Bytes file, Structs variables, Structs eeg, ReadOptions options, Sources sources) {
+    static Recording read(Bytes file, Structs variables, Structs eeg, Settings options, Sources sources) {
         boolean eeglab = eeg.has("srate");
         double rate = eeg.get(eeglab ? "srate" : "fs").number();
         Value stored = eeg.get("data");
@@ -67,8 +69,8 @@ final class Eeglab {
         double start = eeg.get("xmin").number();
         if (Double.isNaN(start)) {
             double[] milliseconds = eeg.get("times").numbers();
-            start = options.firstTime != null
-                    ? options.firstTime
+            start = options.has(FIRST_TIME)
+                    ? options.get(FIRST_TIME)
                     : milliseconds.length > 0 ? milliseconds[0] / 1000 : 0;
         }
         return Recording.epoched(
@@ -96,14 +98,17 @@ final class Eeglab {
             return new NdArray(inline.bytes(), inline.element(), inline.order(), shape, true);
         }
         if (stored.text().isEmpty()) {
-            throw file.refused("holds no real samples in its field data. Save the whole dataset.");
+            throw file.refused("holds no real samples in its field data.", "Save the whole dataset.");
         }
         Bytes values = sources.companion(file.file(), stored.text());
         double expected = 4.0 * shape[0] * shape[1] * shape[2];
         if (values.size() != expected || expected == 0) {
-            throw values.refused(Text.format(
-                    "has %,d bytes, but %s describes %,.0f. It is cut off or belongs to another dataset: copy both again.",
-                    values.size(), file.file(), expected));
+            throw values.refused(
+                    "has %,d bytes, but %s describes %,.0f.",
+                    "It is cut off or belongs to another dataset: copy both again.",
+                    values.size(),
+                    file.file(),
+                    expected);
         }
         return new NdArray(values, Element.FLOAT32, ByteOrder.LITTLE_ENDIAN, shape, true);
     }

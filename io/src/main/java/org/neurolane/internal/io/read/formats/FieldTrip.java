@@ -48,10 +48,13 @@ final class FieldTrip {
             case Cells trials -> new FieldTrip(file, data, sources).raw(trials);
             case NdArray trials -> new FieldTrip(file, data, sources).timelock(trials);
             default ->
-                throw file.refused(
-                        data.has("freq")
-                                ? "holds spectra, and trials over time are needed. Give the output of ft_preprocessing."
-                                : "holds averages, and single trials are needed. Give the output of ft_preprocessing, or set cfg.keeptrials = 'yes'.");
+                throw data.has("freq")
+                        ? file.refused(
+                                "holds spectra, and trials over time are needed.",
+                                "Give the output of ft_preprocessing.")
+                        : file.refused(
+                                "holds averages, and single trials are needed.",
+                                "Give the output of ft_preprocessing, or set cfg.keeptrials = 'yes'.");
         };
     }
 
@@ -65,8 +68,9 @@ final class FieldTrip {
                 || trials.length(1) != channels.gains().length
                 || trials.length(2) != times.length
                 || trials.shape().length > 3) {
-            throw file.refused("holds trials of " + trials
-                    + " that do not match its labels and times as rpt_chan_time. Save it again from FieldTrip.");
+            throw file.refused(
+                    "holds trials of %s that do not match its labels and times as rpt_chan_time.",
+                    "Save it again from FieldTrip.", trials);
         }
         return epoched(new ArraySignal(trials, 0, 1, 2, channels.gains()), rate(times), times[0]);
     }
@@ -95,8 +99,9 @@ final class FieldTrip {
                     .numbers();
             rate = i == 0 ? rate(first) : rate;
             if (IntStream.range(0, first.length).anyMatch(uneven(first, rate))) {
-                throw file.refused("has times in trial " + i
-                        + " that do not follow its sampling rate. Give all trials one time axis with ft_resampledata.");
+                throw file.refused(
+                        "has times in trial %s that do not follow its sampling rate.",
+                        "Give all trials one time axis with ft_resampledata.", i);
             }
             starts[i] = first[0];
             arrays.add(array);
@@ -126,7 +131,8 @@ final class FieldTrip {
                 .min()
                 .orElseThrow();
         if (length <= 0 || Arrays.stream(skips).anyMatch(skip -> Math.abs(skip - Math.rint(skip)) > 0.1)) {
-            throw file.refused("has trials that share no times. Align them with ft_redefinetrial or ft_resampledata.");
+            throw file.refused(
+                    "has trials that share no times.", "Align them with ft_redefinetrial or ft_resampledata.");
         }
         if (arrays.stream().anyMatch(array -> array.length(1) != length)) {
             sources.warn(Quantities.fill(
@@ -166,8 +172,9 @@ final class FieldTrip {
         int count = signal.trials();
         int rows = info instanceof NdArray array ? array.length(0) : info instanceof Cells cells ? cells.rows() : count;
         if (!values.isEmpty() && values.size() != count && (rows != count || values.size() % count != 0)) {
-            throw file.refused("has " + Text.count(rows, "row") + " in trialinfo for " + Text.count(count, "trial")
-                    + ". Give one for each.");
+            throw file.refused(
+                    "has %s in trialinfo for %s.",
+                    "Give one for each.", Text.count(rows, "row"), Text.count(count, "trial"));
         }
         int columns = values.size() / count;
         List<Event> trials = new ArrayList<>();

@@ -1,13 +1,15 @@
 package org.neurolane.internal.io.read.formats;
 
+import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.array.MatFile;
 import org.neurolane.internal.io.read.array.Value;
 import org.neurolane.internal.io.read.array.Value.Cells;
 import org.neurolane.internal.io.read.array.Value.Structs;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.Sources;
@@ -16,10 +18,10 @@ import org.neurolane.internal.io.read.source.Sources;
 public final class MatLayouts {
     private MatLayouts() {}
 
-    public static Recording read(Bytes file, ReadOptions options, Sources sources) {
+    public static Recording read(Bytes file, Settings options, Sources sources) {
         Structs variables = MatFile.read(file, sources);
-        if (options.variable != null) {
-            return named(file, variables, options.variable, options, sources);
+        if (options.has(VARIABLE)) {
+            return named(file, variables, options.get(VARIABLE), options, sources);
         } else if (variables.has("X")) {
             return new PlainArrays(file, variables, options, sources).read("MATLAB arrays");
         } else if (variables.has(Ddtbox.TRIALS)) {
@@ -34,7 +36,7 @@ public final class MatLayouts {
                         .filter(name -> isRecording(variables.get(name)))
                         .toList();
         if (found.size() > 1) {
-            throw file.refused("holds several recordings: " + Text.list(found) + ". Choose one with --variable.");
+            throw file.refused("holds several recordings: %s.", "Choose one with --variable.", Text.list(found));
         }
         return found.isEmpty()
                 ? new PlainArrays(file, variables, options, sources).read("MATLAB arrays")
@@ -46,14 +48,15 @@ public final class MatLayouts {
         return first instanceof Structs structs && (Eeglab.matches(structs) || FieldTrip.matches(structs));
     }
 
-    private static Recording named(Bytes file, Structs variables, String name, ReadOptions options, Sources sources) {
+    private static Recording named(Bytes file, Structs variables, String name, Settings options, Sources sources) {
         Value value = find(variables, name);
         if (isRecording(value)) {
             if (value instanceof Structs structs && structs.size() == 1) {
                 return structure(file, variables, structs, options, sources);
             }
-            throw file.refused("holds " + Text.count(value.size(), "recording") + " in " + name
-                    + ". Choose one, such as --variable '" + name + "{1}'.");
+            throw file.refused(
+                    "holds %s in %s.",
+                    "Choose one, such as --variable '%s{1}'.", Text.count(value.size(), "recording"), name, name);
         }
         if (value instanceof Cells || (value instanceof Structs structs && structs.has("data"))) {
             return Ddtbox.read(file, value, variables, options, sources);
@@ -87,7 +90,7 @@ public final class MatLayouts {
     }
 
     private static Recording structure(
-            Bytes file, Structs variables, Structs structure, ReadOptions options, Sources sources) {
+            Bytes file, Structs variables, Structs structure, Settings options, Sources sources) {
         return FieldTrip.matches(structure)
                 ? FieldTrip.read(file, structure, sources)
                 : Eeglab.read(file, variables, structure, options, sources);

@@ -1,25 +1,30 @@
 package org.neurolane.internal.io.read.formats;
 
+import static org.neurolane.internal.engine.settings.InputSettings.FIRST_TIME;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
+import static org.neurolane.internal.engine.settings.InputSettings.SFREQ;
+import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.InputSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.array.NdArray;
 import org.neurolane.internal.io.read.array.Value;
 import org.neurolane.internal.io.read.array.Value.Structs;
 import org.neurolane.internal.io.read.recording.ArraySignal;
 import org.neurolane.internal.io.read.recording.ChannelNames;
 import org.neurolane.internal.io.read.recording.Event;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.Sources;
@@ -31,10 +36,10 @@ public final class PlainArrays {
 
     private final Bytes file;
     private final Structs variables;
-    private final ReadOptions options;
+    private final Settings options;
     private final Sources sources;
 
-    public PlainArrays(Bytes file, Structs variables, ReadOptions options, Sources sources) {
+    public PlainArrays(Bytes file, Structs variables, Settings options, Sources sources) {
         this.file = file;
         this.variables = variables;
         this.options = options;
@@ -42,14 +47,15 @@ public final class PlainArrays {
     }
 
     public Recording read(String format) {
-        String name = options.variable == null ? "X" : options.variable;
+        String name = options.find(VARIABLE).orElse("X");
         NdArray data = samples(name);
         boolean matClassRsa = variables.has("Y") && !variables.has("y");
         List<String> axes = axes(name, data, matClassRsa ? variables.get("Y").size() : -1);
         int channelCount = data.length(axes.indexOf("channels"));
         if (data.size() == 0 || channelCount > Recording.MAX_CHANNELS) {
-            throw file.refused("holds " + name + " of " + data
-                    + ", which is empty or has over 2^20 channels. Check its shape, and --axes.");
+            throw file.refused(
+                    "holds %s of %s, which is empty or has over 2^20 channels.",
+                    "Check its shape, and --axes.", name, data);
         }
         var signal = new ArraySignal(
                 data,
@@ -60,7 +66,7 @@ public final class PlainArrays {
         List<Channel> channels = channels(channelCount);
         var timing = new PlainTiming(file, variables, options, sources);
         double[] times =
-                options.sfreq == null ? timing.seconds(usable("times").numbers(), signal.samples()) : new double[0];
+                !options.has(SFREQ) ? timing.seconds(usable("times").numbers(), signal.samples()) : new double[0];
         double rate = timing.rate(times, signal.samples());
         Set<String> bad = Set.copyOf(variables.get("bads").texts());
         if (signal.trials() == 1 && (variables.has("event_samples") || !(variables.has("y") || matClassRsa))) {
@@ -69,7 +75,7 @@ public final class PlainArrays {
         }
         List<Event> trials = trials(name, matClassRsa ? "Y" : "y", signal.trials());
         String title = matClassRsa ? "MatClassRSA" : format;
-        if (times.length > 0 && options.firstTime == null) {
+        if (times.length > 0 && !options.has(FIRST_TIME)) {
             return new Recording(file.file(), title, channels, bad, rate, times, signal, trials, List.of());
         }
         return Recording.epoched(
@@ -77,7 +83,7 @@ public final class PlainArrays {
                         title,
                         channels,
                         rate,
-                        Objects.requireNonNullElse(options.firstTime, 0.0),
+                        options.find(FIRST_TIME).orElse(0.0),
                         signal,
                         trials)
                 .withChannels(channels, bad);
@@ -85,14 +91,15 @@ public final class PlainArrays {
 
     private NdArray samples(String name) {
         if (!variables.has(name)) {
-            throw file.refused("has no variable " + name
-                    + ". Name the samples with --variable, and their order with --axes. It holds: " + contents() + ".");
+            throw file.refused(
+                    "has no variable %s.",
+                    "Name the samples with --variable, and their order with --axes. It holds: %s.", name, contents());
         }
         if (usable(name) instanceof NdArray array) {
             return array;
         }
-        throw file.refused("holds no numbers in " + name + ". Name an array of samples with --variable. It holds: "
-                + contents() + ".");
+        throw file.refused(
+                "holds no numbers in %s.", "Name an array of samples with --variable. It holds: %s.", name, contents());
     }
 
     private String contents() {
@@ -104,15 +111,15 @@ public final class PlainArrays {
 
     private Value usable(String name) {
         if (variables.get(name) instanceof Value.Opaque(String what)) {
-            throw file.refused("holds " + name + " as " + what + ". Save it as plain numbers or text.");
+            throw file.refused("holds %s as %s.", "Save it as plain numbers or text.", name, what);
         }
         return variables.get(name);
     }
 
     private List<String> axes(String name, NdArray data, long matClassRsaTrials) {
         int rank = data.shape().length;
-        if (!options.axes.isEmpty()) {
-            return axes(file, options.axes, rank);
+        if (options.has(InputSettings.AXES)) {
+            return axes(file, options.all(InputSettings.AXES), rank);
         }
         if (rank == 3) {
             return data.length(2) == matClassRsaTrials ? List.of("channels", "times", "trials") : AXES;
@@ -127,8 +134,8 @@ public final class PlainArrays {
             return AXES.subList(1, 3);
         }
         throw file.refused(
-                "holds " + name + " of " + data
-                        + ", not trials x channels x times. Say what its axes are, such as --axes trials,times or --axes channels,times.");
+                "holds %s of %s, not trials x channels x times.",
+                "Say what its axes are, such as --axes trials,times or --axes channels,times.", name, data);
     }
 
     /** The axes of {@code --axes}, which may be given in the singular. */
@@ -138,8 +145,9 @@ public final class PlainArrays {
                 .map(axis -> axis.endsWith("s") ? axis : axis + "s")
                 .toList();
         if (!AXES.containsAll(axes) || Set.copyOf(axes).size() != axes.size() || axes.size() < rank) {
-            throw file.refused("holds an array with " + rank
-                    + " axes. --axes must name each once, from trials, channels and times.");
+            throw file.refused(
+                    "holds an array with %s axes.",
+                    "--axes must name each once, from trials, channels and times.", rank);
         }
         return axes;
     }
@@ -147,9 +155,12 @@ public final class PlainArrays {
     private List<String> vector(String name, int length, String per) {
         Value value = usable(name);
         if (value.size() != length) {
-            throw file.refused(Text.format(
-                    "has %s in %s for %s. Give one for each, or the order of the axes with --axes.",
-                    Text.count(value.size(), "value"), name, Text.count(length, per)));
+            throw file.refused(
+                    "has %s in %s for %s.",
+                    "Give one for each, or the order of the axes with --axes.",
+                    Text.count(value.size(), "value"),
+                    name,
+                    Text.count(length, per));
         }
         return value.texts().stream().map(String::strip).toList();
     }
@@ -184,7 +195,7 @@ public final class PlainArrays {
             boolean reserved = name.equals(samples) || name.equals("times") || name.startsWith("ch_");
             if (name.equals("groups")
                     || (!reserved
-                            && (name.equals(options.label)
+                            && (name.equals(options.find(LABEL).orElse(null))
                                     || variables.get(name).size() == count))) {
                 List<String> column = vector(name, count, "trial");
                 if (column.size() == count) {
@@ -193,7 +204,7 @@ public final class PlainArrays {
             }
         }
         if (names.size() != count) {
-            throw file.refused("holds a structure in " + labels + ". Save the labels as numbers or text.");
+            throw file.refused("holds a structure in %s.", "Save the labels as numbers or text.", labels);
         }
         return IntStream.range(0, count)
                 .mapToObj(trial -> Event.trial(names.get(trial), Table.row(columns, trial)))
@@ -209,7 +220,8 @@ public final class PlainArrays {
                 || lengths.length != samples.length
                 || Arrays.stream(samples).anyMatch(sample -> sample != Math.rint(sample))) {
             throw file.refused(
-                    "needs a whole number in event_samples, and a value in event_labels and event_lengths, for each event. Correct them.");
+                    "needs a whole number in event_samples, and a value in event_labels and event_lengths, for each event.",
+                    "Correct them.");
         }
         return IntStream.range(0, samples.length)
                 .mapToObj(i -> Event.at(samples[i], lengths[i], names.get(i)))

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.read.recording.ChannelNames;
@@ -116,8 +116,8 @@ final class BidsSidecars {
 
     private static double seconds(Table table, String text) {
         return Labels.number(text)
-                .orElseThrow(() -> new BadInputException(
-                        table.file() + " gives the time '" + text + "'. Write times in seconds, like 1234.5."));
+                .orElseThrow(() -> new InputProblem(
+                        "%s gives the time '%s'.", "Write times in seconds, like 1234.5.", table.file(), text));
     }
 
     /** The nearest table whose name's entities are all in the recording's name. */

@@ -1,17 +1,19 @@
 package org.neurolane.internal.io.read.input;
 
 import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.settings.InputSettings.TMAX;
+import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Event;
 import org.neurolane.internal.io.read.recording.Quantities;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 
 /** A continuous run as stretches, filtered, resampled and cropped. As in MNE, projectors are applied only to trials. */
@@ -23,20 +25,20 @@ final class ContinuousRun {
     private final int start;
     private final int end;
 
-    ContinuousRun(int index, Recording recording, List<Channel> channels, ReadOptions options) {
+    ContinuousRun(int index, Recording recording, List<Channel> channels, Settings options) {
         this.index = index;
         this.recording = recording;
         reader = new Resampled(recording, recording.signal(), channels, options);
         segments = Segment.of(recording);
         int length = recording.signal().samples();
-        start = options.tmin == null ? 0 : (int) Math.clamp(Math.rint(options.tmin * recording.rate()), 0, length);
-        end = options.tmax == null
+        start = !options.has(TMIN) ? 0 : (int) Math.clamp(Math.rint(options.get(TMIN) * recording.rate()), 0, length);
+        end = !options.has(TMAX)
                 ? length
-                : (int) Math.clamp(Math.rint(options.tmax * recording.rate()) + 1, 0, length);
+                : (int) Math.clamp(Math.rint(options.get(TMAX) * recording.rate()) + 1, 0, length);
         if (reader.countBefore(start) >= reader.countBefore(end)) {
-            throw new BadInputException(Quantities.fill(
+            throw new InputProblem(
                     "--tmin and --tmax: no sample lies there. %s runs from 0 to %s s.",
-                    recording.file(), length / recording.rate()));
+                    "", Quantities.texts(recording.file(), length / recording.rate()));
         }
     }
 
@@ -85,8 +87,8 @@ final class ContinuousRun {
             stretches.addAll(run.between(run.start, run.end, true, "", "", -1));
             offset = stretches.stream().mapToLong(Stretch::length).sum();
             if (offset > Integer.MAX_VALUE) {
-                throw new BadInputException(
-                        "The runs together are longer than the limit of 2^31 samples. Convert them one by one.");
+                throw new InputProblem(
+                        "The runs together are longer than the limit of 2^31 samples.", "Convert them one by one.");
             }
         }
         return new Runs.Whole(stretches, events);

@@ -1,6 +1,13 @@
 package org.neurolane.internal.io.read.input;
 
 import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
+import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
+import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
+import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
+import static org.neurolane.internal.engine.settings.InputSettings.TMAX;
+import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -9,11 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.TrialBuffer;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Event;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.source.Sources;
 
@@ -22,7 +28,7 @@ final class Cutter {
     static final String BAD = "in a span marked bad";
 
     private final Recording run;
-    private final ReadOptions options;
+    private final Settings options;
     private final Rejection rejection;
     private final int picked;
     private final Resampled reader;
@@ -33,7 +39,7 @@ final class Cutter {
     private final Map<Integer, String> labelAtSample = new HashMap<>();
     private double[] values = new double[0];
 
-    Cutter(Recording run, ReadOptions options, int picked, Rejection rejection, Sources sources) {
+    Cutter(Recording run, Settings options, int picked, Rejection rejection, Sources sources) {
         this.run = run;
         this.options = options;
         this.picked = picked;
@@ -43,11 +49,11 @@ final class Cutter {
                 run.projections().isEmpty() ? run.signal() : ProjectedSignal.of(run),
                 rejection.channels(),
                 options);
-        window = TrialWindow.of(run, reader, options.epoch);
-        crop = window.crop(options.tmin, options.tmax);
-        baseline = options.baseline == null ? null : window.baseline(options.baseline);
+        window = TrialWindow.of(run, reader, options.find(EPOCH).orElse(null));
+        crop = window.crop(options.find(TMIN).orElse(null), options.find(TMAX).orElse(null));
+        baseline = options.find(BASELINE).map(window::baseline).orElse(null);
         segments = run.isContinuous() ? Segment.of(run) : new TreeMap<>();
-        if (options.filter != null
+        if (options.has(FILTER)
                 && !run.isContinuous()
                 && reader.source().taps() > run.signal().samples()) {
             sources.warn(
@@ -88,15 +94,19 @@ final class Cutter {
     private boolean isRepeat(Candidate candidate) {
         String other = labelAtSample.putIfAbsent(candidate.event().sample(), candidate.label());
         if (other != null && !other.equals(candidate.label())) {
-            throw new BadInputException(Text.format(
-                    "%s has both '%s' and '%s' at sample %d, so one trial would have two labels. Choose with --classes or --events.",
-                    run.file(), other, candidate.label(), candidate.event().sample()));
+            throw new InputProblem(
+                    "%s has both '%s' and '%s' at sample %d, so one trial would have two labels.",
+                    "Choose with --classes or --events.",
+                    run.file(),
+                    other,
+                    candidate.label(),
+                    candidate.event().sample());
         }
         return other != null;
     }
 
     private Optional<String> read(Segment segment, double first, TrialBuffer into) {
-        if (reader.step() == 1 && baseline == null && options.reject.isEmpty()) {
+        if (reader.step() == 1 && baseline == null && !options.has(REJECT)) {
             float[] plain = reader.source().copy(segment.trial(), (int) first + crop.from(), crop.length());
             if (plain != null) {
                 into.add(plain);
@@ -125,5 +135,13 @@ final class Cutter {
         }
         into.add(values);
         return Optional.empty();
+    }
+
+    static void requireOrderedCrop(Settings options) {
+        require(
+                options.find(TMIN).orElse(Double.NEGATIVE_INFINITY)
+                        <= options.find(TMAX).orElse(Double.POSITIVE_INFINITY),
+                "--tmin must be a time no later than --tmax.",
+                "");
     }
 }

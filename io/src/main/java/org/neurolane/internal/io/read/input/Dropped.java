@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
 
 /** The trials that were dropped, by reason. */
 final class Dropped {

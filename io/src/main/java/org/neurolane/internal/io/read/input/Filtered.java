@@ -1,19 +1,23 @@
 package org.neurolane.internal.io.read.input;
 
+import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
+import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Taper;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.data.Wording;
 import org.neurolane.internal.engine.filter.Fir;
+import org.neurolane.internal.engine.settings.Bounds;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Quantities;
-import org.neurolane.internal.io.read.recording.ReadOptions;
-import org.neurolane.internal.io.read.recording.ReadOptions.Range;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 import org.neurolane.internal.kernels.provider.Backends;
@@ -39,7 +43,7 @@ final class Filtered {
     private @Nullable FilterBank bank;
     private int bankLength;
 
-    Filtered(Recording recording, Signal signal, List<Channel> channels, ReadOptions options) {
+    Filtered(Recording recording, Signal signal, List<Channel> channels, Settings options) {
         this.signal = signal;
         picks = Picks.indices(recording, channels);
         triggers = new boolean[picks.length];
@@ -47,25 +51,31 @@ final class Filtered {
             triggers[pick] = channels.get(pick).type() == ChannelType.STIM;
         }
         continuous = recording.isContinuous();
-        filters = design(recording, options.filter, options.resample);
+        filters = design(
+                recording,
+                options.find(FILTER).orElse(null),
+                options.find(RESAMPLE).orElse(null));
         margin = filters.stream().mapToInt(taps -> taps.length / 2).sum();
     }
 
-    private static List<double[]> design(Recording recording, @Nullable Range band, @Nullable Double newRate) {
+    private static List<double[]> design(Recording recording, @Nullable Bounds band, @Nullable Double newRate) {
         double rate = recording.rate();
         List<double[]> filters = new ArrayList<>();
         if (band != null) {
             try {
                 filters.add(Fir.passing(band.from(), band.to() == 0 ? Double.POSITIVE_INFINITY : band.to(), rate)
                         .taps());
-            } catch (BadInputException e) {
-                throw new BadInputException("--filter does not suit " + recording.file() + ". " + e.getMessage(), e);
+            } catch (InputProblem e) {
+                throw new InputProblem(
+                                "--filter does not suit %s. %s",
+                                "%s", recording.file(), e.cause(Wording.FLAGS), e.wayOut(Wording.FLAGS))
+                        .causedBy(e);
             }
         }
         if (newRate != null && (newRate < rate / 1000 || newRate > rate * 100)) {
-            throw new BadInputException(Quantities.fill(
+            throw new InputProblem(
                     "--resample must be between a thousandth and a hundred times the %s Hz of %s.",
-                    rate, recording.file()));
+                    "", Quantities.texts(rate, recording.file()));
         }
         if (newRate != null && newRate < rate * (1 - 1e-9)) {
             // Passes up to 0.4 of the new rate, and stops from 0.5.

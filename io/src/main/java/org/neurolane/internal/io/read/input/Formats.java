@@ -1,6 +1,8 @@
 package org.neurolane.internal.io.read.input;
 
 import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_CHANNEL;
+import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,11 +12,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.InputSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.array.MatFile;
 import org.neurolane.internal.io.read.array.NpyArray;
 import org.neurolane.internal.io.read.array.NpzFile;
@@ -25,7 +28,6 @@ import org.neurolane.internal.io.read.formats.Edf;
 import org.neurolane.internal.io.read.formats.MatLayouts;
 import org.neurolane.internal.io.read.formats.PlainArrays;
 import org.neurolane.internal.io.read.recording.Event;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.Sources;
@@ -35,18 +37,18 @@ final class Formats {
     private Formats() {}
 
     /** Opens a recording with what its companions and trigger channels add. It is readable until {@code sources} closes. */
-    static Recording open(Path path, ReadOptions options, Sources sources) {
+    static Recording open(Path path, Settings options, Sources sources) {
         Recording described = BidsSidecars.describeChannels(
                 read(FifReader.unzipped(sources.open(path), sources), options, sources), sources);
         Recording recording =
-                options.triggerChannel == null ? described : Triggers.mark(described, options.triggerChannel);
+                !options.has(TRIGGER_CHANNEL) ? described : Triggers.mark(described, options.get(TRIGGER_CHANNEL));
         if (!recording.isContinuous()) {
             return BidsSidecars.describeTrials(recording, sources);
         }
         List<Event> all = new ArrayList<>(
                 recording.events().stream().filter(Event::isBreak).toList());
         all.addAll(
-                options.triggerChannel != null
+                options.has(TRIGGER_CHANNEL)
                         ? Triggers.events(recording, options, sources)
                         : BidsSidecars.events(recording, sources)
                                 .orElseGet(() -> ownEvents(recording, options, sources)));
@@ -63,7 +65,7 @@ final class Formats {
     }
 
     /** Opens each run. A wildcard also matches the later parts of a split file, which its first part brings in. */
-    static List<Recording> openAll(List<Path> files, ReadOptions options, Sources sources) {
+    static List<Recording> openAll(List<Path> files, Settings options, Sources sources) {
         Map<Path, Recording> opened = new LinkedHashMap<>();
         Set<Path> parts = new HashSet<>();
         for (Path file : files.stream()
@@ -72,8 +74,8 @@ final class Formats {
             if (!parts.contains(identity(file))) {
                 int before = sources.files().size();
                 if (opened.put(identity(file), open(file, options, sources)) != null) {
-                    throw new BadInputException(
-                            file + " is given twice, so its trials would be tested on themselves. Give it once.");
+                    throw new InputProblem(
+                            "%s is given twice, so its trials would be tested on themselves.", "Give it once.", file);
                 }
                 sources.files().stream()
                         .skip(before)
@@ -89,6 +91,12 @@ final class Formats {
                 .toList();
     }
 
+    /** A warning for each setting of other formats, which no reader has asked the {@code watched} settings for. */
+    static List<String> unused(Settings watched, Recording recording) {
+        return watched.unconsulted(
+                InputSettings.FORMAT.settings(), "reading this file (" + recording.format() + ") does not involve it");
+    }
+
     private static Path identity(Path file) {
         try {
             return file.toRealPath();
@@ -97,7 +105,7 @@ final class Formats {
         }
     }
 
-    private static List<Event> ownEvents(Recording recording, ReadOptions options, Sources sources) {
+    private static List<Event> ownEvents(Recording recording, Settings options, Sources sources) {
         List<Event> annotations =
                 recording.events().stream().filter(event -> !event.isBreak()).toList();
         if (annotations.isEmpty()) {
@@ -110,7 +118,7 @@ final class Formats {
         return annotations;
     }
 
-    private static Recording read(Bytes file, ReadOptions options, Sources sources) {
+    private static Recording read(Bytes file, Settings options, Sources sources) {
         String head = file.head(256);
         if (FifReader.matches(head)) {
             return FifReader.read(file, sources);
@@ -118,8 +126,7 @@ final class Formats {
             return new PlainArrays(file, NpzFile.read(file, sources), options, sources).read("NumPy .npz");
         } else if (NpyArray.matches(head)) {
             Value array = NpyArray.read(file);
-            var variables =
-                    Value.Structs.single(List.of(Objects.requireNonNullElse(options.variable, "X")), _ -> array);
+            var variables = Value.Structs.single(List.of(options.find(VARIABLE).orElse("X")), _ -> array);
             return new PlainArrays(file, variables, options, sources).read("NumPy .npy");
         } else if (MatFile.matches(head)) {
             return MatLayouts.read(file, options, sources);
@@ -128,25 +135,29 @@ final class Formats {
         } else if (BrainVision.matches(head)) {
             return BrainVision.read(file, options, sources);
         }
-        throw file.refused(whyUnknown(file, head));
+        throw unknown(file, head);
     }
 
-    private static String whyUnknown(Bytes file, String head) {
+    private static InputProblem unknown(Bytes file, String head) {
         if (head.isEmpty()) {
-            return "is empty. Copy or export it again.";
+            return file.refused("is empty.", "Copy or export it again.");
         } else if (head.startsWith("version https://git-lfs")
                 || head.startsWith("/annex/objects")
                 || head.contains(".git/annex/objects")) {
-            return "is a placeholder for a file that was not downloaded. Fetch it with git lfs pull or datalad get.";
+            return file.refused(
+                    "is a placeholder for a file that was not downloaded.",
+                    "Fetch it with git lfs pull or datalad get.");
         }
         if (String.valueOf(file.file().getFileName()).matches("(?i).*\\.(fdt|eeg|dat|seg|vmrk)")) {
             for (String extension : List.of(".vhdr", ".set")) {
                 Optional<Path> header = Sources.beside(file.file(), Sources.stem(file.file()) + extension);
                 if (header.isPresent()) {
-                    return "is a companion file. Give its header, " + header.get() + ".";
+                    return file.refused("is a companion file.", "Give its header, %s.", header.get());
                 }
             }
         }
-        return "is damaged, or in no format that Neurolane reads. Give FIF, EEGLAB .set, BrainVision .vhdr, EDF, BDF, .mat, .npz or .npy.";
+        return file.refused(
+                "is damaged, or in no format that Neurolane reads.",
+                "Give FIF, EEGLAB .set, BrainVision .vhdr, EDF, BDF, .mat, .npz or .npy.");
     }
 }

@@ -7,9 +7,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.group.Member;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.settings.Analysis;
 import org.neurolane.internal.io.store.array.NpyFile;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.ResultFolder;
@@ -18,11 +21,12 @@ import org.neurolane.internal.io.store.result.ResultFolder;
 public record GroupInputs(List<Path> files, List<Member> members) {
     public static GroupInputs read(List<Path> paths) {
         List<Path> files = paths.stream().flatMap(GroupInputs::expand).toList();
-        boolean distinct = files.stream().map(GroupInputs::name).distinct().count() == files.size();
+        List<String> names = ResultFolder.names(files);
         return new GroupInputs(
                 files,
-                files.stream()
-                        .flatMap(file -> members(file, distinct ? name(file) : file.toString()).stream())
+                IntStream.range(0, files.size())
+                        .mapToObj(i -> members(files.get(i), names.get(i)))
+                        .flatMap(List::stream)
                         .toList());
     }
 
@@ -31,7 +35,7 @@ public record GroupInputs(List<Path> files, List<Member> members) {
         Set<Path> seen = new HashSet<>();
         for (Path file : files) {
             if (!seen.add(real(file))) {
-                throw new BadInputException(file + " is given twice. Name each subject's result once.");
+                throw new InputProblem("%s is given twice.", "Name each subject's result once.", file);
             }
         }
     }
@@ -60,17 +64,13 @@ public record GroupInputs(List<Path> files, List<Member> members) {
 
     private static boolean isSubject(Path folder) {
         return ResultFolder.isResult(folder)
-                ? !ResultFolder.read(folder).description().text("analysis").equals("group")
+                ? Analysis.of(ResultFolder.read(folder).description()) != Analysis.GROUP
                 : ResultFolder.isShard(folder) || Files.exists(folder.resolve(ResultFolder.WORK));
     }
 
-    private static String name(Path file) {
-        return String.valueOf(file.toAbsolutePath().normalize().getFileName());
-    }
-
     private static List<Member> members(Path file, String name) {
-        if (Files.isDirectory(file) || !name(file).toLowerCase(Locale.ROOT).endsWith(".npy")) {
-            return List.of(new Member(name, ResultFolder.read(file)));
+        if (Files.isDirectory(file) || !file.toString().toLowerCase(Locale.ROOT).endsWith(".npy")) {
+            return List.of(new Member(name, Result.of(ResultFolder.read(file))));
         }
         NpyFile array = NpyFile.open(file);
         return Member.rows(name, array.doubles(), array.shape());

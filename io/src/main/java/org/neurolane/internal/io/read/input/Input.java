@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.store.run.Reading;
 
 /**
@@ -14,7 +14,7 @@ import org.neurolane.internal.io.store.run.Reading;
  */
 public record Input(Trials trials, Reading reading) {
     /** Reads and joins one subject's runs. */
-    public static Input read(List<Path> files, ReadOptions options, Target target, Storage storage) {
+    public static Input read(List<Path> files, Settings options, Target target, Storage storage) {
         try (Runs runs = Runs.open(files, options)) {
             Trials trials = runs.trials(target, storage);
             return new Input(trials, runs.reading());

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.read.array.MatFile;
 import org.neurolane.internal.io.read.array.NdArray;
@@ -47,7 +47,7 @@ final class LabelFile {
         for (String name : variables.fields()) {
             Value value = variables.get(name);
             if (value instanceof Value.Opaque(String what) && variables.fields().size() == 1) {
-                throw file.refused("holds " + what + ". Save the labels as plain numbers or text.");
+                throw file.refused("holds %s.", "Save the labels as plain numbers or text.", what);
             }
             if (!(value instanceof NdArray array)
                     || Arrays.stream(array.shape()).filter(length -> length > 1).count() <= 1) {
@@ -58,7 +58,7 @@ final class LabelFile {
                 .max(Comparator.comparing((Map.Entry<String, List<String>> column) ->
                                 USUAL_NAMES.contains(column.getKey().toLowerCase(Locale.ROOT)))
                         .thenComparing(column -> column.getValue().size()))
-                .orElseThrow(() -> file.refused("holds no vector. Save one label for each trial."))
+                .orElseThrow(() -> file.refused("holds no vector.", "Save one label for each trial."))
                 .getValue()
                 .size();
         columns.values().removeIf(column -> column.size() != rows);
@@ -72,8 +72,8 @@ final class LabelFile {
                 .flatMap(name -> Table.find(names, name).stream())
                 .toList();
         if (names.size() != 1 && usual.size() != 1) {
-            throw new BadInputException(
-                    table.file() + " has several columns. Choose one with --label: " + Text.list(names) + ".");
+            throw new InputProblem(
+                    "%s has several columns.", "Choose one with --label: %s.", table.file(), Text.list(names));
         }
         return names.size() == 1 ? names.iterator().next() : usual.getFirst();
     }
@@ -84,9 +84,9 @@ final class LabelFile {
         for (int i = 0; i < cells.size(); i++) {
             String own = trials.get(i).fields().getOrDefault("cell", "");
             if (own.startsWith("{") && cells.get(i).startsWith("{") && !own.equals(cells.get(i))) {
-                throw new BadInputException(table.file() + " does not match the trials: label " + i + " is in cell "
-                        + cells.get(i) + ", and its trial in cell " + own
-                        + ". Give each cell one label for each of its trials.");
+                throw new InputProblem(
+                        "%s does not match the trials: label %s is in cell %s, and its trial in cell %s.",
+                        "Give each cell one label for each of its trials.", table.file(), i, cells.get(i), own);
             }
         }
     }

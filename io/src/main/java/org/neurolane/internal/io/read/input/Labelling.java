@@ -1,6 +1,11 @@
 package org.neurolane.internal.io.read.input;
 
 import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
+import static org.neurolane.internal.engine.settings.InputSettings.EVENTS;
+import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
+import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,12 +18,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.ClassSelection;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Event;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.source.Sources;
 import org.neurolane.internal.io.read.table.Table;
@@ -29,24 +34,24 @@ final class Labelling {
     private static final String FILE = "file";
 
     private final List<Recording> runs;
-    private final ReadOptions options;
+    private final Settings options;
     private final List<String> fileNames;
     private List<Candidate> candidates = new ArrayList<>();
     private List<String> classes = List.of();
 
-    Labelling(List<Recording> runs, ReadOptions options, Target target, Sources sources, Dropped dropped) {
+    Labelling(List<Recording> runs, Settings options, Target target, Sources sources, Dropped dropped) {
         this.runs = runs;
         this.options = options;
         fileNames = Subjects.distinctNames(runs.stream().map(Recording::file).toList());
         gather();
-        String label = options.label == null ? EVENT : options.label;
-        if (options.labels != null) {
-            Table table = LabelFile.read(sources.open(options.labels), sources);
+        String label = options.find(LABEL).orElse(EVENT);
+        if (options.has(LABELS)) {
+            Table table = LabelFile.read(sources.open(options.get(LABELS)), sources);
             attach(table);
-            label = options.label == null ? LabelFile.labelColumn(table) : label;
+            label = !options.has(LABEL) ? LabelFile.labelColumn(table) : label;
         }
         keepChosenEvents();
-        boolean required = target != Target.NONE || options.label != null || options.labels != null;
+        boolean required = target != Target.NONE || options.has(LABEL) || options.has(LABELS);
         label(field("--label", label), required, dropped);
         if (target == Target.NUMBERS) {
             requireNumbers(label);
@@ -76,9 +81,9 @@ final class Labelling {
             }
         }
         if (candidates.isEmpty()) {
-            throw new BadInputException(
-                    firstFile()
-                            + " has no events: no annotations, no steps on a trigger channel, and no BIDS _events.tsv beside it. If a channel holds them, name it with --trigger-channel.");
+            throw new InputProblem(
+                    "%s has no events: no annotations, no steps on a trigger channel, and no BIDS _events.tsv beside it.",
+                    "If a channel holds them, name it with --trigger-channel.", firstFile());
         }
     }
 
@@ -88,12 +93,13 @@ final class Labelling {
             keepChosenEvents();
         }
         if (table.rows() != candidates.size()) {
-            throw new BadInputException(Text.format(
-                    "%s has %s for %s. Give one row for each, with n/a where a label is missing%s.",
+            throw new InputProblem(
+                    "%s has %s for %s.",
+                    "Give one row for each, with n/a where a label is missing"
+                            + (runs.getFirst().isContinuous() ? ", or choose events with --events." : "."),
                     table.file(),
                     Text.count(table.rows(), "row"),
-                    Text.count(candidates.size(), "trial"),
-                    runs.getFirst().isContinuous() ? ", or choose events with --events" : ""));
+                    Text.count(candidates.size(), "trial"));
         }
         LabelFile.requireSameCells(
                 table, candidates.stream().map(Candidate::event).toList());
@@ -114,21 +120,16 @@ final class Labelling {
     }
 
     private void keepChosenEvents() {
-        if (options.events.isEmpty()) {
+        if (!options.has(EVENTS)) {
             return;
         }
-        try {
-            var chosen = new ClassSelection(
-                    options.events,
-                    candidates.stream()
-                            .map(candidate -> candidate.event().name())
-                            .toList());
-            candidates = candidates.stream()
-                    .filter(candidate -> chosen.classOf(candidate.event().name()) != null)
-                    .toList();
-        } catch (BadInputException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()).replace("--classes", "--events"), e);
-        }
+        var chosen = new ClassSelection(
+                "--events",
+                options.all(EVENTS),
+                candidates.stream().map(candidate -> candidate.event().name()).toList());
+        candidates = candidates.stream()
+                .filter(candidate -> chosen.classOf(candidate.event().name()) != null)
+                .toList();
     }
 
     private Set<String> fields() {
@@ -145,18 +146,18 @@ final class Labelling {
         }
         if (wanted.equals(EVENT)
                 && (!fields.contains(EVENT)
-                        || (flag.equals("--label") && options.label == null && options.labels == null))) {
+                        || (flag.equals("--label") && !options.has(LABEL) && !options.has(LABELS)))) {
             return candidate -> candidate.event().name();
         }
         String name = Table.find(fields, wanted)
                 .or(() -> Table.find(fields, wanted.equals("trialinfo") ? "trialinfo1" : "trialinfo" + wanted))
-                .orElseThrow(() -> new BadInputException(Text.format(
-                        "%s: %s has no field '%s'. Choose from: %s.",
-                        flag,
-                        options.labels == null ? firstFile() : options.labels,
+                .orElseThrow(() -> new InputProblem(
+                        flag + ": %s has no field '%s'.",
+                        "Choose from: %s.",
+                        !options.has(LABELS) ? firstFile() : options.get(LABELS),
                         wanted,
                         Text.list(Stream.concat(fields.stream(), Stream.of(EVENT, FILE))
-                                .toList()))));
+                                .toList())));
         return candidate -> {
             Map<String, String> own = candidate.event().fields();
             return Table.find(own.keySet(), name).map(own::get).orElse("");
@@ -175,9 +176,12 @@ final class Labelling {
             }
         }
         if (labelled.isEmpty()) {
-            throw new BadInputException(firstFile()
-                    + " gives no trial a label. Give a table with --labels, one file for each class with --label file"
-                    + (fields.isEmpty() ? "." : ", or with --label one of: " + Text.list(fields) + "."));
+            throw new InputProblem(
+                    "%s gives no trial a label.",
+                    "Give a table with --labels, one file for each class with --label=file"
+                            + (fields.isEmpty() ? "." : ", or with --label one of: %s."),
+                    firstFile(),
+                    Text.list(fields));
         }
         candidates = labelled;
     }
@@ -185,20 +189,24 @@ final class Labelling {
     private void requireNumbers(String field) {
         for (Candidate candidate : candidates) {
             if (Labels.number(candidate.label()).isEmpty()) {
-                throw new BadInputException(Text.format(
-                        "Regression needs numbers, like 1234.5, but trial %d has '%s' as its %s. Correct it, or choose with --label from: %s.",
-                        candidate.origin(), candidate.label(), field, Text.list(fields())));
+                throw new InputProblem(
+                        "Regression needs numbers, like 1234.5, but trial %d has '%s' as its %s.",
+                        "Correct it, or choose with --label from: %s.",
+                        candidate.origin(),
+                        candidate.label(),
+                        field,
+                        Text.list(fields()));
             }
         }
     }
 
     private void keepChosenClasses() {
         List<String> labels = candidates.stream().map(Candidate::label).toList();
-        if (options.classes.isEmpty()) {
+        if (!options.has(CLASSES)) {
             classes = Labels.sorted(labels);
             return;
         }
-        var selection = new ClassSelection(options.classes, labels);
+        var selection = new ClassSelection("--classes", options.all(CLASSES), labels);
         classes = selection.classes();
         candidates = candidates.stream()
                 .filter(candidate -> selection.classOf(candidate.label()) != null)
@@ -207,7 +215,9 @@ final class Labelling {
     }
 
     private void group() {
-        String name = options.groups == null && fields().contains("groups") ? "groups" : options.groups;
+        String name = !options.has(GROUPS) && fields().contains("groups")
+                ? "groups"
+                : options.find(GROUPS).orElse(null);
         if (name == null) {
             return;
         }
@@ -217,9 +227,12 @@ final class Labelling {
                 .toList();
         for (Candidate candidate : candidates) {
             if (candidate.group().isEmpty()) {
-                throw new BadInputException(Text.format(
-                        "--groups: trial %d, in %s, has no %s. Give every trial a group.",
-                        candidate.origin(), runs.get(candidate.run()).file(), name));
+                throw new InputProblem(
+                        "--groups: trial %d, in %s, has no %s.",
+                        "Give every trial a group.",
+                        candidate.origin(),
+                        runs.get(candidate.run()).file(),
+                        name);
             }
         }
     }

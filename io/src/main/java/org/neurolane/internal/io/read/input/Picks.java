@@ -11,11 +11,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.table.Table;
 
@@ -66,15 +66,16 @@ record Picks(List<Channel> channels, Map<String, String> leftOut) {
                                     kind.test(channel.type()) && (word.equals("all") || !bad.contains(channel.name())))
                             .toList();
             if (found.isEmpty()) {
-                throw new BadInputException(Text.format(
-                        "%s has no %s. With --picks, give all, a type (%s) or names (%s).",
+                throw new InputProblem(
+                        "%s has no %s.",
+                        "With --picks, give all, a type (%s) or names (%s).",
                         run.file(),
                         kind == null ? "channel '" + entry + "'" : "good " + word + " channels",
                         Text.list(run.channels().stream()
                                 .map(channel -> Text.spelling(channel.type()))
                                 .distinct()
                                 .toList()),
-                        Text.list(byName.keySet())));
+                        Text.list(byName.keySet()));
             }
             found.forEach(channel -> picked.put(channel.name(), channel));
         }
@@ -101,14 +102,22 @@ record Picks(List<Channel> channels, Map<String, String> leftOut) {
         for (Channel channel : picked.values()) {
             Channel twin = others.get(channel.name());
             if (twin == null) {
-                throw new BadInputException(Text.format(
-                        "%s cannot be joined with %s: it lacks the channel %s. Choose shared channels with --picks, or add --each if they are different subjects.",
-                        other.file(), run.file(), channel.name()));
+                throw new InputProblem(
+                        "%s cannot be joined with %s: it lacks the channel %s.",
+                        "Choose shared channels with --picks, or add --each if they are different subjects.",
+                        other.file(),
+                        run.file(),
+                        channel.name());
             }
             if (!twin.unit().equals(channel.unit())) {
-                throw new BadInputException(Text.format(
-                        "%s cannot be joined with %s: the unit of %s is '%s', not '%s'. Save both in the same format.",
-                        other.file(), run.file(), channel.name(), twin.unit(), channel.unit()));
+                throw new InputProblem(
+                        "%s cannot be joined with %s: the unit of %s is '%s', not '%s'.",
+                        "Save both in the same format.",
+                        other.file(),
+                        run.file(),
+                        channel.name(),
+                        twin.unit(),
+                        channel.unit());
             }
         }
     }
@@ -119,8 +128,9 @@ record Picks(List<Channel> channels, Map<String, String> leftOut) {
         run.channels().forEach(channel -> index.put(channel.name(), index.size()));
         return channels.stream()
                 .mapToInt(channel -> Optional.ofNullable(index.get(channel.name()))
-                        .orElseThrow(() -> new BadInputException(run.file() + " lacks the channel " + channel.name()
-                                + ", which the first run has. Leave it out of --reject.")))
+                        .orElseThrow(() -> new InputProblem(
+                                "%s lacks the channel %s, which the first run has.",
+                                "Leave it out of --reject.", run.file(), channel.name())))
                 .toArray();
     }
 

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.io.read.recording.Recording;
 
@@ -27,9 +27,10 @@ final class Rejection {
             Predicate<ChannelType> kind = Picks.types(
                     equals < 0 ? "data" : entry.substring(0, equals).strip().toLowerCase(Locale.ROOT));
             if (limit <= 0 || kind == null) {
-                throw new BadInputException(
-                        "--reject cannot be '" + entry
-                                + "'. Give a limit in volts or tesla, such as 100e-6, or one for each type: eeg=100e-6,eog=250e-6.");
+                throw new InputProblem(
+                        "--reject cannot be '%s'.",
+                        "Give a limit in volts or tesla, such as 100e-6, or one for each type: eeg=100e-6,eog=250e-6.",
+                        entry);
             }
             List<Channel> watched =
                     picked.stream().filter(channel -> kind.test(channel.type())).toList();
@@ -40,10 +41,12 @@ final class Rejection {
                         .toList();
             }
             if (watched.stream().map(Channel::unit).distinct().count() != 1) {
-                throw new BadInputException("--reject " + entry + " applies to "
-                        + (watched.isEmpty() ? "no channel" : "channels in different units") + " of "
-                        + runs.getFirst().file()
-                        + ". Give a limit for each type that it has, such as mag=4e-12,grad=4e-10.");
+                throw new InputProblem(
+                        "--reject=%s applies to %s of %s.",
+                        "Give a limit for each type that it has, such as mag=4e-12,grad=4e-10.",
+                        entry,
+                        watched.isEmpty() ? "no channel" : "channels in different units",
+                        runs.getFirst().file());
             }
             watched.forEach(channel -> limitOf.put(channel, limit));
         }

@@ -1,11 +1,11 @@
 package org.neurolane.internal.io.read.input;
 
-import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
 
 import java.util.List;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
-import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 
@@ -18,10 +18,10 @@ final class Resampled {
     private final double rate;
     private final double step;
 
-    Resampled(Recording recording, Signal signal, List<Channel> channels, ReadOptions options) {
+    Resampled(Recording recording, Signal signal, List<Channel> channels, Settings options) {
         source = new Filtered(recording, signal, channels, options);
-        boolean same = options.resample == null || Math.abs(options.resample / recording.rate() - 1) < 1e-9;
-        rate = same ? recording.rate() : requireNonNull(options.resample);
+        boolean same = !options.has(RESAMPLE) || Math.abs(options.get(RESAMPLE) / recording.rate() - 1) < 1e-9;
+        rate = same ? recording.rate() : options.get(RESAMPLE);
         step = same ? 1 : recording.rate() / rate;
     }
 
@@ -42,8 +42,8 @@ final class Resampled {
     int countBefore(int stored) {
         double count = Math.ceil(stored / step - COINCIDENT);
         if (count > Integer.MAX_VALUE) {
-            throw new BadInputException(
-                    "--resample would give more than the limit of 2^31 samples. Choose a lower rate.");
+            throw new InputProblem(
+                    "--resample would give more than the limit of 2^31 samples.", "Choose a lower rate.");
         }
         return (int) count;
     }

@@ -1,23 +1,34 @@
 package org.neurolane.internal.io.read.input;
 
+import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
+import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
+import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
+import static org.neurolane.internal.engine.settings.InputSettings.EVENTS;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
+import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
+import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
+import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.TrialBuffer;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.settings.InputSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Event;
 import org.neurolane.internal.io.read.recording.Quantities;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.source.Sources;
 import org.neurolane.internal.io.store.run.Reading;
@@ -25,30 +36,31 @@ import org.neurolane.internal.io.store.run.Reading;
 /** One subject's open recordings, seen through the input options. */
 public final class Runs implements AutoCloseable {
     private final Sources sources;
-    private final ReadOptions options;
+    private final Settings options;
     private final List<Recording> recordings;
     private final Picks picks;
     private final Dropped dropped = new Dropped();
 
-    private Runs(Sources sources, ReadOptions options, List<Recording> recordings) {
+    private Runs(Sources sources, Settings options, List<Recording> recordings) {
         this.sources = sources;
         this.options = options;
         this.recordings = recordings;
-        picks = Picks.of(recordings, options.picks);
+        picks = Picks.of(recordings, options.isGiven(PICKS) ? options.get(PICKS) : List.of());
         Recording first = recordings.getFirst();
         for (Recording run : recordings) {
-            if (options.resample == null && Math.abs(run.rate() / first.rate() - 1) > 1e-5) {
-                throw new BadInputException(Quantities.fill(
-                        "%s cannot be joined with %s: it is sampled at %s Hz, not %s. Give --resample.",
-                        run.file(), first.file(), run.rate(), first.rate()));
+            if (!options.has(RESAMPLE) && Math.abs(run.rate() / first.rate() - 1) > 1e-5) {
+                throw new InputProblem(
+                        "%s cannot be joined with %s: it is sampled at %s Hz, not %s.",
+                        "Give --resample.", Quantities.texts(run.file(), first.file(), run.rate(), first.rate()));
             }
         }
     }
 
-    public static Runs open(List<Path> files, ReadOptions options) {
-        options.check();
+    public static Runs open(List<Path> files, Settings given) {
+        Cutter.requireOrderedCrop(given);
+        Settings options = given.watched();
         if (files.isEmpty()) {
-            throw new BadInputException("No input was given. Name at least one file.");
+            throw new InputProblem("No input was given.", "Name at least one file.");
         }
         var sources = new Sources();
         try {
@@ -70,7 +82,7 @@ public final class Runs implements AutoCloseable {
 
     /** Whether the runs are continuous, and no {@code --epoch} cuts them. */
     public boolean isContinuous() {
-        return options.epoch == null && recordings.stream().allMatch(Recording::isContinuous);
+        return !options.has(EPOCH) && recordings.stream().allMatch(Recording::isContinuous);
     }
 
     /** Cuts or copies the trials into the storage, one at a time. They outlive this object. */
@@ -80,7 +92,7 @@ public final class Runs implements AutoCloseable {
 
     /** Also adds each trial's event to {@code kept}. */
     private Trials trials(Target target, Storage storage, List<Candidate> kept) {
-        var rejection = new Rejection(options.reject, channels(), recordings);
+        var rejection = new Rejection(options.all(REJECT), channels(), recordings);
         IntFunction<Cutter> cutterOf =
                 run -> new Cutter(recordings.get(run), options, channels().size(), rejection, sources);
         double[] times = cutterOf.apply(0).times();
@@ -115,14 +127,16 @@ public final class Runs implements AutoCloseable {
 
     private void requireSameTimes(double[] times, double[] others, Recording run) {
         if (others.length != times.length || Math.abs(others[0] - times[0]) > 0.01 / run.rate()) {
-            throw new BadInputException(Quantities.fill(
-                    "%s cannot be joined with %s: its trials run from %s to %s s, not from %s to %s. Crop both with --tmin and --tmax.",
-                    run.file(),
-                    recordings.getFirst().file(),
-                    others[0],
-                    others[others.length - 1],
-                    times[0],
-                    times[times.length - 1]));
+            throw new InputProblem(
+                    "%s cannot be joined with %s: its trials run from %s to %s s, not from %s to %s.",
+                    "Crop both with --tmin and --tmax.",
+                    Quantities.texts(
+                            run.file(),
+                            recordings.getFirst().file(),
+                            others[0],
+                            others[others.length - 1],
+                            times[0],
+                            times[times.length - 1]));
         }
     }
 
@@ -130,17 +144,17 @@ public final class Runs implements AutoCloseable {
         Set<String> present = new HashSet<>(labels);
         List<String> lost =
                 classes.stream().filter(name -> !present.contains(name)).toList();
-        if (labels.isEmpty() || (!options.classes.isEmpty() && !lost.isEmpty())) {
-            throw new BadInputException("No trial of " + Text.list(lost) + " is left in "
-                    + recordings.getFirst().file() + ". " + dropped
-                    + " Check --epoch, which is in seconds, and --reject, which is in volts or tesla.");
+        if (labels.isEmpty() || (options.has(CLASSES) && !lost.isEmpty())) {
+            throw new InputProblem(
+                    "No trial of %s is left in %s. %s Check --epoch, which is in seconds, and --reject, which is in volts or tesla.",
+                    "", Text.list(lost), recordings.getFirst().file(), dropped);
         }
         return classes.stream().filter(present::contains).toList();
     }
 
     /** Samples per second, after {@code --resample}. */
     public double rate() {
-        return options.resample == null ? recordings.getFirst().rate() : options.resample;
+        return options.find(RESAMPLE).orElse(recordings.getFirst().rate());
     }
 
     /** All of the good signal, without labels: what lies between boundaries and bad spans, or else the trials. */
@@ -159,7 +173,7 @@ public final class Runs implements AutoCloseable {
         if (!isContinuous()) {
             return trialsAsBlocks(Target.CLASSES, storage);
         }
-        boolean wholeRuns = "file".equals(options.label) && options.events.isEmpty();
+        boolean wholeRuns = options.find(LABEL).equals(Optional.of("file")) && !options.has(EVENTS);
         List<Recording> marked = !wholeRuns
                 ? recordings
                 : recordings.stream()
@@ -169,8 +183,10 @@ public final class Runs implements AutoCloseable {
         var labelling = new Labelling(marked, options, Target.CLASSES, sources, dropped);
         if (labelling.candidates().stream()
                 .allMatch(candidate -> candidate.event().length() <= 1)) {
-            throw new BadInputException("The events of " + recordings.getFirst().file()
-                    + " have no lengths. Say how long each block lasts with --epoch, such as --epoch 0 4.");
+            throw new InputProblem(
+                    "The events of %s have no lengths.",
+                    "Say how long each block lasts with --epoch, such as --epoch=0_4.",
+                    recordings.getFirst().file());
         }
         List<ContinuousRun> runs = continuousRuns();
         List<Stretch> blocks = new ArrayList<>();
@@ -190,7 +206,7 @@ public final class Runs implements AutoCloseable {
     private Blocks trialsAsBlocks(Target target, Storage storage) {
         List<Candidate> kept = new ArrayList<>();
         Trials trials = trials(target, storage, kept);
-        if (options.epoch == null) {
+        if (!options.has(EPOCH)) {
             return new Blocks(Stretch.of(trials, trials.origins(), new int[kept.size()]), trials.classes());
         }
         int[] starts = kept.stream()
@@ -207,7 +223,7 @@ public final class Runs implements AutoCloseable {
     /** Continuous runs end to end, bad spans included, with their events and a boundary between each two. */
     public Whole whole() {
         boolean any = recordings.stream().flatMap(run -> run.events().stream()).anyMatch(event -> !event.isBreak());
-        List<Candidate> candidates = options.choosesLabels() || any
+        List<Candidate> candidates = InputSettings.choosesLabels(options) || any
                 ? new Labelling(recordings, options, Target.NONE, sources, dropped).candidates()
                 : List.of();
         return ContinuousRun.join(continuousRuns(), candidates);
@@ -217,9 +233,10 @@ public final class Runs implements AutoCloseable {
     public record Whole(List<Stretch> stretches, List<Event> events) {}
 
     private List<ContinuousRun> continuousRuns() {
-        if (options.baseline != null || !options.reject.isEmpty()) {
-            throw new BadInputException("--baseline and --reject need trials, and "
-                    + recordings.getFirst().file() + " is continuous. Add --epoch, or leave them out.");
+        if (options.has(BASELINE) || options.has(REJECT)) {
+            throw new InputProblem(
+                    "--baseline and --reject need trials, and %s is continuous.",
+                    "Add --epoch, or leave them out.", recordings.getFirst().file());
         }
         return IntStream.range(0, recordings.size())
                 .mapToObj(run -> new ContinuousRun(run, recordings.get(run), channels(), options))
@@ -228,10 +245,11 @@ public final class Runs implements AutoCloseable {
 
     /** What has been read so far, and what was left out. */
     public Reading reading() {
-        Description description = options.describe()
+        Description description = options.describe(InputSettings.ALL)
                 .put("channels-left-out", picks.describeLeftOut())
                 .put("trials-dropped", dropped.describe());
         List<String> warnings = new ArrayList<>(sources.warnings());
+        warnings.addAll(Formats.unused(options, recordings.getFirst()));
         if (!dropped.isEmpty()) {
             warnings.add(dropped.toString());
         }

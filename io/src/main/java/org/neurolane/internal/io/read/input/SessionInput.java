@@ -15,7 +15,8 @@ import org.neurolane.internal.engine.data.TrialBuffer;
 import org.neurolane.internal.engine.ica.Overlaps;
 import org.neurolane.internal.engine.ica.Span;
 import org.neurolane.internal.engine.ica.Spans;
-import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.engine.settings.InputSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.store.run.Reading;
 
 /** One subject's runs as a session, which outlives their files. */
@@ -24,7 +25,7 @@ public record SessionInput(Spans session, Reading reading) {
     private static final int PIECE = 512;
 
     /** The labelled blocks, made disjoint. */
-    public static SessionInput labelled(List<Path> files, ReadOptions options, Storage storage) {
+    public static SessionInput labelled(List<Path> files, Settings options, Storage storage) {
         try (Runs runs = Runs.open(files, options)) {
             Runs.Blocks found = runs.blocks(storage);
             Map<Integer, List<Span>> byRun = found.stretches().stream()
@@ -55,14 +56,11 @@ public record SessionInput(Spans session, Reading reading) {
     }
 
     /** All of the good signal. */
-    public static SessionInput unlabelled(List<Path> files, ReadOptions options, Storage storage) {
+    public static SessionInput unlabelled(List<Path> files, Settings options, Storage storage) {
         try (Runs runs = Runs.open(files, options)) {
-            boolean chosen = options.label != null
-                    || options.labels != null
-                    || !options.classes.isEmpty()
-                    || !options.events.isEmpty();
-            List<Stretch> stretches =
-                    chosen && runs.isContinuous() ? runs.blocks(storage).stretches() : runs.stretches(storage);
+            List<Stretch> stretches = InputSettings.choosesLabels(options) && runs.isContinuous()
+                    ? runs.blocks(storage).stretches()
+                    : runs.stretches(storage);
             List<Span> spans = stretches.stream().map(SessionInput::span).toList();
             return new SessionInput(
                     new Spans(

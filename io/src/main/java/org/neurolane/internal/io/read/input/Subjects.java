@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.read.source.Sources;
 import org.neurolane.internal.io.store.file.Folders;
@@ -44,8 +44,9 @@ public final class Subjects {
         Set<String> seen = new HashSet<>();
         for (Subject subject : subjects) {
             if (!seen.add(subject.name.toLowerCase(Locale.ROOT))) {
-                throw new BadInputException("--each: two inputs would both be named '" + subject.name
-                        + "'. Give each subject once, under its own file name.");
+                throw new InputProblem(
+                        "--each: two inputs would both be named '%s'.",
+                        "Give each subject once, under its own file name.", subject.name);
             }
         }
         return subjects;
@@ -87,9 +88,9 @@ public final class Subjects {
                         .filter(subject -> !subject.runs.isEmpty())
                         .toList();
         if (subjects.isEmpty()) {
-            throw new BadInputException(
-                    root + " is a folder without BIDS recordings" + (task == null ? "" : " of the task " + task)
-                            + " (sub-*/eeg/sub-*_eeg.vhdr and the like). Name the files themselves.");
+            throw new InputProblem(
+                    "%s is a folder without BIDS recordings%s (sub-*/eeg/sub-*_eeg.vhdr and the like).",
+                    "Name the files themselves.", root, task == null ? "" : " of the task " + task);
         }
         return subjects;
     }
@@ -111,7 +112,7 @@ public final class Subjects {
         Function<Path, String> taskOf = run -> Sources.stem(run).replaceFirst(".*_task-([^_]+)_.*|.*", "$1");
         List<String> tasks = runs.stream().map(taskOf).distinct().toList();
         if (task == null && tasks.size() > 1) {
-            throw new BadInputException(folder + " holds the tasks " + Text.list(tasks) + ". Choose one with --task.");
+            throw new InputProblem("%s holds the tasks %s.", "Choose one with --task.", folder, Text.list(tasks));
         }
         return runs.stream()
                 .filter(run -> task == null || taskOf.apply(run).equals(task))

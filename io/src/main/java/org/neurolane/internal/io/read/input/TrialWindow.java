@@ -2,9 +2,9 @@ package org.neurolane.internal.io.read.input;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.settings.Bounds;
 import org.neurolane.internal.io.read.recording.Quantities;
-import org.neurolane.internal.io.read.recording.ReadOptions.Range;
 import org.neurolane.internal.io.read.recording.Recording;
 
 /**
@@ -24,24 +24,27 @@ record TrialWindow(double[] times, double rate, double offset) {
         }
     }
 
-    static TrialWindow of(Recording run, Resampled reader, @Nullable Range epoch) {
+    static TrialWindow of(Recording run, Resampled reader, @Nullable Bounds epoch) {
         double rate = reader.rate();
         if (run.isContinuous()) {
             if (epoch == null) {
-                throw new BadInputException(run.file()
-                        + " is a continuous recording. Cut it into trials with --epoch, such as --epoch -0.2 0.8.");
+                throw new InputProblem(
+                        "%s is a continuous recording.",
+                        "Cut it into trials with --epoch, such as --epoch=-0.2_0.8.", run.file());
             }
             if (epoch.to() - epoch.from() > run.signal().samples() / run.rate()) {
-                throw new BadInputException(Quantities.fill(
-                        "--epoch is longer than the %s s of %s. Give its times in seconds.",
-                        run.signal().samples() / run.rate(), run.file()));
+                throw new InputProblem(
+                        "--epoch is longer than the %s s of %s.",
+                        "Give its times in seconds.",
+                        Quantities.texts(run.signal().samples() / run.rate(), run.file()));
             }
             double first = Math.rint(epoch.from() * rate);
             return new TrialWindow(grid(first, Math.rint(epoch.to() * rate), reader), rate, first * reader.step());
         }
         if (epoch != null) {
-            throw new BadInputException(
-                    run.file() + " is cut into trials already. Leave out --epoch, and crop with --tmin and --tmax.");
+            throw new InputProblem(
+                    "%s is cut into trials already.",
+                    "Leave out --epoch, and crop with --tmin and --tmax.", run.file());
         }
         double[] stored = run.times();
         if (reader.step() == 1) {
@@ -57,7 +60,7 @@ record TrialWindow(double[] times, double rate, double offset) {
 
     private static double[] grid(double first, double last, Resampled reader) {
         if (last < first) {
-            throw new BadInputException("--resample leaves no sample in a trial. Choose a higher rate.");
+            throw new InputProblem("--resample leaves no sample in a trial.", "Choose a higher rate.");
         }
         requireFits((last - first + 1) * Math.max(1, reader.step()), reader);
         return IntStream.rangeClosed(0, (int) (last - first))
@@ -67,8 +70,9 @@ record TrialWindow(double[] times, double rate, double offset) {
 
     private static void requireFits(double samples, Resampled reader) {
         if (samples * reader.source().channels() > Recording.MAX_TRIAL) {
-            throw new BadInputException(
-                    "A trial would hold more than the limit of 2^27 values. Shorten --epoch, or choose channels with --picks.");
+            throw new InputProblem(
+                    "A trial would hold more than the limit of 2^27 values.",
+                    "Shorten --epoch, or choose channels with --picks.");
         }
     }
 
@@ -81,7 +85,7 @@ record TrialWindow(double[] times, double rate, double offset) {
                 0.5 - SLACK);
     }
 
-    Span baseline(Range range) {
+    Span baseline(Bounds range) {
         return within("--baseline", range.from(), range.to(), SLACK);
     }
 
@@ -90,9 +94,10 @@ record TrialWindow(double[] times, double rate, double offset) {
                 .filter(i -> times[i] >= start - slack / rate && times[i] <= end + slack / rate)
                 .toArray();
         if (inside.length == 0) {
-            throw new BadInputException(Quantities.fill(
-                    "%s: no sample lies there. The trials run from %s to %s; give times in seconds.",
-                    flags, times[0], times[times.length - 1]));
+            throw new InputProblem(
+                    flags + ": no sample lies there.",
+                    "The trials run from %s to %s; give times in seconds.",
+                    Quantities.texts(times[0], times[times.length - 1]));
         }
         return new Span(inside[0], inside[inside.length - 1] + 1);
     }

@@ -1,15 +1,18 @@
 package org.neurolane.internal.io.read.input;
 
+import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_CHANNEL;
+import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_MASK;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Event;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 import org.neurolane.internal.io.read.source.Sources;
@@ -35,8 +38,9 @@ final class Triggers {
     /** Makes a channel a trigger channel, since as a feature it would give the labels away. */
     static Recording mark(Recording recording, String wanted) {
         String name = Table.find(recording.channelNames(), wanted)
-                .orElseThrow(() -> new BadInputException("--trigger-channel: " + recording.file() + " has no channel '"
-                        + wanted + "'. It has: " + Text.list(recording.channelNames()) + "."));
+                .orElseThrow(() -> new InputProblem(
+                        "--trigger-channel: %s has no channel '%s'.",
+                        "It has: %s.", recording.file(), wanted, Text.list(recording.channelNames())));
         return recording.withChannels(
                 recording.channels().stream()
                         .map(channel -> channel.name().equals(name)
@@ -46,9 +50,9 @@ final class Triggers {
                 recording.bad());
     }
 
-    static List<Event> events(Recording recording, ReadOptions options, Sources sources) {
+    static List<Event> events(Recording recording, Settings options, Sources sources) {
         List<String> names = recording.channelNames();
-        String wanted = options.triggerChannel;
+        String wanted = options.find(TRIGGER_CHANNEL).orElse(null);
         Optional<String> name = wanted == null ? usual(recording).map(Channel::name) : Table.find(names, wanted);
         if (name.isEmpty()) {
             return List.of();
@@ -63,9 +67,7 @@ final class Triggers {
                     + " was read. Choose with --trigger-channel.");
         }
         // BioSemi keeps the amplifier's state above the 16 trigger bits.
-        long mask = options.triggerMask != null
-                ? options.triggerMask
-                : recording.format().startsWith("BDF") ? SIXTEEN_BITS : -1;
+        long mask = options.find(TRIGGER_MASK).orElse(recording.format().startsWith("BDF") ? SIXTEEN_BITS : -1L);
         int channel = names.indexOf(name.get());
         List<Event> events = scan(recording.signal(), channel, 1, mask);
         // Codes that were stored as if they were microvolts all round to zero in volts.

@@ -51,7 +51,8 @@ public final class ModelRdms {
                 all.fields().stream().filter(field -> isMatrix(all.get(field))).toList();
         if (matrices.isEmpty()) {
             throw file.refused(
-                    "holds no matrix of numbers. Save the model RDM as a square array, with its class names as 'classes'.");
+                    "holds no matrix of numbers.",
+                    "Save the model RDM as a square array, with its class names as 'classes'.");
         }
         List<String> classes = classNames(file, all);
         return matrices.stream()
@@ -73,8 +74,9 @@ public final class ModelRdms {
             if (all.has(usual) && !isMatrix(all.get(usual))) {
                 List<String> names = all.get(usual).texts();
                 if (names.isEmpty()) {
-                    throw file.refused("has class names in '" + usual
-                            + "' that cannot be read. Save them with cellstr, or with dtype=str.");
+                    throw file.refused(
+                            "has class names in '%s' that cannot be read.",
+                            "Save them with cellstr, or with dtype=str.", usual);
                 }
                 return names;
             }
@@ -85,7 +87,7 @@ public final class ModelRdms {
                 .map(Value::texts)
                 .toList();
         if (lists.size() > 1) {
-            throw file.refused("holds several lists of names. Call the one with the class names 'classes'.");
+            throw file.refused("holds several lists of names.", "Call the one with the class names 'classes'.");
         }
         return lists.isEmpty() ? List.of() : lists.getFirst();
     }
@@ -93,8 +95,9 @@ public final class ModelRdms {
     private static double[][] matrix(Bytes file, Value value) {
         if (!(value instanceof NdArray array) || array.shape().length != 2 || array.size() > MOST_ENTRIES) {
             throw file.refused(
-                    "holds " + (value instanceof NdArray other ? "an array of " + other + " numbers" : "no numbers")
-                            + ", but a model RDM is square, with at most 4,096 rows. Save classes x classes (squareform makes that of a vector).");
+                    "holds %s, but a model RDM is square, with at most 4,096 rows.",
+                    "Save classes x classes (squareform makes that of a vector).",
+                    value instanceof NdArray other ? "an array of " + other + " numbers" : "no numbers");
         }
         double[] values = array.numbers();
         int columns = array.length(1);

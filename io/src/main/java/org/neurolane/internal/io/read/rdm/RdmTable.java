@@ -118,8 +118,9 @@ final class RdmTable {
                 return rowNames.stream().mapToInt(columnNames::indexOf).toArray();
             }
             if (!isCounter(rowNames) && !isCounter(columnNames)) {
-                throw file.refused("names its rows (" + Text.list(rowNames) + ") and its columns ("
-                        + Text.list(columnNames) + ") differently. Use the same class names for both.");
+                throw file.refused(
+                        "names its rows (%s) and its columns (%s) differently.",
+                        "Use the same class names for both.", Text.list(rowNames), Text.list(columnNames));
             }
         }
         return IntStream.range(0, columns).toArray();
@@ -128,9 +129,9 @@ final class RdmTable {
     private double number(int row, int column) {
         String cell = cell(row, column);
         if (isWord(cell)) {
-            throw file.refused(Text.format(
-                    "has '%s' in row %d, column %d, where a dissimilarity belongs. Give a number, or NaN.",
-                    cell, row + 1, column + 1));
+            throw file.refused(
+                    "has '%s' in row %d, column %d, where a dissimilarity belongs.",
+                    "Give a number, or NaN.", cell, row + 1, column + 1);
         }
         return Labels.number(cell.replace(',', '.')).orElse(Double.NaN);
     }

@@ -15,10 +15,13 @@ public final class Quantities {
 
     /** Fills each {@code %s}, with doubles as {@link #number} writes them. */
     public static String fill(String pattern, Object... values) {
-        return Text.format(
-                pattern,
-                Stream.of(values)
-                        .map(value -> value instanceof Double real ? number(real) : value)
-                        .toArray());
+        return Text.format(pattern, texts(values));
+    }
+
+    /** The values for a pattern, with doubles as {@link #number} writes them. */
+    public static Object[] texts(Object... values) {
+        return Stream.of(values)
+                .map(value -> value instanceof Double real ? number(real) : value)
+                .toArray();
     }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 
 /**
@@ -37,25 +37,27 @@ public record Recording(
 
     public Recording {
         if (channels.isEmpty() || signal.trials() == 0 || signal.samples() == 0) {
-            throw new BadInputException(file + " holds no samples. Check how it was saved.");
+            throw new InputProblem("%s holds no samples.", "Check how it was saved.", file);
         }
         if (!(rate > 1e-9 && rate < 1e9)) {
-            throw new BadInputException(
-                    file + " states the sampling rate " + rate + ", which is impossible. Export it again.");
+            throw new InputProblem(
+                    "%s states the sampling rate %s, which is impossible.", "Export it again.", file, rate);
         }
         if (times.length > 0 && (events.size() != signal.trials() || times.length != signal.samples())) {
-            throw new BadInputException(Text.format(
-                    "%s has %s and %s for %s of %s. Give one label for each trial and one time for each sample.",
+            throw new InputProblem(
+                    "%s has %s and %s for %s of %s.",
+                    "Give one label for each trial and one time for each sample.",
                     file,
                     Text.count(events.size(), "label"),
                     Text.count(times.length, "time"),
                     Text.count(signal.trials(), "trial"),
-                    Text.count(signal.samples(), "sample")));
+                    Text.count(signal.samples(), "sample"));
         }
         for (int i = 0; i < times.length; i++) {
             if (!Double.isFinite(times[i]) || (i > 0 && !(Math.abs((times[i] - times[i - 1]) * rate - 1) < 0.5))) {
-                throw new BadInputException(file + " has times that do not increase evenly, at sample " + i
-                        + ". Save it with one sampling rate.");
+                throw new InputProblem(
+                        "%s has times that do not increase evenly, at sample %s.",
+                        "Save it with one sampling rate.", file, i);
             }
         }
         channels = ChannelNames.complete(Positions.inMetres(channels));
@@ -76,8 +78,8 @@ public record Recording(
             Signal signal,
             List<Event> trials) {
         if (signal.samples() > MAX_TRIAL) {
-            throw new BadInputException(
-                    file + " has trials longer than the limit of 2^27 samples. Check its shape, and --axes.");
+            throw new InputProblem(
+                    "%s has trials longer than the limit of 2^27 samples.", "Check its shape, and --axes.", file);
         }
         // Counting in samples keeps time zero exact.
         double first = Math.abs(start * rate - Math.rint(start * rate)) < 1e-3 ? Math.rint(start * rate) : start * rate;

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 
 /** A range of a file, or of its unpacked content. Every read is checked against the end. Thread-safe. */
@@ -73,9 +74,9 @@ public final class Bytes {
     public ByteBuffer read(long position, long length) {
         require(position, length);
         if (length > MAX_WHOLE) {
-            throw refused(Text.format(
-                    "holds a header or table of %,d bytes, and the limit is 256 MB. Check that it is the right file.",
-                    length));
+            throw refused(
+                    "holds a header or table of %,d bytes, and the limit is 256 MB.",
+                    "Check that it is the right file.", length);
         }
         var buffer = ByteBuffer.allocate((int) length).order(ByteOrder.LITTLE_ENDIAN);
         read(position, buffer);
@@ -155,11 +156,11 @@ public final class Bytes {
 
     /** The error for a file that breaks its format. */
     public BadInputException damaged(String cause) {
-        return refused("is cut off or damaged: " + cause + ". Copy or export it again.");
+        return refused("is cut off or damaged: %s.", "Copy or export it again.", cause);
     }
 
-    /** The error for a file that cannot be used. The words follow the file's name and end with the way out. */
-    public BadInputException refused(String words) {
-        return new BadInputException(file + " " + words);
+    /** The error for a file that cannot be used. The cause follows the file's name. */
+    public InputProblem refused(String cause, String wayOut, Object... values) {
+        return InputProblem.about(file, cause, wayOut, values);
     }
 }

@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 
 /** The files behind one reading. It opens them, remembers their names, gathers warnings, and closes all at the end. */
 public final class Sources implements AutoCloseable {
@@ -42,10 +43,10 @@ public final class Sources implements AutoCloseable {
 
     public Bytes open(Path file) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new BadInputException(file
-                    + (Files.isDirectory(file)
-                            ? " is a folder. Name the files in it, or add --each if it is a BIDS root."
-                            : " is not a regular file. Save its content to a file first."));
+            throw Files.isDirectory(file)
+                    ? new InputProblem(
+                            "%s is a folder.", "Name the files in it, or add --each if it is a BIDS root.", file)
+                    : new InputProblem("%s is not a regular file.", "Save its content to a file first.", file);
         }
         try {
             Bytes bytes = Bytes.of(file, keep(FileChannel.open(file)));
@@ -79,8 +80,8 @@ public final class Sources implements AutoCloseable {
             found.ifPresent(other -> warn(
                     owner + " names " + name + ", which is missing; " + other.getFileName() + " was read instead."));
         }
-        return open(found.orElseThrow(() -> new BadInputException(
-                owner + " needs the file " + name + ", which is missing. Put it in the same folder.")));
+        return open(found.orElseThrow(() -> new InputProblem(
+                "%s needs the file %s, which is missing.", "Put it in the same folder.", owner, name)));
     }
 
     /** A file's name without its extensions. */
@@ -97,10 +98,12 @@ public final class Sources implements AutoCloseable {
         } catch (IOException e) {
             throw packed.damaged("its compressed data does not unpack (" + e.getMessage() + ")");
         } catch (UncheckedIOException e) {
-            throw new BadInputException(
-                    packed.file() + " could not be unpacked into the temporary folder (" + e.getMessage()
-                            + "). Free some space there, or save the file uncompressed.",
-                    e);
+            throw new InputProblem(
+                            "%s could not be unpacked into the temporary folder (%s).",
+                            "Free some space there, or save the file uncompressed.",
+                            packed.file(),
+                            String.valueOf(e.getMessage()))
+                    .causedBy(e);
         }
     }
 
@@ -168,14 +171,15 @@ public final class Sources implements AutoCloseable {
     }
 
     static BadInputException unreadable(Path file, IOException cause) {
-        return new BadInputException(
-                file
-                        + switch (cause) {
-                            case NoSuchFileException _ -> " does not exist. Check the path.";
-                            case AccessDeniedException _ -> " may not be read. Check its permissions.";
-                            default -> " cannot be read (" + cause.getMessage() + "). Check the path and the drive.";
-                        },
-                cause);
+        InputProblem problem = switch (cause) {
+            case NoSuchFileException _ -> new InputProblem("%s does not exist.", "Check the path.", file);
+            case AccessDeniedException _ -> new InputProblem("%s may not be read.", "Check its permissions.", file);
+            default ->
+                new InputProblem(
+                        "%s cannot be read (%s).",
+                        "Check the path and the drive.", file, String.valueOf(cause.getMessage()));
+        };
+        return problem.causedBy(cause);
     }
 
     @Override

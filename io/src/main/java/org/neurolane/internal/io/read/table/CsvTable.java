@@ -59,18 +59,18 @@ public final class CsvTable {
 
     private static CsvTable parse(Bytes file, Sources sources, String expected) {
         if (file.size() > MAX_BYTES) {
-            throw file.refused("is larger than the limit of 64 MB for a table. Check that it is the right file.");
+            throw file.refused("is larger than the limit of 64 MB for a table.", "Check that it is the right file.");
         }
         String text =
                 Normalizer.normalize(TextFile.read(file), Normalizer.Form.NFC).replace('\u2212', '-');
         if (text.indexOf(0) >= 0 || text.startsWith("PK\3\4")) {
-            throw file.refused("is not a table of text. Save it as CSV or TSV.");
+            throw file.refused("is not a table of text.", "Save it as CSV or TSV.");
         }
         checkCodePage(file, sources);
         char separator = text.matches("(?s)sep=.\\R.*") ? text.charAt(4) : separator(text);
         List<Row> rows = rows(file, text, separator);
         if (rows.isEmpty()) {
-            throw file.refused("is empty. Give " + expected + ".");
+            throw file.refused("is empty.", "Give %s.", expected);
         }
         return new CsvTable(file, separator, rows);
     }
@@ -87,7 +87,7 @@ public final class CsvTable {
         long line = asUtf8.substring(0, invalid + 1).lines().count();
         if (asUtf8.chars().anyMatch(letter -> letter > 0x7F && letter != '\uFFFD')) {
             throw file.refused(
-                    "is neither UTF-8 nor Western European text, from line " + line + " on. Save it as UTF-8.");
+                    "is neither UTF-8 nor Western European text, from line %s on.", "Save it as UTF-8.", line);
         }
         sources.warn(file.file() + " is not UTF-8, and was read as Windows-1252. If line " + line
                 + " comes out wrong, save it as UTF-8.");
@@ -135,8 +135,9 @@ public final class CsvTable {
                 }
             }
         } catch (IOException | UncheckedIOException e) {
-            throw file.refused("has a quotation mark that is never closed, after line "
-                    + (rows.isEmpty() ? 0 : rows.getLast().line) + ". Close or remove it.");
+            throw file.refused(
+                    "has a quotation mark that is never closed, after line %s.",
+                    "Close or remove it.", rows.isEmpty() ? 0 : rows.getLast().line);
         }
         return rows;
     }
@@ -156,9 +157,12 @@ public final class CsvTable {
                 : rows.subList(top, rows.size());
         for (Row row : body) {
             if (row.cells.stream().skip(first.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
-                throw file.refused(Text.format(
-                        "has %d values on line %d, but %s. Put quotation marks around values that hold a separator.",
-                        row.cells.size(), row.line, Text.count(first.cells.size(), "column")));
+                throw file.refused(
+                        "has %d values on line %d, but %s.",
+                        "Put quotation marks around values that hold a separator.",
+                        row.cells.size(),
+                        row.line,
+                        Text.count(first.cells.size(), "column"));
             }
         }
         Map<String, List<String>> columns = new LinkedHashMap<>();
@@ -169,7 +173,7 @@ public final class CsvTable {
                     body.stream().map(row -> cell(row, index)).toList(), separator);
             boolean clutter = name.isEmpty() || (!header && values.stream().allMatch(String::isEmpty));
             if (!clutter && columns.put(name, values) != null) {
-                throw file.refused("has two columns named '" + name + "'. Rename one.");
+                throw file.refused("has two columns named '%s'.", "Rename one.", name);
             }
         }
         return new Table(file.file(), columns);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 
 /**
@@ -37,8 +37,8 @@ public record Table(Path file, Map<String, List<String>> columns) {
 
     public List<String> required(String name) {
         return column(name)
-                .orElseThrow(() -> new BadInputException(
-                        file + " has no column '" + name + "'. Its columns are: " + Text.list(columns.keySet()) + "."));
+                .orElseThrow(() -> new InputProblem(
+                        "%s has no column '%s'.", "Its columns are: %s.", file, name, Text.list(columns.keySet())));
     }
 
     /** The name that is meant: the same one, or else one that differs in letter case or in what parts its words. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -41,8 +41,8 @@ public final class MatWriter implements ArrayWriter {
     public MatWriter put(String name, Element type, int[] shape, boolean columnMajor, Values values) {
         boolean single = type == Element.FLOAT32;
         if (Arrays.stream(shape).asDoubleStream().reduce(single ? 4 : 8, (a, b) -> a * b) > MAX_BYTES) {
-            throw new BadInputException(
-                    name + " is larger than the 2 GB that a variable of a .mat file can hold. Use NumPy's format.");
+            throw new InputProblem(
+                    "%s is larger than the 2 GB that a variable of a .mat file can hold.", "Use NumPy's format.", name);
         }
         int[] lengths = IntStream.range(0, Math.max(2, shape.length))
                 .map(axis -> axis < shape.length ? shape[axis] : 1)
@@ -79,6 +79,11 @@ public final class MatWriter implements ArrayWriter {
             return cell;
         });
         return this;
+    }
+
+    /** Adds one text as a row of characters, which is what {@code jsondecode} takes. */
+    public void putCharacters(String name, String text) {
+        variables.put(name, () -> Mat5.newString(text));
     }
 
     @Override

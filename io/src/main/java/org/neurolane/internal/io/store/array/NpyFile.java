@@ -9,9 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.store.file.Transfers;
 
 /** One .npy file of real numbers or text, read in row-major order. It holds no file open between calls. */
@@ -37,8 +36,8 @@ public final class NpyFile {
             }
             return new NpyFile(path, header);
         } catch (IOException failure) {
-            throw new BadInputException(
-                    path + " cannot be read: " + Transfers.reason(failure) + ". Copy or write it again.", failure);
+            throw new InputProblem("%s cannot be read: %s.", "Copy or write it again.", path, Transfers.reason(failure))
+                    .causedBy(failure);
         }
     }
 
@@ -84,15 +83,14 @@ public final class NpyFile {
 
     private Element element() {
         if (isText()) {
-            throw new BadInputException(path + " holds text where numbers are needed.");
+            throw new InputProblem("%s holds text where numbers are needed.", "", path);
         }
         return header.element();
     }
 
     private int length() {
         if (header.count() > MAX_ARRAY) {
-            throw new BadInputException(
-                    Text.format("%s has %,d values, more than one Java array holds.", path, header.count()));
+            throw new InputProblem("%s has %,d values, more than one Java array holds.", "", path, header.count());
         }
         return (int) header.count();
     }

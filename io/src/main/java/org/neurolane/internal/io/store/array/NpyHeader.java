@@ -152,7 +152,7 @@ public record NpyHeader(String dtype, boolean fortranOrder, int[] shape, int dat
         };
     }
 
-    /** Reads one number a call, from a buffer in this header's byte {/** How one value is stored, in this header's byte {@link #order}. Booleans are bytes. */
+    /** How one value is stored, in this header's byte {@link #order}. Booleans are bytes. */
     public Element element() {
         return Element.valueOf((kind() == 'f' ? "FLOAT" : kind() == 'i' ? "INT" : "UINT") + 8 * itemBytes());
     }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 
 /** Files that {@code plot} and {@code export} write. Each is whole or absent, and none is replaced unasked. */
@@ -34,10 +34,13 @@ public final class OutputFiles {
         if (!ending.matches("[a-z]{3,4}|h5")) {
             return Optional.empty();
         }
-        F format = Text.choice(type, "The ending of --out " + path, ending);
+        F format = Text.find(type, ending)
+                .orElseThrow(() -> new InputProblem(
+                        "The ending of --out=%s cannot be '%s'.",
+                        "Choose from: %s.", path, ending, String.join(", ", Text.spellings(type))));
         if (!asked.isEmpty() && !asked.equals(List.of(format))) {
-            throw new BadInputException(
-                    "--format does not fit the ending of --out " + path + ". Leave it out, or name a folder.");
+            throw new InputProblem(
+                    "--format does not fit the ending of --out=%s.", "Leave it out, or name a folder.", path);
         }
         return Optional.of(format);
     }
@@ -56,14 +59,14 @@ public final class OutputFiles {
     private static void requireFree(Path file, boolean force) {
         Path existing = Folders.nearestExisting(file);
         if (!Files.exists(file) && !Files.isDirectory(existing)) {
-            throw new BadInputException(
-                    "--out: " + existing + " is a file, so nothing can be written inside it. Name a folder.");
+            throw new InputProblem(
+                    "--out: %s is a file, so nothing can be written inside it.", "Name a folder.", existing);
         }
         if (Files.isDirectory(file)) {
-            throw new BadInputException(file + " is a folder. Choose another --out.");
+            throw new InputProblem("%s is a folder.", "Choose another --out.", file);
         }
         if (Files.exists(file) && !force) {
-            throw new BadInputException(file + " exists. Add --force to replace it, or choose another --out.");
+            throw new InputProblem("%s exists.", "Add --force to replace it, or choose another --out.", file);
         }
     }
 

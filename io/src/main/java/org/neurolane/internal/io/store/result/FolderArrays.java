@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.io.store.array.NpyFile;
@@ -65,7 +65,7 @@ public final class FolderArrays implements ArraySource {
 
     private NpyFile file(String name) {
         if (!names.contains(name)) {
-            throw new BadInputException(folder + " has no " + name + SUFFIX + ". It has: " + Text.list(names) + ".");
+            throw new InputProblem("%s has no %s%s.", "It has: %s.", folder, name, SUFFIX, Text.list(names));
         }
         return opened.computeIfAbsent(name, _ -> NpyFile.open(folder.resolve(name + SUFFIX)));
     }

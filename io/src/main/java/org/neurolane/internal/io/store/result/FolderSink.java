@@ -24,9 +24,9 @@ public final class FolderSink implements ArraySink {
         this.folder = folder;
     }
 
-    /** Where a file of the result goes that is not an array. */
-    public Path file(String name) {
-        return folder.resolve(name);
+    /** The folder, for the files of a result that are no arrays. */
+    public Path folder() {
+        return folder;
     }
 
     @Override
@@ -52,7 +52,7 @@ public final class FolderSink implements ArraySink {
 
     @Override
     public void put(String name, List<String> values) {
-        Path path = file(name + ".npy");
+        Path path = folder.resolve(name + ".npy");
         try (FileChannel file = create(path)) {
             NpyWriter.texts(file, values);
         } catch (IOException | UncheckedIOException failure) {
@@ -85,7 +85,7 @@ public final class FolderSink implements ArraySink {
         private final NpyWriter npy;
 
         Output(String name, Element type, int... shape) {
-            path = file(name + ".npy");
+            path = folder.resolve(name + ".npy");
             try {
                 file = create(path);
                 npy = new NpyWriter(file, type, false, shape);

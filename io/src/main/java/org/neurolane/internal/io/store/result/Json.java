@@ -12,7 +12,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
 
 /** Descriptions as JSON, through Jackson's streaming parser, which starts much faster than its data binding. */
 public final class Json {

@@ -7,10 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.neurolane.BadInputException;
+import java.util.Set;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.file.Transfers;
 
@@ -39,19 +40,19 @@ public final class ResultFolder {
     }
 
     /** Opens a finished result, by its folder or its result.json. Arrays are read when they are asked for. */
-    public static Result read(Path path) {
+    public static Contents read(Path path) {
         Path folder = folderOf(path);
         if (!isResult(folder)) {
-            throw new BadInputException(whyNoResult(folder));
+            throw noResult(folder);
         }
         return read(folder, RESULT);
     }
 
     /** Opens a folder by its marker, {@link #RESULT} or {@link #SHARD}. */
-    public static Result read(Path folder, String marker) {
+    public static Contents read(Path folder, String marker) {
         Description description = describe(folder.resolve(marker));
         List<String> files = description.has("files") ? files(description) : Folders.names(folder);
-        return new Result(description, new FolderArrays(folder, files));
+        return new Contents(description, new FolderArrays(folder, files));
     }
 
     /** The folder that a path to a folder or to its marker means. */
@@ -60,24 +61,36 @@ public final class ResultFolder {
         return marker ? Objects.requireNonNullElse(path.getParent(), Path.of(".")) : path;
     }
 
+    /** The results' own names, or their paths if two names are the same. */
+    public static List<String> names(List<Path> results) {
+        List<String> own = results.stream()
+                .map(result -> String.valueOf(
+                        folderOf(result).toAbsolutePath().normalize().getFileName()))
+                .toList();
+        return Set.copyOf(own).size() == own.size()
+                ? own
+                : results.stream().map(Path::toString).toList();
+    }
+
     /** Reads one of Neurolane's JSON files, and checks its version. */
     public static Description describe(Path file) {
         Description description;
         try {
             description = Json.read(Files.readString(file));
         } catch (JacksonException | CharacterCodingException failure) {
-            throw new BadInputException(file + " is damaged, or is not Neurolane's: it is not valid JSON.", failure);
+            throw new InputProblem("%s is damaged, or is not Neurolane's: it is not valid JSON.", "", file)
+                    .causedBy(failure);
         } catch (IOException failure) {
-            throw new BadInputException(file + " cannot be read: " + Transfers.reason(failure) + ".", failure);
+            throw new InputProblem("%s cannot be read: %s.", "", file, Transfers.reason(failure)).causedBy(failure);
         }
         long format = description.integer("format");
         if (format < 1) {
-            throw new BadInputException(file + " was not written by Neurolane: it has no format number.");
+            throw new InputProblem("%s was not written by Neurolane: it has no format number.", "", file);
         }
         if (format > FORMAT) {
-            throw new BadInputException(Text.format(
-                    "%s has format %d, and Neurolane %s reads formats up to %d. Use a newer Neurolane.",
-                    file, format, Program.VERSION, FORMAT));
+            throw new InputProblem(
+                    "%s has format %d, and Neurolane %s reads formats up to %d.",
+                    "Use a newer Neurolane.", file, format, Program.VERSION, FORMAT);
         }
         return description;
     }
@@ -89,27 +102,31 @@ public final class ResultFolder {
                 .toList();
     }
 
-    private static String whyNoResult(Path folder) {
+    private static InputProblem noResult(Path folder) {
+        String wayOut = "Give a folder that an analysis wrote with --out.";
         if (!Files.exists(folder)) {
-            return folder + " does not exist. Give a folder that an analysis wrote with --out.";
+            return new InputProblem("%s does not exist.", wayOut, folder);
         }
         if (!Files.isDirectory(folder)) {
-            return folder + " is a file, not a result. Give a folder that an analysis wrote with --out.";
+            return new InputProblem("%s is a file, not a result.", wayOut, folder);
         }
         if (isShard(folder)) {
-            return folder + " is one shard of an analysis. Join all shards with 'neurolane merge' first.";
+            return new InputProblem(
+                    "%s is one shard of an analysis.", "Join all shards with 'neurolane merge' first.", folder);
         }
         List<String> subjects = Folders.names(folder).stream()
                 .filter(name -> isResult(folder.resolve(name)))
                 .toList();
         if (!subjects.isEmpty()) {
-            return Text.format(
-                    "%s is not a result itself, but holds results in %s. Name one of those folders.",
-                    folder, Text.list(subjects));
+            return new InputProblem(
+                    "%s is not a result itself, but holds results in %s.",
+                    "Name one of those folders.", folder, Text.list(subjects));
         }
         if (Files.exists(folder.resolve(WORK))) {
-            return folder + " is unfinished. If its analysis is not running, give the same command again to resume it.";
+            return new InputProblem(
+                    "%s is unfinished.",
+                    "If its analysis is not running, give the same command again to resume it.", folder);
         }
-        return folder + " is not a result: it has no " + RESULT + ". Give a folder that an analysis wrote with --out.";
+        return new InputProblem("%s is not a result: it has no %s.", wayOut, folder, RESULT);
     }
 }

@@ -1,4 +1,4 @@
-/** Result folders on disk. */
+/** Contents folders on disk. */
 @NullMarked
 package org.neurolane.internal.io.store.result;
 

@@ -1,10 +1,9 @@
 package org.neurolane.internal.io.store.run;
 
 import java.nio.file.Path;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Units;
-import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.io.store.file.Folders;
 
 /** How {@code --memory} is divided, and the refusal of what cannot fit. */
@@ -33,12 +32,12 @@ public final class Budget {
     static int threads(Job.Estimate estimate, long budget, int wanted) {
         long fitting = forThreads(budget) / Math.max(1, estimate.workingBytes());
         if (fitting < 1) {
-            throw new BadInputException(Text.format(
-                    "One thread of this analysis needs %s, which does not fit into half the memory budget of %s. Give"
-                            + " --memory %dm or more, or use fewer trials, channels or times.",
+            throw new InputProblem(
+                    "One thread of this analysis needs %s, which does not fit into half the memory budget of %s.",
+                    "Give --memory=%dm or more, or use fewer trials, channels or times.",
                     Units.bytes(estimate.workingBytes()),
                     Units.bytes(budget),
-                    Math.ceilDiv(2 * estimate.workingBytes(), MEGABYTE)));
+                    Math.ceilDiv(2 * estimate.workingBytes(), MEGABYTE));
         }
         return (int) Math.min(fitting, wanted);
     }
@@ -53,9 +52,12 @@ public final class Budget {
     public static void requireRoom(Path folder, long bytes, String what, String otherWays) {
         long room = room(folder);
         if (bytes > room) {
-            throw new BadInputException(Text.format(
-                    "%s needs %s of disk, and %s has %s free. Make room, %s.",
-                    what, Units.bytes(bytes), Folders.nearestExisting(folder), Units.bytes(room), otherWays));
+            throw new InputProblem(
+                    what + " needs %s of disk, and %s has %s free.",
+                    "Make room, " + otherWays + ".",
+                    Units.bytes(bytes),
+                    Folders.nearestExisting(folder),
+                    Units.bytes(room));
         }
     }
 }

@@ -7,10 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.Json;
 
@@ -29,7 +28,7 @@ final class Checkpoint implements AutoCloseable {
     }
 
     /** The key of a {@link TileFile}: tiles go together only if their jobs are alike and cut alike. */
-    static long key(Description head, Result frame, int tiles) {
+    static long key(Description head, Contents frame, int tiles) {
         return new Fingerprint()
                 .add(head.text("fingerprint") + tiles)
                 .add(frame.description().without("backend", "warnings", "settings", "input"))
@@ -44,10 +43,11 @@ final class Checkpoint implements AutoCloseable {
             return;
         }
         if (earlier.isPresent() && !force) {
-            throw new BadInputException(Text.format(
-                    "%s holds an unfinished run of another analysis: %s. Give that run's command to resume it, add"
-                            + " --force to discard it, or choose another --out.",
-                    out.path(), Provenance.differences(earlier.get(), head)));
+            throw new InputProblem(
+                    "%s holds an unfinished run of another analysis: %s.",
+                    "Give that run's command to resume it, add --force to discard it, or choose another --out.",
+                    out.path(),
+                    Provenance.differences(earlier.get(), head));
         }
         Folders.delete(out.checkpoint());
     }
@@ -60,6 +60,11 @@ final class Checkpoint implements AutoCloseable {
         } catch (IOException damaged) {
             return Optional.empty();
         }
+    }
+
+    /** The head of the unfinished run in a folder. */
+    static Optional<Description> head(OutputFolder out) {
+        return describe(out.checkpoint());
     }
 
     /** The memory budget that the folder's tiles were cut for, or 0 if it has none. */

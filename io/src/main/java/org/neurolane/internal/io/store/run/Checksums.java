@@ -17,9 +17,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.zip.CRC32C;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Samples;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.store.file.Transfers;
 import org.neurolane.internal.io.store.result.ResultFolder;
 
@@ -101,7 +101,7 @@ public final class Checksums {
             FutureTask<Sum> task = started.get(file);
             Sum sum = task == null ? sum(file) : task.get();
             if (Files.size(file) != sum.bytes || Files.getLastModifiedTime(file).toMillis() != sum.modified) {
-                throw new BadInputException(file + " changed while it was read. Start again once it is complete.");
+                throw new InputProblem("%s changed while it was read.", "Start again once it is complete.", file);
             }
             return sum;
         } catch (IOException failure) {

@@ -2,8 +2,8 @@ package org.neurolane.internal.io.store.run;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.tiles.Job;
 
 /**
  * What a job, or one shard of it, will take.

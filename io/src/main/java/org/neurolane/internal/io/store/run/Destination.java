@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 
 /**
  * Where a run goes, and what may become of what is there.
@@ -17,7 +17,7 @@ import org.neurolane.internal.engine.result.Result;
 public record Destination(
         Path folder,
         boolean force,
-        @Nullable BiConsumer<Result, Path> report,
+        @Nullable BiConsumer<Contents, Path> report,
         List<String> command,
         @Nullable String subject,
         @Nullable Shard shard) {

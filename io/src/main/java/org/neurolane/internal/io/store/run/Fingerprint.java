@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.store.file.Transfers;
 import org.neurolane.internal.io.store.result.Json;
 

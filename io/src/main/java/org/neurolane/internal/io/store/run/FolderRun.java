@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.neurolane.BadInputException;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.run.Job;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.io.store.result.ResultFolder;
 
 /** Runs one subject's analysis into a folder: from the start, from its checkpoint, or not at all if it is there. */
@@ -49,6 +50,8 @@ public final class FolderRun {
             Task task = planned.task();
             Description head =
                     Provenance.of(to, task, checksums.describe(task.reading().files()), limits.backend());
+            Stream.concat(out.finished().stream(), Checkpoint.head(out).stream())
+                    .forEach(earlier -> Provenance.adopt(earlier, head, task));
             var writer = new ResultWriter(out, to, notices);
             Optional<Outcome> finished = writer.admit(head);
             if (finished.isPresent()) {
@@ -81,10 +84,11 @@ public final class FolderRun {
             return false;
         }
         if (!to.force()) {
-            throw new BadInputException(Text.format(
-                    "The unfinished run in %s has tiles too large for this budget. Give --memory %dm to resume it, or"
-                            + " --force to start again.",
-                    out.path(), Math.ceilDiv(earlier, 1 << 20)));
+            throw new InputProblem(
+                    "The unfinished run in %s has tiles too large for this budget.",
+                    "Give --memory=%dm to resume it, or --force to start again.",
+                    out.path(),
+                    Math.ceilDiv(earlier, 1 << 20));
         }
         return true;
     }

@@ -1,6 +1,6 @@
 package org.neurolane.internal.io.store.run;
 
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 
 /**
  * A finished folder.
@@ -8,4 +8,8 @@ import org.neurolane.internal.engine.result.Result;
  * @param result the result, or a shard's frame and marker
  * @param computed false if it was there already
  */
-public record Outcome(Result result, boolean computed) {}
+public record Outcome(Contents result, boolean computed) {
+    public boolean usedDevice() {
+        return result.description().child("backend").child("counts").integer("launches") > 0;
+    }
+}

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.file.Transfers;
 import org.neurolane.internal.io.store.result.Json;
@@ -44,19 +44,19 @@ public final class OutputFolder implements AutoCloseable {
     public static OutputFolder open(Path path) {
         Path existing = Folders.nearestExisting(path);
         if (!Files.isDirectory(existing)) {
-            throw new BadInputException("--out " + path + ": " + existing + " is a file. Name a folder.");
+            throw new InputProblem("--out=%s: %s is a file.", "Name a folder.", path, existing);
         }
         OutputFolder folder;
         try {
             FolderLock lock = FolderLock.take(path.resolve(ResultFolder.WORK), "lock")
-                    .orElseThrow(() -> new BadInputException(
-                            "Another run is writing to " + path + ". Wait for it to end, or choose another --out."));
+                    .orElseThrow(() -> new InputProblem(
+                            "Another run is writing to %s.", "Wait for it to end, or choose another --out.", path));
             folder = new OutputFolder(path, existing, lock);
         } catch (IOException failure) {
-            throw new BadInputException(
-                    "--out " + path + " cannot be written or locked: " + Transfers.reason(failure)
-                            + ". Choose another folder.",
-                    failure);
+            throw new InputProblem(
+                            "--out=%s cannot be written or locked: %s.",
+                            "Choose another folder.", path, Transfers.reason(failure))
+                    .causedBy(failure);
         }
         try {
             folder.publish();
@@ -87,10 +87,8 @@ public final class OutputFolder implements AutoCloseable {
             if (Files.exists(path.resolve(marker))) {
                 try {
                     return Optional.of(ResultFolder.describe(path.resolve(marker)));
-                } catch (BadInputException foreign) {
-                    throw new BadInputException(
-                            foreign.getMessage() + " It is never replaced: move it away, or choose another --out.",
-                            foreign);
+                } catch (InputProblem foreign) {
+                    throw foreign.withWayOut("It is never replaced: move it away, or choose another --out.");
                 }
             }
         }
@@ -102,9 +100,9 @@ public final class OutputFolder implements AutoCloseable {
         List<String> ours = finished().map(ResultFolder::files).orElse(List.of());
         for (String name : names) {
             if (!ours.contains(name) && Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-                throw new BadInputException(
-                        path.resolve(name)
-                                + " is not part of a result, so it is never overwritten. Move it away, or choose another --out.");
+                throw new InputProblem(
+                        "%s is not part of a result, so it is never overwritten.",
+                        "Move it away, or choose another --out.", path.resolve(name));
             }
         }
     }

@@ -1,8 +1,8 @@
 package org.neurolane.internal.io.store.run;
 
 import java.util.List;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.kernels.backend.Backend;
 
 /** Says in a result where its tiles were computed, if that was not all in one place. */

@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.store.run;
 
+import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,8 +9,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.settings.Analysis;
 import org.neurolane.internal.io.store.result.Program;
 import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.internal.kernels.backend.Backend;
@@ -18,6 +21,9 @@ import org.neurolane.internal.kernels.backend.Backend;
  * same for two runs exactly if they compute the same thing from the same bytes.
  */
 final class Provenance {
+    /** The release that defined what a fingerprint covers. Later ones keep it, so that their checkpoints go together. */
+    private static final String SCHEME = "1.0.0";
+
     private Provenance() {}
 
     static Description of(Destination to, Task task, List<Description> inputs, Backend backend) {
@@ -34,14 +40,62 @@ final class Provenance {
                 .put("settings", known.has("settings") ? known.child("settings") : null)
                 .put("backend", new Description().put("name", backend.name()).put("device", backend.device()))
                 .put("warnings", union(reading.warnings(), known.texts("warnings")));
-        var fingerprint =
-                new Fingerprint().add(Program.VERSION).add(task.frame().arrays());
-        for (Description input : inputs) {
-            fingerprint.add(input.without("path"));
-        }
-        Description what = known.without("backend", "warnings", "tiling").put("input", reading.input());
-        return head.put("fingerprint", fingerprint.add(portable(what, reading.files())))
+        return head.put("fingerprint", fingerprint(task, inputs, head.child("settings")))
                 .put("shard", to.shard());
+    }
+
+    private static String fingerprint(Task task, List<Description> inputs, Description settings) {
+        var fingerprint = new Fingerprint().add(SCHEME).add(task.frame().arrays());
+        inputs.forEach(input -> fingerprint.add(input.without("path")));
+        Description what = task.frame()
+                .description()
+                .without("backend", "warnings", "tiling")
+                .put("settings", settings)
+                .put("input", task.reading().input());
+        return fingerprint.add(portable(what, task.reading().files())).toString();
+    }
+
+    /**
+     * Lets a run carry on what an earlier release began. That may have written the same settings in another order, or
+     * without one that came later, and so under another fingerprint. If so, the head takes both over.
+     */
+    static void adopt(Description earlier, Description head, Task task) {
+        if (!earlier.text("analysis").equals(head.text("analysis"))
+                || !identity(earlier).equals(identity(head))) {
+            return;
+        }
+        boolean sameFrame = earlier.text("fingerprint")
+                .equals(fingerprint(task, head.children("inputs"), earlier.child("settings")));
+        // The first release took the fingerprint of these from their flags as typed. Their files and facts must do.
+        boolean byFacts = (task instanceof Task.Plain || Analysis.of(head) == Analysis.SPECTRAL)
+                && !head.list("inputs").isEmpty()
+                && task.frame().description().without("settings", "warnings", "tiling").entries().entrySet().stream()
+                        .allMatch(
+                                fact -> fact.getValue().equals(earlier.entries().get(fact.getKey())));
+        if (sameFrame || byFacts) {
+            head.put("fingerprint", earlier.text("fingerprint")).put("settings", earlier.child("settings"));
+        }
+    }
+
+    /** What a head says of the analysis, in the form that this release would give it. */
+    static Description identity(Description head) {
+        Analysis analysis = Analysis.of(head);
+        return analysis.describe(analysis.read(head.child("settings")))
+                .put("input", byFileName(head.child("input")))
+                .put(
+                        "inputs",
+                        head.children("inputs").stream()
+                                .map(input -> input.without("path"))
+                                .toList());
+    }
+
+    /** A table of labels may lie elsewhere on another machine. Its checksum tells whether it is the same. */
+    private static Description byFileName(Description input) {
+        return input.without()
+                .put(
+                        LABELS.key(),
+                        input.has(LABELS.key()) ? input.text(LABELS.key()).replaceFirst(".*[/\\\\]", "") : null)
+                .put("test", input.has("test") ? byFileName(input.child("test")) : null);
     }
 
     /** The same files may have other paths on another machine, so only their names are kept. */
@@ -72,13 +126,9 @@ final class Provenance {
         return List.copyOf(all);
     }
 
-    static boolean isSameAnalysis(Description one, Description other) {
-        return one.text("fingerprint").equals(other.text("fingerprint"));
-    }
-
     /** Whether what {@code earlier} describes can stand for, or be continued by, the run that {@code now} describes. */
     static boolean isSameRun(Description earlier, Description now) {
-        return isSameAnalysis(earlier, now)
+        return earlier.text("fingerprint").equals(now.text("fingerprint"))
                 && earlier.text("shard").equals(now.text("shard"))
                 && backend(earlier).equals(backend(now));
     }
@@ -93,15 +143,13 @@ final class Provenance {
         if (!earlier.text("analysis").equals(now.text("analysis"))) {
             return "it comes from '" + earlier.text("analysis") + "'";
         }
-        compare("the version of Neurolane", earlier, now, "program", found);
+
         compare("--shard", earlier, now, "shard", found);
         compare("--backend", earlier.child("backend"), now.child("backend"), "name", found);
         compareInputs(earlier.children("inputs"), now.children("inputs"), found);
-        if (now.has("settings")) {
-            compareAll(earlier.child("settings"), now.child("settings"), found);
-        }
+        compareAll(identity(earlier).child("settings"), identity(now).child("settings"), found);
         if (found.isEmpty()) {
-            compareAll(earlier.child("input"), now.child("input"), found);
+            compareAll(identity(earlier).child("input"), identity(now).child("input"), found);
         }
         return found.isEmpty() ? "its settings differ" : String.join("; ", found.subList(0, Math.min(4, found.size())));
     }

@@ -2,7 +2,8 @@ package org.neurolane.internal.io.store.run;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.neurolane.internal.engine.result.Description;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Description;
 
 /**
  * What a command read before its analysis.
@@ -13,5 +14,26 @@ import org.neurolane.internal.engine.result.Description;
 public record Reading(List<Path> files, Description input, List<String> warnings) {
     public static Reading of(List<Path> files) {
         return new Reading(files, new Description(), List.of());
+    }
+
+    public Reading warning(List<String> more) {
+        return new Reading(files, input, Provenance.union(warnings, more));
+    }
+
+    /** With more files that the result depends on. */
+    public Reading and(List<Path> more) {
+        return new Reading(
+                Stream.concat(files.stream(), more.stream()).distinct().toList(), input, warnings);
+    }
+
+    /** With the reading of a test set. */
+    public Reading testedOn(Reading test) {
+        List<String> own = test.warnings.stream()
+                .filter(warning -> !warnings.contains(warning))
+                .map(warning -> "--test: " + warning)
+                .toList();
+        return new Reading(files, input.without().put("test", test.input), warnings)
+                .and(test.files)
+                .warning(own);
     }
 }

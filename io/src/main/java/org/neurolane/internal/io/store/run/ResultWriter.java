@@ -5,17 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.data.Wording;
 import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.FolderArrays;
 import org.neurolane.internal.io.store.result.FolderSink;
+import org.neurolane.internal.io.store.result.Program;
 import org.neurolane.internal.io.store.result.ResultFolder;
 
 /** Decides whether a folder may be written, and puts a result with its report into it. */
@@ -41,18 +42,20 @@ final class ResultWriter {
         Optional<Description> earlier = out.finished();
         if (earlier.isPresent()) {
             boolean same = Provenance.isSameRun(earlier.get(), head);
-            if (same && !to.repeats() && isIntact()) {
+            boolean outdated = to.force() && !earlier.get().text("program").equals(Program.VERSION);
+            if (same && !to.repeats() && !outdated && isIntact()) {
                 earlier.get().texts("warnings").forEach(notices::warn);
                 addMissingReport();
                 return Optional.of(new Outcome(read(), false));
             }
             requireInputsElsewhere(earlier.get(), head);
             if (!same && !to.force()) {
-                throw new BadInputException(Text.format(
-                        "%s holds another analysis's %s: %s. Add --force to replace it, or choose another --out.",
+                throw new InputProblem(
+                        "%s holds another analysis's %s: %s.",
+                        "Add --force to replace it, or choose another --out.",
                         out.path(),
                         earlier.get().has("shard") ? "shard" : "result",
-                        Provenance.differences(earlier.get(), head)));
+                        Provenance.differences(earlier.get(), head));
             }
         }
         out.requireFree(wantsReport() ? List.of(REPORT) : List.of());
@@ -64,7 +67,7 @@ final class ResultWriter {
         return to.report() != null && to.shard() == null;
     }
 
-    private Result read() {
+    private Contents read() {
         return ResultFolder.read(out.path(), to.shard() == null ? ResultFolder.RESULT : ResultFolder.SHARD);
     }
 
@@ -88,8 +91,9 @@ final class ResultWriter {
             Path file = Path.of(input.text("path"));
             if (doomed.contains(String.valueOf(file.getFileName()))
                     && Folders.isSame(file.resolveSibling(""), out.path())) {
-                throw new BadInputException("--out " + out.path()
-                        + " is an input of this analysis, and would be lost. Choose another --out.");
+                throw new InputProblem(
+                        "--out=%s is an input of this analysis, and would be lost.",
+                        "Choose another --out.", out.path());
             }
         }
     }
@@ -99,13 +103,13 @@ final class ResultWriter {
         Path stage = out.stage();
         Description own = analysis.apply(new FolderSink(stage));
         Description description = head.without("backend", "warnings", "fingerprint")
-                .putAll(own.without("format", "program", "command", "inputs", "backend", "warnings"))
+                .putAll(own.without("format", "program", "command", "inputs", "settings", "backend", "warnings"))
                 .put("backend", own.child("backend").without().putAll(head.child("backend")))
                 .put("warnings", Provenance.union(head.texts("warnings"), own.texts("warnings")))
                 .put("fingerprint", head.text("fingerprint"));
         description.texts("warnings").forEach(notices::warn);
         if (wantsReport()) {
-            report(new Result(description, FolderArrays.in(stage)), stage.resolve(REPORT));
+            report(new Contents(description, FolderArrays.in(stage)), stage.resolve(REPORT));
         }
         return commit(ResultFolder.RESULT, description);
     }
@@ -126,13 +130,13 @@ final class ResultWriter {
     }
 
     /** The numbers may have taken days, so no failure of the report may cost them. */
-    private void report(Result result, Path file) {
+    private void report(Contents result, Path file) {
         try {
             requireNonNull(to.report()).accept(result, file);
         } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
             Folders.delete(file);
             notices.warn("The result is whole, but its report could not be written: "
-                    + Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+                    + InputProblem.message(failure, Wording.FLAGS));
         }
     }
 }

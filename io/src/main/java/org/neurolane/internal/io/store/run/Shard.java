@@ -1,10 +1,9 @@
 package org.neurolane.internal.io.store.run;
 
 import org.jspecify.annotations.Nullable;
-import org.neurolane.BadInputException;
-import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.run.Job;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.tiles.Job;
 
 /** Part {@code index} of {@code count}, counted from 1. */
 public record Shard(int index, int count) {
@@ -12,14 +11,14 @@ public record Shard(int index, int count) {
 
     public Shard {
         if (index < 1 || index > count || count > MOST) {
-            throw new BadInputException(Text.format(
-                    "There is no shard %d/%d. Shards count from 1 to N, and N is at most %,d.", index, count, MOST));
+            throw new InputProblem(
+                    "There is no shard %d/%d.", "Shards count from 1 to N, and N is at most %,d.", index, count, MOST);
         }
     }
 
     public static Shard parse(String text) {
         if (!text.matches("\\d{1,9}/\\d{1,9}")) {
-            throw new BadInputException("'" + text + "' is not a shard. Give I/N, such as 3/8.");
+            throw new InputProblem("'%s' is not a shard.", "Give I/N, such as 3/8.", text);
         }
         int slash = text.indexOf('/');
         return new Shard(Integer.parseInt(text.substring(0, slash)), Integer.parseInt(text.substring(slash + 1)));
@@ -32,7 +31,7 @@ public record Shard(int index, int count) {
 
     /** A shard's tiles, or for null all tiles. */
     public static int[] tiles(Job job, @Nullable Shard shard) {
-        return shard == null ? job.shard(0, 1) : job.shard(shard.index - 1, shard.count);
+        return shard == null ? job.tiling().shard(0, 1) : job.tiling().shard(shard.index - 1, shard.count);
     }
 
     @Override

@@ -3,16 +3,17 @@ package org.neurolane.internal.io.store.run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.result.ArraySource;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.run.Machine;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.FolderSink;
 import org.neurolane.internal.io.store.result.ResultFolder;
 
 /** A finished shard: the job's frame and some of its tiles, which is all that a merge needs. */
-public record ShardFolder(Path path, Shard shard, Description marker, Result frame) {
+public record ShardFolder(Path path, Shard shard, Description marker, Contents frame) {
     /** Stages the frame and the checkpoint's tiles, and returns the marker. */
     static Description stage(Path stage, Description head, Task.Tiled task, Checkpoint checkpoint, Description usage) {
         ArraySource arrays = task.frame().arrays();
@@ -43,13 +44,13 @@ public record ShardFolder(Path path, Shard shard, Description marker, Result fra
     }
 
     public static ShardFolder read(Path path) {
-        Result stored = ResultFolder.read(path, ResultFolder.SHARD);
+        Contents stored = ResultFolder.read(path, ResultFolder.SHARD);
         Description marker = stored.description();
         Shard shard = Shard.of(marker);
         if (shard == null || marker.children("places").isEmpty() || marker.integer("tiles") < 0) {
             throw damaged(path, "its " + ResultFolder.SHARD + " is incomplete");
         }
-        return new ShardFolder(path, shard, marker, new Result(marker.child("frame"), stored.arrays()));
+        return new ShardFolder(path, shard, marker, new Contents(marker.child("frame"), stored.arrays()));
     }
 
     int tiles() {
@@ -73,6 +74,6 @@ public record ShardFolder(Path path, Shard shard, Description marker, Result fra
     }
 
     private static BadInputException damaged(Path path, String how) {
-        return new BadInputException("The shard " + path + " is damaged: " + how + ". Copy it or run it again.");
+        return new InputProblem("The shard %s is damaged: %s.", "Copy it or run it again.", path, how);
     }
 }

@@ -15,14 +15,14 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.result.Description;
-import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.run.Assembly;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.engine.tiles.Assembly;
+import org.neurolane.internal.engine.tiles.TileStore;
 import org.neurolane.internal.io.store.file.Folders;
 
 /** All shards of one analysis, in order. */
@@ -36,37 +36,45 @@ public final class ShardSet {
                                 (ShardFolder folder) -> folder.shard().index())
                         .thenComparing(ShardFolder::path))
                 .toList();
-        ShardFolder model = mostCommon(sorted);
-        shards = sorted.stream()
-                .filter(folder -> kind(folder).equals(kind(model)))
-                .toList();
+        var byKind =
+                sorted.stream().collect(Collectors.groupingBy(ShardSet::kind, LinkedHashMap::new, Collectors.toList()));
+        shards = Collections.max(byKind.values(), Comparator.comparingInt(List::size));
+        ShardFolder model = shards.getFirst();
         List<String> faults = new ArrayList<>();
-        sorted.stream()
-                .filter(folder -> !kind(folder).equals(kind(model)))
+        byKind.values().stream()
+                .filter(others -> !others.contains(model))
+                .flatMap(List::stream)
                 .forEach(folder -> faults.add(whyForeign(folder, model)));
         faults.addAll(missingAndDoubled(model.shard().count()));
         if (!faults.isEmpty()) {
-            throw new BadInputException("These shards cannot be merged. " + String.join(" ", faults)
-                    + " Give each shard of one analysis once.");
+            throw new InputProblem(
+                    "These shards cannot be merged. %s Give each shard of one analysis once.",
+                    "", String.join(" ", faults));
         }
     }
 
     private static List<Object> kind(ShardFolder folder) {
         return List.of(
-                folder.marker().text("fingerprint"),
+                analysis(folder),
                 folder.shard().count(),
                 folder.tiles(),
                 folder.frame().description().text("tiling"));
     }
 
-    private static ShardFolder mostCommon(List<ShardFolder> folders) {
-        Map<List<Object>, Long> counts =
-                folders.stream().collect(Collectors.groupingBy(ShardSet::kind, Collectors.counting()));
-        return Collections.max(folders, Comparator.comparing(folder -> counts.getOrDefault(kind(folder), 0L)));
+    /** Not the fingerprint, so that shards of two releases go together. */
+    private static List<Object> analysis(ShardFolder folder) {
+        Contents frame = folder.frame();
+        long rest = new Fingerprint()
+                .add(frame.description().without("settings", "warnings", "tiling"))
+                .add(frame.arrays())
+                .value();
+        return List.of(Provenance.identity(folder.marker()), rest);
     }
 
     private static String whyForeign(ShardFolder folder, ShardFolder model) {
-        if (!Provenance.isSameAnalysis(folder.marker(), model.marker())) {
+        if (!analysis(folder).equals(analysis(model))) {
+            // A damaged frame would pass for another analysis's.
+            List.of(folder, model).forEach(shard -> shard.openTiles(0).close());
             return Text.format(
                     "%s is from another analysis than %s: %s.",
                     folder.path(),
@@ -114,7 +122,7 @@ public final class ShardSet {
     public Outcome merge(Destination to, Assembly assembly, Resources resources, Notices notices) {
         for (ShardFolder shard : shards) {
             if (Folders.isSame(shard.path(), to.folder())) {
-                throw new BadInputException("--out " + to.folder() + " is one of the shards. Choose another --out.");
+                throw new InputProblem("--out=%s is one of the shards.", "Choose another --out.", to.folder());
             }
         }
         Description head = Places.describe(
@@ -151,7 +159,7 @@ public final class ShardSet {
                 limits.progress().advance(1);
             });
             TileStore tiles = join(files);
-            Result frame = shards.getFirst().frame();
+            Contents frame = shards.getFirst().frame();
             return writer.write(head, sink -> assembly.assemble(frame, tiles, sink, limits.withStorage(storage)));
         } finally {
             files.forEach(TileFile::close);
@@ -162,9 +170,11 @@ public final class ShardSet {
         Map<Integer, TileFile> owners = new HashMap<>();
         files.forEach(file -> file.tiles().forEach(tile -> owners.put(tile, file)));
         if (owners.size() != shards.getFirst().tiles()) {
-            throw new BadInputException(Text.format(
-                    "The shards hold %,d of the analysis's %,d tiles. Run them again, all with one version of Neurolane.",
-                    owners.size(), shards.getFirst().tiles()));
+            throw new InputProblem(
+                    "The shards hold %,d of the analysis's %,d tiles.",
+                    "Run them again, all with one version of Neurolane.",
+                    owners.size(),
+                    shards.getFirst().tiles());
         }
         return new TileStore() {
             @Override

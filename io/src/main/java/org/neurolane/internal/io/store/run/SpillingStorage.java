@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
-import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.file.Transfers;
@@ -54,8 +54,9 @@ public final class SpillingStorage implements Storage, AutoCloseable {
             return new Counted(Storage.HEAP.allocate(count, length), bytes);
         }
         if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw new BadInputException("The data is larger than --memory allows, and " + folder
-                    + " cannot take the rest. Set NEUROLANE_SCRATCH to a folder that can be written.");
+            throw new InputProblem(
+                    "The data is larger than --memory allows, and %s cannot take the rest.",
+                    "Set NEUROLANE_SCRATCH to a folder that can be written.", folder);
         }
         Budget.requireRoom(
                 folder,

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.run.TileStore;
+import org.neurolane.internal.engine.tiles.TileStore;
 import org.neurolane.internal.io.store.file.Transfers;
 
 /**

@@ -1,6 +1,7 @@
 package org.neurolane.internal.io.present.figure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.neurolane.internal.engine.result.ResultArrays.NULL;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -15,9 +16,9 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.neurolane.internal.engine.geometry.Linkage;
-import org.neurolane.internal.engine.geometry.Mds;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.result.Cells;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.present.chart.Band;
@@ -33,14 +34,14 @@ import org.w3c.dom.Document;
 
 class FiguresTest {
     private static final FigureOptions PAPER = FigureOptions.defaults(false);
-    private static final Map<String, Result> SAMPLES = SampleResults.all(21);
+    private static final Map<String, Contents> SAMPLES = SampleResults.all(21);
 
     static Set<String> samples() {
         return SAMPLES.keySet();
     }
 
-    private static Figure figure(Result result, String name, FigureOptions options) {
-        return Figures.of(result, options).stream()
+    private static Figure figure(Contents result, String name, FigureOptions options) {
+        return Figures.of(Result.of(result), options).stream()
                 .filter(figure -> figure.name().equals(name))
                 .findFirst()
                 .orElseThrow();
@@ -78,7 +79,7 @@ class FiguresTest {
     @ParameterizedTest
     @MethodSource("samples")
     void everyFigureIsWellFormedAndNoLabelCoversAnother(String sample) throws Exception {
-        List<Figure> figures = Figures.of(SAMPLES.get(sample), PAPER);
+        List<Figure> figures = Figures.of(Result.of(SAMPLES.get(sample)), PAPER);
         assertThat(figures).isNotEmpty().map(Figure::name).doesNotHaveDuplicates();
         for (Figure figure : figures) {
             for (Drawing drawing : List.of(figure.draw(), figure.draw(0))) {
@@ -124,7 +125,7 @@ class FiguresTest {
         var arrays = new MemoryArrays();
         arrays.put("times", new double[] {0.1, 0.2}, 2);
         arrays.put("score_auc", new double[] {0.5, 0.9, Double.NaN, 0.3}, 2, 2);
-        var result = new Result(SAMPLES.get("eeg").description(), arrays);
+        var result = new Contents(SAMPLES.get("eeg").description(), arrays);
         Drawing drawing = figure(result, "generalization", PAPER).draw();
         assertThat(pixel(drawing, 20, 130)).isEqualTo(0xfff7f7f7);
         assertThat(pixel(drawing, 130, 130)).isEqualTo(0xff67001f);
@@ -139,11 +140,11 @@ class FiguresTest {
         arrays.put("score_auc", new float[16], 4, 4);
         // Only training time 0.1 at the test times 0.1 and 0.2 is significant, once with p of exactly 0.05.
         arrays.put("p_cluster_auc", Values.of(16, cell -> cell == 5 ? 0.05 : cell == 6 ? 0.01 : 0.051), 4, 4);
-        var result = new Result(SAMPLES.get("eeg").description(), arrays);
+        var result = new Contents(SAMPLES.get("eeg").description(), arrays);
         assertThat(Svg.file(figure(result, "generalization", PAPER).draw(), ""))
                 .contains("M55 165 165 165M55 110 165 110M55 165 55 110M165 165 165 110");
         assertThat(Svg.file(figure(result, "time-course", PAPER).draw(), "")).contains("M55 155.5 165 155.5");
-        assertThat(Findings.of(result, PAPER).get("Significant")).startsWith("0.100 s on the diagonal");
+        assertThat(Findings.of(Result.of(result), PAPER).get("Significant")).startsWith("0.100 s on the diagonal");
     }
 
     @Test
@@ -176,9 +177,9 @@ class FiguresTest {
                 41,
                 2,
                 2);
-        Band band = NullBand.of(
-                arrays, "null_auc", ResultAxes.of(new Result(SAMPLES.get("eeg").description(), arrays), new int[] {2, 2
-                }));
+        Result result = Result.of(new Contents(SAMPLES.get("eeg").description(), arrays));
+        Band band =
+                NullBand.of(result, NULL.of("auc"), ResultAxes.of(result, new Cells(result.axes(), new int[] {2, 2})));
         assertThat(band.lower()).containsExactly(1, 7);
         assertThat(band.upper()).containsExactly(39, 7);
     }
@@ -188,10 +189,12 @@ class FiguresTest {
         var arrays = new MemoryArrays();
         arrays.put("rdm", new float[] {0, 5, 9, 5, 0, 5, 9, 5, 0}, 1, 3, 3);
         var result =
-                new Result(new Description().put("analysis", "rsa").put("classes", List.of("a", "b", "c")), arrays);
-        var geometry = new GeometryOptions(
-                Mds.CLASSICAL, 1, 2, Linkage.AVERAGE, GeometryOptions.Ranking.RANK, List.of("c", "a", "b"), false);
-        var options = new FigureOptions(false, "", PAPER.marking(), Double.NaN, null, null, ClassStyles.NONE, geometry);
+                new Contents(new Description().put("analysis", "rsa").put("classes", List.of("a", "b", "c")), arrays);
+        var options = new FigureOptions(
+                false,
+                PAPER.settings()
+                        .with(FigureSettings.RANKING, FigureSettings.Ranking.RANK)
+                        .with(FigureSettings.CLASS_ORDER, List.of("c", "a", "b")));
         Probe matrix = marks(figure(result, "rdm", options).draw(), Probe.class).getFirst();
         assertThat(matrix.yNames()).containsExactly("c", "a", "b");
         assertThat(Values.row(matrix.layers().getFirst().values(), 0, 3)).containsExactly(Float.NaN, 3, 1.5f);
@@ -208,7 +211,7 @@ class FiguresTest {
 
     @Test
     void aResultThatIsAllNanStillDraws() {
-        for (Result sample :
+        for (Contents sample :
                 List.of(SAMPLES.get("eeg"), SAMPLES.get("rsa"), SAMPLES.get("searchlight"), SAMPLES.get("group"))) {
             var arrays = new MemoryArrays();
             for (String name : sample.arrays().names()) {
@@ -218,7 +221,7 @@ class FiguresTest {
                         Values.of(values.length, i -> name.equals("times") ? values[i] : Double.NaN),
                         sample.arrays().shape(name));
             }
-            for (Figure figure : Figures.of(new Result(sample.description(), arrays), PAPER)) {
+            for (Figure figure : Figures.of(Result.of(new Contents(sample.description(), arrays)), PAPER)) {
                 assertThat(figure.draw().page().width()).as(figure.name()).isBetween(80.0, 900.0);
             }
         }

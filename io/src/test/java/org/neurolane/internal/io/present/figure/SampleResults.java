@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.MemoryArrays;
-import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.Sensors;
 
 /** Results of every analysis, shaped as docs/results.md says, with a planted effect near 0.3 s at the right rear. */
@@ -108,8 +108,8 @@ public final class SampleResults {
         return size * (Math.exp(-Math.pow(distance / 0.04, 2)) - 0.2);
     }
 
-    private Result result() {
-        return new Result(description, arrays);
+    private Contents result() {
+        return new Contents(description, arrays);
     }
 
     private void scores(Cell effect, int... map) {
@@ -117,7 +117,7 @@ public final class SampleResults {
         fill("p_cluster_auc", i -> effect.at(i) > 0.4 ? 0.01 : 1, map);
     }
 
-    public static Result decode(int times, boolean generalized, List<String> classes, List<Channel> channels) {
+    public static Contents decode(int times, boolean generalized, List<String> classes, List<Channel> channels) {
         String[] axes = generalized ? new String[] {"time", "test-time"} : new String[] {"time"};
         var made = new SampleResults("decode", times, classes, channels, axes);
         int[] map = generalized ? new int[] {times, times} : new int[] {times};
@@ -147,16 +147,17 @@ public final class SampleResults {
         return made.result();
     }
 
-    public static Result searchlight(int times, List<Channel> channels) {
+    public static Contents searchlight(int times, List<Channel> channels) {
         var made = new SampleResults("decode", times, List.of("a", "b"), channels, "channel", "time");
         made.scores(i -> 1e6 * field(channels.get(i[0]), 0) * made.bump(i[1]), channels.size(), times);
         return made.result();
     }
 
-    public static Result group(int subjects, int times) {
+    public static Contents group(int subjects, int times) {
         var made = new SampleResults("group", times, List.of("a", "b"), eeg(), "time", "test-time");
         made.description
                 .put("measure", "score")
+                .put("source", "decode")
                 .put("subjects", names("sub-", subjects))
                 .put("alpha", 0.05)
                 .put("comparison", "chance")
@@ -174,12 +175,19 @@ public final class SampleResults {
         return made.result();
     }
 
-    public static Result bands(int times) {
+    public static Contents bands(int times) {
         var made = new SampleResults("bands", times, List.of("a", "b"), eeg(), "band", "time");
         double[] centres =
                 IntStream.range(0, 16).mapToDouble(i -> Math.pow(39, i / 15.0)).toArray();
         Cell loss = i -> made.bump(i[1]) * Math.exp(-Math.pow(centres[i[0]] / 3 - 2, 2));
-        made.description.put("chance", new Description().put("auc", 0.0));
+        made.description
+                .put("chance", new Description().put("auc", 0.0))
+                .put(
+                        "settings",
+                        new Description()
+                                .put("order", 100)
+                                .put("band", new double[] {0, 40})
+                                .put("steps", 16));
         made.arrays.put("frequencies", centres, 16);
         made.fill("edges", i -> centres[i[0]] + 2 * i[1] - 1, 16, 2);
         made.fill("response_frequencies", i -> i[0] / 8.0, 500);
@@ -191,11 +199,12 @@ public final class SampleResults {
         return made.result();
     }
 
-    public static Result spectral(int components, List<Channel> channels) {
+    public static Contents spectral(int components, List<Channel> channels) {
         var made =
                 new SampleResults("spectral", 1, List.of("auditory", "rest", "tactile", "visual"), channels, "method");
         made.description
                 .put("metrics", List.of("accuracy"))
+                .put("validation", "blocks")
                 .put("methods", List.of("baseline", "bilinear", "spectral-lda"));
         Cell peak = i -> Math.exp(-Math.pow(i[i.length - 1] - 5 - i[i.length - 2] % 16, 2) / 4);
         made.fill("frequencies", i -> 5 + i[0], 26);
@@ -214,7 +223,7 @@ public final class SampleResults {
         return made.result();
     }
 
-    public static Result clusters() {
+    public static Contents clusters() {
         var made = new SampleResults("spectral-clusters", 1, List.of("rest", "visual"), eeg());
         List<Description> clusters = List.of(
                 new Description().put("class", "rest").put("members", new int[] {0, 1, 2}),
@@ -230,7 +239,7 @@ public final class SampleResults {
         return made.result();
     }
 
-    public static Result regression(int times) {
+    public static Contents regression(int times) {
         var made = new SampleResults("decode", times, List.of(), eeg(), "time");
         made.description.put("metrics", List.of("mse"));
         made.fill("score_mse", i -> 9000 - 4000 * made.bump(i[0]), times);
@@ -240,7 +249,7 @@ public final class SampleResults {
     }
 
     /** Classes in four families. The first class is undefined at the first time. */
-    public static Result rsa(int times, List<String> classes) {
+    public static Contents rsa(int times, List<String> classes) {
         var made = new SampleResults("rsa", times, classes, eeg(), "time");
         int count = classes.size();
         double[][] points = new double[count][5];
@@ -283,7 +292,7 @@ public final class SampleResults {
         return made.result();
     }
 
-    public static Result reliability(int times) {
+    public static Contents reliability(int times) {
         var made = new SampleResults("reliability", times, names("c", 6), eeg(), "channel", "time");
         List<Channel> channels = eeg();
         made.description.put("metrics", List.of("reliability")).put("size_time", 0.3);
@@ -300,8 +309,8 @@ public final class SampleResults {
     }
 
     /** One of each kind, and the awkward cases. */
-    public static Map<String, Result> all(int times) {
-        Map<String, Result> all = new LinkedHashMap<>();
+    public static Map<String, Contents> all(int times) {
+        Map<String, Contents> all = new LinkedHashMap<>();
         all.put("eeg", decode(times, true, List.of(HOSTILE, "=1+1"), eeg()));
         all.put("meg", decode(times, false, List.of("face", "house"), meg()));
         all.put("unplaced", decode(times, false, List.of("face", "house"), unplaced()));

@@ -24,13 +24,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.present.figure.SampleResults;
 
 /** Opens a report in headless Chromium, where visit.js hovers, clicks and slides. */
 class BrowserTest {
     private static final int TIMES = 21;
-    private static final Result RESULT =
+    private static final Contents RESULT =
             SampleResults.decode(TIMES, true, List.of(SampleResults.HOSTILE, "=1+1"), SampleResults.eeg());
     private static final Map<String, String> SEEN = new HashMap<>();
 

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
+import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.MemoryArrays;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.settings.Section;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.settings.ValueType;
 import org.neurolane.internal.io.store.result.Json;
 
 class MethodsTest {
     private static Prose methods(String json) throws IOException {
-        return Methods.of(new Result(Json.read(json.replace('\'', '"')).put("program", "1.0.0"), new MemoryArrays()));
+        return Methods.of(Result.of(
+                new Contents(Json.read(json.replace('\'', '"')).put("program", "1.0.0"), new MemoryArrays())));
     }
 
     @Test
@@ -19,7 +25,7 @@ class MethodsTest {
                 {'analysis': 'decode', 'axes': ['time', 'test-time'], 'metrics': ['auc', 'accuracy'], 'permutations': 1000,
                  'input': {'filter': [0.1, 30], 'epoch': [-0.1, 0.8]},
                  'settings': {'model': 'svm', 'kernel': 'rbf', 'cost': [0.1, 10], 'scale': 'train', 'pca': 0.95,
-                              'folds': 5, 'repeats': 3, 'seed': 7, 'permutations': 1000}}""");
+                              'folds': 5, 'repeats': 3, 'generalize': true, 'seed': 7, 'permutations': 1000}}""");
         assertThat(prose.text())
                 .containsSubsequence(
                         "band-pass filtered from 0.1 to 30 Hz",
@@ -41,20 +47,23 @@ class MethodsTest {
     @Test
     void tellsHowAnRdmWasMadeAndCompared() throws IOException {
         assertThat(methods("""
-                {'analysis': 'rsa', 'models': ['animacy', 'size'], 'settings': {'distance': 'confusion', 'model': 'lda',
+                {'analysis': 'rsa', 'metrics': ['animacy', 'size'], 'models': ['animacy', 'size'], 'settings': {'distance': 'confusion', 'model': 'lda',
                  'normalise': 'sum', 'symmetrise': 'geometric', 'convert': 'power', 'power': 2, 'rank': 'none',
-                 'compare': 'kendall'}}""").text())
+                 'model-rdm': ['animacy', 'size'], 'compare': 'kendall'}}""").text())
                 .containsSubsequence(
                         "confusion matrix", "by its sum", "geometric mean", "k = 2", "animacy and size by Kendall")
                 .doesNotContain("Further", "ranks");
     }
 
     @Test
-    void aSettingWithoutASentenceIsListed() throws IOException {
-        assertThat(methods(
-                                "{'analysis': 'decode', 'settings': {'model': 'lda', 'wings': 2, 'hover': true, 'dive': false}}")
-                        .text())
-                .endsWith("Further settings: --wings 2; --hover.");
+    void aSettingWithoutASentenceIsListed() {
+        var section = new Section("flight");
+        Setting<Integer> wings = section.declare("wings", ValueType.INTEGER, "");
+        Setting<Boolean> hover = section.toggle("hover", "");
+        section.toggle("dive", "");
+        var prose = new Prose(Settings.of(section.settings()).with(wings, 2).with(hover, true));
+        prose.finish();
+        assertThat(prose.text()).isEqualTo("Further settings: --wings 2; --hover.");
     }
 
     @Test
@@ -67,7 +76,7 @@ class MethodsTest {
     @Test
     void aGroupTellsItsSubjectsAnalysisAndCitesItsTest() throws IOException {
         Prose prose = methods("""
-                {'analysis': 'group', 'source': 'decode', 'source_settings': {'model': 'lda', 'folds': 'loo'},
+                {'analysis': 'group', 'measure': 'score', 'source': 'decode', 'source_settings': {'model': 'lda', 'folds': 'loo'},
                  'settings': {'test': 'yuen', 'correction': 'bky'},
                  'method': 'Trimmed (Yuen, 1974), in two stages (Benjamini et al., 2006).'}""");
         assertThat(prose.text())

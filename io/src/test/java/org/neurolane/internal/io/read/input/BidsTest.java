@@ -1,6 +1,7 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.assertScaled;
 import static org.neurolane.internal.io.read.input.Fixtures.epoch;
@@ -37,8 +38,7 @@ class BidsTest {
         assertThat(input.trials().labels()).containsExactly("face", "house");
         assertScaled(flat(input.trials()), new double[] {110, 120}, 1e-7);
         assertThat(input.reading().files()).hasSize(5);
-        assertThat(read(epoch(0, 0).with(o -> o.label = "age"), file).trials().labels())
-                .containsExactly("30");
+        assertThat(read(epoch(0, 0).with(LABEL, "age"), file).trials().labels()).containsExactly("30");
     }
 
     @Test

@@ -2,6 +2,8 @@ package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
+import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.assertScaled;
 import static org.neurolane.internal.io.read.input.Fixtures.cube;
@@ -24,7 +26,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 
 class BrainVisionTest {
     @TempDir
@@ -36,9 +37,7 @@ class BrainVisionTest {
         for (boolean vectorized : new boolean[] {false, true}) {
             Path file = BrainVisionWriter.write(folder.resolve("a.vhdr"), format, vectorized, "");
             assertScaled(flatSamples(file), flat(cube(1, 2, 40)), 1e-7);
-            assertThat(samples(file, new ReadOptions())[1][0])
-                    .as("stored as 100")
-                    .isCloseTo(1e-5, within(1e-18));
+            assertThat(samples(file, PLAIN)[1][0]).as("stored as 100").isCloseTo(1e-5, within(1e-18));
         }
     }
 
@@ -56,7 +55,7 @@ class BrainVisionTest {
                 "New Segment,,21,1,0",
                 "Bad Interval,User,30,4,0",
                 "Stimulus,S 12,33,1,0");
-        Input input = read(epoch(0, 0.02).with(o -> o.label = "code"), file);
+        Input input = read(epoch(0, 0.02).with(LABEL, "code"), file);
         assertThat(input.trials().labels()).containsExactly("1", "12");
         assertThat(input.trials().trial(1)[0][0]).isCloseTo(9e-7, within(1e-12));
         assertThat(dropped(input)).isEqualTo(Map.of("across a boundary", 1L, "in a span marked bad", 1L));

@@ -1,11 +1,14 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
+import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
+import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
+import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.cube;
 import static org.neurolane.internal.io.read.input.Fixtures.flat;
 import static org.neurolane.internal.io.read.input.Fixtures.flatSamples;
-import static org.neurolane.internal.io.read.input.Fixtures.options;
 import static org.neurolane.internal.io.read.input.Fixtures.plain;
 import static org.neurolane.internal.io.read.input.Fixtures.trials;
 import static org.neurolane.internal.io.read.input.Fixtures.write;
@@ -24,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.io.read.recording.ReadOptions;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.store.array.NpyHeader;
 import org.neurolane.internal.io.store.array.NpzWriter;
 
@@ -117,11 +120,10 @@ class DamagedFilesTest {
 
     /** All the samples, or null if the file is refused as it should be. */
     private double[] attempt(Path file, String damaged) {
-        ReadOptions options = options(o -> {
-            o.picks = List.of("all");
-            o.labels = damaged.endsWith(".csv") ? folder.resolve(damaged) : null;
-            o.label = damaged.endsWith(".csv") ? "trial" : null;
-        });
+        Settings all = PLAIN.with(PICKS, List.of("all"));
+        Settings options = damaged.endsWith(".csv")
+                ? all.with(LABELS, folder.resolve(damaged)).with(LABEL, "trial")
+                : all;
         try (Runs runs = Runs.open(List.of(file), options)) {
             return runs.isContinuous() ? flatSamples(file) : flat(runs.trials(Target.NONE, Storage.HEAP));
         } catch (BadInputException refusal) {

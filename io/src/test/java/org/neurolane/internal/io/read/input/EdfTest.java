@@ -1,6 +1,9 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_CHANNEL;
+import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_MASK;
+import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertClose;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.assertScaled;
@@ -9,7 +12,6 @@ import static org.neurolane.internal.io.read.input.Fixtures.epoch;
 import static org.neurolane.internal.io.read.input.Fixtures.events;
 import static org.neurolane.internal.io.read.input.Fixtures.flatSamples;
 import static org.neurolane.internal.io.read.input.Fixtures.names;
-import static org.neurolane.internal.io.read.input.Fixtures.options;
 import static org.neurolane.internal.io.read.input.Fixtures.read;
 import static org.neurolane.internal.io.read.input.Fixtures.samples;
 
@@ -25,7 +27,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 
 class EdfTest {
     private static final double[] RAMP =
@@ -55,8 +56,8 @@ class EdfTest {
                 .signal("Cz", new double[8])
                 .signal("Status", 0x100000, 0x10FFCA, 0x110000, 5, 0, 261, 261, 0)
                 .write(folder.resolve("a.bdf"), "24BIT");
-        assertThat(events(file, new ReadOptions())).containsExactly("65482@1", "5@3", "261@5");
-        assertThat(events(file, options(o -> o.triggerMask = 255L))).containsExactly("202@1", "5@3", "5@5");
+        assertThat(events(file, PLAIN)).containsExactly("65482@1", "5@3", "261@5");
+        assertThat(events(file, PLAIN.with(TRIGGER_MASK, 255L))).containsExactly("202@1", "5@3", "5@5");
     }
 
     @Test
@@ -65,9 +66,8 @@ class EdfTest {
                 .signal("Cz", new double[4])
                 .signal("DC1", 0, 6, 0, 8)
                 .write(folder.resolve("a.edf"), "");
-        assertThat(events(file, options(o -> o.triggerChannel = "DC1"))).containsExactly("3@1", "4@3");
-        assertThat(names(read(epoch(0, 0).with(o -> o.triggerChannel = "DC1"), file)
-                        .trials()))
+        assertThat(events(file, PLAIN.with(TRIGGER_CHANNEL, "DC1"))).containsExactly("3@1", "4@3");
+        assertThat(names(read(epoch(0, 0).with(TRIGGER_CHANNEL, "DC1"), file).trials()))
                 .as("never a feature")
                 .containsExactly("Cz");
     }
@@ -78,7 +78,7 @@ class EdfTest {
                 .signal("Cz", RAMP)
                 .annotations("+0.25||;", "+1.25||;+1.25|go|;", "+2.25||;")
                 .write(folder.resolve("a.edf"), "EDF+C");
-        assertThat(events(file, new ReadOptions())).containsExactly("go@100");
+        assertThat(events(file, PLAIN)).containsExactly("go@100");
     }
 
     @Test
@@ -87,7 +87,7 @@ class EdfTest {
                 .signal("Cz", RAMP)
                 .annotations("+0||;+0.7|go|;", "+1||;+5|lost|;", "+10||;+10.5|go|;")
                 .write(folder.resolve("a.edf"), "EDF+D");
-        assertThat(events(file, new ReadOptions())).containsExactly("go@70", "boundary@200", "go@250");
+        assertThat(events(file, PLAIN)).containsExactly("go@70", "boundary@200", "go@250");
         assertThat(dropped(read(epoch(-0.5, 0), file))).isEmpty();
         assertThat(dropped(read(epoch(-0.51, 0), file))).isEqualTo(Map.of("across a boundary", 1L));
     }
@@ -103,7 +103,7 @@ class EdfTest {
                 .signal("Pz", sine.apply(rate))
                 .write(folder.resolve("a.edf"), "");
         assertClose(
-                samples(file, new ReadOptions())[1],
+                samples(file, PLAIN)[1],
                 Arrays.stream(sine.apply(100)).map(value -> value * 0.5e-6).toArray(),
                 1e-6);
     }

@@ -2,6 +2,8 @@ package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
+import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.assertScaled;
 import static org.neurolane.internal.io.read.input.Fixtures.cube;
@@ -11,7 +13,6 @@ import static org.neurolane.internal.io.read.input.Fixtures.events;
 import static org.neurolane.internal.io.read.input.Fixtures.flat;
 import static org.neurolane.internal.io.read.input.Fixtures.flatSamples;
 import static org.neurolane.internal.io.read.input.Fixtures.names;
-import static org.neurolane.internal.io.read.input.Fixtures.options;
 import static org.neurolane.internal.io.read.input.Fixtures.read;
 import static org.neurolane.internal.io.read.input.Fixtures.trials;
 
@@ -29,7 +30,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.Epochs;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.io.Recordings;
 
 class FifTest {
@@ -59,16 +59,16 @@ class FifTest {
                         "[{\"word\":\"caf\\u00e9\",\"rt\":0.5},{\"word\":\"tea\",\"rt\":null},{\"word\":\"tea\",\"rt\":2.0}]")
                 .end(3811)
                 .write(folder.resolve("a.fif"));
-        assertThat(read(options(o -> o.label = "Word"), file).trials().labels()).containsExactly("café", "tea", "tea");
-        Input input = Input.read(List.of(file), options(o -> o.label = "rt"), Target.NUMBERS, Storage.HEAP);
+        assertThat(read(PLAIN.with(LABEL, "Word"), file).trials().labels()).containsExactly("café", "tea", "tea");
+        Input input = Input.read(List.of(file), PLAIN.with(LABEL, "rt"), Target.NUMBERS, Storage.HEAP);
         assertThat(input.trials().labels()).containsExactly("0.5", "2");
         assertThat(input.trials().origins()).containsExactly(0, 2);
         assertThat(dropped(input)).isEqualTo(Map.of("without a label", 1L));
         assertRefused(
-                () -> Input.read(List.of(file), options(o -> o.label = "word"), Target.NUMBERS, Storage.HEAP),
+                () -> Input.read(List.of(file), PLAIN.with(LABEL, "word"), Target.NUMBERS, Storage.HEAP),
                 "café",
                 "needs numbers");
-        assertRefused(() -> read(options(o -> o.label = "colour"), file), "colour", "word, rt");
+        assertRefused(() -> read(PLAIN.with(LABEL, "colour"), file), "colour", "word, rt");
     }
 
     @Test
@@ -77,7 +77,7 @@ class FifTest {
                 .bad("Cz")
                 .epochs(FifWriter.FLOAT, cube(2, 4, 5), 0)
                 .write(folder.resolve("a.fif"));
-        Input input = read(new ReadOptions(), file);
+        Input input = read(PLAIN, file);
         assertThat(names(input.trials())).containsExactly("Fz", "Pz");
         assertThat(input.trials().trial(1)[1]).containsExactly(cube(2, 4, 5)[1][2]);
         assertThat(input.reading().input().children("channels-left-out"))
@@ -110,18 +110,17 @@ class FifTest {
         Path second = new FifWriter(EEG, 1, 1)
                 .epochs(FifWriter.FLOAT, Arrays.copyOfRange(data, 12, 20), 12)
                 .write(folder.resolve("a-epo-1.fif"));
-        Input input = read(options(o -> o.label = "sample"), first);
+        Input input = read(PLAIN.with(LABEL, "sample"), first);
         assertThat(input.trials().labels())
                 .isEqualTo(IntStream.range(0, 20)
                         .mapToObj(i -> String.valueOf(1000 * i))
                         .toList());
         assertThat(flat(input.trials())).containsExactly(flat(data));
         assertThat(input.reading().files()).containsExactly(first, second);
-        assertThat(read(new ReadOptions(), second, first).trials().trialCount())
+        assertThat(read(PLAIN, second, first).trials().trialCount())
                 .as("as a wildcard lists them")
                 .isEqualTo(20);
-        assertThat(read(new ReadOptions(), second).reading().warnings())
-                .anyMatch(warning -> warning.contains("later part"));
+        assertThat(read(PLAIN, second).reading().warnings()).anyMatch(warning -> warning.contains("later part"));
         Files.move(second, folder.resolve("b.fif"));
         assertRefused(() -> trials(first), "a-epo-1.fif", "missing");
     }
@@ -147,7 +146,7 @@ class FifTest {
             Files.copy(file, out);
         }
         assertScaled(flatSamples(zipped), flat(cube(1, 3, 50)), 0.5e-6);
-        assertThat(events(file, new ReadOptions())).containsExactly("go@10", "stop:now@40");
+        assertThat(events(file, PLAIN)).containsExactly("go@10", "stop:now@40");
     }
 
     @Test
@@ -160,7 +159,7 @@ class FifTest {
                 .numbers(301, FifWriter.INT, 2)
                 .buffer(FifWriter.SHORT, data, 0, 4)
                 .write(folder.resolve("raw.fif"));
-        assertThat(events(file, new ReadOptions())).containsExactly("32771@1", "BAD_ACQ_SKIP@4", "32771@13");
+        assertThat(events(file, PLAIN)).containsExactly("32771@1", "BAD_ACQ_SKIP@4", "32771@13");
         assertThat(dropped(read(epoch(-0.01, 0.01), file))).isEmpty();
         assertRefused(() -> read(epoch(-0.02, 0.01), file), "1 trial in a span marked bad");
     }

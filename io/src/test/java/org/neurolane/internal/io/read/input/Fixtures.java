@@ -1,15 +1,17 @@
 package org.neurolane.internal.io.read.input;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
+import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,10 +19,13 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.Epochs;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.io.read.recording.ReadOptions;
-import org.neurolane.internal.io.read.recording.ReadOptions.Range;
+import org.neurolane.internal.engine.data.Wording;
+import org.neurolane.internal.engine.settings.Bounds;
+import org.neurolane.internal.engine.settings.InputSettings;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.store.array.ArrayWriter;
 import org.neurolane.internal.io.store.array.NpzWriter;
 
@@ -72,24 +77,22 @@ public final class Fixtures {
         assertArrayEquals(expected, actual, tolerance);
     }
 
-    static ReadOptions options(Consumer<ReadOptions> change) {
-        return new ReadOptions().with(change);
+    static final Settings PLAIN = Settings.of(InputSettings.ALL);
+
+    static Settings epoch(double from, double to) {
+        return PLAIN.with(EPOCH, new Bounds(from, to));
     }
 
-    static ReadOptions epoch(double from, double to) {
-        return options(o -> o.epoch = new Range(from, to));
-    }
-
-    static Input read(ReadOptions options, Path... files) {
+    static Input read(Settings options, Path... files) {
         return Input.read(List.of(files), options, Target.CLASSES, Storage.HEAP);
     }
 
     static Trials trials(Path file) {
-        return read(new ReadOptions(), file).trials();
+        return read(PLAIN, file).trials();
     }
 
     /** A continuous recording's samples, {@code [channel][sample]}. */
-    static double[][] samples(Path file, ReadOptions options) {
+    static double[][] samples(Path file, Settings options) {
         try (Runs runs = Runs.open(List.of(file), options)) {
             List<Stretch> stretches = runs.whole().stretches();
             double[][] all = new double[runs.channels().size()]
@@ -108,11 +111,11 @@ public final class Fixtures {
     }
 
     static double[] flatSamples(Path file) {
-        return flat(new double[][][] {samples(file, options(o -> o.picks = List.of("all")))});
+        return flat(new double[][][] {samples(file, PLAIN.with(PICKS, List.of("all")))});
     }
 
     /** Each event as {@code name@sample}. */
-    static List<String> events(Path file, ReadOptions options) {
+    static List<String> events(Path file, Settings options) {
         try (Runs runs = Runs.open(List.of(file), options)) {
             return runs.recordings().getFirst().events().stream()
                     .map(event -> event.name() + "@" + event.sample())
@@ -130,7 +133,11 @@ public final class Fixtures {
     }
 
     static void assertRefused(ThrowingCallable reading, String... words) {
-        assertThatThrownBy(reading).isInstanceOf(BadInputException.class).hasMessageContainingAll(words);
+        assertThatThrownBy(reading)
+                .isInstanceOfSatisfying(
+                        BadInputException.class,
+                        failure -> assertThat(InputProblem.message(failure, Wording.FLAGS))
+                                .contains(words));
     }
 
     static Path write(ArrayWriter arrays, Path file) {

@@ -1,8 +1,10 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
+import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
+import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
-import static org.neurolane.internal.io.read.input.Fixtures.options;
 import static org.neurolane.internal.io.read.input.Fixtures.plain;
 import static org.neurolane.internal.io.read.input.Fixtures.read;
 import static org.neurolane.internal.io.read.input.Fixtures.write;
@@ -30,10 +32,7 @@ class LabelTableTest {
     private List<String> labels(byte[] table, String column) throws IOException {
         Path file = Files.write(folder.resolve("labels.csv"), table);
         return read(
-                        options(o -> {
-                            o.labels = file;
-                            o.label = column;
-                        }),
+                        (column == null ? PLAIN : PLAIN.with(LABEL, column)).with(LABELS, file),
                         write(plain(new NpzWriter(), 4), folder.resolve("a.npz")))
                 .trials()
                 .labels();

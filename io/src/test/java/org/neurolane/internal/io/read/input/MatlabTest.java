@@ -2,13 +2,17 @@ package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.neurolane.internal.engine.settings.InputSettings.AXES;
+import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
+import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
+import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
+import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.assertScaled;
 import static org.neurolane.internal.io.read.input.Fixtures.cube;
 import static org.neurolane.internal.io.read.input.Fixtures.epoch;
 import static org.neurolane.internal.io.read.input.Fixtures.events;
 import static org.neurolane.internal.io.read.input.Fixtures.flat;
-import static org.neurolane.internal.io.read.input.Fixtures.options;
 import static org.neurolane.internal.io.read.input.Fixtures.read;
 import static org.neurolane.internal.io.read.input.Fixtures.trials;
 import static org.neurolane.internal.io.read.input.Fixtures.value;
@@ -34,7 +38,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.Epochs;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.io.Recordings;
 import us.hebi.matlab.mat.types.Struct;
 
@@ -60,9 +63,8 @@ class MatlabTest {
         assertThat(trials.channels().get(1).position().x())
                 .as("T7 is on the left")
                 .isCloseTo(-0.085, within(1e-9));
-        assertThat(read(options(o -> o.label = "side"), file).trials().labels()).containsExactly("1", "2", "1");
-        assertThat(read(options(o -> o.label = "y.latency"), file).trials().labels())
-                .containsExactly("0.2");
+        assertThat(read(PLAIN.with(LABEL, "side"), file).trials().labels()).containsExactly("1", "2", "1");
+        assertThat(read(PLAIN.with(LABEL, "y.latency"), file).trials().labels()).containsExactly("0.2");
     }
 
     @Test
@@ -91,7 +93,7 @@ class MatlabTest {
                                 10,
                                 Matlab.cube("ct", 0, 1),
                                 structs("type,latency,duration", 7, 1, 0, "boundary", 2.5, 900, 8, 3.2, 0))));
-        assertThat(events(file, new ReadOptions())).containsExactly("7@0", "boundary@2", "8@2");
+        assertThat(events(file, PLAIN)).containsExactly("7@0", "boundary@2", "8@2");
         assertThat(read(epoch(0, 0.1), file).trials().trialCount()).isEqualTo(2);
     }
 
@@ -124,8 +126,7 @@ class MatlabTest {
             assertThat(flat(trials(file))).containsExactly(flat(cube(2, 3, 5)));
             assertThat(trials(file).times()).containsExactly(TIMES, within(1e-12));
             assertThat(trials(file).labels()).containsExactly("1", "2");
-            assertThat(read(options(o -> o.label = "2"), file).trials().labels())
-                    .containsExactly("30", "40");
+            assertThat(read(PLAIN.with(LABEL, "2"), file).trials().labels()).containsExactly("30", "40");
         }
         Path averages =
                 save("avg.mat", structs("tl", structs("label,avg,time", names, Matlab.cube("ct", 0, 1), TIMES)));
@@ -144,7 +145,7 @@ class MatlabTest {
                                 cells(1, Matlab.cube("ct", 0, 1), Matlab.cube("ct", 1, 1)),
                                 cells(1, TIMES, new double[] {0.1, 0.2, 0.3, 0.4, 0.5}),
                                 matrix(2, 1, 2))));
-        Input input = read(new ReadOptions(), file);
+        Input input = read(PLAIN, file);
         assertThat(input.trials().trial(0)[0]).containsExactly(2, 3, 4);
         assertThat(input.trials().trial(1)[0]).containsExactly(1000, 1001, 1002);
         assertThat(input.reading().warnings()).anyMatch(warning -> warning.contains("different times"));
@@ -170,18 +171,17 @@ class MatlabTest {
         Path targets =
                 save("b.mat", structs("SVR_labels", cells(2, matrix(2, 0, 1), matrix(2, 3, 4), 2, matrix(2, 5, 6))));
         assertThat(String.join(
-                        "",
-                        read(options(o -> o.labels = targets), file).trials().labels()))
+                        "", read(PLAIN.with(LABELS, targets), file).trials().labels()))
                 .isEqualTo("0123456");
         Path shifted =
                 save("c.mat", structs("SVR_labels", cells(2, 0, matrix(2, 3, 4), matrix(2, 1, 2), matrix(2, 5, 6))));
-        assertRefused(() -> read(options(o -> o.labels = shifted), file), "c.mat", "{1,2}");
+        assertRefused(() -> read(PLAIN.with(LABELS, shifted), file), "c.mat", "{1,2}");
     }
 
     @Test
     void matClassRsaHasTrialsLastOrTrialsByFeatures() throws IOException {
         Path file = save("a.mat", structs("X,Y,P", Matlab.cube("ctn", 0, 3), matrix(1, 1, 2, 1), matrix(3, 8, 8, 9)));
-        Trials trials = read(options(o -> o.groups = "P"), file).trials();
+        Trials trials = read(PLAIN.with(GROUPS, "P"), file).trials();
         assertThat(flat(trials)).containsExactly(flat(cube(3, 3, 5)));
         assertThat(trials.groups()).containsExactly("8", "8", "9");
         assertThat(trials(save("b.mat", structs("X,Y", matrix(2, 1, 2, 3, 4, 5, 6), matrix(2, 1, 2))))
@@ -239,7 +239,7 @@ class MatlabTest {
                 .putLong(512 + 12, 512);
         bytes.putInt(512 + 44, ChecksumUtils.checksum(Arrays.copyOfRange(bytes.array(), 512, 512 + 44)));
         Path file = Files.write(folder.resolve("a.mat"), bytes.array());
-        Trials trials = read(options(o -> o.axes = List.of("times", "channels", "trials")), file)
+        Trials trials = read(PLAIN.with(AXES, List.of("times", "channels", "trials")), file)
                 .trials();
         assertThat(flat(trials)).containsExactly(flat(cube(2, 3, 5)));
         assertThat(trials.labels()).containsExactly("4", "6");

@@ -1,11 +1,12 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
+import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.continuous;
 import static org.neurolane.internal.io.read.input.Fixtures.cube;
 import static org.neurolane.internal.io.read.input.Fixtures.flat;
-import static org.neurolane.internal.io.read.input.Fixtures.options;
 import static org.neurolane.internal.io.read.input.Fixtures.samples;
 import static org.neurolane.internal.io.read.input.Fixtures.trials;
 import static org.neurolane.internal.io.read.input.Fixtures.value;
@@ -135,7 +136,7 @@ class NumpyTest {
                                 pieces -> pieces.accept(interleaved)),
                 folder.resolve("columns.npz"));
         for (Path file : List.of(rows, columns)) {
-            assertThat(samples(file, options(o -> o.picks = List.of("ch2", "ch0"))))
+            assertThat(samples(file, PLAIN.with(PICKS, List.of("ch2", "ch0"))))
                     .isEqualTo(new double[][] {data[2], data[0]});
         }
     }

@@ -1,13 +1,21 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
+import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
+import static org.neurolane.internal.engine.settings.InputSettings.EVENTS;
+import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
+import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
+import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
+import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
+import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
+import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertClose;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.continuous;
 import static org.neurolane.internal.io.read.input.Fixtures.dropped;
 import static org.neurolane.internal.io.read.input.Fixtures.epoch;
 import static org.neurolane.internal.io.read.input.Fixtures.flat;
-import static org.neurolane.internal.io.read.input.Fixtures.options;
 import static org.neurolane.internal.io.read.input.Fixtures.plain;
 import static org.neurolane.internal.io.read.input.Fixtures.read;
 import static org.neurolane.internal.io.read.input.Fixtures.samples;
@@ -28,8 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolane.Epochs;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.io.read.recording.ReadOptions;
-import org.neurolane.internal.io.read.recording.ReadOptions.Range;
+import org.neurolane.internal.engine.settings.Bounds;
 import org.neurolane.internal.io.store.array.MatWriter;
 import org.neurolane.internal.io.store.array.NpzWriter;
 import org.neurolane.io.Recordings;
@@ -76,7 +83,7 @@ class PreparationTest {
     @Test
     void theFilterKeepsItsBandInPhaseAcrossBlocksAndRemovesTheRest() {
         Path file = recording(200, 70_000, time -> 500 + sine(10, time) + sine(50, time));
-        double[] filtered = samples(file, options(o -> o.filter = new Range(1, 30)))[0];
+        double[] filtered = samples(file, PLAIN.with(FILTER, new Bounds(1, 30)))[0];
         assertClose(
                 Arrays.copyOfRange(filtered, 1000, 69_000),
                 IntStream.range(1000, 69_000)
@@ -89,12 +96,7 @@ class PreparationTest {
     @ValueSource(strings = {"boundary@500", "BAD_blink@500@20"})
     void nothingLeaksAcrossABreak(String mark) {
         Path file = recording(100, 1000, time -> time < 5 ? 1 : 1e6, "a@489", mark, "a@490");
-        Input input = read(
-                epoch(-0.1, 0.1).with(o -> {
-                    o.filter = new Range(0, 10);
-                    o.resample = 70.0;
-                }),
-                file);
+        Input input = read(epoch(-0.1, 0.1).with(FILTER, new Bounds(0, 10)).with(RESAMPLE, 70.0), file);
         assertThat(input.trials().origins()).containsExactly(0);
         assertThat(DoubleStream.of(flat(input.trials()))).allMatch(value -> Math.abs(value - 1) < 1e-5);
     }
@@ -142,21 +144,17 @@ class PreparationTest {
         Path file = write(
                 continuous(1, data, "a@0", "a@2", "a@4").put("ch_names", List.of("Cz", "VEOG")),
                 folder.resolve("a.npz"));
-        assertThat(read(epoch(0, 1).with(o -> o.reject = List.of("4")), file)
-                        .trials()
-                        .origins())
+        assertThat(read(epoch(0, 1).with(REJECT, List.of("4")), file).trials().origins())
                 .containsExactly(0, 2);
-        Trials trials =
-                read(epoch(0, 1).with(o -> o.reject = List.of("eog=8")), file).trials();
+        Trials trials = read(epoch(0, 1).with(REJECT, List.of("eog=8")), file).trials();
         assertThat(flat(trials)).containsExactly(0, 1, 0, 5);
-        assertRefused(
-                () -> read(epoch(0, 1).with(o -> o.reject = List.of("0.5")), file), "3 trials over the --reject limit");
+        assertRefused(() -> read(epoch(0, 1).with(REJECT, List.of("0.5")), file), "3 trials over the --reject limit");
     }
 
     @Test
     void oneSampleGivesOneTrial() {
         Path file = recording(100, 50, time -> time, "a@10", "a@10", "b@20", "c@20");
-        assertThat(dropped(read(epoch(0, 0).with(o -> o.classes = List.of("a", "b")), file)))
+        assertThat(dropped(read(epoch(0, 0).with(CLASSES, List.of("a", "b")), file)))
                 .isEqualTo(Map.of("at the same sample as another", 1L));
         assertRefused(() -> read(epoch(0, 0), file), "'b' and 'c' at sample 20");
     }
@@ -167,15 +165,15 @@ class PreparationTest {
                 write(plain(new NpzWriter(), 2).put("ch_names", List.of("Fz", "Cz", "Pz")), folder.resolve("one.npz"));
         Path second =
                 write(plain(new MatWriter(), 2).put("ch_names", List.of("Pz", "Fz", "Cz")), folder.resolve("two.mat"));
-        Trials trials = read(options(o -> o.groups = "file"), first, second).trials();
+        Trials trials = read(PLAIN.with(GROUPS, "file"), first, second).trials();
         assertThat(trials.groups()).containsExactly("one", "one", "two", "two");
         assertThat(trials.trial(2)[0]).containsExactly(trials.trial(0)[1]);
         Path other = write(
                 plain(new NpzWriter(), 2).put("ch_names", List.of("Fz", "Cz", "Oz")), folder.resolve("three.npz"));
-        assertRefused(() -> read(new ReadOptions(), first, other), "three.npz", "lacks the channel Pz");
+        assertRefused(() -> read(PLAIN, first, other), "three.npz", "lacks the channel Pz");
         assertThat(Recordings.reader().picks("Fz", "Cz").read(first, other).trialCount())
                 .isEqualTo(4);
-        assertRefused(() -> read(new ReadOptions(), first, folder.resolve("./one.npz")), "twice");
+        assertRefused(() -> read(PLAIN, first, folder.resolve("./one.npz")), "twice");
         Path slow = recording(100, 300, time -> time, "a@100");
         Path fast = recording(200, 600, time -> time, "b@200");
         assertRefused(() -> read(epoch(0, 0.1), slow, fast), "200 Hz", "--resample");
@@ -186,7 +184,7 @@ class PreparationTest {
     @Test
     void blocksAndStretchesLeaveOutBadSpans() {
         Path file = recording(1, 100, time -> time, "rest@10@30", "BAD@20@5", "task@60@50", "badger@5");
-        try (Runs runs = Runs.open(List.of(file), new ReadOptions())) {
+        try (Runs runs = Runs.open(List.of(file), PLAIN)) {
             assertThat(runs.stretches(Storage.HEAP)).map(Stretch::length).containsExactly(20, 75);
             List<Stretch> blocks = runs.blocks(Storage.HEAP).stretches();
             assertThat(blocks)
@@ -205,9 +203,9 @@ class PreparationTest {
         assertRefused(() -> trials(file), "continuous", "--epoch");
         assertRefused(() -> read(epoch(-200, 800), file), "--epoch", "seconds");
         assertRefused(() -> read(epoch(1, Double.NaN), file), "--epoch");
-        assertRefused(() -> read(epoch(0, 1).with(o -> o.filter = new Range(1, 60)), file), "--filter", "Nyquist");
-        assertRefused(() -> read(epoch(0, 1).with(o -> o.tmin = 300.0), file), "--tmin", "seconds");
-        assertRefused(() -> read(epoch(0, 1).with(o -> o.baseline = new Range(-1, -0.5)), file), "--baseline");
-        assertRefused(() -> read(epoch(0, 1).with(o -> o.events = List.of("z")), file), "--events", "'z'");
+        assertRefused(() -> read(epoch(0, 1).with(FILTER, new Bounds(1, 60)), file), "--filter", "Nyquist");
+        assertRefused(() -> read(epoch(0, 1).with(TMIN, 300.0), file), "--tmin", "seconds");
+        assertRefused(() -> read(epoch(0, 1).with(BASELINE, new Bounds(-1, -0.5)), file), "--baseline");
+        assertRefused(() -> read(epoch(0, 1).with(EVENTS, List.of("z")), file), "--events", "'z'");
     }
 }

@@ -2,6 +2,10 @@ package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.neurolane.internal.engine.settings.InputSettings.AXES;
+import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
+import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
+import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertClose;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.assertScaled;
@@ -9,7 +13,6 @@ import static org.neurolane.internal.io.read.input.Fixtures.epoch;
 import static org.neurolane.internal.io.read.input.Fixtures.events;
 import static org.neurolane.internal.io.read.input.Fixtures.flat;
 import static org.neurolane.internal.io.read.input.Fixtures.flatSamples;
-import static org.neurolane.internal.io.read.input.Fixtures.options;
 import static org.neurolane.internal.io.read.input.Fixtures.samples;
 import static org.neurolane.internal.io.read.input.Fixtures.shared;
 import static org.neurolane.internal.io.read.input.Fixtures.trials;
@@ -32,10 +35,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Trials;
-import org.neurolane.internal.engine.result.Description;
 import org.neurolane.internal.io.read.recording.Event;
-import org.neurolane.internal.io.read.recording.ReadOptions;
 import org.neurolane.internal.io.read.source.Sources;
 import org.neurolane.internal.io.read.table.CsvTable;
 
@@ -76,11 +78,11 @@ class SamplesTest {
                 .map(REFUSED::get)
                 .findFirst();
         if (cause.isPresent()) {
-            assertRefused(() -> Contents.of(shared(name), new ReadOptions()), cause.get());
+            assertRefused(() -> RecordingFacts.of(shared(name), PLAIN), cause.get());
             return;
         }
         // With --epoch, a segmented export counts as continuous, as it does in MNE.
-        Description contents = Contents.of(shared(name), epoch(0, 0));
+        Description contents = RecordingFacts.of(shared(name), epoch(0, 0));
         Matcher shape = (name.contains("fieldtrip") ? FIELDTRIP : SHAPE).matcher(expected);
         if (shape.find()) {
             assertThat(contents.texts("shape"))
@@ -121,11 +123,10 @@ class SamplesTest {
 
     @Test
     void bdfAgreesWithEeglabsReading() {
-        double[][] ours = samples(shared("formats/bdf/test.bdf"), options(o -> o.picks = List.of("all")));
-        double[][] theirs = samples(shared("formats/mat/test_bdf_eeglab.mat"), options(o -> {
-            o.variable = "data";
-            o.axes = List.of("channels", "times");
-        }));
+        double[][] ours = samples(shared("formats/bdf/test.bdf"), PLAIN.with(PICKS, List.of("all")));
+        double[][] theirs = samples(
+                shared("formats/mat/test_bdf_eeglab.mat"),
+                PLAIN.with(VARIABLE, "data").with(AXES, List.of("channels", "times")));
         for (int channel = 0; channel < theirs.length; channel++) {
             assertClose(
                     ours[channel],
@@ -142,8 +143,8 @@ class SamplesTest {
         Trials older = trials(shared("formats/fieldtrip/neuromag306/epoched_v7.mat"));
         assertThat(flat(newer)).isEqualTo(flat(older));
         assertThat(newer.channels()).isEqualTo(older.channels());
-        assertThat(events(shared("formats/eeglab/test_raw_h5.set"), new ReadOptions()))
-                .isEqualTo(events(shared("real/eeglab_tutorial/eeglab_data.set"), new ReadOptions()));
+        assertThat(events(shared("formats/eeglab/test_raw_h5.set"), PLAIN))
+                .isEqualTo(events(shared("real/eeglab_tutorial/eeglab_data.set"), PLAIN));
     }
 
     @Test
@@ -157,7 +158,7 @@ class SamplesTest {
     @Test
     void bidsTablesAreRead() {
         Description contents =
-                Contents.of(shared("formats/bids/tiny_bids/sub-01_ses-eeg_task-rest_eeg.vhdr"), new ReadOptions());
+                RecordingFacts.of(shared("formats/bids/tiny_bids/sub-01_ses-eeg_task-rest_eeg.vhdr"), PLAIN);
         assertThat(contents.texts("classes")).containsExactly("show_stimulus", "start_experiment");
         assertThat(contents.texts("bad-channels")).hasSize(1);
         try (var sources = new Sources()) {

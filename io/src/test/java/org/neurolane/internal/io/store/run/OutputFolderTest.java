@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.neurolane.internal.engine.result.Description;
+import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.FolderSink;
 import org.neurolane.internal.io.store.result.ResultFolder;

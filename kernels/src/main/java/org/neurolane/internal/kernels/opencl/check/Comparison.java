@@ -1,6 +1,7 @@
 package org.neurolane.internal.kernels.opencl.check;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -27,9 +28,11 @@ public record Comparison(String name, double bound, BiFunction<Backend, Syntheti
     /** Two solutions that are each within the duality gap differ by about its square root. */
     private static final double ADMM = 5e-2;
 
-    private static final List<Measure> CLASSIFYING = List.of(
-            Measure.AUC, Measure.ACCURACY, Measure.BALANCED_ACCURACY, Measure.PRECISION, Measure.RECALL, Measure.F1);
-    private static final List<Measure> REGRESSING = List.of(Measure.FISHER_Z, Measure.R, Measure.R2, Measure.MSE);
+    private static final List<Measure> REGRESSING = List.copyOf(
+            EnumSet.range(Measure.FISHER_Z, List.of(Measure.values()).getLast()));
+    private static final List<Measure> CLASSIFYING = Stream.of(Measure.values())
+            .filter(measure -> !REGRESSING.contains(measure))
+            .toList();
 
     /** What {@code auto} asks of a device before it trusts it. */
     public static List<Comparison> quick() {

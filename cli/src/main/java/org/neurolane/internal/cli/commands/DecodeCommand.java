@@ -1,0 +1,45 @@
+package org.neurolane.internal.cli.commands;
+
+import org.neurolane.internal.cli.run.RunSettings;
+import org.neurolane.internal.cli.run.TiledCommand;
+import org.neurolane.internal.engine.decoding.DecodingAssembly;
+import org.neurolane.internal.engine.decoding.DecodingPlan;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.settings.ValidationSettings;
+import org.neurolane.internal.engine.tiles.Assembly;
+import org.neurolane.internal.io.store.run.Task;
+import org.neurolane.internal.kernels.backend.Usage;
+
+/** {@code decode}: classification or regression over time. */
+public final class DecodeCommand implements TiledCommand {
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Classify trials, or predict a number, at every time.",
+                RunSettings.with(Analysis.DECODE.settings(), TrainTestInput.SECTION, RunSettings.TILES),
+                "decode sub-01-epo.fif --out sub-01",
+                "decode sub-01-epo.fif --model svm --generalize --permutations 1000 --out sub-01",
+                "decode raw.vhdr --epoch -0.1 0.8 --filter 1 30 --classes face,house --out faces",
+                "decode sub-01-epo.fif --label reaction-time --model svr --window 0.04 --out speed",
+                "decode seen-epo.fif --test imagined-epo.fif --both-ways --out imagery");
+    }
+
+    @Override
+    public Assembly assembly() {
+        return new DecodingAssembly();
+    }
+
+    @Override
+    public Planner planner(Settings settings) {
+        ValidationSettings.metrics(settings);
+        return (files, resources) -> {
+            TrainTestInput input = TrainTestInput.read(files, settings, resources.storage());
+            return new Task.Tiled(
+                    input.reading(),
+                    new DecodingPlan(settings, input.sets(), resources).job(Analysis.DECODE),
+                    assembly());
+        };
+    }
+}

@@ -1,0 +1,86 @@
+package org.neurolane.internal.cli.commands;
+
+import static org.neurolane.internal.cli.run.RunSettings.FILES;
+import static org.neurolane.internal.cli.run.RunSettings.OUT;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.ValueType.PATH;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.neurolane.internal.cli.run.AnalysisCommand;
+import org.neurolane.internal.cli.run.ResourceSettings;
+import org.neurolane.internal.cli.run.RunSettings;
+import org.neurolane.internal.engine.group.GroupAnalysis;
+import org.neurolane.internal.engine.result.GroupMaps;
+import org.neurolane.internal.engine.settings.Analysis;
+import org.neurolane.internal.engine.settings.Section;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.settings.ValueType;
+import org.neurolane.internal.io.present.export.ClusterCsv;
+import org.neurolane.internal.io.read.input.GroupInputs;
+import org.neurolane.internal.io.store.run.Reading;
+import org.neurolane.internal.io.store.run.Task;
+import org.neurolane.internal.kernels.backend.Usage;
+
+/** {@code group}: statistics across subjects. */
+public final class GroupCommand implements AnalysisCommand {
+    private static final Setting<List<Path>> AGAINST = new Section("maps")
+            .declare(
+                    "against",
+                    PATH.list(ValueType.Count.SPACES),
+                    "Compare with these results: the same subjects, paired by name or else in order.")
+            .shownAs("RESULT");
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Test results of decode, bands or rsa across subjects.",
+                Section.join(
+                        FILES.variant()
+                                .shownAs("RESULT")
+                                .help(
+                                        "A result folder for each subject, a folder that --each wrote, or an .npy array [subjects, map]."),
+                        RunSettings.OUTPUT,
+                        AGAINST,
+                        Analysis.GROUP.settings(),
+                        ResourceSettings.SECTION),
+                "group study --out stats",
+                "group study --test stelzer --out stats",
+                "group study --test ttest --chance permuted --correction bh --out stats",
+                "group faces --against houses --test tfce --tail both --out stats",
+                "group patients --against controls --independent --tail both --out stats",
+                "group study --weights patterns --tmin 0.3 --tmax 0.5 --average --out stats",
+                "group scores.npy --chance 0.5 --out stats");
+    }
+
+    @Override
+    public Planner planner(Settings settings) {
+        requireOwnFolder(settings, settings.get(FILES), settings.all(AGAINST));
+        return (paths, resources) -> {
+            GroupInputs subjects = GroupInputs.read(paths);
+            GroupInputs others = GroupInputs.read(settings.all(AGAINST));
+            List<Path> files = Stream.concat(subjects.files().stream(), others.files().stream())
+                    .toList();
+            GroupInputs.requireDistinct(files);
+            requireOwnFolder(settings, subjects.files(), others.files());
+            return new Task.Plain(
+                    Reading.of(files),
+                    new GroupAnalysis(subjects.members(), others.members(), settings, resources),
+                    (result, folder) -> ClusterCsv.write(new GroupMaps(result), folder));
+        };
+    }
+
+    /** Even --force must not replace a result that is being tested. */
+    private static void requireOwnFolder(Settings settings, List<Path> tested, List<Path> against) {
+        Path out = settings.get(OUT);
+        require(
+                Stream.concat(tested.stream(), against.stream())
+                        .map(GroupInputs::real)
+                        .noneMatch(GroupInputs.real(out)::equals),
+                "--out=%s is also an input.",
+                "Give the group's result a folder of its own.",
+                out);
+    }
+}

@@ -1,0 +1,144 @@
+package org.neurolane.internal.cli.commands;
+
+import static org.neurolane.internal.cli.run.ResourceSettings.BACKEND;
+import static org.neurolane.internal.cli.run.RunSettings.FILES;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.neurolane.internal.cli.options.Arguments;
+import org.neurolane.internal.cli.options.Call;
+import org.neurolane.internal.cli.options.Command;
+import org.neurolane.internal.cli.options.Terminal;
+import org.neurolane.internal.cli.run.ResourceSettings;
+import org.neurolane.internal.cli.run.RunSettings;
+import org.neurolane.internal.cli.run.Runner;
+import org.neurolane.internal.cli.run.Study;
+import org.neurolane.internal.cli.run.TiledCommand;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.settings.Section;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.io.store.run.Destination;
+import org.neurolane.internal.io.store.run.ShardFolder;
+import org.neurolane.internal.io.store.run.ShardSet;
+import org.neurolane.internal.kernels.backend.Usage;
+
+/** {@code merge}: joins shards. */
+public final class MergeCommand implements Command {
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Join the shards of an analysis into its result.",
+                Section.join(
+                        FILES.variant()
+                                .shownAs("SHARD")
+                                .help(
+                                        "The --out folders of runs with --shard, in any order. Those of runs with --each are merged subject by subject. The inputs of the analysis are not needed."),
+                        RunSettings.OUTPUT,
+                        ResourceSettings.SECTION),
+                "decode sub-01-epo.fif --permutations 1000 --shard 1/2 --out part1",
+                "decode sub-01-epo.fif --permutations 1000 --shard 2/2 --out part2",
+                "merge part1 part2 --out sub-01");
+    }
+
+    @Override
+    public int run(Call call) {
+        Terminal terminal = call.terminal();
+        Destination to = RunSettings.destination(call);
+        Resources resources = ResourceSettings.resources(call);
+        call.settings().idle(BACKEND, true, "merging runs no kernels").forEach(terminal::warn);
+        List<Path> paths =
+                call.settings().get(FILES).stream().map(ResultFolder::folderOf).toList();
+        Map<String, List<Path>> subjects = subjects(paths);
+        if (subjects.isEmpty()) {
+            merge(paths, to, resources, call);
+            return 0;
+        }
+        Study.requireParent(to.folder());
+        var study = new Study(terminal);
+        subjects.forEach(
+                (name, shards) -> study.attempt(name, () -> merge(shards, to.forSubject(name), resources, call)));
+        return study.finish("merged");
+    }
+
+    /** The subjects inside the folders of runs with {@code --each}. Empty if the folders are shards themselves. */
+    private static Map<String, List<Path>> subjects(List<Path> paths) {
+        Map<String, List<Path>> subjects = new TreeMap<>();
+        if (paths.stream().noneMatch(MergeCommand::isStarted)) {
+            for (Path path : paths) {
+                List<String> names = Folders.names(path).stream()
+                        .filter(name -> isStarted(path.resolve(name)))
+                        .toList();
+                if (names.isEmpty()) {
+                    throw noShard(List.of(path));
+                }
+                names.forEach(name ->
+                        subjects.computeIfAbsent(name, _ -> new ArrayList<>()).add(path.resolve(name)));
+            }
+        }
+        return subjects;
+    }
+
+    private static boolean isStarted(Path folder) {
+        return ResultFolder.isShard(folder) || Files.isDirectory(folder.resolve(ResultFolder.WORK));
+    }
+
+    private static void merge(List<Path> paths, Destination to, Resources resources, Call call) {
+        List<Path> others =
+                paths.stream().filter(path -> !ResultFolder.isShard(path)).toList();
+        if (!others.isEmpty()) {
+            throw noShard(others);
+        }
+        var shards = new ShardSet(paths.stream().map(ShardFolder::read).toList());
+        Description marker = shards.marker();
+        if (to.subject() != null && !marker.has("subject")) {
+            throw new InputProblem(
+                    "%s is a shard of a run without --each.",
+                    "Name such shards themselves, not the folder around them.", paths.getFirst());
+        }
+        // The result records the single run that gives it, since the shards will not be kept.
+        Arguments single = new Arguments(marker.texts("command"))
+                .withoutOption("--shard")
+                .withoutOption("--out")
+                .with("--out", studyFolder(marker, to).toString());
+        var destination = new Destination(to.folder(), to.force(), to.report(), single.words(), to.subject(), null);
+        var command = (TiledCommand) call.commands().get(single.words().getFirst());
+        Runner.conclude(
+                call.terminal(),
+                destination,
+                shards.merge(destination, command.assembly(), resources, call.terminal()));
+    }
+
+    /** The --out of the single run: with --each, the folder around the subject's. */
+    private static Path studyFolder(Description marker, Destination to) {
+        Path parent = to.folder().getParent();
+        return marker.has("subject") && parent != null && to.folder().endsWith(marker.text("subject"))
+                ? parent
+                : to.folder();
+    }
+
+    /** Names each of these, with its own way out. */
+    private static InputProblem noShard(List<Path> paths) {
+        return new InputProblem(
+                paths.stream().map(MergeCommand::whyNoShard).collect(Collectors.joining(" ")), "", paths.toArray());
+    }
+
+    private static String whyNoShard(Path path) {
+        if (!Files.exists(path)) {
+            return "The shard %s is missing. Run it first.";
+        }
+        if (ResultFolder.isResult(path)) {
+            return "%s is a whole result, not a shard. Leave it out.";
+        }
+        return isStarted(path)
+                ? "The shard %s is unfinished. Wait for it, or give its command again to resume it."
+                : "%s is not a shard. Give the --out folders of runs with --shard.";
+    }
+}

@@ -1,0 +1,94 @@
+package org.neurolane.internal.cli.commands;
+
+import static org.neurolane.internal.cli.run.RunSettings.FILES;
+import static org.neurolane.internal.cli.run.RunSettings.OUT;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+import static org.neurolane.internal.engine.settings.ValueType.PATH;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.neurolane.Metric;
+import org.neurolane.internal.cli.run.AnalysisCommand;
+import org.neurolane.internal.cli.run.RunSettings;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.result.Contents;
+import org.neurolane.internal.engine.result.Predicted;
+import org.neurolane.internal.engine.saved.Prediction;
+import org.neurolane.internal.engine.saved.SavedModel;
+import org.neurolane.internal.engine.settings.Section;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.settings.Syntax;
+import org.neurolane.internal.io.present.export.PredictionCsv;
+import org.neurolane.internal.io.read.input.Input;
+import org.neurolane.internal.io.read.input.PredictionInput;
+import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.io.store.run.Checksums;
+import org.neurolane.internal.io.store.run.Reading;
+import org.neurolane.internal.io.store.run.Task;
+import org.neurolane.internal.kernels.backend.Usage;
+
+/** {@code predict}: saved models on other trials. */
+public final class PredictCommand implements AnalysisCommand {
+    private static final Section SECTION = new Section("prediction");
+    private static final Setting<Path> MODELS = SECTION.declare("models", PATH, "The folder that train wrote.")
+            .shownAs("MODELS")
+            .written(Syntax.ARGUMENT);
+    private static final Setting<Boolean> PREPROCESSED =
+            SECTION.toggle("preprocessed", "The inputs have had the training's --filter and --baseline already.");
+    private static final Setting<List<Metric>> SCORED =
+            SECTION.adopt(METRIC).help("The scores, where there are labels.").orFromData("the training's");
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Apply the models that train saved. Data are read as the training data were.",
+                Section.join(
+                        MODELS,
+                        RunSettings.with(
+                                SECTION,
+                                FILES.variant()
+                                        .help("Runs of one subject, or with --each subjects. They need no labels."))),
+                "predict models tuesday-epo.fif --out tuesday");
+    }
+
+    @Override
+    public Planner planner(Settings settings) {
+        Path folder = ResultFolder.folderOf(settings.get(MODELS));
+        var model = new SavedModel(ResultFolder.read(folder));
+        require(
+                !Folders.isSame(folder, settings.get(OUT)),
+                "--out=%s holds the models.",
+                "Give the predictions a folder of their own.",
+                folder);
+        return (files, resources) -> {
+            Input read = PredictionInput.read(model, files, settings, settings.has(PREPROCESSED), resources.storage());
+            Reading reading = read.reading()
+                    .and(List.of(folder))
+                    .warning(seenInTraining(model.contents(), files).toList())
+                    .warning(settings.idle(GROUPS, true, "each trial is predicted by itself"));
+            return new Task.Plain(
+                    reading,
+                    new Prediction(model, read.trials(), settings.all(SCORED), resources),
+                    (result, into) -> PredictionCsv.write(new Predicted(result), into));
+        };
+    }
+
+    /** A warning for each file that the models were trained on, under whatever name. */
+    private static Stream<String> seenInTraining(Contents trained, List<Path> files) {
+        List<Description> seen = trained.description().children("inputs").stream()
+                .map(file -> file.without("path"))
+                .toList();
+        return new Checksums(List.of())
+                .describe(files).stream()
+                        .filter(file -> seen.contains(file.without("path")))
+                        .map(
+                                file -> "The models were trained on "
+                                        + Path.of(file.text("path")).getFileName()
+                                        + ". Scores of trials that they have seen are too high: use decode, which cross-validates.");
+    }
+}

@@ -1,0 +1,138 @@
+package org.neurolane.internal.engine.decoding;
+
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import org.neurolane.internal.engine.design.Design;
+import org.neurolane.internal.engine.design.Partition;
+import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.models.Learner;
+import org.neurolane.internal.engine.tiles.Job;
+import org.neurolane.internal.engine.tiles.TileWork;
+import org.neurolane.internal.engine.tiles.Tiling;
+import org.neurolane.internal.kernels.Matrix;
+
+/** The tiles of a decoding: how large they are, and what they cost. */
+record DecodingWork(Workload work, Tiling tiling) implements TileWork {
+    /** Enough rows of weights to repay a factorisation. */
+    private static final int ROWS_PER_FIT = 256;
+
+    /** Enough rows to repay streaming the test data from memory; from disk, twice as many. */
+    private static final int ROWS_PER_TILE = 1024;
+
+    private static final long FLOATS_IN_MEMORY = 1 << 26;
+    private static final long MOST_FLOATS_PER_TILE = 1 << 23;
+
+    /** Enough pieces to keep a workstation's cores busy. */
+    private static final int FEWEST_TILES = 24;
+
+    /**
+     * The blocks of lanes depend on the workload alone, since lanes that are solved together can share rounding. A
+     * small memory budget only takes fewer times into a tile, which changes no bit, and a device that wants
+     * large batches takes more.
+     */
+    static DecodingWork of(Workload work, long memory, int rowsPerBatch) {
+        Design design = work.design();
+        int repeats = design.repeats().size();
+        int times = work.layout().windows().count();
+        int testTimes = work.generalize() ? times : 1;
+        int lanes = Tiling.lanes(design.permutations(), repeats);
+        int outputs = work.scoring().outputs();
+        long perLane = floatsPerLane(work, testTimes);
+        boolean alone = work.noiseNormalisation() || design.shufflesMoveSides();
+        int mostLanes =
+                alone ? 1 : Math.clamp(Math.min(ROWS_PER_FIT / outputs, MOST_FLOATS_PER_TILE / perLane), 1, lanes);
+        int lanesPerTile = Tiling.even(lanes, mostLanes);
+
+        long data = (long) design.partition(0).folds().length * work.features() * times;
+        int rows = Math.max(rowsPerBatch, data > FLOATS_IN_MEMORY ? 2 * ROWS_PER_TILE : ROWS_PER_TILE);
+        long others = (long) work.views().size()
+                * Math.ceilDiv(lanes, lanesPerTile)
+                * (design.partition(0).examples().averaged() ? 1 : repeats);
+        long room = Math.min(4 * MOST_FLOATS_PER_TILE, memory / 4 / Float.BYTES)
+                / (floatsPerTime(work) + lanesPerTile * perLane);
+        long wanted = Math.min(Math.min(rows / ((long) lanesPerTile * outputs), times * others / FEWEST_TILES), room);
+        // The noise is estimated over all times, which a tile then should not repeat.
+        int timesPerTile = work.noiseNormalisation() ? times : Integer.highestOneBit(Math.clamp(wanted, 1, PANEL));
+        DetailLayout details = work.details();
+        var tiling = new Tiling(
+                work.versions(),
+                repeats,
+                work.views().size(),
+                times,
+                testTimes,
+                design.permutations(),
+                work.scoring().measures().size(),
+                timesPerTile,
+                lanesPerTile,
+                testTimes,
+                details == null ? 0 : details.width(),
+                false);
+        return new DecodingWork(work, tiling);
+    }
+
+    /** The models of all folds, their decisions and their scores. */
+    private static long floatsPerLane(Workload work, int testTimes) {
+        Partition partition = work.design().partition(0);
+        int examples = partition.folds().length;
+        long model = work.estimator().learner().floatsPerOutput(examples, work.features());
+        return work.scoring().outputs() * (2 * model * partition.count() + (long) examples * PANEL)
+                + 2L * testTimes * work.scoring().measures().size();
+    }
+
+    /** The features, and the copies that a model may keep of them. */
+    private static long floatsPerTime(Workload work) {
+        Partition partition = work.design().partition(0);
+        return (long) partition.folds().length
+                * work.features()
+                * (work.estimator().learner().isLinear() ? 2 : 2 + partition.count());
+    }
+
+    @Override
+    public Filler over(Features features, int threads) {
+        return (tile, context, values) -> new TileDecoder(work, tiling, tile, features, context).fill(values);
+    }
+
+    private long workingBytes() {
+        long examples = work.design().partition(0).folds().length;
+        long features = work.features();
+        long size = work.estimator().learner().isLinear() ? Math.min(examples, 2 * features) : examples;
+        long solver = 5 * size * size
+                + 4 * examples * features
+                + 8 * examples * tiling.lanesPerTile() * work.scoring().outputs();
+        long tile = Math.min(PANEL, tiling.timesPerTile())
+                * (floatsPerTime(work) + tiling.lanesPerTile() * floatsPerLane(work, tiling.columns()));
+        return Float.BYTES * (solver + tile + examples * work.layout().features() * PANEL);
+    }
+
+    @Override
+    public Job.Estimate estimate() {
+        Partition partition = work.design().partition(0);
+        Learner learner = work.estimator().learner();
+        int examples = partition.folds().length;
+        int training = partition.count() == 1 ? examples / 2 : examples - examples / partition.count();
+        long slices = (long) tiling.versions() * tiling.views();
+        long labellings = (long) tiling.repeats() + tiling.permutations();
+        long sets =
+                slices * tiling.times() * partition.count() * work.estimator().fitsPerModel(training);
+        double fitting = (double) sets
+                * tiling.repeats()
+                * tiling.laneBlocks()
+                * learner.operations(training, work.features(), tiling.lanesPerTile());
+        double perTest =
+                2.0 * labellings * work.scoring().outputs() * learner.floatsPerOutput(training, work.features())
+                        + (learner.isLinear()
+                                ? 0
+                                : 2.0 * tiling.repeats() * tiling.laneBlocks() * training * work.features());
+        double testing = perTest * slices * tiling.times() * tiling.columns() * examples;
+        long cells = slices * tiling.times() * tiling.columns() * tiling.metrics();
+        long details = (long) tiling.repeats() * tiling.times() * tiling.detailWidth();
+        return new Job.Estimate(
+                sets * labellings,
+                fitting + testing,
+                workingBytes(),
+                (long) Float.BYTES * examples * work.layout().features() * Matrix.padded(tiling.times()),
+                Float.BYTES * (cells * labellings + details),
+                Float.BYTES
+                        * (cells * (tiling.permutations() + 8) + details + (long) tiling.permutations() * examples));
+    }
+}

@@ -1,0 +1,99 @@
+package org.neurolane.internal.engine.group;
+
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.result.ResultArrays.CEILING_HIGH;
+import static org.neurolane.internal.engine.result.ResultArrays.CEILING_LOW;
+import static org.neurolane.internal.engine.result.ResultArrays.RDM;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.settings.GroupSettings.AVERAGE;
+import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
+import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
+
+import java.util.Arrays;
+import java.util.List;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.rsa.NoiseCeiling;
+import org.neurolane.internal.engine.settings.Setting;
+import org.neurolane.internal.engine.settings.Settings;
+
+/** What a group of {@code rsa} results has besides its scores: the mean RDM, and a model's noise ceiling. */
+final class GroupRdms {
+    private final List<Rdms> subjects;
+    private final String metric;
+    /** The subjects' times behind each of the group's. */
+    private final int[][] bins;
+
+    /** Subjects that were analysed in different ways are refused. */
+    GroupRdms(List<Member> members, String metric, Settings request) {
+        this.metric = metric;
+        subjects = members.stream()
+                .map(member -> new Rdms(member.result().contents()))
+                .toList();
+        Member first = members.getFirst();
+        for (Member other : members) {
+            for (Setting<? extends Enum<?>> setting :
+                    Rdms.isModel(metric) ? List.of(DISTANCE, COMPARE) : List.of(DISTANCE)) {
+                String own = Text.spelling(other.result().settings().get(setting));
+                String firsts = Text.spelling(first.result().settings().get(setting));
+                require(
+                        own.equals(firsts),
+                        "%s has " + setting + "=%s, and %s has %s.",
+                        "Analyse all subjects with the same settings.",
+                        other.name(),
+                        own,
+                        first.name(),
+                        firsts);
+            }
+            require(
+                    other.result().has(RDM)
+                            && Arrays.equals(
+                                    other.result().shape(RDM), first.result().shape(RDM)),
+                    "rdm.npy of %s is missing, or unlike that of %s.",
+                    "Analyse all subjects with the same settings.",
+                    other.name(),
+                    first.name());
+        }
+        int[] kept = TimeWindow.indicesInWindow(first.name(), first.result().doubles(TIMES), request);
+        bins = request.has(AVERAGE)
+                ? new int[][] {kept}
+                : Arrays.stream(kept).mapToObj(time -> new int[] {time}).toArray(int[][]::new);
+    }
+
+    void write(ArraySink sink) {
+        writeMean(sink);
+        if (subjects.getFirst().models().contains(metric)) {
+            NoiseCeiling ceiling = NoiseCeiling.of(subjects, metric);
+            sink.put(CEILING_LOW, binned(ceiling.low()), bins.length);
+            sink.put(CEILING_HIGH, binned(ceiling.high()), bins.length);
+        }
+    }
+
+    private double[] binned(double[] course) {
+        return Arrays.stream(bins)
+                .mapToDouble(bin ->
+                        Arrays.stream(bin).mapToDouble(time -> course[time]).sum() / bin.length)
+                .toArray();
+    }
+
+    private void writeMean(ArraySink sink) {
+        int classes = subjects.getFirst().shape(RDM)[1];
+        float[] mean = new float[classes * classes];
+        try (var appender = sink.open(RDM.name(), bins.length, classes, classes)) {
+            for (int[] bin : bins) {
+                double[] sums = new double[mean.length];
+                for (Rdms subject : subjects) {
+                    for (int time : bin) {
+                        float[] matrix = subject.entry(RDM, time);
+                        Arrays.setAll(sums, cell -> sums[cell] + matrix[cell]);
+                    }
+                }
+                for (int cell = 0; cell < mean.length; cell++) {
+                    mean[cell] = (float) (sums[cell] / subjects.size() / bin.length);
+                }
+                appender.append(mean);
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.neurolane.internal.engine.result;
+
+import static org.neurolane.internal.engine.result.ResultArrays.NULL;
+import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+
+import java.util.List;
+
+/** One subject's map from another program, of which only the numbers are known. */
+public final class BareMap extends Result {
+
+    public BareMap(Contents contents) {
+        super(contents);
+    }
+
+    @Override
+    public List<ResultArray> layout() {
+        return List.of(SCORE, NULL);
+    }
+}

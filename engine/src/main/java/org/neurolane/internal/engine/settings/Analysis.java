@@ -1,0 +1,98 @@
+package org.neurolane.internal.engine.settings;
+
+import static org.neurolane.internal.engine.settings.FeatureSettings.RADIUS;
+import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
+import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
+import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
+import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+
+import java.util.List;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.data.Text;
+
+/** The analyses, as result.json names them, and the settings that each records. */
+public enum Analysis {
+    DECODE,
+    BANDS,
+    RSA,
+    RELIABILITY,
+    ICA,
+    SPECTRAL,
+    SPECTRAL_CLUSTERS,
+    GROUP,
+    TRAIN,
+    PREDICT,
+    /** Maps that a group test is given from elsewhere. */
+    ARRAY;
+
+    /** The analysis that a result, a shard or a frame names. */
+    public static Analysis of(Description description) {
+        String name = description.text("analysis");
+        return Text.find(Analysis.class, name)
+                .orElseThrow(() ->
+                        new InputProblem("This Neurolane does not know the analysis '%s'.", "Use a newer one.", name));
+    }
+
+    public List<Setting<?>> settings() {
+        return switch (this) {
+            case DECODE ->
+                Section.join(
+                        ModelSettings.SECTION,
+                        FeatureSettings.SECTION,
+                        FeatureSettings.BY_SENSOR,
+                        SamplingSettings.SECTION,
+                        ScalingSettings.SECTION,
+                        ValidationSettings.SECTION,
+                        ValidationSettings.TESTING);
+            case BANDS -> Section.join(DECODE.settings(), BandSettings.SECTION);
+            case RSA ->
+                Section.join(
+                        DISTANCE,
+                        pipeline(),
+                        ValidationSettings.SECTION,
+                        RsaSettings.variants(),
+                        RsaSettings.SECTION,
+                        RsaSettings.COMPARISON);
+            case RELIABILITY -> Section.join(WINDOW, STEP, ReliabilitySettings.SECTION, SEED);
+            case ICA -> Section.join(IcaSettings.SECTION, SEED);
+            case SPECTRAL -> Section.join(ICA.settings(), IcaSettings.SPECTRAL);
+            case SPECTRAL_CLUSTERS -> IcaSettings.CLUSTERING.settings();
+            case GROUP -> Section.join(GroupSettings.SECTION, GroupSettings.MAPS, SEED);
+            case TRAIN -> Section.join(pipeline(), SEED, METRIC);
+            case PREDICT -> Section.join(pipeline(), SEED, FOLDS);
+            case ARRAY -> List.of(SEED);
+        };
+    }
+
+    private static List<Setting<?>> pipeline() {
+        return Section.join(
+                ModelSettings.SECTION, FeatureSettings.SECTION, SamplingSettings.SECTION, ScalingSettings.SECTION);
+    }
+
+    public Settings defaults() {
+        return Settings.of(settings());
+    }
+
+    /** The start of a result's description: the {@code analysis}, and its {@code settings}. */
+    public Description describe(Settings settings) {
+        Description recorded = settings.describe(settings());
+        // In format 1 the searchlight's entry tells its reach.
+        if (settings.has(SEARCHLIGHT)) {
+            recorded.put(
+                    SEARCHLIGHT.key(),
+                    settings.find(RADIUS).<Object>map(radius -> radius).orElse("nearest"));
+        }
+        return new Description().put("analysis", this).put("settings", recorded);
+    }
+
+    /** The way back from the {@code settings} of {@link #describe}. */
+    public Settings read(Description recorded) {
+        Settings settings = Settings.stored(settings(), recorded);
+        double radius = recorded.number(SEARCHLIGHT.key());
+        return Double.isNaN(radius) ? settings : settings.resolve(RADIUS, radius);
+    }
+}

@@ -1,0 +1,48 @@
+package org.neurolane.internal.engine.settings;
+
+import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
+import static org.neurolane.internal.engine.settings.ValueType.choice;
+
+import java.util.List;
+import org.neurolane.Balance;
+import org.neurolane.Remainder;
+
+/** How trials become the examples that a model sees. */
+public final class SamplingSettings {
+
+    public static final Section SECTION = new Section("sampling");
+
+    public static final Setting<Balance> BALANCE = SECTION.declare(
+                    "balance",
+                    choice(Balance.class),
+                    "Use as many trials of each class; with folds, a multiple of the folds too. By itself it means random.")
+            .offAt(Balance.NONE)
+            .written(new Syntax(false, false, List.of(), "random"));
+    public static final Setting<Boolean> BLOCK_AVERAGES =
+            SECTION.toggle("block-averages", "Average each class in each of the --groups, and leave one group out.");
+    public static final Setting<Integer> SUPERTRIALS = SECTION.declare(
+                    "supertrials", INTEGER, "Average N random trials of a class and group.")
+            .offAt(1)
+            .within(Interval.from(1))
+            .needsUnlessDefault(BLOCK_AVERAGES.isOn().negated());
+    public static final Setting<Boolean> CONSECUTIVE = SECTION.toggle(
+                    "consecutive", "Average consecutive trials instead.")
+            .recordedWhenOff()
+            .needs(SUPERTRIALS.isOn());
+    public static final Setting<Remainder> REMAINDER = SECTION.declare(
+                    "remainder", choice(Remainder.class), "What becomes of the trials left over.")
+            .orElse(Remainder.DISCARD)
+            .needsUnlessDefault(SUPERTRIALS.isOn());
+
+    /** Whether the examples are anything but the trials. */
+    public static boolean resamples(Settings settings) {
+        return settings.has(BALANCE) || settings.has(SUPERTRIALS) || settings.has(BLOCK_AVERAGES);
+    }
+
+    /** Whether the examples are drawn at random, and so differ between repeats. */
+    public static boolean draws(Settings settings) {
+        return settings.has(BALANCE) || (settings.has(SUPERTRIALS) && !settings.has(CONSECUTIVE));
+    }
+
+    private SamplingSettings() {}
+}

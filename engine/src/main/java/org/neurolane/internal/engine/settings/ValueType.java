@@ -1,0 +1,142 @@
+package org.neurolane.internal.engine.settings;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Text;
+
+/**
+ * What a setting holds, and its way from and to plain values: the text, numbers, booleans and lists of a command line or
+ * of result.json.
+ *
+ * @param name of one item, in the schema
+ * @param words the choices, or the words that may stand for a number
+ * @param reader throws an {@link IllegalArgumentException} for an item that is not of this type
+ */
+public record ValueType<T>(
+        String name, List<String> words, Count count, Function<Object, T> reader, Function<T, Object> writer) {
+    /** How many items there are, and how a command line gives them. */
+    public enum Count {
+        ONE,
+        TWO,
+        THREE,
+        /** Any number, parted by commas or by repeating the flag. */
+        COMMAS,
+        /** Any number, by repeating the flag: an item may hold a comma. */
+        REPEATED,
+        /** Any number, up to the next flag. */
+        SPACES
+    }
+
+    public static final ValueType<Boolean> BOOLEAN =
+            of("boolean", item -> !item.toString().equals("false"));
+    public static final ValueType<Long> LONG = of("integer", ValueType::whole);
+    public static final ValueType<Integer> INTEGER = of("integer", item -> Integer.valueOf(Long.toString(whole(item))));
+    public static final ValueType<Double> NUMBER = of("number", item -> Double.valueOf(item.toString()));
+    public static final ValueType<String> TEXT = of("text", Object::toString);
+    public static final ValueType<Path> PATH = of("path", item -> Path.of(item.toString()));
+
+    /** JSON has no infinity, so an open end comes back from it as NaN. */
+    public static final ValueType<Bounds> BOUNDS = new ValueType<>(
+            "number",
+            List.of(),
+            Count.TWO,
+            ends -> {
+                List<Double> numbers = NUMBER.list(Count.TWO).reader.apply(ends);
+                return new Bounds(
+                        ((List<?>) ends).get(0).equals(Double.NaN) ? Double.NEGATIVE_INFINITY : numbers.get(0),
+                        ((List<?>) ends).get(1).equals(Double.NaN) ? Double.POSITIVE_INFINITY : numbers.get(1));
+            },
+            bounds -> List.of(bounds.from(), bounds.to()));
+
+    public static <T> ValueType<T> of(String name, Function<Object, T> reader) {
+        return new ValueType<>(name, List.of(), Count.ONE, reader, value -> value);
+    }
+
+    public static <E extends Enum<E>> ValueType<E> choice(Class<E> type) {
+        return new ValueType<>(
+                "choice",
+                Text.spellings(type),
+                Count.ONE,
+                item -> Text.find(type, item.toString()).orElseThrow(IllegalArgumentException::new),
+                Text::spelling);
+    }
+
+    /** Some choices, each once. The word {@code all} stands for every one. */
+    public static <E extends Enum<E>> ValueType<List<E>> someOrAll(Class<E> type) {
+        ValueType<List<List<E>>> each = of(
+                        "choice", item -> List.of(choice(type).reader.apply(item)))
+                .or("all", List.of(type.getEnumConstants()))
+                .list();
+        return new ValueType<>(
+                "choice",
+                Stream.concat(Text.spellings(type).stream(), Stream.of("all")).toList(),
+                Count.COMMAS,
+                plain -> each.reader.apply(plain).stream()
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList(),
+                choice(type).list().writer);
+    }
+
+    private static long whole(Object item) {
+        return item instanceof Double number && number == number.longValue()
+                ? number.longValue()
+                : Long.parseLong(item.toString().strip());
+    }
+
+    /** Also takes a word for one value. */
+    public ValueType<T> or(String word, T meaning) {
+        return new ValueType<>(
+                name,
+                Stream.concat(words.stream(), Stream.of(word)).toList(),
+                count,
+                item -> item.toString().strip().equalsIgnoreCase(word) ? meaning : reader.apply(item),
+                value -> value.equals(meaning) ? word : writer.apply(value));
+    }
+
+    public ValueType<T> writtenAs(Function<T, Object> other) {
+        return new ValueType<>(name, words, count, reader, other);
+    }
+
+    /** Several items with commas between them. */
+    public ValueType<List<T>> list() {
+        return list(Count.COMMAS);
+    }
+
+    public ValueType<List<T>> list(Count many) {
+        int length = many == Count.TWO ? 2 : many == Count.THREE ? 3 : -1;
+        return new ValueType<>(
+                name,
+                words,
+                many,
+                plain -> {
+                    List<?> items = plain instanceof List<?> several ? several : List.of(plain);
+                    if (length > 0 && items.size() != length) {
+                        throw new IllegalArgumentException();
+                    }
+                    return items.stream().map(reader).toList();
+                },
+                values -> values.stream().map(writer).toList());
+    }
+
+    /** Values among which a search chooses. A single one is written by itself. */
+    public ValueType<List<T>> searchable() {
+        return list().writtenAs(values -> values.size() == 1
+                ? writer.apply(values.getFirst())
+                : list().writer.apply(values));
+    }
+
+    /** What to give, in words. */
+    String expected() {
+        if (name.equals("choice")) {
+            return "Choose from: " + String.join(", ", words) + ".";
+        }
+        String item = (count == Count.TWO ? "two " : count == Count.THREE ? "three " : "a ")
+                + name.replace("integer", "whole number")
+                + (count == Count.TWO || count == Count.THREE ? "s" : "");
+        return "Give "
+                + Text.series(Stream.concat(Stream.of(item), words.stream()).toList(), "or") + ".";
+    }
+}

@@ -1,0 +1,90 @@
+package org.neurolane.internal.engine.tiles;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.neurolane.internal.engine.data.Trials;
+import org.neurolane.internal.engine.design.Design;
+import org.neurolane.internal.engine.design.Examples;
+import org.neurolane.internal.engine.features.FeatureLayout;
+import org.neurolane.internal.engine.features.StoredFeatures;
+import org.neurolane.internal.engine.models.FitContext;
+import org.neurolane.internal.engine.result.Contents;
+import org.neurolane.internal.engine.run.Parallel;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.kernels.backend.Backend;
+
+/**
+ * The outer part of the decoding loop: prepares each version's features in turn, and spreads its tiles over threads.
+ *
+ * @param versions the same trials with other samples, such as one for each band; each is made when its turn comes
+ */
+public record TiledJob(
+        Contents frame,
+        TileWork work,
+        List<Supplier<Trials>> versions,
+        Design design,
+        FeatureLayout layout,
+        Resources resources)
+        implements Job {
+    @Override
+    public Tiling tiling() {
+        return work.tiling();
+    }
+
+    @Override
+    public Estimate estimate() {
+        return work.estimate();
+    }
+
+    public TiledJob withFrame(Contents other) {
+        return new TiledJob(other, work, versions, design, layout, resources);
+    }
+
+    @Override
+    public void compute(int[] tiles, TileStore store) {
+        // The fits of one pair are too small to be worth a device.
+        Backend backend = tiling().pairwise()
+                ? resources.backend()
+                : resources.backend().forJob(estimate().operations() * tiles.length / tiles());
+        resources.progress().begin(tiling().pairwise() ? "Comparing classes" : "Decoding", tiles.length);
+        for (int first = 0; first < tiles.length; ) {
+            int version = tiling().tile(tiles[first]).version();
+            Trials trials = versions.get(version).get();
+            do {
+                first = computeSharingFeatures(trials, tiles, first, store, backend);
+            } while (first < tiles.length && tiling().tile(tiles[first]).version() == version);
+        }
+    }
+
+    /** Computes the tiles from {@code first} on that have its features, and returns where they end. */
+    private int computeSharingFeatures(Trials trials, int[] tiles, int first, TileStore store, Backend backend) {
+        Tiling tiling = tiling();
+        Tiling.Tile lead = tiling.tile(tiles[first]);
+        Examples examples = design.partition(lead.repeat()).examples();
+        int end = first;
+        while (end < tiles.length
+                && tiling.tile(tiles[end]).version() == lead.version()
+                && (!examples.averaged() || tiling.tile(tiles[end]).repeat() == lead.repeat())) {
+            end++;
+        }
+        int threads = resources.threadsFor(estimate().workingBytes());
+        try (var features = new StoredFeatures(trials, examples.featureRows(trials.trialCount()), layout, resources)) {
+            TileWork.Filler filler = work.over(features, threads);
+            Parallel.forEach(threads, end - first, i -> {
+                Tiling.Tile tile = tiling.tile(tiles[first + i]);
+                var context = new FitContext(backend, design.seed());
+                float[] values = new float[tiling.length(tile)];
+                if (tile.lanes() > 0) {
+                    filler.fill(tile, context, values);
+                }
+                int[] tally = context.tally();
+                for (int event = 0; event < tally.length; event++) {
+                    values[event] = (float) tally[event];
+                }
+                store.put(tile.index(), values);
+                resources.progress().advance(1);
+            });
+        }
+        return end;
+    }
+}

@@ -1,0 +1,231 @@
+package org.neurolane.internal.io.present.summary;
+
+import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P_MAX;
+import static org.neurolane.internal.engine.result.ResultArrays.P_CLUSTER;
+import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
+import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_AVERAGES;
+import static org.neurolane.internal.engine.result.ResultArrays.UNFILTERED;
+import static org.neurolane.internal.engine.settings.BandSettings.MODE;
+import static org.neurolane.internal.engine.settings.BandSettings.ORDER;
+import static org.neurolane.internal.engine.settings.BandSettings.TAPER;
+import static org.neurolane.internal.engine.settings.BandSettings.WIDTH;
+import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.SPLITS;
+import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
+import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
+import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
+import static org.neurolane.internal.engine.settings.ValidationSettings.REPEATS;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.neurolane.Distance;
+import org.neurolane.Metric;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.result.ArrayAxis;
+import org.neurolane.internal.engine.result.BandMaps;
+import org.neurolane.internal.engine.result.Cells;
+import org.neurolane.internal.engine.result.Quantity;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.result.ReliabilityMaps;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.settings.Settings;
+
+/** The lines on one subject's maps: the data, the design, each peak, and where it is significant. */
+record MapSummary(Result result, PrintWriter out) {
+    private static final double LEVEL = Result.USUAL_ALPHA;
+
+    void decoding() {
+        data();
+        for (String metric : result.metrics()) {
+            Quantity quantity = result.quantity(metric);
+            double chance = quantity.chance();
+            boolean unequal = metric.equals(Text.spelling(Metric.ACCURACY))
+                    && Math.abs(chance * result.classes().size() - 1) > 1e-9;
+            String level = Double.isNaN(chance)
+                    ? ""
+                    : Text.format(
+                            unequal ? " (chance is %.3f: always naming the largest class)" : " (chance %.3f)", chance);
+            line(
+                    (quantity.sign() < 0 ? "Least " : "Peak ") + metric,
+                    peak(quantity, quantity.sign() < 0 ? "%.4g" : "%.3f", _ -> level));
+        }
+        significance(result.metrics().getFirst());
+    }
+
+    void bands(BandMaps bands) {
+        Settings settings = bands.settings();
+        double[] centres = bands.doubles(FREQUENCIES);
+        data();
+        line(
+                "Bands",
+                Text.format(
+                        "%s of %s Hz, centred from %.3g to %.3g Hz; %s, order %,d",
+                        Text.count(centres.length, Text.spelling(settings.get(MODE)) + " band"),
+                        Labels.of(settings.get(WIDTH)),
+                        centres[0],
+                        centres[centres.length - 1],
+                        Text.spelling(settings.get(TAPER)),
+                        settings.get(ORDER)));
+        for (String metric : bands.metrics()) {
+            float[] unfiltered = bands.floats(UNFILTERED.of(metric));
+            String peak = peak(
+                    bands.quantity(metric),
+                    bands.removes() ? "%+.3f" : "%.3f",
+                    cell -> Text.format(" (unfiltered %.3f)", unfiltered[cell % unfiltered.length]));
+            line(bands.removes() ? "Largest loss" : "Best band", metric + " " + peak);
+        }
+        String metric = bands.metrics().getFirst();
+        if (bands.has(P_CLUSTER.of(metric))) {
+            double[] p = bands.doubles(P_CLUSTER.of(metric));
+            List<String> found = IntStream.range(0, p.length)
+                    .filter(cell -> p[cell] <= LEVEL)
+                    .map(cell -> cell / (p.length / centres.length))
+                    .distinct()
+                    .mapToObj(band -> Text.format("%.3g", centres[band]))
+                    .toList();
+            significant(found.isEmpty() ? "nowhere" : "in the bands at " + Text.list(found) + " Hz", metric);
+        }
+    }
+
+    void rdms(Rdms rdms) {
+        Settings settings = rdms.settings();
+        data();
+        for (String metric : rdms.metrics()) {
+            Quantity quantity = rdms.quantity(metric);
+            String meaning = Rdms.isModel(metric)
+                    ? Text.spelling(settings.get(COMPARE)) + " correlation"
+                    : settings.get(DISTANCE) == Distance.CONFUSION
+                            ? Text.format("of all classes; chance %.3f", quantity.chance())
+                            : "mean over pairs";
+            line("Peak " + metric, peak(quantity, "%.3g", _ -> " (" + meaning + ")"));
+            significance(metric);
+        }
+        if (rdms.has(PAIR_P_MAX)) {
+            int classes = rdms.classes().size();
+            double[] p = rdms.doubles(PAIR_P_MAX);
+            // Each pair stands in the matrix twice.
+            long differing = IntStream.range(0, p.length)
+                            .filter(cell -> p[cell] <= LEVEL)
+                            .map(cell -> cell % (classes * classes))
+                            .distinct()
+                            .count()
+                    / 2;
+            line(
+                    "Pairs",
+                    Text.format(
+                            "%,d of %,d differ at some time (maximum statistic, p <= %s)",
+                            differing, classes * (classes - 1) / 2, LEVEL));
+        }
+    }
+
+    void reliability(ReliabilityMaps maps) {
+        line(
+                "Analysis",
+                String.join(
+                        ", ",
+                        Text.count(maps.classes().size(), "class"),
+                        Text.count(maps.trialsPerSplit(), "trial") + " of each",
+                        Text.count(maps.channels().size(), "channel"),
+                        Text.count(maps.settings().get(SPLITS), "split")));
+        line("Peak", peak(maps.quantity(ReliabilityMaps.RELIABILITY), "%.3f", _ -> ""));
+    }
+
+    /** The classes, the channels and the design. */
+    private void data() {
+        if (result.classes().isEmpty()) {
+            line("Trials", Text.format("%,d, with a number to predict", result.shape(TRIALS)[0]));
+        } else {
+            line("Classes", Text.counted(result.classes(), result.counts()));
+        }
+        if (!result.examples().isEmpty()) {
+            line(
+                    "Used",
+                    Text.counted(result.classes(), result.examples())
+                            + (result.has(TRIAL_AVERAGES) ? ", as averages" : ""));
+        }
+        if (!result.testClasses().isEmpty()) {
+            line("Tested on", Text.counted(result.testClasses(), result.testCounts()));
+        }
+        List<String> leftOut = result.channelsLeftOut();
+        line(
+                "Channels",
+                result.channels().size() + " used" + (leftOut.isEmpty() ? "" : "; left out: " + Text.list(leftOut)));
+        line("Analysis", design(result.settings()));
+    }
+
+    private String design(Settings settings) {
+        String folds = switch (settings.get(FOLDS).kind()) {
+            case LOO -> "leave one out";
+            case GROUPS -> "leave one group out";
+            case NONE -> "no folds";
+            case DEALT -> settings.get(FOLDS).count() + " folds";
+        };
+        return (result instanceof Rdms ? "distance " + Text.spelling(settings.get(DISTANCE)) + ", " : "")
+                + settings.find(MODEL).map(model -> Text.spelling(model) + ", ").orElse("")
+                + folds
+                + (settings.get(REPEATS) > 1 ? ", " + Text.count(settings.get(REPEATS), "repeat") : "")
+                + (result.pooled() ? ", predictions pooled" : "")
+                + (settings.has(BOTH_WAYS) ? ", both ways" : "")
+                + (result.permutations() > 0 ? ", " + Text.count(result.permutations(), "permutation") : "");
+    }
+
+    /** The best value at the training times, where it is, and a remark on its cell. */
+    private String peak(Quantity quantity, String format, IntFunction<String> remark) {
+        float[] values = result.floats(quantity.map());
+        Cells cells = result.cells(quantity.map());
+        OptionalInt best = cells.peak(values, quantity.sign());
+        if (best.isEmpty()) {
+            return "undefined";
+        }
+        int cell = best.getAsInt();
+        return Text.format(format, values[cell]) + " at "
+                + (cells.axes().contains(ArrayAxis.BAND)
+                        ? Text.format("%.3g Hz and ", result.doubles(FREQUENCIES)[cells.index(cell, ArrayAxis.BAND)])
+                        : "")
+                + Text.format("%.3f s", result.doubles(TIMES)[cells.index(cell, ArrayAxis.TIME)])
+                + (cells.axes().contains(ArrayAxis.CHANNEL)
+                        ? " in "
+                                + result.channels()
+                                        .get(cells.index(cell, ArrayAxis.CHANNEL))
+                                        .name()
+                        : "")
+                + remark.apply(cell);
+    }
+
+    private void significance(String metric) {
+        if (!result.has(P_CLUSTER.of(metric))) {
+            return;
+        }
+        float[] p = result.floats(P_CLUSTER.of(metric));
+        Cells cells = result.cells(P_CLUSTER.of(metric));
+        double[] times = result.doubles(TIMES);
+        List<String> spans = cells.spans(p, LEVEL).stream()
+                .map(span ->
+                        Text.format("%.3f to %.3f s (p = %.2g)", times[span.first()], times[span.last()], span.p()))
+                .toList();
+        String where = spans.isEmpty() ? "nowhere" : Text.list(spans);
+        long all = IntStream.range(0, p.length)
+                .filter(cell -> p[cell] <= (float) LEVEL)
+                .count();
+        significant(
+                cells.length(ArrayAxis.TEST_TIME) > 1 && all > 0
+                        ? Text.format("%s on the diagonal; %,d of %,d cells", where, all, p.length)
+                        : where,
+                metric);
+    }
+
+    private void significant(String where, String metric) {
+        line("Significant", where + " (" + metric + ", cluster mass, p <= " + LEVEL + ")");
+    }
+
+    private void line(String title, String text) {
+        out.println(Text.format("%-14s %s", title + ":", text));
+    }
+}

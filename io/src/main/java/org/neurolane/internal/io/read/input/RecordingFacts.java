@@ -1,0 +1,129 @@
+package org.neurolane.internal.io.read.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.settings.InputSettings;
+import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.io.read.recording.Event;
+import org.neurolane.internal.io.read.recording.Recording;
+import org.neurolane.internal.io.read.source.Sources;
+
+/** What a recording holds, as {@code info} reports it. */
+public final class RecordingFacts {
+    private static final int VERSION = 1;
+
+    /** The values of a field with more than this many are not listed. */
+    private static final int LISTED = 12;
+
+    private RecordingFacts() {}
+
+    /** The file as it is stored. Only the options that say how to read it, or what its labels are, have an effect. */
+    public static Description of(Path file, Settings given) {
+        Settings options = given.watched();
+        try (var sources = new Sources()) {
+            Recording recording = Formats.open(file, options, sources);
+            List<Event> events = recording.events().stream()
+                    .filter(event -> !recording.isContinuous() || !event.isBreak())
+                    .toList();
+            List<String> labels = events.stream().map(Event::name).toList();
+            List<String> classes = Labels.sorted(labels);
+            if (InputSettings.choosesLabels(options)) {
+                var labelling = new Labelling(List.of(recording), options, Target.NONE, sources, new Dropped());
+                labels = labelling.candidates().stream().map(Candidate::label).toList();
+                classes = labelling.classes();
+                events = labelling.candidates().stream().map(Candidate::event).toList();
+            }
+            return counted(dimensions(file, recording), "classes", classes, labels)
+                    .put("fields", fields(events))
+                    .put(
+                            "breaks",
+                            recording.isContinuous()
+                                    ? recording.events().stream()
+                                            .filter(Event::isBreak)
+                                            .count()
+                                    : 0)
+                    .put("projectors", recording.projections().size())
+                    .put(
+                            "bad-channels",
+                            recording.channelNames().stream()
+                                    .filter(recording.bad()::contains)
+                                    .toList())
+                    .put("channels", Sensors.describe(recording.channels()))
+                    .put("files", sources.files())
+                    .put(
+                            "warnings",
+                            Stream.concat(sources.warnings().stream(), Formats.unused(options, recording).stream())
+                                    .toList());
+        }
+    }
+
+    private static Description dimensions(Path file, Recording recording) {
+        double[] times = recording.isContinuous()
+                ? new double[] {0, (recording.signal().samples() - 1) / recording.rate()}
+                : recording.times();
+        return new Description()
+                .put("format", VERSION)
+                .put("file", file)
+                .put("file-format", recording.format())
+                .put("continuous", recording.isContinuous())
+                .put("sfreq", recording.rate())
+                .put("shape", new int[] {
+                    recording.signal().trials(),
+                    recording.channels().size(),
+                    recording.signal().samples()
+                })
+                .put("tmin", times[0])
+                .put("tmax", times[times.length - 1]);
+    }
+
+    private static Description counted(Description into, String key, List<String> distinct, List<String> values) {
+        Map<String, Long> counts =
+                values.stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+        List<String> present =
+                distinct.stream().filter(value -> !value.isEmpty()).toList();
+        return into.put(key, present)
+                .put(
+                        "counts",
+                        present.stream()
+                                .map(value -> counts.getOrDefault(value, 0L))
+                                .toList());
+    }
+
+    private static List<Description> fields(List<Event> events) {
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        events.forEach(event -> event.fields().forEach((name, value) -> {
+            if (!value.isEmpty()) {
+                columns.computeIfAbsent(name, _ -> new ArrayList<>()).add(value);
+            }
+        }));
+        return columns.entrySet().stream()
+                .map(column -> field(column.getKey(), column.getValue(), events.size()))
+                .toList();
+    }
+
+    private static Description field(String name, List<String> values, int events) {
+        Set<String> distinct = new HashSet<>(values);
+        var field = new Description()
+                .put("name", name)
+                .put("distinct", distinct.size())
+                .put("missing", events - values.size());
+        if (distinct.stream().allMatch(value -> Labels.number(value).isPresent())) {
+            var range = distinct.stream()
+                    .mapToDouble(value -> Labels.number(value).orElseThrow())
+                    .summaryStatistics();
+            field.put("range", new double[] {range.getMin(), range.getMax()});
+        }
+        return distinct.size() > LISTED ? field : counted(field, "values", Labels.sorted(values), values);
+    }
+}
