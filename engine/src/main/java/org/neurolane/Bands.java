@@ -1,12 +1,6 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.settings.BandSettings.BAND;
-import static org.neurolane.internal.engine.settings.BandSettings.MODE;
-import static org.neurolane.internal.engine.settings.BandSettings.ORDER;
-import static org.neurolane.internal.engine.settings.BandSettings.SPACING;
-import static org.neurolane.internal.engine.settings.BandSettings.STEPS;
-import static org.neurolane.internal.engine.settings.BandSettings.TAPER;
-import static org.neurolane.internal.engine.settings.BandSettings.WIDTH;
+import static org.neurolane.internal.engine.settings.BandSettings.*;
 
 import org.neurolane.internal.engine.bands.BandsAssembly;
 import org.neurolane.internal.engine.bands.BandsPlan;
@@ -96,21 +90,21 @@ public final class Bands {
     }
 
     /**
-     * The work within these limits, for Neurolane's own modules.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public Job job(TrainTestSets sets, Resources limits) {
         return BandsPlan.job(settings, sets, limits);
     }
 
     /**
-     * The limits, for Neurolane's own modules.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public Resources resources() {
         return resources;
     }

@@ -1,9 +1,6 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.result.ResultArrays.DIFFERENCE;
-import static org.neurolane.internal.engine.result.ResultArrays.FILTERED;
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.UNFILTERED;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 import org.neurolane.internal.engine.result.Contents;
@@ -62,11 +59,11 @@ public final class BandsResult {
     }
 
     /**
-     * A view of a stored result, for Neurolane's own modules.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public static BandsResult of(Contents result) {
         return new BandsResult(result);
     }

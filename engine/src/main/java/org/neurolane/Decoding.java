@@ -1,37 +1,14 @@
 package org.neurolane;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.FeatureSettings.BAND_POWER;
-import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE;
-import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE_LENGTH;
-import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
-import static org.neurolane.internal.engine.settings.FeatureSettings.LOWER_ENVELOPE;
-import static org.neurolane.internal.engine.settings.FeatureSettings.RADIUS;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH_KERNEL;
-import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
-import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
-import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH;
-import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH_FOLDS;
-import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
-import static org.neurolane.internal.engine.settings.SamplingSettings.BLOCK_AVERAGES;
-import static org.neurolane.internal.engine.settings.SamplingSettings.CONSECUTIVE;
-import static org.neurolane.internal.engine.settings.SamplingSettings.REMAINDER;
-import static org.neurolane.internal.engine.settings.SamplingSettings.SUPERTRIALS;
-import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
-import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
-import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
-import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.GENERALIZE;
-import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
-import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.REPEATS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+import static org.neurolane.internal.engine.settings.FeatureSettings.*;
+import static org.neurolane.internal.engine.settings.ModelSettings.*;
+import static org.neurolane.internal.engine.settings.SamplingSettings.*;
+import static org.neurolane.internal.engine.settings.ScalingSettings.*;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
@@ -40,10 +17,10 @@ import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.saved.SavedModel;
 import org.neurolane.internal.engine.saved.Trainer;
 import org.neurolane.internal.engine.settings.Analysis;
-import org.neurolane.internal.engine.settings.Band;
 import org.neurolane.internal.engine.settings.FeatureSettings;
 import org.neurolane.internal.engine.settings.Folds;
 import org.neurolane.internal.engine.settings.ModelSettings;
+import org.neurolane.internal.engine.settings.PowerBand;
 import org.neurolane.internal.engine.settings.Setting;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.tiles.Job;
@@ -153,10 +130,7 @@ public final class Decoding {
                 "",
                 edges.length);
         return with(
-                BAND_POWER,
-                IntStream.range(0, edges.length / 2)
-                        .mapToObj(band -> new Band(edges[2 * band], edges[2 * band + 1]))
-                        .toList());
+                BAND_POWER, Each.list(edges.length / 2, band -> new PowerBand(edges[2 * band], edges[2 * band + 1])));
     }
 
     /** Decodes each channel's upper envelope. The length is in seconds; 0 stands for five samples. */
@@ -249,11 +223,11 @@ public final class Decoding {
     }
 
     /**
-     * Not part of the API.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public Job job(TrainTestSets sets, Resources limits) {
         return new DecodingPlan(settings, sets, limits).job(Analysis.DECODE);
     }
@@ -263,11 +237,11 @@ public final class Decoding {
     }
 
     /**
-     * Not part of the API.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public Resources resources() {
         return resources;
     }

@@ -1,14 +1,6 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.result.ResultArrays.NULL;
-import static org.neurolane.internal.engine.result.ResultArrays.NULL_MEAN;
-import static org.neurolane.internal.engine.result.ResultArrays.P;
-import static org.neurolane.internal.engine.result.ResultArrays.PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.P_CLUSTER;
-import static org.neurolane.internal.engine.result.ResultArrays.P_MAX;
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
-import static org.neurolane.internal.engine.result.ResultArrays.WEIGHTS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 import java.util.Objects;
@@ -26,11 +18,11 @@ public final class DecodingResult {
     }
 
     /**
-     * Not part of the API.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public static DecodingResult of(Contents result) {
         return new DecodingResult(Result.of(result));
     }
@@ -102,11 +94,11 @@ public final class DecodingResult {
     }
 
     /**
-     * Not part of the API.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public Contents contents() {
         return result.contents();
     }

@@ -1,11 +1,6 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.settings.IcaSettings.COMPONENTS;
-import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_BAND;
-import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_WINDOW;
-import static org.neurolane.internal.engine.settings.IcaSettings.ITERATIONS;
-import static org.neurolane.internal.engine.settings.IcaSettings.OVERLAP;
-import static org.neurolane.internal.engine.settings.IcaSettings.RESTARTS;
+import static org.neurolane.internal.engine.settings.IcaSettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
 import org.neurolane.internal.engine.ica.IcaAnalysis;

@@ -1,23 +1,12 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
-import static org.neurolane.internal.engine.settings.GroupSettings.CORRECTION;
-import static org.neurolane.internal.engine.settings.GroupSettings.DRAWS;
-import static org.neurolane.internal.engine.settings.GroupSettings.FALSE_POSITIVES;
-import static org.neurolane.internal.engine.settings.GroupSettings.GROUP_TEST;
-import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
-import static org.neurolane.internal.engine.settings.GroupSettings.MIXED_CHANNELS;
-import static org.neurolane.internal.engine.settings.GroupSettings.SIGNIFICANCE_LEVEL;
-import static org.neurolane.internal.engine.settings.GroupSettings.TAIL;
-import static org.neurolane.internal.engine.settings.GroupSettings.TESTED_METRIC;
-import static org.neurolane.internal.engine.settings.GroupSettings.TFCE;
-import static org.neurolane.internal.engine.settings.GroupSettings.THRESHOLD;
-import static org.neurolane.internal.engine.settings.GroupSettings.TRIM;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.GroupSettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.group.GroupAnalysis;
 import org.neurolane.internal.engine.group.Member;
@@ -130,9 +119,7 @@ public final class Group {
 
     /** Tests one analysis against another of the same subjects. */
     public GroupResult runPaired(List<SubjectMap> subjects, List<SubjectMap> against) {
-        if (against.isEmpty()) {
-            throw new InputProblem("A paired test needs a second map of each subject, and got none.", "");
-        }
+        require(!against.isEmpty(), "A paired test needs a second map of each subject, and got none.", "");
         return compare(subjects, against);
     }
 
@@ -148,7 +135,7 @@ public final class Group {
     }
 
     private static List<Member> members(List<SubjectMap> maps) {
-        return maps.stream().map(map -> ((MemberView) map).member()).toList();
+        return Each.map(maps, map -> ((MemberView) map).member());
     }
 
     private <T> Group with(Setting<T> setting, T value) {

@@ -1,14 +1,12 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CLUSTERS;
-import static org.neurolane.internal.engine.result.ResultArrays.MEAN;
-import static org.neurolane.internal.engine.result.ResultArrays.P_CORRECTED;
-import static org.neurolane.internal.engine.result.ResultArrays.STATISTIC;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.GroupMaps;
 
 /** A group result as the Java API shows it. */
@@ -44,9 +42,9 @@ record GroupView(GroupMaps result) implements GroupResult {
         int[] labels = result.ints(CLUSTERS);
         Map<Integer, List<Integer>> cells =
                 IntStream.range(0, labels.length).boxed().collect(Collectors.groupingBy(cell -> labels[cell]));
-        return result.clusters().stream()
-                .map(row -> new Cluster(row.sign(), cells.getOrDefault(row.number(), List.of()), row.mass(), row.p()))
-                .toList();
+        return Each.map(
+                result.clusters(),
+                row -> new Cluster(row.sign(), cells.getOrDefault(row.number(), List.of()), row.mass(), row.p()));
     }
 
     @Override

@@ -1,10 +1,6 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.MIXING;
-import static org.neurolane.internal.engine.result.ResultArrays.OBJECTIVE;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRA;
-import static org.neurolane.internal.engine.result.ResultArrays.UNMIXING;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 import org.neurolane.internal.engine.result.IcaComponents;

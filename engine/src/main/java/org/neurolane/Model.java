@@ -1,20 +1,7 @@
 package org.neurolane;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.ModelSettings.ALPHA;
-import static org.neurolane.internal.engine.settings.ModelSettings.CLASS_WEIGHT;
-import static org.neurolane.internal.engine.settings.ModelSettings.COEF0;
-import static org.neurolane.internal.engine.settings.ModelSettings.COST;
-import static org.neurolane.internal.engine.settings.ModelSettings.DEGREE;
-import static org.neurolane.internal.engine.settings.ModelSettings.EPSILON;
-import static org.neurolane.internal.engine.settings.ModelSettings.GAMMA;
-import static org.neurolane.internal.engine.settings.ModelSettings.KERNEL;
-import static org.neurolane.internal.engine.settings.ModelSettings.MIN_LEAF;
-import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
-import static org.neurolane.internal.engine.settings.ModelSettings.NU;
-import static org.neurolane.internal.engine.settings.ModelSettings.SHRINKAGE;
-import static org.neurolane.internal.engine.settings.ModelSettings.SOLVER;
-import static org.neurolane.internal.engine.settings.ModelSettings.TREES;
+import static org.neurolane.internal.engine.settings.ModelSettings.*;
 
 import java.util.Arrays;
 import java.util.List;

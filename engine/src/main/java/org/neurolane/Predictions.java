@@ -1,8 +1,6 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
-import static org.neurolane.internal.engine.result.ResultArrays.PREDICTED;
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;

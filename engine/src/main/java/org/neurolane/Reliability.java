@@ -1,11 +1,7 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
-import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZES;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_DRAWS;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_TIME;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SPLITS;
+import static org.neurolane.internal.engine.settings.FeatureSettings.*;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
 import java.util.Arrays;

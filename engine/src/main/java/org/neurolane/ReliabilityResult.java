@@ -1,9 +1,6 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
-import static org.neurolane.internal.engine.result.ResultArrays.SIZES_TRIED;
-import static org.neurolane.internal.engine.result.ResultArrays.SIZE_RELIABILITY;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 import org.neurolane.internal.engine.result.ReliabilityMaps;

@@ -1,31 +1,13 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
-import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
-import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
-import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
-import static org.neurolane.internal.engine.settings.RsaSettings.CONVERT;
-import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
-import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_PERMUTATIONS;
-import static org.neurolane.internal.engine.settings.RsaSettings.NORMALISE;
-import static org.neurolane.internal.engine.settings.RsaSettings.POWER;
-import static org.neurolane.internal.engine.settings.RsaSettings.RANK;
-import static org.neurolane.internal.engine.settings.RsaSettings.SYMMETRISE;
-import static org.neurolane.internal.engine.settings.RsaSettings.UNIT_NOISE;
-import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
-import static org.neurolane.internal.engine.settings.SamplingSettings.REMAINDER;
-import static org.neurolane.internal.engine.settings.SamplingSettings.SUPERTRIALS;
-import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
-import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
-import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
-import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
-import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.REPEATS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+import static org.neurolane.internal.engine.settings.FeatureSettings.*;
+import static org.neurolane.internal.engine.settings.RsaSettings.*;
+import static org.neurolane.internal.engine.settings.SamplingSettings.*;
+import static org.neurolane.internal.engine.settings.ScalingSettings.*;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 
 import java.util.List;
-import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.rsa.ModelRdm;
@@ -162,8 +144,7 @@ public final class Rsa {
      */
     public Rsa compareWith(String name, List<?> classes, double[][] dissimilarities) {
         var model = new ModelRdm(name, name, Labels.of(classes), dissimilarities);
-        return new Rsa(
-                settings, Stream.concat(models.stream(), Stream.of(model)).toList(), resources);
+        return new Rsa(settings, Each.concat(models, List.of(model)), resources);
     }
 
     /** The default is Spearman's correlation. */
@@ -187,21 +168,21 @@ public final class Rsa {
     }
 
     /**
-     * The work within these limits, for Neurolane's own modules.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public Job job(Trials trials, Resources limits) {
         return new RsaPlan(settings, models, trials, limits).job();
     }
 
     /**
-     * The limits, for Neurolane's own modules.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public Resources resources() {
         return resources;
     }

@@ -1,11 +1,6 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P;
-import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P_MAX;
-import static org.neurolane.internal.engine.result.ResultArrays.P_CLUSTER;
-import static org.neurolane.internal.engine.result.ResultArrays.RDM;
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 import org.neurolane.internal.engine.result.Contents;
@@ -78,11 +73,11 @@ public final class RsaResult {
     }
 
     /**
-     * A view of a stored result, for Neurolane's own modules.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public static RsaResult of(Contents result) {
         return new RsaResult(result);
     }

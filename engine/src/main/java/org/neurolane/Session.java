@@ -1,6 +1,7 @@
 package org.neurolane;
 
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.ica.Spans;
 
@@ -36,7 +37,7 @@ public interface Session {
 
     /** Pools runs or subjects that have the same channels and rate. Each becomes a group. */
     static Session join(List<Session> sessions) {
-        return Spans.join(sessions.stream().map(Spans::from).toList());
+        return Spans.join(Each.map(sessions, Spans::from));
     }
 
     List<Channel> channels();

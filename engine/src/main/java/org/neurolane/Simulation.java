@@ -1,14 +1,7 @@
 package org.neurolane;
 
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.CHANNEL_COUNT;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.CLASS_COUNT;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.JITTER;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.RATE;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.SCENARIO;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.SIGNAL_CHANNELS;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.SIGNAL_SIZE;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.TRIAL_COUNT;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.*;
 
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.settings.Setting;

@@ -1,9 +1,7 @@
 package org.neurolane;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.IcaSettings.BLOCK_FOLDS;
-import static org.neurolane.internal.engine.settings.IcaSettings.INNER_FOLDS;
-import static org.neurolane.internal.engine.settings.IcaSettings.METHOD;
+import static org.neurolane.internal.engine.settings.IcaSettings.*;
 
 import java.util.stream.Stream;
 import org.neurolane.internal.engine.ica.Spans;

@@ -1,20 +1,15 @@
 package org.neurolane;
 
-import static org.neurolane.internal.engine.result.ResultArrays.COEFFICIENTS;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_ACCURACY;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_CONFUSION;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_PENALTY;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRAL_WEIGHTS;
-import static org.neurolane.internal.engine.settings.IcaSettings.CUTOFF;
-import static org.neurolane.internal.engine.settings.IcaSettings.PATTERN_THRESHOLD;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.IcaSettings.*;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ClusteredPatterns;
-import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.engine.result.SpectralScores;
 import org.neurolane.internal.engine.settings.Analysis;
@@ -54,25 +49,18 @@ public final class SpectralResult {
      * @param patternThreshold the share of a pattern's peak from which a channel counts towards overlap, such as 0.7
      */
     public static List<Cluster> cluster(List<SpectralResult> subjects, double cutoff, double patternThreshold) {
-        List<String> names = IntStream.range(0, subjects.size())
-                .mapToObj(subject -> "Result " + subject)
-                .toList();
+        List<String> names = Each.list(subjects.size(), subject -> "Result " + subject);
         Settings settings =
                 Analysis.SPECTRAL_CLUSTERS.defaults().with(CUTOFF, cutoff).with(PATTERN_THRESHOLD, patternThreshold);
-        var found = new ClusteredPatterns(new PatternClusters(
-                        names,
-                        subjects.stream().<Result>map(each -> each.result).toList(),
-                        settings)
-                .runInMemory());
-        return found.classes().stream()
-                .flatMap(label -> found.clusters(label).stream()
-                        .map(members -> new Cluster(
-                                label,
-                                Arrays.stream(members)
-                                        .mapToObj(member ->
-                                                new Member(found.subjectOf(member), found.componentOf(member)))
-                                        .toList())))
-                .toList();
+        var found = new ClusteredPatterns(
+                new PatternClusters(names, Each.map(subjects, each -> each.result), settings).runInMemory());
+        IntFunction<Member> member = place -> new Member(found.subjectOf(place), found.componentOf(place));
+        return Each.flatMap(
+                found.classes(),
+                label -> Each.map(
+                        found.clusters(label),
+                        places -> new Cluster(
+                                label, Arrays.stream(places).mapToObj(member).toList())));
     }
 
     public List<String> classes() {
@@ -121,7 +109,7 @@ public final class SpectralResult {
     private int indexOf(SpectralMethod method) {
         int index = result.methods().indexOf(method);
         if (index < 0) {
-            throw new InputProblem("%s was not run.", "Add it with SpectralDecoding.methods.", Text.spelling(method));
+            throw new InputProblem("%s was not run.", "Add it with SpectralDecoding.methods.", method);
         }
         return index;
     }

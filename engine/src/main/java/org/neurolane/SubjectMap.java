@@ -1,7 +1,7 @@
 package org.neurolane;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.group.Member;
 import org.neurolane.internal.engine.result.Result;
@@ -47,7 +47,7 @@ public interface SubjectMap {
     String name();
 
     private static double[] doubles(float[] values) {
-        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
+        return Each.doubles(values.length, i -> values[i]);
     }
 
     private static float[] flat(String name, float[][] matrix, int columns) {

@@ -23,11 +23,11 @@ public final class TrainedModel {
     private final Resources resources;
 
     /**
-     * Not part of the API.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that constructors can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public TrainedModel(SavedModel model, Resources resources) {
         this.model = model;
         this.resources = resources;
@@ -60,11 +60,11 @@ public final class TrainedModel {
     }
 
     /**
-     * Not part of the API.
+     * For Neurolane's own modules.
      *
      * @hidden
      */
-    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods can be hidden.
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that members can be hidden.
     public SavedModel contents() {
         return model;
     }

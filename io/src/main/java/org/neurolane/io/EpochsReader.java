@@ -1,24 +1,6 @@
 package org.neurolane.io;
 
-import static org.neurolane.internal.engine.settings.InputSettings.AXES;
-import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
-import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
-import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
-import static org.neurolane.internal.engine.settings.InputSettings.EVENTS;
-import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
-import static org.neurolane.internal.engine.settings.InputSettings.FIRST_TIME;
-import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
-import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
-import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
-import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
-import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
-import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
-import static org.neurolane.internal.engine.settings.InputSettings.SFREQ;
-import static org.neurolane.internal.engine.settings.InputSettings.TMAX;
-import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
-import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_CHANNEL;
-import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_MASK;
-import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.nio.file.Path;
 import java.util.List;

@@ -9,6 +9,7 @@ import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
@@ -150,20 +151,16 @@ class MessagesTest {
                             .max(Comparator.comparingInt(text -> text.split("%", -1).length))
                             .orElseThrow();
                 default ->
-                    trees.getElement(new TreePath(getCurrentPath(), tree)) instanceof VariableElement field
-                                    && field.getConstantValue() instanceof String constant
-                            ? constant
+                    trees.getElement(new TreePath(getCurrentPath(), tree)) instanceof VariableElement variable
+                                    && trees.getTree(variable) instanceof VariableTree declared
+                                    && declared.getInitializer() != null
+                            ? text(declared.getInitializer())
                             : "";
             };
         }
 
         private Stream<Object> samples(ExpressionTree value) {
-            if (value instanceof MethodInvocationTree call
-                    && call.getMethodSelect().toString().endsWith("Quantities.texts")) {
-                return call.getArguments().stream()
-                        .flatMap(this::samples)
-                        .map(sample -> sample instanceof Double ? "1" : sample);
-            }
+
             return Stream.of(
                     switch (trees.getTypeMirror(new TreePath(getCurrentPath(), value))
                             .toString()

@@ -1,13 +1,8 @@
 package org.neurolane.internal.cli.commands;
 
-import static java.util.Objects.requireNonNull;
-import static org.neurolane.internal.cli.run.RunSettings.FILES;
-import static org.neurolane.internal.cli.run.RunSettings.FORCE;
-import static org.neurolane.internal.cli.run.RunSettings.OUT;
-import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.cli.run.RunSettings.*;
 import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +24,7 @@ import org.neurolane.internal.io.store.array.ArrayWriter;
 import org.neurolane.internal.io.store.array.MatWriter;
 import org.neurolane.internal.io.store.array.NpzWriter;
 import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.file.OutputFiles;
 import org.neurolane.internal.io.store.run.Reading;
 import org.neurolane.internal.io.store.run.SpillingStorage;
 import org.neurolane.internal.kernels.backend.Usage;
@@ -37,16 +33,13 @@ import org.neurolane.internal.kernels.backend.Usage;
 public final class ConvertCommand implements Command {
     @Override
     public Usage usage() {
+        var out = OUT.variant()
+                .shownAs("FILE")
+                .help("A file ending in .npz or .mat. With --each, a folder for one .npz per subject.");
+        var force = FORCE.variant().help("Replace the file if it exists.");
         return new Usage(
                 "Write what the input options select, as .npz or .mat.",
-                Section.join(
-                        FILES,
-                        OUT.variant()
-                                .shownAs("FILE")
-                                .help("A file ending in .npz or .mat. With --each, a folder for one .npz per subject."),
-                        FORCE.variant().help("Replace the file if it exists."),
-                        RunSettings.SUBJECTS,
-                        InputSettings.ALL),
+                Section.join(FILES, out, force, RunSettings.SUBJECTS, InputSettings.ALL),
                 "convert sub-01.vhdr --epoch -0.2 0.8 --filter 0.1 30 --out sub-01.npz",
                 "convert sub-01.bdf --picks all --out sub-01.mat");
     }
@@ -64,12 +57,7 @@ public final class ConvertCommand implements Command {
 
     private static void convert(List<Path> files, Path target, Settings settings, Terminal terminal) {
         ArrayWriter writer = writerFor(target);
-        require(!Files.isDirectory(target), "%s is a folder.", "Choose another --out.", target);
-        require(
-                !Files.exists(target) || settings.has(FORCE),
-                "%s exists.",
-                "Choose another --out, or replace it with --force.",
-                target);
+        OutputFiles.requireFree(target, settings.has(FORCE));
         try (Runs runs = Runs.open(files, settings);
                 var storage = new SpillingStorage(Machine.heap() / 3, target)) {
             String content = Conversion.fill(writer, runs, storage);
@@ -79,7 +67,7 @@ public final class ConvertCommand implements Command {
             if (reading.files().stream().anyMatch(file -> Folders.isSame(file, target))) {
                 throw new InputProblem("%s is one of the inputs.", "Choose another --out.", target);
             }
-            Folders.create(requireNonNull(target.toAbsolutePath().getParent()));
+
             writer.write(target);
             terminal.out().println("Wrote " + target + ": " + content + ".");
             List<String> leftOut = Sensors.leftOut(reading.input());

@@ -1,7 +1,6 @@
 package org.neurolane.internal.cli.commands;
 
-import static org.neurolane.internal.cli.run.RunSettings.FORCE;
-import static org.neurolane.internal.cli.run.RunSettings.OUT;
+import static org.neurolane.internal.cli.run.RunSettings.*;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -22,15 +21,13 @@ public final class DemoCommand implements Command {
 
     @Override
     public Usage usage() {
+        var out = OUT.variant()
+                .help("The folder for data and results.")
+                .written(Syntax.FLAG)
+                .orElse(Path.of("neurolane-demo"));
+        var force = FORCE.variant().help("Replace other data and results in --out.");
         return new Usage(
-                "Simulate a small study, decode it, and test it across subjects.",
-                List.of(
-                        OUT.variant()
-                                .help("The folder for data and results.")
-                                .written(Syntax.FLAG)
-                                .orElse(Path.of("neurolane-demo")),
-                        FORCE.variant().help("Replace other data and results in --out.")),
-                "demo");
+                "Simulate a small study, decode it, and test it across subjects.", List.of(out, force), "demo");
     }
 
     @Override

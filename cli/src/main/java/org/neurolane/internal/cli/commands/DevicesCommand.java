@@ -27,8 +27,7 @@ public final class DevicesCommand implements Command {
     private static final Setting<Boolean> CHECK =
             SECTION.toggle("check", "Compare each OpenCL device with the scalar backend, and time it beside the CPU.");
     private static final Setting<String> CHECKED = SECTION.declare(
-                    "device", TEXT, "Check only these: numbers or parts of names, with commas.")
-            .orElse("all")
+                    "device", TEXT, "all", "Check only these: numbers or parts of names, with commas.")
             .needs(CHECK.isOn());
 
     @Override

@@ -1,11 +1,8 @@
 package org.neurolane.internal.cli.commands;
 
-import static org.neurolane.internal.cli.run.RunSettings.FORCE;
-import static org.neurolane.internal.cli.run.RunSettings.OUT;
+import static org.neurolane.internal.cli.run.RunSettings.*;
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.ValueType.PATH;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -15,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.neurolane.internal.cli.options.Call;
 import org.neurolane.internal.cli.options.Command;
-import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.settings.Condition;
@@ -56,8 +53,7 @@ public final class ExportCommand implements Command {
             .orFromData("all for a folder, the main one for a file")
             .idleUnless(WRITING);
     private static final Setting<List<Format>> FORMATS = SECTION.declare(
-                    "format", choice(Format.class).list(), "For a folder.")
-            .orElse(List.of(Format.CSV))
+                    "format", choice(Format.class).list(), List.of(Format.CSV), "For a folder.")
             .idleUnless(WRITING);
     private static final Setting<Boolean> NULLS = SECTION.toggle("nulls", "Include the null maps, which may be large.")
             .idleUnless(WRITING);
@@ -149,19 +145,13 @@ public final class ExportCommand implements Command {
         require(!single || names.size() == 1, "A .csv file holds one table.", "Give --out a folder for several.");
         call.settings().idle(NULLS, single, "a .csv file holds one table").forEach(call.terminal()::warn);
         Result result = all.getFirst().result();
+        List<String> known = Each.map(all, TidyTable::name);
+        for (String name : names) {
+            boolean exists = known.contains(name) || result.contents().arrays().has(name);
+            require(exists, "--table: this result has no table '%s'.", "It has: %s.", name, String.join(", ", known));
+        }
         Stream<TidyTable> named = names.stream()
-                .map(name -> all.stream()
-                        .filter(table -> table.name().equals(name))
-                        .findFirst()
-                        .or(() -> Optional.of(name)
-                                .filter(result.contents().arrays()::has)
-                                .map(array -> TidyTable.ofArray(result, array)))
-                        .orElseThrow(() -> new InputProblem(
-                                "--table: this result has no table '%s'.",
-                                "It has: %s.",
-                                name,
-                                String.join(
-                                        ", ", all.stream().map(TidyTable::name).toList()))));
+                .map(name -> known.contains(name) ? all.get(known.indexOf(name)) : TidyTable.ofArray(result, name));
         return Stream.concat(
                         named, all.stream().filter(table -> call.settings().has(NULLS) && !single && table.isNull()))
                 .distinct()

@@ -1,7 +1,6 @@
 package org.neurolane.internal.cli.commands;
 
-import static org.neurolane.internal.cli.run.RunSettings.FILES;
-import static org.neurolane.internal.cli.run.RunSettings.OUT;
+import static org.neurolane.internal.cli.run.RunSettings.*;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.settings.ValueType.PATH;
 
@@ -11,6 +10,7 @@ import java.util.stream.Stream;
 import org.neurolane.internal.cli.run.AnalysisCommand;
 import org.neurolane.internal.cli.run.ResourceSettings;
 import org.neurolane.internal.cli.run.RunSettings;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.group.GroupAnalysis;
 import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.engine.settings.Analysis;
@@ -20,6 +20,7 @@ import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.settings.ValueType;
 import org.neurolane.internal.io.present.export.ClusterCsv;
 import org.neurolane.internal.io.read.input.GroupInputs;
+import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.run.Reading;
 import org.neurolane.internal.io.store.run.Task;
 import org.neurolane.internal.kernels.backend.Usage;
@@ -35,17 +36,13 @@ public final class GroupCommand implements AnalysisCommand {
 
     @Override
     public Usage usage() {
+        var results = FILES.variant()
+                .shownAs("RESULT")
+                .help(
+                        "A result folder for each subject, a folder that --each wrote, or an .npy array [subjects, map].");
         return new Usage(
                 "Test results of decode, bands or rsa across subjects.",
-                Section.join(
-                        FILES.variant()
-                                .shownAs("RESULT")
-                                .help(
-                                        "A result folder for each subject, a folder that --each wrote, or an .npy array [subjects, map]."),
-                        RunSettings.OUTPUT,
-                        AGAINST,
-                        Analysis.GROUP.settings(),
-                        ResourceSettings.SECTION),
+                Section.join(results, RunSettings.OUTPUT, AGAINST, Analysis.GROUP.settings(), ResourceSettings.SECTION),
                 "group study --out stats",
                 "group study --test stelzer --out stats",
                 "group study --test ttest --chance permuted --correction bh --out stats",
@@ -61,8 +58,7 @@ public final class GroupCommand implements AnalysisCommand {
         return (paths, resources) -> {
             GroupInputs subjects = GroupInputs.read(paths);
             GroupInputs others = GroupInputs.read(settings.all(AGAINST));
-            List<Path> files = Stream.concat(subjects.files().stream(), others.files().stream())
-                    .toList();
+            List<Path> files = Each.concat(subjects.files(), others.files());
             GroupInputs.requireDistinct(files);
             requireOwnFolder(settings, subjects.files(), others.files());
             return new Task.Plain(
@@ -75,12 +71,9 @@ public final class GroupCommand implements AnalysisCommand {
     /** Even --force must not replace a result that is being tested. */
     private static void requireOwnFolder(Settings settings, List<Path> tested, List<Path> against) {
         Path out = settings.get(OUT);
-        require(
-                Stream.concat(tested.stream(), against.stream())
-                        .map(GroupInputs::real)
-                        .noneMatch(GroupInputs.real(out)::equals),
-                "--out=%s is also an input.",
-                "Give the group's result a folder of its own.",
-                out);
+        boolean apart = Stream.concat(tested.stream(), against.stream())
+                .map(Folders::real)
+                .noneMatch(Folders.real(out)::equals);
+        require(apart, "--out=%s is also an input.", "Give the group's result a folder of its own.", out);
     }
 }

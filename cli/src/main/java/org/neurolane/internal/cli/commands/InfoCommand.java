@@ -13,6 +13,7 @@ import org.neurolane.internal.cli.options.Call;
 import org.neurolane.internal.cli.options.Command;
 import org.neurolane.internal.cli.options.Terminal;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.InputSettings;
 import org.neurolane.internal.engine.settings.Section;
@@ -20,7 +21,6 @@ import org.neurolane.internal.engine.settings.Setting;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.settings.Syntax;
 import org.neurolane.internal.io.read.input.RecordingFacts;
-import org.neurolane.internal.io.read.recording.Quantities;
 import org.neurolane.internal.io.store.result.Json;
 import org.neurolane.internal.kernels.backend.Usage;
 
@@ -71,21 +71,19 @@ public final class InfoCommand implements Command {
         line(
                 out,
                 "Times",
-                Quantities.number(contents.number("tmin")) + " to " + Quantities.number(contents.number("tmax"))
-                        + " s at " + Quantities.number(contents.number("sfreq")) + " Hz");
+                Text.format(
+                        "%s to %s s at %s Hz",
+                        contents.number("tmin"), contents.number("tmax"), contents.number("sfreq")));
         Map<String, List<String>> byType = contents.children("channels").stream()
                 .collect(Collectors.groupingBy(
                         channel -> channel.text("type"),
                         LinkedHashMap::new,
                         Collectors.mapping(channel -> channel.text("name"), Collectors.toList())));
-        list(
-                out,
-                "Channels",
-                byType.entrySet().stream()
-                        .map(type ->
-                                type.getValue().size() + " " + type.getKey().replace("unknown", "of no stated type")
-                                        + ": " + Text.list(type.getValue()))
-                        .toList());
+        List<String> types = Each.map(
+                byType.entrySet(),
+                type -> type.getValue().size() + " " + type.getKey().replace("unknown", "of no stated type") + ": "
+                        + Text.list(type.getValue()));
+        list(out, "Channels", types);
         if (!contents.list("bad-channels").isEmpty()) {
             line(out, "Marked bad", Text.list(contents.texts("bad-channels")));
         }
@@ -99,10 +97,7 @@ public final class InfoCommand implements Command {
                 out,
                 continuous ? "Events" : "Classes",
                 contents.list("classes").isEmpty() ? "none" : counts(contents, "classes"));
-        list(
-                out,
-                "--label",
-                contents.children("fields").stream().map(InfoCommand::field).toList());
+        list(out, "--label", Each.map(contents.children("fields"), InfoCommand::field));
     }
 
     private static String field(Description field) {
@@ -110,9 +105,7 @@ public final class InfoCommand implements Command {
         String values = field.has("values")
                 ? counts(field, "values")
                 : Text.count(field.integer("distinct"), "value")
-                        + (range.length == 0
-                                ? ""
-                                : " from " + Quantities.number(range[0]) + " to " + Quantities.number(range[1]));
+                        + (range.length == 0 ? "" : Text.format(" from %s to %s", range[0], range[1]));
         return field.text("name") + ": " + values
                 + (field.integer("missing") > 0 ? "; " + field.integer("missing") + " missing" : "");
     }

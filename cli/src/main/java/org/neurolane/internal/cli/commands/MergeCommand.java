@@ -20,6 +20,7 @@ import org.neurolane.internal.cli.run.Runner;
 import org.neurolane.internal.cli.run.Study;
 import org.neurolane.internal.cli.run.TiledCommand;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.settings.Section;
@@ -34,15 +35,13 @@ import org.neurolane.internal.kernels.backend.Usage;
 public final class MergeCommand implements Command {
     @Override
     public Usage usage() {
+        var shards = FILES.variant()
+                .shownAs("SHARD")
+                .help(
+                        "The --out folders of runs with --shard, in any order. Those of runs with --each are merged subject by subject. The inputs of the analysis are not needed.");
         return new Usage(
                 "Join the shards of an analysis into its result.",
-                Section.join(
-                        FILES.variant()
-                                .shownAs("SHARD")
-                                .help(
-                                        "The --out folders of runs with --shard, in any order. Those of runs with --each are merged subject by subject. The inputs of the analysis are not needed."),
-                        RunSettings.OUTPUT,
-                        ResourceSettings.SECTION),
+                Section.join(shards, RunSettings.OUTPUT, ResourceSettings.SECTION),
                 "decode sub-01-epo.fif --permutations 1000 --shard 1/2 --out part1",
                 "decode sub-01-epo.fif --permutations 1000 --shard 2/2 --out part2",
                 "merge part1 part2 --out sub-01");
@@ -54,8 +53,7 @@ public final class MergeCommand implements Command {
         Destination to = RunSettings.destination(call);
         Resources resources = ResourceSettings.resources(call);
         call.settings().idle(BACKEND, true, "merging runs no kernels").forEach(terminal::warn);
-        List<Path> paths =
-                call.settings().get(FILES).stream().map(ResultFolder::folderOf).toList();
+        List<Path> paths = Each.map(call.settings().get(FILES), ResultFolder::folderOf);
         Map<String, List<Path>> subjects = subjects(paths);
         if (subjects.isEmpty()) {
             merge(paths, to, resources, call);
@@ -73,9 +71,7 @@ public final class MergeCommand implements Command {
         Map<String, List<Path>> subjects = new TreeMap<>();
         if (paths.stream().noneMatch(MergeCommand::isStarted)) {
             for (Path path : paths) {
-                List<String> names = Folders.names(path).stream()
-                        .filter(name -> isStarted(path.resolve(name)))
-                        .toList();
+                List<String> names = Each.filter(Folders.names(path), name -> isStarted(path.resolve(name)));
                 if (names.isEmpty()) {
                     throw noShard(List.of(path));
                 }
@@ -91,12 +87,11 @@ public final class MergeCommand implements Command {
     }
 
     private static void merge(List<Path> paths, Destination to, Resources resources, Call call) {
-        List<Path> others =
-                paths.stream().filter(path -> !ResultFolder.isShard(path)).toList();
+        List<Path> others = Each.filter(paths, path -> !ResultFolder.isShard(path));
         if (!others.isEmpty()) {
             throw noShard(others);
         }
-        var shards = new ShardSet(paths.stream().map(ShardFolder::read).toList());
+        var shards = new ShardSet(Each.map(paths, ShardFolder::read));
         Description marker = shards.marker();
         if (to.subject() != null && !marker.has("subject")) {
             throw new InputProblem(

@@ -1,13 +1,8 @@
 package org.neurolane.internal.cli.commands;
 
-import static org.neurolane.internal.cli.run.RunSettings.FILES;
-import static org.neurolane.internal.cli.run.RunSettings.FORCE;
-import static org.neurolane.internal.cli.run.RunSettings.OUT;
+import static org.neurolane.internal.cli.run.RunSettings.*;
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 import static org.neurolane.internal.io.present.figure.FigureSettings.VALUE_RANGE;
 
 import java.io.IOException;
@@ -22,6 +17,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.neurolane.internal.cli.options.Call;
 import org.neurolane.internal.cli.options.Command;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.settings.Interval;
@@ -66,9 +63,8 @@ public final class PlotCommand implements Command {
     private static final Setting<Boolean> REPLACE = SECTION.adopt(FORCE).help("Replace files that exist.");
     private static final Setting<List<String>> FIGURES = SECTION.declare("figure", TEXT.list(), "Which figures.")
             .orFromData("all for a folder, the main one for a file");
-    private static final Setting<List<Format>> FORMATS = SECTION.declare(
-                    "format", choice(Format.class).list(), "For a folder.")
-            .orElse(List.of(Format.SVG, Format.PNG));
+    private static final Setting<List<Format>> FORMATS =
+            SECTION.declare("format", choice(Format.class).list(), List.of(Format.SVG, Format.PNG), "For a folder.");
     private static final Setting<List<Double>> AT_TIMES = SECTION.declare(
                     "time", NUMBER.list(), "The times of scalp maps, confusion matrices and the like.")
             .in("s")
@@ -135,12 +131,11 @@ public final class PlotCommand implements Command {
             return Figures.of(results.getFirst(), options);
         }
         List<String> names = settings.find(NAMES).orElse(ResultFolder.names(settings.get(RESULTS)));
-        require(
-                names.size() == results.size(),
-                "--names has %s for %s.",
-                "Give one for each.",
-                Text.count(names.size(), "name"),
-                Text.count(results.size(), "result"));
+        if (names.size() != results.size()) {
+            throw new InputProblem(
+                    "--names has %s for %s.",
+                    "Give one for each.", Text.count(names.size(), "name"), Text.count(results.size(), "result"));
+        }
         return List.of(Overlay.of(names, results, options));
     }
 
@@ -164,7 +159,7 @@ public final class PlotCommand implements Command {
                     single.isPresent() ? target : target.resolve("report.html"), file -> Files.writeString(file, html));
         }
         var frames = new FrameChoice(settings.all(AT_TIMES), settings.all(SLICES));
-        for (Format format : kinds.stream().filter(kind -> kind != Format.HTML).toList()) {
+        for (Format format : Each.filter(kinds, kind -> kind != Format.HTML)) {
             List<Figure> chosen = chosen(all, format, single.isPresent(), settings);
             frames.requireUsedBy(chosen);
             for (Figure figure : chosen) {
@@ -177,27 +172,22 @@ public final class PlotCommand implements Command {
     }
 
     private static List<Figure> chosen(List<Figure> all, Format format, boolean single, Settings settings) {
-        List<Figure> possible = all.stream()
-                .filter(figure -> format != Format.GIF || figure.isAnimated())
-                .toList();
+        List<Figure> possible = Each.filter(all, figure -> format != Format.GIF || figure.isAnimated());
         String kind = format == Format.GIF ? "animation" : "figure";
         require(!possible.isEmpty(), "This result has no %s.", "--list shows what it has.", kind);
-        List<String> known = possible.stream().map(Figure::name).toList();
+        List<String> known = Each.map(possible, Figure::name);
         List<String> names = settings.find(FIGURES).orElse(single ? known.subList(0, 1) : known);
         for (String name : names) {
-            require(
-                    known.contains(name),
-                    "--figure: this result has no %s '%s'.",
-                    "It has: %s.",
-                    kind,
-                    name,
-                    String.join(", ", known));
+            if (!known.contains(name)) {
+                throw new InputProblem(
+                        "--figure: this result has no %s '%s'.", "It has: %s.", kind, name, String.join(", ", known));
+            }
         }
         require(
                 names.size() == 1 || !(single || settings.isGiven(VALUE_RANGE)),
                 (single ? "A file holds" : "--range applies to") + " one figure.",
                 "Name it with --figure.");
-        return names.stream().map(name -> possible.get(known.indexOf(name))).toList();
+        return Each.map(names, name -> possible.get(known.indexOf(name)));
     }
 
     private static byte[] render(Figure figure, int[] frames, Format format, Settings settings) throws IOException {

@@ -1,7 +1,6 @@
 package org.neurolane.internal.cli.commands;
 
-import static org.neurolane.internal.cli.run.RunSettings.FILES;
-import static org.neurolane.internal.cli.run.RunSettings.OUT;
+import static org.neurolane.internal.cli.run.RunSettings.*;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
 import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
@@ -14,6 +13,7 @@ import org.neurolane.Metric;
 import org.neurolane.internal.cli.run.AnalysisCommand;
 import org.neurolane.internal.cli.run.RunSettings;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.Predicted;
 import org.neurolane.internal.engine.saved.Prediction;
@@ -45,14 +45,10 @@ public final class PredictCommand implements AnalysisCommand {
 
     @Override
     public Usage usage() {
+        var runs = FILES.variant().help("Runs of one subject, or with --each subjects. They need no labels.");
         return new Usage(
                 "Apply the models that train saved. Data are read as the training data were.",
-                Section.join(
-                        MODELS,
-                        RunSettings.with(
-                                SECTION,
-                                FILES.variant()
-                                        .help("Runs of one subject, or with --each subjects. They need no labels."))),
+                Section.join(MODELS, RunSettings.with(SECTION, runs)),
                 "predict models tuesday-epo.fif --out tuesday");
     }
 
@@ -80,9 +76,7 @@ public final class PredictCommand implements AnalysisCommand {
 
     /** A warning for each file that the models were trained on, under whatever name. */
     private static Stream<String> seenInTraining(Contents trained, List<Path> files) {
-        List<Description> seen = trained.description().children("inputs").stream()
-                .map(file -> file.without("path"))
-                .toList();
+        List<Description> seen = Each.map(trained.description().children("inputs"), file -> file.without("path"));
         return new Checksums(List.of())
                 .describe(files).stream()
                         .filter(file -> seen.contains(file.without("path")))

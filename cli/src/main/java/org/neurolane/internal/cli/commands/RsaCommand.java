@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.neurolane.internal.cli.run.RunSettings;
 import org.neurolane.internal.cli.run.TiledCommand;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.rsa.ModelRdm;
 import org.neurolane.internal.engine.rsa.RsaAssembly;
 import org.neurolane.internal.engine.rsa.RsaPlan;
@@ -46,19 +47,16 @@ public final class RsaCommand implements TiledCommand {
         RsaPlan.requireFitting(settings);
         List<String> entries = settings.all(MODEL_RDM);
         List<String> warnings = new ArrayList<>();
-        List<ModelRdm> models = entries.stream()
-                .flatMap(entry -> ModelRdms.read(file(entry), name(entry), warnings::add).stream())
-                .toList();
+        List<ModelRdm> models = Each.flatMap(entries, entry -> ModelRdms.read(file(entry), name(entry), warnings::add));
         return (files, resources) -> {
             Input read = Input.read(files, settings, Target.CLASSES, resources.storage());
-            List<ModelRdm> chosen = models.stream()
-                    .map(rdm -> settings.has(CLASSES)
+            List<ModelRdm> chosen = Each.map(
+                    models,
+                    rdm -> settings.has(CLASSES)
                             ? rdm.restrictedTo(read.trials().classes())
-                            : rdm)
-                    .toList();
-            Reading reading = read.reading()
-                    .and(entries.stream().map(RsaCommand::file).toList())
-                    .warning(warnings);
+                            : rdm);
+            Reading reading =
+                    read.reading().and(Each.map(entries, RsaCommand::file)).warning(warnings);
             return new Task.Tiled(reading, new RsaPlan(settings, chosen, read.trials(), resources).job(), assembly());
         };
     }

@@ -26,12 +26,11 @@ public final class SchemaCommand implements Command {
                 .table()
                 .forEach((name, command) ->
                         commands.put(name, describe(command.get().usage())));
-        call.terminal()
-                .out()
-                .print(Json.write(new Description()
-                        .put("format", FORMAT)
-                        .put("program", Program.VERSION)
-                        .put("commands", commands)));
+        Description schema = new Description()
+                .put("format", FORMAT)
+                .put("program", Program.VERSION)
+                .put("commands", commands);
+        call.terminal().out().print(Json.write(schema));
         return 0;
     }
 

@@ -1,8 +1,7 @@
 package org.neurolane.internal.cli.commands;
 
-import static java.util.Objects.requireNonNull;
-import static org.neurolane.internal.cli.run.RunSettings.FORCE;
-import static org.neurolane.internal.cli.run.RunSettings.OUT;
+import static org.neurolane.internal.cli.run.RunSettings.*;
+import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
 import static org.neurolane.internal.engine.simulate.SimulationSettings.SCENARIO;
 
@@ -32,7 +31,6 @@ import org.neurolane.internal.io.read.input.Conversion;
 import org.neurolane.internal.io.store.array.ArrayWriter;
 import org.neurolane.internal.io.store.array.MatWriter;
 import org.neurolane.internal.io.store.array.NpzWriter;
-import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.file.Transfers;
 import org.neurolane.internal.io.store.run.SpillingStorage;
 import org.neurolane.internal.kernels.backend.Usage;
@@ -44,18 +42,18 @@ public final class SimulateCommand implements Command {
             .orElse(others -> others.get(SCENARIO) == Scenario.SVR ? 37 : 1, "1, and 37 for svr")
             .within(Interval.from(1).to(9999));
     private static final Setting<Integer> SESSION = SECTION.declare(
-                    "session", INTEGER, "Another recording of the same subjects, with fresh noise.")
-            .orElse(1)
+                    "session", INTEGER, 1, "Another recording of the same subjects, with fresh noise.")
             .within(Interval.from(1));
 
     @Override
     public Usage usage() {
+        Setting<Path> out = OUT.variant()
+                .shownAs("PATH")
+                .help("A file ending in .npz or .mat, or a folder for sub-01.npz and so on.");
         return new Usage(
                 "Write EEG with a known effect.",
                 Section.join(
-                        OUT.variant()
-                                .shownAs("PATH")
-                                .help("A file ending in .npz or .mat, or a folder for sub-01.npz and so on."),
+                        out,
                         FORCE.variant().help("Replace files that hold other data."),
                         SECTION,
                         SimulationSettings.ALL),
@@ -77,12 +75,8 @@ public final class SimulateCommand implements Command {
             Path file = files.get(subject - 1);
             try (var storage = new SpillingStorage(Machine.heap() / 3, file)) {
                 ArrayWriter writer = hasEnding(file, ".mat") ? new MatWriter() : new NpzWriter();
-                content = Conversion.fill(
-                        writer,
-                        recipe.generate(
-                                subject,
-                                settings.get(SESSION),
-                                Resources.defaults().withStorage(storage)));
+                Resources resources = Resources.defaults().withStorage(storage);
+                content = Conversion.fill(writer, recipe.generate(subject, settings.get(SESSION), resources));
                 written += write(writer, file, settings.has(FORCE)) ? 1 : 0;
             }
         }
@@ -122,9 +116,7 @@ public final class SimulateCommand implements Command {
 
     /** Returns false if the file holds the same already. */
     private static boolean write(ArrayWriter writer, Path file, boolean force) {
-        if (Files.isDirectory(file)) {
-            throw new InputProblem("%s is a folder.", "Choose another --out.", file);
-        }
+        require(!Files.isDirectory(file), "%s is a folder.", "Choose another --out.", file);
         if (Files.exists(file) && !force) {
             if (holds(file, writer)) {
                 return false;
@@ -132,7 +124,7 @@ public final class SimulateCommand implements Command {
             throw new InputProblem(
                     "%s exists, and holds other data.", "Choose another --out, or replace it with --force.", file);
         }
-        Folders.create(requireNonNull(file.toAbsolutePath().getParent()));
+
         writer.write(file);
         return true;
     }

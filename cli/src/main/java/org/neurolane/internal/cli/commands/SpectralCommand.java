@@ -1,13 +1,10 @@
 package org.neurolane.internal.cli.commands;
 
-import static org.neurolane.internal.cli.run.ResourceSettings.BACKEND;
-import static org.neurolane.internal.cli.run.ResourceSettings.DEVICE;
+import static org.neurolane.internal.cli.run.ResourceSettings.*;
 import static org.neurolane.internal.cli.run.RunSettings.FILES;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.settings.IcaSettings.BLOCK_FOLDS;
-import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
-import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
-import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 import static org.neurolane.internal.engine.settings.ValueType.PATH;
 
 import java.nio.file.Path;
@@ -15,6 +12,7 @@ import java.util.List;
 import org.neurolane.Channel;
 import org.neurolane.internal.cli.run.RunSettings;
 import org.neurolane.internal.cli.run.TiledCommand;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.settings.Analysis;
@@ -46,6 +44,8 @@ public final class SpectralCommand implements TiledCommand {
             .orFromData("cross-validate the inputs")
             .changing(Setting.Effect.SUBJECT);
 
+    private static final Condition DECODING = CLUSTER.isOn().negated();
+
     @Override
     public Usage usage() {
         List<Setting<?>> ofRecordings = Section.join(
@@ -55,25 +55,23 @@ public final class SpectralCommand implements TiledCommand {
                 BLOCK_FOLDS.variant().needs(TEST_RUNS.isOn().negated()),
                 TEST_RUNS,
                 RunSettings.TILES);
+        var runs = FILES.variant().help("Runs with labelled blocks or trials. With --cluster, result folders.");
         return new Usage(
                 "Decode states from the spectra of Fourier-ICA components.",
                 Section.join(
                         RunSettings.with(
-                                FILES.variant()
-                                        .help("Runs with labelled blocks or trials. With --cluster, result folders."),
-                                needing(ofRecordings, CLUSTER.isOn().negated()),
+                                runs,
+                                needing(ofRecordings, DECODING),
                                 CLUSTER,
                                 needing(Analysis.SPECTRAL_CLUSTERS.settings(), CLUSTER.isOn())),
-                        needing(List.of(BACKEND, DEVICE), CLUSTER.isOn().negated())),
+                        needing(List.of(BACKEND, DEVICE), DECODING)),
                 "spectral session-1.fif --test session-2.fif --method all --out states",
                 "spectral sub-*.fif --groups file --folds groups --out across",
                 "spectral --cluster each/sub-* --out clusters");
     }
 
     private static List<? extends Setting<?>> needing(List<Setting<?>> settings, Condition condition) {
-        return settings.stream()
-                .map(setting -> setting.variant().needs(condition))
-                .toList();
+        return Each.map(settings, setting -> setting.variant().needs(condition));
     }
 
     @Override
@@ -102,8 +100,7 @@ public final class SpectralCommand implements TiledCommand {
         if (!settings.has(TEST_RUNS)) {
             return new Task.Tiled(reading, new SpectralJob(training.session(), null, settings, resources), assembly());
         }
-        Settings alike = settings.with(
-                PICKS, training.session().channels().stream().map(Channel::name).toList());
+        Settings alike = settings.with(PICKS, Each.map(training.session().channels(), Channel::name));
         SessionInput tested = SessionInput.labelled(settings.get(TEST_RUNS), alike, resources.storage());
         for (Path run : settings.get(TEST_RUNS)) {
             require(
@@ -119,7 +116,7 @@ public final class SpectralCommand implements TiledCommand {
     }
 
     private static Task cluster(List<Path> given, Settings settings) {
-        List<Path> folders = given.stream().map(ResultFolder::folderOf).toList();
+        List<Path> folders = Each.map(given, ResultFolder::folderOf);
         GroupInputs.requireDistinct(folders);
         List<Result> results =
                 folders.stream().map(ResultFolder::read).map(Result::of).toList();

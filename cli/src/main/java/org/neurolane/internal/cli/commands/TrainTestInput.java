@@ -1,19 +1,16 @@
 package org.neurolane.internal.cli.commands;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
-import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
-import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
-import static org.neurolane.internal.engine.settings.ValueType.PATH;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.settings.Section;
 import org.neurolane.internal.engine.settings.Setting;
@@ -53,9 +50,7 @@ record TrainTestInput(TrainTestSets sets, Reading reading) {
         if (!settings.has(TEST) && !settings.has(TEST_CLASSES)) {
             return new TrainTestInput(TrainTestSets.of(training.trials()), training.reading());
         }
-        Settings options = settings.with(
-                        PICKS,
-                        training.trials().channels().stream().map(Channel::name).toList())
+        Settings options = settings.with(PICKS, Each.map(training.trials().channels(), Channel::name))
                 .with(CLASSES, settings.find(TEST_CLASSES).orElse(settings.all(CLASSES)));
         options = settings.has(TEST_LABELS) ? options.with(LABELS, settings.get(TEST_LABELS)) : options;
         Input tested = Input.read(settings.find(TEST).orElse(files), options, target, storage);
@@ -66,8 +61,8 @@ record TrainTestInput(TrainTestSets sets, Reading reading) {
                         || Set.copyOf(classes).equals(Set.copyOf(tested.trials().classes())),
                 "--test: its classes (%s) are not the training classes (%s).",
                 "Say which stands for which with --test-classes.",
-                Text.list(tested.trials().classes()),
-                Text.list(classes));
+                tested.trials().classes(),
+                classes);
         return new TrainTestInput(
                 TrainTestSets.across(training.trials(), tested.trials(), settings.has(TEST_CLASSES)),
                 training.reading().testedOn(tested.reading()));

@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.neurolane.internal.engine.settings.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 
@@ -53,11 +54,7 @@ public record Commands(Map<String, Supplier<Command>> table) {
                 "Give one, such as decode.",
                 parsed.originalArgs().getFirst());
         var command = (Command) parsed.subcommand().commandSpec().userObject();
-        return new Call(
-                command,
-                Parser.settings(command, parsed.subcommand()),
-                new Arguments(parsed.originalArgs()),
-                terminal,
-                this);
+        Settings settings = Parser.settings(command, parsed.subcommand());
+        return new Call(command, settings, new Arguments(parsed.originalArgs()), terminal, this);
     }
 }

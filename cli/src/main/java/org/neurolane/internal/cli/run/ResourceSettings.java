@@ -1,19 +1,16 @@
 package org.neurolane.internal.cli.run;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
-import java.util.List;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.cli.options.Call;
 import org.neurolane.internal.cli.options.Terminal;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Units;
 import org.neurolane.internal.engine.run.Machine;
+import org.neurolane.internal.engine.run.Progress;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.settings.Interval;
 import org.neurolane.internal.engine.settings.Section;
@@ -36,36 +33,27 @@ public final class ResourceSettings {
 
     private static final long SMALLEST_BUDGET = 8L << 20;
 
-    public static final Section SECTION = new Section("resources");
+    public static final Section SECTION = new Section("resources", Setting.Effect.NONE);
 
-    public static final Setting<BackendChoice> BACKEND = SECTION.declare(
-                    "backend", choice(BackendChoice.class), "Where the kernels run. 'neurolane devices' lists them.")
-            .orElse(BackendChoice.AUTO)
-            .changing(Setting.Effect.NONE);
+    public static final Setting<BackendChoice> BACKEND =
+            SECTION.choose("backend", BackendChoice.AUTO, "Where the kernels run. 'neurolane devices' lists them.");
     public static final Setting<String> DEVICE = SECTION.declare(
                     "device", TEXT, "The devices to use: numbers or parts of names, with commas, or all.")
-            .needs(BACKEND.is(List.of(BackendChoice.OPENCL)))
-            .changing(Setting.Effect.NONE);
+            .needs(BACKEND.is(BackendChoice.OPENCL));
     public static final Setting<Integer> THREADS = SECTION.declare(
                     "threads", INTEGER, "The result does not depend on it.")
             .orFromData("all cores that this process may use")
-            .within(Interval.from(1).to(4096))
-            .changing(Setting.Effect.NONE);
+            .within(Interval.from(1).to(4096));
     public static final Setting<String> MEMORY = SECTION.declare(
                     "memory", TEXT, "A budget such as 512m or 8g. Data beyond it is kept on disk.")
             .shownAs("SIZE")
-            .orFromData("half of what the machine, container or Slurm job has")
-            .changing(Setting.Effect.NONE);
+            .orFromData("half of what the machine, container or Slurm job has");
 
     /** Resources that keep all data on the heap. The runner gives each analysis a storage that spills to disk. */
     public static Resources resources(Call call) {
         int threads = call.settings().find(THREADS).orElseGet(Machine::cores);
-        return new Resources(
-                backend(call, threads),
-                threads,
-                budget(call),
-                Storage.HEAP,
-                call.terminal().progress());
+        Progress progress = call.terminal().progress();
+        return new Resources(backend(call, threads), threads, budget(call), Storage.HEAP, progress);
     }
 
     /** The launcher gives the heap 70% of the memory, so the default budget is about half of it. */
@@ -115,8 +103,7 @@ public final class ResourceSettings {
     }
 
     private static InputProblem missing(BackendChoice choice, String why) {
-        return new InputProblem(
-                "--backend=%s is not available: %s.", "Use --backend=auto.", Text.spelling(choice), why);
+        return new InputProblem("--backend=%s is not available: %s.", "Use --backend=auto.", choice, why);
     }
 
     private ResourceSettings() {}

@@ -1,8 +1,7 @@
 package org.neurolane.internal.cli.run;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.ValueType.PATH;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.neurolane.internal.cli.options.Call;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.settings.Condition;
 import org.neurolane.internal.engine.settings.InputSettings;
 import org.neurolane.internal.engine.settings.Section;
@@ -34,46 +33,40 @@ public final class RunSettings {
             .written(Syntax.ARGUMENT)
             .changing(Setting.Effect.SUBJECT);
 
-    public static final Section OUTPUT = new Section("output");
+    public static final Section OUTPUT = new Section("output", Setting.Effect.NONE);
 
     public static final Setting<Path> OUT = OUTPUT.declare(
                     "out", PATH, "The result folder. The same command again resumes a run that was stopped.")
             .shownAs("DIR")
-            .written(Syntax.REQUIRED_FLAG)
-            .changing(Setting.Effect.NONE);
-    public static final Setting<Boolean> FORCE = OUTPUT.toggle("force", "Replace another analysis's result in --out.")
-            .changing(Setting.Effect.NONE);
-    public static final Setting<Boolean> NO_REPORT =
-            OUTPUT.toggle("no-report", "Do not write report.html.").changing(Setting.Effect.NONE);
+            .written(Syntax.REQUIRED_FLAG);
+    public static final Setting<Boolean> FORCE = OUTPUT.toggle("force", "Replace another analysis's result in --out.");
+    public static final Setting<Boolean> NO_REPORT = OUTPUT.toggle("no-report", "Do not write report.html.");
 
-    public static final Section SUBJECTS = new Section("subjects");
+    public static final Section SUBJECTS = new Section("subjects", Setting.Effect.NONE);
 
     public static final Setting<Boolean> EACH = SUBJECTS.toggle(
-                    "each", "Analyse each input, or each subject of a BIDS folder, on its own, into DIR/<name>/.")
-            .changing(Setting.Effect.NONE);
+            "each", "Analyse each input, or each subject of a BIDS folder, on its own, into DIR/<name>/.");
     public static final Setting<List<String>> ONLY_SUBJECTS = SUBJECTS.declare(
                     "subject",
                     TEXT.list(ValueType.Count.REPEATED),
                     "Only the subject of this name. May be given several times.")
-            .needs(EACH.isOn())
-            .changing(Setting.Effect.NONE);
+            .needs(EACH.isOn());
     public static final Setting<String> TASK = SUBJECTS.declare("task", TEXT, "The task of a BIDS folder to analyse.")
             .needs(EACH.isOn())
             .idleUnless(new Condition(
-                    "to BIDS folders", others -> others.all(FILES).stream().anyMatch(Files::isDirectory)));
+                    "to BIDS folders", others -> others.all(FILES).stream().anyMatch(Files::isDirectory)))
+            .changing(Setting.Effect.RESULT);
 
     /** For analyses that are cut into tiles. */
-    public static final Section TILES = new Section("resources");
+    public static final Section TILES = new Section("resources", Setting.Effect.NONE);
 
     public static final Setting<Shard> SHARD = TILES.declare(
                     "shard",
                     ValueType.of("text", text -> Shard.parse(text.toString())),
                     "Compute only part I of N, counted from 1. 'neurolane merge' joins the parts.")
-            .shownAs("I/N")
-            .changing(Setting.Effect.NONE);
-    public static final Setting<Boolean> DRY_RUN = TILES.toggle(
-                    "dry-run", "Only print the number of fits, and the time, memory and disk needed.")
-            .changing(Setting.Effect.NONE);
+            .shownAs("I/N");
+    public static final Setting<Boolean> DRY_RUN =
+            TILES.toggle("dry-run", "Only print the number of fits, and the time, memory and disk needed.");
 
     /** All that an analysis of recordings takes, beside its own settings. */
     public static List<Setting<?>> with(Object... own) {
@@ -83,13 +76,15 @@ public final class RunSettings {
     public static Destination destination(Call call) {
         Settings settings = call.settings();
         require(!settings.get(OUT).toString().isEmpty(), "--out is empty.", "Name a folder.");
+        List<String> command = call.typed().withoutSwitch(FORCE.toString()).words();
+        Shard shard = settings.find(SHARD).orElse(null);
         return new Destination(
                 settings.get(OUT),
                 settings.has(FORCE),
                 settings.has(NO_REPORT) ? null : Report::write,
-                call.typed().withoutSwitch(FORCE.toString()).words(),
+                command,
                 null,
-                settings.find(SHARD).orElse(null));
+                shard);
     }
 
     /** Each subject's files by its name, in order. Empty without {@code --each}. */
@@ -100,12 +95,10 @@ public final class RunSettings {
                     .forEach(subject -> subjects.put(subject.name(), subject.runs()));
         }
         for (String name : settings.all(ONLY_SUBJECTS)) {
-            require(
-                    subjects.containsKey(name),
-                    "--subject=%s is not among the inputs.",
-                    "They are: %s.",
-                    name,
-                    Text.list(subjects.keySet()));
+            if (!subjects.containsKey(name)) {
+                throw new InputProblem(
+                        "--subject=%s is not among the inputs.", "They are: %s.", name, subjects.keySet());
+            }
         }
         settings.find(ONLY_SUBJECTS).ifPresent(subjects.keySet()::retainAll);
         return subjects;

@@ -1,8 +1,7 @@
 package org.neurolane.internal.cli.run;
 
 import static org.neurolane.internal.cli.run.ResourceSettings.BACKEND;
-import static org.neurolane.internal.cli.run.RunSettings.DRY_RUN;
-import static org.neurolane.internal.cli.run.RunSettings.FILES;
+import static org.neurolane.internal.cli.run.RunSettings.*;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -2,13 +2,7 @@ package org.neurolane.internal.cli.slurm;
 
 import static java.util.Objects.requireNonNull;
 import static org.neurolane.internal.cli.run.ResourceSettings.MEMORY;
-import static org.neurolane.internal.cli.run.RunSettings.DRY_RUN;
-import static org.neurolane.internal.cli.run.RunSettings.EACH;
-import static org.neurolane.internal.cli.run.RunSettings.FILES;
-import static org.neurolane.internal.cli.run.RunSettings.FORCE;
-import static org.neurolane.internal.cli.run.RunSettings.NO_REPORT;
-import static org.neurolane.internal.cli.run.RunSettings.OUT;
-import static org.neurolane.internal.cli.run.RunSettings.SHARD;
+import static org.neurolane.internal.cli.run.RunSettings.*;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 
 import java.nio.file.Files;
@@ -24,6 +18,7 @@ import org.neurolane.internal.cli.options.Call;
 import org.neurolane.internal.cli.run.RunSettings;
 import org.neurolane.internal.cli.run.TiledCommand;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.store.result.ResultFolder;
@@ -125,9 +120,7 @@ final class Campaign {
     }
 
     private static List<Path> absolute(Settings settings) {
-        return settings.get(FILES).stream()
-                .map(input -> input.toAbsolutePath().normalize())
-                .toList();
+        return Each.map(settings.get(FILES), input -> input.toAbsolutePath().normalize());
     }
 
     /** What the arguments of all computing steps start with. It may be long, so a script holds it once. */

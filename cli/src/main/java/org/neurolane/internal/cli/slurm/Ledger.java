@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.Json;
 import org.neurolane.internal.io.store.result.ResultFolder;
@@ -39,13 +40,12 @@ final class Ledger {
     }
 
     void record(String id, Description identity, List<Step> steps) {
-        content.add(
-                "jobs",
-                new Description()
-                        .put("id", id)
-                        .put("identity", identity)
-                        .put("subjects", steps.stream().map(Step::subject).toList())
-                        .put("shards", steps.stream().map(Step::shard).toList()));
+        Description job = new Description()
+                .put("id", id)
+                .put("identity", identity)
+                .put("subjects", Each.map(steps, Step::subject))
+                .put("shards", Each.map(steps, Step::shard));
+        content.add("jobs", job);
         Folders.writeWhole(file, Json.write(content));
     }
 }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.present.export.Shell;
 
 /** The batch scripts of a campaign. Each is a job array that picks its task's arguments by index. */
@@ -23,8 +23,7 @@ record Scripts(Campaign campaign, SlurmSettings options, String program) {
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);
             List<?> own = merges
-                    ? Stream.concat(Stream.of(campaign.folder(step)), campaign.shardFolders(step.subject()).stream())
-                            .toList()
+                    ? Each.concat(List.of(campaign.folder(step)), campaign.shardFolders(step.subject()))
                     : campaign.options(step);
             lines.add("    " + index + ") set -- " + Shell.join(own) + " ;;");
         }

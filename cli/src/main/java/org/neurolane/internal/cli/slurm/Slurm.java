@@ -1,5 +1,7 @@
 package org.neurolane.internal.cli.slurm;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,9 +29,7 @@ final class Slurm implements Scheduler {
     public int largestArray() {
         var limit = Pattern.compile("MaxArraySize\\s*=\\s*(\\d+)").matcher(call("scontrol", "show", "config"));
         int size = limit.find() ? Integer.parseInt(limit.group(1)) : DEFAULT_LARGEST_ARRAY;
-        if (size == 0) {
-            throw new InputProblem("This cluster has switched job arrays off.", "Submit runs with --shard by hand.");
-        }
+        require(size != 0, "This cluster has switched job arrays off.", "Submit runs with --shard by hand.");
         return size;
     }
 

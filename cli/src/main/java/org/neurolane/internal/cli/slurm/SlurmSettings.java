@@ -1,10 +1,8 @@
 package org.neurolane.internal.cli.slurm;
 
-import static org.neurolane.internal.cli.run.ResourceSettings.MEMORY;
-import static org.neurolane.internal.cli.run.ResourceSettings.THREADS;
+import static org.neurolane.internal.cli.run.ResourceSettings.*;
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +21,7 @@ record SlurmSettings(Settings settings) {
     /** What the JVM takes beyond the heap that the launcher derives from a budget. */
     private static final long JVM_MEGABYTES = 384;
 
-    static final Section SECTION = new Section("tasks");
+    static final Section SECTION = new Section("tasks", Setting.Effect.NONE);
     private static final Setting<String> PARTITION = SECTION.declare("partition", TEXT, "The partition.");
     private static final Setting<String> TIME_LIMIT = SECTION.declare(
                     "time", TEXT, "Each task's time limit: minutes, H:MM:SS or D-HH.")

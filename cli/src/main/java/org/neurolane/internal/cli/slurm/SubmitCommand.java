@@ -1,7 +1,6 @@
 package org.neurolane.internal.cli.slurm;
 
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 import org.neurolane.internal.cli.options.Call;
@@ -17,7 +16,7 @@ import org.neurolane.internal.kernels.backend.Usage;
 
 /** {@code submit}: an analysis as a Slurm job array. */
 public final class SubmitCommand implements Command {
-    private static final Section SECTION = new Section("tasks");
+    private static final Section SECTION = new Section("tasks", Setting.Effect.NONE);
     private static final Setting<List<String>> SUBMITTED = SECTION.declare(
                     "command",
                     TEXT.list(ValueType.Count.SPACES),
@@ -25,8 +24,7 @@ public final class SubmitCommand implements Command {
             .shownAs("COMMAND")
             .written(Syntax.ARGUMENT);
     private static final Setting<Integer> SHARDS = SECTION.declare(
-                    "shards", INTEGER, "Cut each subject's analysis into N tasks.")
-            .orElse(1)
+                    "shards", INTEGER, 1, "Cut each subject's analysis into N tasks.")
             .within(Interval.from(1).to(Shard.MOST));
     private static final Setting<Boolean> PRINT =
             SECTION.toggle("print", "Print the scripts, and submit nothing.").written(Syntax.alias("dry-run"));
@@ -35,9 +33,7 @@ public final class SubmitCommand implements Command {
     public Usage usage() {
         return new Usage(
                 "Run decode, bands, rsa or spectral on a Slurm cluster, as a job array over subjects and shards.",
-                Section.join(SECTION, SlurmSettings.SECTION).stream()
-                        .<Setting<?>>map(setting -> setting.variant().changing(Setting.Effect.NONE))
-                        .toList(),
+                Section.join(SECTION, SlurmSettings.SECTION),
                 "submit --time 2:00:00 --cores 8 --memory 8g decode sub-*-epo.fif --each --out study",
                 "submit --shards 16 --print decode sub-01-epo.fif --permutations 10000 --out sub-01");
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.kernels.Matrix;
 
 /**
@@ -40,7 +41,7 @@ public record Eigen(double[] values, double[][] vectors) {
                 .sorted(Comparator.comparingDouble(i -> -solver.getEigenvalue(i).real))
                 .toList();
         return Optional.of(new Eigen(
-                order.stream().mapToDouble(i -> solver.getEigenvalue(i).real).toArray(),
+                Each.doubles(order, i -> solver.getEigenvalue(i).real),
                 order.stream()
                         .map(i -> requireNonNull(solver.getEigenVector(i)).data)
                         .toArray(double[][]::new)));

@@ -1,8 +1,6 @@
 package org.neurolane.internal.engine.bands;
 
-import static org.neurolane.internal.engine.result.ResultArrays.DIFFERENCE;
-import static org.neurolane.internal.engine.result.ResultArrays.FILTERED;
-import static org.neurolane.internal.engine.result.ResultArrays.UNFILTERED;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import org.neurolane.internal.engine.data.Description;
@@ -41,15 +39,7 @@ public final class BandsAssembly implements Assembly {
             out.put(FILTERED.of(name), filtered, shape);
             out.put(DIFFERENCE.of(name), difference, shape);
             NullMaps nulls = BandNulls.of(maps, metric, frame.removes(), resources.memory());
-            MapTests.write(
-                    frame.quantity(name),
-                    frame.removes() ? difference : filtered,
-                    nulls,
-                    cells,
-                    frame.channels(),
-                    false,
-                    out,
-                    resources);
+            MapTests.write(frame, name, frame.removes() ? difference : filtered, nulls, cells, out, resources);
         }
         return DecodingAssembly.finish(frame, maps);
     }

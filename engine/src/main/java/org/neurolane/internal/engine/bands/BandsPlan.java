@@ -1,18 +1,14 @@
 package org.neurolane.internal.engine.bands;
 
-import static org.neurolane.internal.engine.result.ResultArrays.BAND_EDGES;
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.RESPONSES;
-import static org.neurolane.internal.engine.result.ResultArrays.RESPONSE_FREQUENCIES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.BandSettings.MODE;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
@@ -64,28 +60,20 @@ public final class BandsPlan {
             decoding.texts("metrics").forEach(metric -> zeros.put(metric, 0.0));
             decoding.put("chance", zeros);
         }
-        sweep.warnings(trials.samples().times()).forEach(warning -> decoding.add("warnings", warning));
-        return decoding.put(
-                "axes",
-                Stream.concat(Stream.of(Text.spelling(ArrayAxis.BAND)), decoding.texts("axes").stream())
-                        .toList());
+        decoding.warn(sweep.warnings(trials.samples().times()));
+        return decoding.put("axes", Each.concat(List.of(Text.spelling(ArrayAxis.BAND)), decoding.texts("axes")));
     }
 
     private static void writeFilters(Sweep sweep, List<Fir> filters, ArraySink out) {
         double top = Math.min(filters.getFirst().rate() / 2, sweep.high() + 2 * sweep.width());
         int points = 1 + Math.clamp(Math.round(RESPONSE_POINTS_PER_WIDTH * top / sweep.width()), 256, 2048);
-        double[] frequencies = IntStream.range(0, points)
-                .mapToDouble(point -> top * point / (points - 1))
-                .toArray();
+        double[] frequencies = Each.doubles(points, point -> top * point / (points - 1));
         out.put(FREQUENCIES, sweep.centres(), filters.size());
         out.put(BAND_EDGES, Vectors.flat(sweep.edges()), filters.size(), 2);
         out.put(RESPONSE_FREQUENCIES, frequencies, points);
-        out.put(
-                RESPONSES,
-                filters.stream()
-                        .flatMapToDouble(filter -> Arrays.stream(frequencies).map(filter::gain))
-                        .toArray(),
+        double[] gains = Vectors.join(
                 filters.size(),
-                points);
+                band -> Each.doubles(points, i -> filters.get(band).gain(frequencies[i])));
+        out.put(RESPONSES, gains, filters.size(), points);
     }
 }

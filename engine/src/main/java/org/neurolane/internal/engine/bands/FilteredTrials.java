@@ -3,6 +3,7 @@ package org.neurolane.internal.engine.bands;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.filter.Fir;
@@ -21,10 +22,7 @@ final class FilteredTrials {
     FilteredTrials(Trials trials, List<Fir> filters, Resources resources) {
         Samples samples = trials.samples();
         this.trials = trials;
-        this.bank = resources
-                .backend()
-                .signals()
-                .filterBank(filters.stream().map(Fir::taps).toList(), samples.times());
+        this.bank = resources.backend().signals().filterBank(Each.map(filters, Fir::taps), samples.times());
         this.kept = new AtomicReferenceArray<>(
                 (int) Math.min(samples.trials(), resources.memory() / 4 / bank.batchBytes(samples.channels())));
     }

@@ -1,12 +1,6 @@
 package org.neurolane.internal.engine.bands;
 
-import static org.neurolane.internal.engine.settings.BandSettings.BAND;
-import static org.neurolane.internal.engine.settings.BandSettings.MODE;
-import static org.neurolane.internal.engine.settings.BandSettings.ORDER;
-import static org.neurolane.internal.engine.settings.BandSettings.SPACING;
-import static org.neurolane.internal.engine.settings.BandSettings.STEPS;
-import static org.neurolane.internal.engine.settings.BandSettings.TAPER;
-import static org.neurolane.internal.engine.settings.BandSettings.WIDTH;
+import static org.neurolane.internal.engine.settings.BandSettings.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.Taper;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.filter.Fir;
 import org.neurolane.internal.engine.filter.Tapers;
@@ -29,13 +22,9 @@ record Sweep(Settings settings, double rate) {
     /** With the range and the order that the rate decides. */
     static Sweep at(Settings asked, double rate) {
         Bounds band = asked.get(BAND);
-        return new Sweep(
-                asked.resolve(BAND, asked.isGiven(BAND) ? band : new Bounds(band.from(), Math.min(band.to(), rate / 2)))
-                        .resolve(
-                                ORDER,
-                                asked.find(ORDER)
-                                        .orElseGet(() -> Tapers.order(asked.get(TAPER), asked.get(WIDTH) / 2, rate))),
-                rate);
+        Bounds range = asked.isGiven(BAND) ? band : new Bounds(band.from(), Math.min(band.to(), rate / 2));
+        int order = asked.find(ORDER).orElseGet(() -> Tapers.order(asked.get(TAPER), asked.get(WIDTH) / 2, rate));
+        return new Sweep(asked.resolve(BAND, range).resolve(ORDER, order), rate);
     }
 
     private double low() {
@@ -57,13 +46,10 @@ record Sweep(Settings settings, double rate) {
         double last = high() - width() / 2;
         double room = (last - first) / width();
         if (room < (steps == 1 ? -1e-9 : 1e-9)) {
+            String wayOut = "Widen the range, narrow the bands, or give --steps=1.";
             throw new InputProblem(
                     "--band=%s_%s has no room for %s of --width=%s.",
-                    "Widen the range, narrow the bands, or give --steps=1.",
-                    Labels.of(low()),
-                    Labels.of(high()),
-                    Text.count(steps, "different band"),
-                    Labels.of(width()));
+                    wayOut, low(), high(), Text.count(steps, "different band"), width());
         }
         return IntStream.range(0, steps)
                 .mapToDouble(step -> steps == 1 ? 0.5 : step / (steps - 1.0))
@@ -86,19 +72,16 @@ record Sweep(Settings settings, double rate) {
         if (high() > rate / 2 * (1 + 1e-6)) {
             throw new InputProblem(
                     "--band reaches %s Hz, past the Nyquist frequency of %.6g Hz.",
-                    "Give a lower --band, such as --band=0_%d.", Labels.of(high()), rate / 2, (int) (rate / 2));
+                    "Give a lower --band, such as --band=0_%d.", high(), rate / 2, (int) (rate / 2));
         }
         int taps = settings.get(ORDER);
         int steps = settings.get(STEPS);
         Taper taper = settings.get(TAPER);
         if (taps > Fir.MAX_ORDER || (long) taps * steps > MAX_TAPS) {
+            String wayOut = "Raise --width, lower --order or --steps, or --resample.";
             throw new InputProblem(
                     "%s of order %,d are past the limits: an order of %,d, and %,d taps in all.",
-                    "Raise --width, lower --order or --steps, or --resample.",
-                    Text.count(steps, "filter"),
-                    taps,
-                    Fir.MAX_ORDER,
-                    MAX_TAPS);
+                    wayOut, Text.count(steps, "filter"), taps, Fir.MAX_ORDER, MAX_TAPS);
         }
         return Arrays.stream(edges())
                 .map(edge -> settings.get(MODE) == BandSettings.Mode.STOP
@@ -116,7 +99,7 @@ record Sweep(Settings settings, double rate) {
         if (transition > width() * (1 + 1e-6)) {
             warnings.add(Text.format(
                     "A filter of order %,d has transitions of %.3g Hz, so it cannot resolve a band of %s Hz. Raise --order to %,d or more, or raise --width.",
-                    used, transition, Labels.of(width()), Tapers.order(taper, width(), rate)));
+                    used, transition, width(), Tapers.order(taper, width(), rate)));
         }
         if (used > 2 * times) {
             warnings.add(Text.format(

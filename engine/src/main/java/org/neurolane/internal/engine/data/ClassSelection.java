@@ -50,11 +50,9 @@ public final class ClassSelection {
     }
 
     private List<String> matching(String term, List<String> known) {
-        List<String> found =
-                known.stream().filter(label -> matches(term, label)).toList();
+        List<String> found = Each.filter(known, label -> matches(term, label));
         if (found.isEmpty()) {
-            throw new InputProblem(
-                    flag + ": no trial is labelled '%s'.", "The labels are: %s.", term.strip(), Text.list(known));
+            throw new InputProblem(flag + ": no trial is labelled '%s'.", "The labels are: %s.", term.strip(), known);
         }
         return found;
     }

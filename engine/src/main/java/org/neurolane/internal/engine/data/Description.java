@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,12 @@ public final class Description {
 
     /** Appends to the list of this name. */
     public Description add(String name, Object value) {
-        return put(name, Stream.concat(list(name).stream(), Stream.of(value)).toList());
+        return put(name, Each.concat(list(name), List.of(value)));
+    }
+
+    /** Appends to the {@code warnings}. */
+    public Description warn(List<String> warnings) {
+        return put("warnings", Each.concat(list("warnings"), warnings));
     }
 
     private static Object plain(Object value) {
@@ -46,7 +50,7 @@ public final class Description {
             case Enum<?> choice -> Text.spelling(choice);
             case int[] numbers -> Arrays.stream(numbers).asLongStream().boxed().toList();
             case double[] numbers -> Arrays.stream(numbers).boxed().toList();
-            case Collection<?> items -> items.stream().map(Description::plain).toList();
+            case Collection<?> items -> Each.map(items, Description::plain);
             case Integer number -> number.longValue();
             case Float number -> Double.parseDouble(number.toString());
             case Long _, Double _, Boolean _, Description _ -> value;
@@ -88,13 +92,11 @@ public final class Description {
     }
 
     public List<String> texts(String name) {
-        return list(name).stream().map(String::valueOf).toList();
+        return Each.map(list(name), String::valueOf);
     }
 
     public double[] numbers(String name) {
-        return list(name).stream()
-                .mapToDouble(item -> item instanceof Number number ? number.doubleValue() : Double.NaN)
-                .toArray();
+        return Each.doubles(list(name), item -> item instanceof Number number ? number.doubleValue() : Double.NaN);
     }
 
     public List<Description> children(String name) {

@@ -2,14 +2,8 @@ package org.neurolane.internal.engine.data;
 
 import java.util.Arrays;
 
-final class HeapBlocks implements Storage.Blocks {
+record HeapBlocks(float[][] blocks) implements Storage.Blocks {
     private static final float[] NONE = {};
-
-    private final float[][] blocks;
-
-    HeapBlocks(int count) {
-        blocks = new float[count][];
-    }
 
     @Override
     public void put(int index, float[] block) {

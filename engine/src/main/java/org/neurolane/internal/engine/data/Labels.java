@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.data;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Labels are text. This is how numbers become labels, and how labels sort. */
@@ -21,13 +22,11 @@ public final class Labels {
     }
 
     public static List<String> of(List<?> values) {
-        return values.stream()
-                .map(value -> switch (value) {
-                    case Double number -> of(number);
-                    case Float number -> of(Double.parseDouble(number.toString()));
-                    default -> value.toString();
-                })
-                .toList();
+        return Each.map(values, value -> switch (value) {
+            case Double number -> of(number);
+            case Float number -> of(Double.parseDouble(number.toString()));
+            default -> value.toString();
+        });
     }
 
     /** The value of a label that is a finite decimal number. */
@@ -49,5 +48,13 @@ public final class Labels {
     /** The distinct labels, in {@link #ORDER}. */
     public static List<String> sorted(List<String> labels) {
         return labels.stream().distinct().sorted(ORDER).toList();
+    }
+
+    /** The labels as numbers, if they all read back from those unchanged. */
+    public static Optional<double[]> numbers(List<String> labels) {
+        double[] numbers = Each.doubles(labels, label -> number(label).orElse(Double.NaN));
+        boolean exact = Each.list(numbers.length, i -> Double.isNaN(numbers[i]) ? "" : of(numbers[i]))
+                .equals(labels);
+        return exact && !labels.contains("") ? Optional.of(numbers) : Optional.empty();
     }
 }

@@ -32,4 +32,15 @@ public interface Samples {
     default Samples select(int[] kept) {
         return of(kept.length, channels(), times(), (trial, into) -> read(kept[trial], into));
     }
+
+    /** A view of some channels, in the given order, at {@code count} times from {@code first} on. */
+    default Samples crop(int[] kept, int first, int count) {
+        return of(trials(), kept.length, count, (trial, into) -> {
+            double[] whole = new double[channels() * times()];
+            read(trial, whole);
+            for (int channel = 0; channel < kept.length; channel++) {
+                System.arraycopy(whole, kept[channel] * times() + first, into, channel * count, count);
+            }
+        });
+    }
 }

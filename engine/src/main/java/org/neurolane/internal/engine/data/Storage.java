@@ -3,7 +3,7 @@ package org.neurolane.internal.engine.data;
 /** Where bulk data lives: on the heap, or on disk once a memory budget is spent. */
 @FunctionalInterface
 public interface Storage {
-    Storage HEAP = (count, length) -> new HeapBlocks(count);
+    Storage HEAP = (count, _) -> new HeapBlocks(new float[count][]);
 
     /** Room for {@code count} blocks of {@code length} floats each. */
     Blocks allocate(int count, int length);

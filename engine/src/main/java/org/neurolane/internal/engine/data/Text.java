@@ -5,18 +5,26 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Words for messages, and the spelling of named choices. */
 public final class Text {
     private static final int LISTED = 12;
 
+    /** A format specifier that takes the next value. */
+    private static final Pattern SLOT = Pattern.compile("%[-+,.\\d]*[a-mo-z]");
+
     private Text() {}
 
     /** Joins items with commas, cutting a long list short. */
     public static String list(Collection<?> items) {
-        String shown = items.stream().limit(LISTED).map(String::valueOf).collect(Collectors.joining(", "));
+        String shown = items.stream()
+                .limit(LISTED)
+                .map(item -> spelled(item).toString())
+                .collect(Collectors.joining(", "));
         return items.size() > LISTED ? shown + " and " + (items.size() - LISTED) + " more" : shown;
     }
 
@@ -25,10 +33,29 @@ public final class Text {
         return format("%,d %s%s", count, noun, count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
     }
 
-    /** Formats numbers the same way in every locale. */
+    /** Formats alike in every locale. {@code %s} gives a choice's spelling, a collection's list, or a number's seven digits. */
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a run-time dependency.
     public static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
+        Object[] filled = values.clone();
+        Matcher slot = SLOT.matcher(pattern.replace("%%", ""));
+        for (int next = 0; next < filled.length && slot.find(); next++) {
+            filled[next] = slot.group().endsWith("s") ? spelled(filled[next]) : filled[next];
+        }
+        return String.format(Locale.ROOT, pattern, filled);
+    }
+
+    private static Object spelled(@Nullable Object value) {
+        return switch (value) {
+            case Enum<?> choice -> spelling(choice);
+            case Collection<?> items -> list(items);
+            case Double number -> number(number);
+            case null, default -> String.valueOf(value);
+        };
+    }
+
+    /** At most seven digits, with no zeros at the end. */
+    public static String number(double value) {
+        return Labels.of(Double.parseDouble(String.format(Locale.ROOT, "%.7g", value)));
     }
 
     /** A choice as flags and files spell it: {@code balanced-accuracy}. */
@@ -74,8 +101,7 @@ public final class Text {
 
     /** {@code a (3), b (4)}; the names alone where there is not a count for each. */
     public static String counted(List<String> names, List<String> counts) {
-        return list(IntStream.range(0, names.size())
-                .mapToObj(i -> names.get(i) + (counts.size() == names.size() ? " (" + counts.get(i) + ")" : ""))
-                .toList());
+        return list(Each.list(
+                names.size(), i -> names.get(i) + (counts.size() == names.size() ? " (" + counts.get(i) + ")" : "")));
     }
 }

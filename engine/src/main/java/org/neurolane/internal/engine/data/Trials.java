@@ -48,10 +48,8 @@ public record Trials(
     /** Trials with numbered channels and no groups. */
     public static Trials of(Samples samples, double[] times, List<?> labels) {
         List<String> names = Labels.of(labels);
-        List<Channel> channels = IntStream.range(0, samples.channels())
-                .mapToObj(channel -> Channel.named("ch" + channel))
-                .toList();
-        int[] origins = IntStream.range(0, samples.trials()).toArray();
+        List<Channel> channels = Each.list(samples.channels(), channel -> Channel.named("ch" + channel));
+        int[] origins = Each.index(samples.trials());
         return new Trials(samples, channels, times.clone(), names, Labels.sorted(names), List.of(), origins);
     }
 
@@ -112,6 +110,11 @@ public record Trials(
         return new Trials(samples, channels, timeAxis, labels, classes, Labels.of(replacement), origins);
     }
 
+    /** The same trials with other numbers, of other channels or times. */
+    public Trials with(Samples other, List<Channel> sensors, double[] times) {
+        return new Trials(other, sensors, times, labels, classes, groups, origins);
+    }
+
     /** The same trials with other numbers, such as filtered ones. */
     public Trials withSamples(Samples replacement) {
         return new Trials(replacement, channels, timeAxis, labels, classes, groups, origins);
@@ -120,27 +123,17 @@ public record Trials(
     @Override
     public Trials selectClasses(String... entries) {
         var selection = new ClassSelection("--classes", List.of(entries), labels);
-        Trials kept = select(IntStream.range(0, trialCount())
-                .filter(trial -> selection.classOf(labels.get(trial)) != null)
-                .toArray());
-        List<String> renamed = kept.labels.stream()
-                .map(label -> requireNonNull(selection.classOf(label)))
-                .toList();
+        Trials kept = select(Each.where(trialCount(), trial -> selection.classOf(labels.get(trial)) != null));
+        List<String> renamed = Each.map(kept.labels, label -> requireNonNull(selection.classOf(label)));
         return new Trials(kept.samples, channels, timeAxis, renamed, selection.classes(), kept.groups, kept.origins);
     }
 
     /** Some trials, in the given order. */
     public Trials select(int[] kept) {
-        List<String> keptLabels = Arrays.stream(kept).mapToObj(labels::get).toList();
+        List<String> keptLabels = Each.take(labels, kept);
+        List<String> left = Each.filter(classes, new HashSet<>(keptLabels)::contains);
+        List<String> keptGroups = groups.isEmpty() ? groups : Each.take(groups, kept);
         return new Trials(
-                samples.select(kept),
-                channels,
-                timeAxis,
-                keptLabels,
-                classes.stream().filter(new HashSet<>(keptLabels)::contains).toList(),
-                groups.isEmpty()
-                        ? groups
-                        : Arrays.stream(kept).mapToObj(groups::get).toList(),
-                Arrays.stream(kept).map(trial -> origins[trial]).toArray());
+                samples.select(kept), channels, timeAxis, keptLabels, left, keptGroups, Each.take(origins, kept));
     }
 }

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.data;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -23,9 +25,7 @@ public final class Units {
     public static long parseBytes(String text) {
         var parts = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?([kmgt])(?:i?b)?")
                 .matcher(text.strip().toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
-            throw new InputProblem("'%s' is not a size.", "Give a number and a unit, such as 512m or 8g.", text);
-        }
+        require(parts.matches(), "'%s' is not a size.", "Give a number and a unit, such as 512m or 8g.", text);
         return (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * (1 + PREFIXES.indexOf(parts.group(2))));
     }
 

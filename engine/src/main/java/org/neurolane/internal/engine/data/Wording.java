@@ -20,11 +20,10 @@ public interface Wording {
 
     /** Names the pattern's settings, and only then puts in the values. */
     default String fill(String pattern, Object... values) {
-        return Text.format(
-                MENTION.matcher(pattern)
-                        .replaceAll(found ->
-                                Matcher.quoteReplacement(name(found.group(1), requireNonNullElse(found.group(2), "")))),
-                values);
+        String named = MENTION.matcher(pattern)
+                .replaceAll(found ->
+                        Matcher.quoteReplacement(name(found.group(1), requireNonNullElse(found.group(2), ""))));
+        return Text.format(named, values);
     }
 
     static List<String> keysIn(String pattern) {

@@ -1,10 +1,9 @@
 package org.neurolane.internal.engine.decoding;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CONFUSION;
-import static org.neurolane.internal.engine.result.ResultArrays.ROC;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ArraySink;
 
 /** Confusion matrices and ROC curves at each time, from the decisions of all folds. Repeats are averaged. */
@@ -33,12 +32,8 @@ public final class ClassificationCurves {
     public void add(float[][] decisions, double[] truths) {
         for (int c = 0; c < classes; c++) {
             int own = c;
-            int[] members = IntStream.range(0, truths.length)
-                    .filter(i -> truths[i] == own)
-                    .toArray();
-            int[] others = IntStream.range(0, truths.length)
-                    .filter(i -> truths[i] != own && !Double.isNaN(truths[i]))
-                    .toArray();
+            int[] members = Each.where(truths.length, i -> truths[i] == own);
+            int[] others = Each.where(truths.length, i -> truths[i] != own && !Double.isNaN(truths[i]));
             for (int time = 0; time < times; time++) {
                 count(decisions[time], members, (time * classes + c) * classes);
                 addCurve(
@@ -65,10 +60,7 @@ public final class ClassificationCurves {
     }
 
     private float[] sorted(float[] decisions, int[] examples, int c) {
-        float[] scores = new float[examples.length];
-        for (int i = 0; i < scores.length; i++) {
-            scores[i] = score(decisions, examples[i], c);
-        }
+        float[] scores = Each.floats(examples.length, i -> score(decisions, examples[i], c));
         Arrays.sort(scores);
         return scores;
     }
@@ -98,12 +90,11 @@ public final class ClassificationCurves {
         roc[at + POINTS - 1] += 1;
     }
 
-    public void write(ArraySink out) {
-        float[] mean = roc.clone();
-        for (int i = 0; i < mean.length; i++) {
-            mean[i] /= repeats;
-        }
+    /** Returns the confusion matrices, as [time][true class][predicted class]. */
+    public int[] write(ArraySink out) {
+
         out.put(CONFUSION, confusion, times, classes, classes);
-        out.put(ROC, mean, times, classes, POINTS);
+        out.put(ROC, Each.floats(roc.length, i -> roc[i] / repeats), times, classes, POINTS);
+        return confusion;
     }
 }

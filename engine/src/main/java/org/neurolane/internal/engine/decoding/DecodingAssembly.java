@@ -1,11 +1,11 @@
 package org.neurolane.internal.engine.decoding;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FORWARD;
-import static org.neurolane.internal.engine.result.ResultArrays.REVERSE;
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
 
+import java.util.Map;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.DesignArrays;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
@@ -23,6 +23,12 @@ public final class DecodingAssembly implements Assembly {
     @Override
     public Description assemble(Contents contents, TileStore tiles, ArraySink out, Resources resources) {
         Result frame = Result.of(contents);
+        write(frame, tiles, out, resources);
+        return finish(frame, maps(frame, tiles));
+    }
+
+    /** Writes the arrays, and returns the confusion matrices if there are any, as [time][true class][predicted class]. */
+    public static int[] write(Result frame, TileStore tiles, ArraySink out, Resources resources) {
         DesignArrays.finish(frame, frame.permutations(), out);
         TileMaps maps = maps(frame, tiles);
         Cells cells = cells(frame, maps.tiling());
@@ -34,20 +40,9 @@ public final class DecodingAssembly implements Assembly {
                 out.put(FORWARD.of(name), maps.observed(0, metric, 0, 1), cells.shape());
                 out.put(REVERSE.of(name), maps.observed(0, metric, 1, 1), cells.shape());
             }
-            MapTests.write(
-                    frame.quantity(name),
-                    observed,
-                    maps.nulls(0, metric),
-                    cells,
-                    frame.channels(),
-                    true,
-                    out,
-                    resources);
+            MapTests.write(frame, name, observed, maps.nulls(0, metric), cells, out, resources);
         }
-        if (maps.tiling().detailWidth() > 0) {
-            new DetailArrays(frame, maps.tiling(), tiles).write(out);
-        }
-        return finish(frame, maps);
+        return maps.tiling().detailWidth() > 0 ? new DetailArrays(frame, maps.tiling(), tiles).write(out) : new int[0];
     }
 
     public static TileMaps maps(Result frame, TileStore tiles) {
@@ -56,19 +51,18 @@ public final class DecodingAssembly implements Assembly {
 
     /** Those of the frame's maps. Version 0 of the trials is no band. */
     public static Cells cells(Result frame, Tiling tiling) {
-        return new Cells(
-                frame.axes(),
-                frame.axes().stream()
-                        .mapToInt(axis -> axis == ArrayAxis.BAND
-                                ? tiling.versions() - 1
-                                : axis == ArrayAxis.CHANNEL ? frame.channels().size() : tiling.times())
-                        .toArray());
+        var lengths = Map.of(
+                ArrayAxis.BAND,
+                tiling.versions() - 1,
+                ArrayAxis.CHANNEL,
+                frame.channels().size());
+        return new Cells(frame.axes(), Each.ints(frame.axes(), axis -> lengths.getOrDefault(axis, tiling.times())));
     }
 
     /** The result's description: the frame's without its scaffolding, and with the solvers' warnings. */
     public static Description finish(Result frame, TileMaps maps) {
         Description description = frame.contents().description().without("tiling", "details", "search");
-        maps.warnings().forEach(warning -> description.add("warnings", warning));
+        description.warn(maps.warnings());
         return description;
     }
 }

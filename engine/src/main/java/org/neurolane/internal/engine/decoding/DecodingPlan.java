@@ -1,27 +1,19 @@
 package org.neurolane.internal.engine.decoding;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
-import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
-import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
-import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
-import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.GENERALIZE;
-import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
-import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
+import static org.neurolane.internal.engine.settings.ModelSettings.*;
+import static org.neurolane.internal.engine.settings.ScalingSettings.*;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Metric;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.Design;
@@ -119,7 +111,7 @@ public final class DecodingPlan {
         if (settings.get(PCA) > layout.features()) {
             throw new InputProblem(
                     "--pca asks for %s components of %s.",
-                    "Ask for fewer.", Labels.of(settings.get(PCA)), Text.count(layout.features(), "feature"));
+                    "Ask for fewer.", settings.get(PCA), Text.count(layout.features(), "feature"));
         }
         if (!estimator.learner().isLinear() && examples > 20_000) {
             throw new InputProblem(
@@ -132,14 +124,12 @@ public final class DecodingPlan {
     public TiledJob job(Analysis analysis) {
         Partition partition = design.partition(0);
         Scoring scoring = scoring();
+        int each = classes.size() > 2 ? classes.size() : 1;
+        int weights = estimator.learner().isLinear() && scoring.outputs() == 1 ? layout.features() : 0;
         DetailLayout details = !featureSets.isEmpty()
                 ? null
                 : new DetailLayout(
-                        scoring.measures().size(),
-                        partition.count(),
-                        partition.folds().length,
-                        classes.size() > 2 ? classes.size() : 1,
-                        estimator.learner().isLinear() && scoring.outputs() == 1 ? layout.features() : 0);
+                        scoring.measures().size(), partition.count(), partition.folds().length, each, weights);
         var arrays = new MemoryArrays();
         Description description = describe(analysis, arrays).put("details", details == null ? null : details.numbers());
         for (Setting<List<Double>> searched : ModelSettings.searched(settings)) {
@@ -156,11 +146,7 @@ public final class DecodingPlan {
      */
     public TiledJob job(Contents frame, List<Supplier<Trials>> versions) {
         return job(
-                frame,
-                versions.stream()
-                        .<Supplier<Trials>>map(version -> () -> Transforms.apply(settings, version.get(), resources))
-                        .toList(),
-                null);
+                frame, Each.map(versions, trials -> () -> Transforms.apply(settings, trials.get(), resources)), null);
     }
 
     private TiledJob job(Contents frame, List<Supplier<Trials>> versions, @Nullable DetailLayout details) {
@@ -171,15 +157,9 @@ public final class DecodingPlan {
                 views.add(new Workload.View(direction, featureSets.isEmpty() ? null : featureSets.get(place)));
             }
         }
-        var workload = new Workload(
-                versions.size(),
-                layout,
-                views,
-                estimator,
-                settings.has(NOISE_NORMALISATION),
-                scoring(),
-                settings.has(GENERALIZE),
-                details);
+        boolean whitens = settings.has(NOISE_NORMALISATION);
+        boolean generalize = settings.has(GENERALIZE);
+        var workload = new Workload(versions.size(), layout, views, estimator, whitens, scoring(), generalize, details);
         var work = DecodingWork.of(
                 workload, resources.memory(), resources.backend().rowsPerBatch());
         return new TiledJob(work.tiling().addTo(frame), work, versions, design, layout, resources);
@@ -231,17 +211,13 @@ public final class DecodingPlan {
 
     /** A warning for each setting that does nothing in a model of this many classes. */
     public static List<String> idle(Settings settings, int classes) {
-        return Stream.concat(
-                        settings.check().stream(),
-                        settings.idle(MULTICLASS, classes == 2, "a model of two classes has only one pair").stream())
-                .toList();
+        return Each.concat(
+                settings.check(), settings.idle(MULTICLASS, classes == 2, "a model of two classes has only one pair"));
     }
 
     private int[] counts(double[] labels) {
-        return IntStream.range(0, classes.size())
-                .map(c ->
-                        (int) Arrays.stream(labels).filter(label -> label == c).count())
-                .toArray();
+        return Each.ints(classes.size(), c ->
+                (int) Arrays.stream(labels).filter(label -> label == c).count());
     }
 
     private List<String> warnings() {

@@ -1,10 +1,6 @@
 package org.neurolane.internal.engine.decoding;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CHOSEN;
-import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
-import static org.neurolane.internal.engine.result.ResultArrays.FOLD_SCORE;
-import static org.neurolane.internal.engine.result.ResultArrays.PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.WEIGHTS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
@@ -33,24 +29,23 @@ final class DetailArrays {
         times = tiling.times();
     }
 
-    void write(ArraySink out) {
+    /** Returns the confusion matrices; none for regression. */
+    int[] write(ArraySink out) {
         List<String> metrics = frame.metrics();
         for (int metric = 0; metric < metrics.size() && !frame.pooled(); metric++) {
             writeByFold(FOLD_SCORE.of(metrics.get(metric)), metric * layout.folds(), score -> score, out);
         }
         for (Description searched : frame.contents().description().children("search")) {
             double[] values = searched.numbers("values");
-            writeByFold(
-                    CHOSEN.of(searched.text("name")),
-                    layout.choicesAt(),
-                    choice -> Double.isNaN(choice) ? choice : values[(int) choice],
-                    out);
+            DoubleUnaryOperator value = choice -> Double.isNaN(choice) ? choice : values[(int) choice];
+            writeByFold(CHOSEN.of(searched.text("name")), layout.choicesAt(), value, out);
         }
-        writeDecisions(frame.classes().size(), out);
+
         if (layout.features() > 0) {
             writeMean(WEIGHTS, layout.weightsAt(), out);
             writeMean(PATTERNS, layout.patternsAt(), out);
         }
+        return writeDecisions(frame.classes().size(), out);
     }
 
     /** A part of one repeat's details, as [time][value]. */
@@ -90,7 +85,7 @@ final class DetailArrays {
         out.put(array, mean, times, features);
     }
 
-    private void writeDecisions(int classes, ArraySink out) {
+    private int[] writeDecisions(int classes, ArraySink out) {
         int[] examples = frame.contents().arrays().ints(DesignArrays.EXAMPLES);
         double[] truths = frame.contents().arrays().doubles(DesignArrays.TRUTHS);
         int trials = examples.length / tiling.repeats();
@@ -114,9 +109,7 @@ final class DetailArrays {
                 }
             }
         }
-        if (classes > 0) {
-            curves.write(out);
-        }
+        return classes > 0 ? curves.write(out) : new int[0];
     }
 
     private void copyExample(float[][] byTime, int example, float[] into, int at) {

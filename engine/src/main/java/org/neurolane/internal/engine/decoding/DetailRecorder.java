@@ -35,12 +35,9 @@ record DetailRecorder(
                 values[at + layout.choicesAt() + fold.index()] =
                         (float) fold.fitted().choices()[time];
                 if (layout.features() > 0) {
-                    addWeights(
-                            ((Linear) fold.predictors().get(time)).fits().weights(),
-                            times[time],
-                            fold.split().train(),
-                            1.0 / folds.size(),
-                            at);
+                    Matrix weights =
+                            ((Linear) fold.predictors().get(time)).fits().weights();
+                    addWeights(weights, times[time], fold.split().train(), 1.0 / folds.size(), at);
                 }
             }
         }

@@ -1,8 +1,8 @@
 package org.neurolane.internal.engine.decoding;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.models.Estimator;
@@ -68,11 +68,7 @@ public final class FoldLoop {
     }
 
     private Estimator.Fold fold(int[] examples, Matrix[] times, FeatureUnits units) {
-        int[] groups = byGroup
-                ? Arrays.stream(examples)
-                        .map(example -> partition.targets().groups()[example])
-                        .toArray()
-                : new int[0];
+        int[] groups = byGroup ? Each.take(partition.targets().groups(), examples) : new int[0];
         return new Estimator.Fold(times, units, examples, groups, labels(examples));
     }
 

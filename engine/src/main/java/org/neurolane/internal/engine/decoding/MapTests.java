@@ -1,17 +1,16 @@
 package org.neurolane.internal.engine.decoding;
 
-import static org.neurolane.internal.engine.result.ResultArrays.NULL_MEAN;
-import static org.neurolane.internal.engine.result.ResultArrays.P;
-import static org.neurolane.internal.engine.result.ResultArrays.P_CLUSTER;
-import static org.neurolane.internal.engine.result.ResultArrays.P_MAX;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.BandMaps;
 import org.neurolane.internal.engine.result.Cells;
 import org.neurolane.internal.engine.result.Quantity;
+import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.stats.Lattice;
 import org.neurolane.internal.engine.stats.Neighbours;
@@ -25,23 +24,22 @@ public final class MapTests {
     /**
      * Does nothing without null maps.
      *
-     * @param observed the quantity's map, of these cells
-     * @param channels asked for their positions if the map has a channel axis
-     * @param withMean whether to write the null's mean too
+     * @param observed the metric's map, of these cells
+     * @param frame asked for its sensors if the map has a channel axis
      */
     public static void write(
-            Quantity quantity,
+            Result frame,
+            String metric,
             float[] observed,
             NullMaps given,
             Cells cells,
-            List<Channel> channels,
-            boolean withMean,
             ArraySink out,
             Resources resources) {
         if (given.count() == 0) {
             return;
         }
-        String metric = quantity.metric();
+        List<Channel> channels = frame.channels();
+        Quantity quantity = frame.quantity(metric);
         int[] shape = cells.shape();
         NullMaps nulls =
                 given.reporting(resources.progress(), "Testing " + metric, observed.length, 1 + PermutationTest.PASSES);
@@ -62,7 +60,7 @@ public final class MapTests {
                 () -> Neighbours.located(channels) ? Neighbours.of(channels) : Neighbours.none(channels.size()));
         var test = PermutationTest.of(
                 observed, nulls, lattice, quantity.tail(), PermutationTest.CLUSTER_P, resources.threads());
-        if (withMean) {
+        if (!(frame instanceof BandMaps)) {
             out.put(NULL_MEAN.of(metric), test.chance(), shape);
         }
         out.put(P.of(metric), test.p(), shape);

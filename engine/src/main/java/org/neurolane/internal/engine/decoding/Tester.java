@@ -5,6 +5,7 @@ import static org.neurolane.internal.kernels.Matrix.PANEL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.Decisions;
@@ -61,11 +62,9 @@ final class Tester {
                     : together.stream()
                             .flatMapToInt(fold -> Arrays.stream(fold.split().test()))
                             .toArray();
-            sets.add(new TestSet(
-                    together,
-                    examples,
-                    Labellings.of(partition.targets().test(), sources, examples, scoring.classes())
-                            .truths()));
+            List<Truth> truths = Labellings.of(partition.targets().test(), sources, examples, scoring.classes())
+                    .truths();
+            sets.add(new TestSet(together, examples, truths));
         }
     }
 
@@ -127,7 +126,7 @@ final class Tester {
                     stacked.copyRow(time * each + row, fits, row);
                 }
             }
-            folds.add(new FoldModels(stacked, rowsOf(set.examples), set.truths));
+            folds.add(new FoldModels(stacked, Each.take(rows, set.examples), set.truths));
         }
         return context.decoders().generalize(folds, features, scoring);
     }
@@ -138,10 +137,10 @@ final class Tester {
         for (int index = 0; index < features.count(); index++) {
             float[] strip = features.strip(index);
             for (TestSet set : sets) {
-                List<Matrix> tests = set.folds.stream()
-                        .map(fold ->
-                                features.unrolled(strip, rowsOf(fold.split().test())))
-                        .toList();
+                List<Matrix> tests = Each.map(
+                        set.folds,
+                        fold -> features.unrolled(
+                                strip, Each.take(rows, fold.split().test())));
                 for (int time = 0; time < times; time++) {
                     List<Matrix> parts = new ArrayList<>();
                     for (int fold = 0; fold < tests.size(); fold++) {
@@ -159,11 +158,5 @@ final class Tester {
             }
         }
         return sums.mean(sets.size());
-    }
-
-    private int[] rowsOf(int[] examples) {
-        int[] selected = new int[examples.length];
-        Arrays.setAll(selected, i -> rows[examples[i]]);
-        return selected;
     }
 }

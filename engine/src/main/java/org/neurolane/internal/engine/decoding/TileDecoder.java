@@ -2,10 +2,10 @@ package org.neurolane.internal.engine.decoding;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
@@ -67,13 +67,8 @@ final class TileDecoder {
                 keep(tested.scores(), first, count, values);
             }
             if (details != null) {
-                new DetailRecorder(
-                                details,
-                                context.host(),
-                                work.scoring(),
-                                features.units(),
-                                values,
-                                tiling.detailsAt(tile, first))
+                int start = tiling.detailsAt(tile, first);
+                new DetailRecorder(details, context.host(), work.scoring(), features.units(), values, start)
                         .record(folds, times, tested);
             }
         }
@@ -84,9 +79,7 @@ final class TileDecoder {
             return loop.fit(work.estimator(), examples, times, features.units());
         }
         // This step reads the labels, so such a tile has one lane.
-        int[] rows = Arrays.stream(examples)
-                .map(example -> partition.examples().rows()[example])
-                .toArray();
+        int[] rows = Each.take(partition.examples().rows(), examples);
         Whitening whitening = whitenings.computeIfAbsent(
                 fold,
                 _ -> NoiseCovariance.whitening(

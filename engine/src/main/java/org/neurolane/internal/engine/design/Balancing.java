@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Seeds;
 
 /** Drops examples at random until the classes are of one size. */
@@ -41,8 +42,6 @@ final class Balancing {
     }
 
     private static List<int[]> split(int[] examples, int[] keys) {
-        return Buckets.by(examples.length, i -> keys[examples[i]]).stream()
-                .map(places -> Arrays.stream(places).map(i -> examples[i]).toArray())
-                .toList();
+        return Each.map(Buckets.by(examples.length, i -> keys[examples[i]]), places -> Each.take(examples, places));
     }
 }

@@ -1,11 +1,11 @@
 package org.neurolane.internal.engine.design;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
+import org.neurolane.internal.engine.data.Each;
 
 /** Sorts indices by a key. */
 final class Buckets {
@@ -18,13 +18,7 @@ final class Buckets {
             buckets.computeIfAbsent(key.applyAsLong(index), _ -> new ArrayList<>())
                     .add(index);
         }
-        List<int[]> lists = new ArrayList<>();
-        for (List<Integer> bucket : buckets.values()) {
-            int[] list = new int[bucket.size()];
-            Arrays.setAll(list, bucket::get);
-            lists.add(list);
-        }
-        return lists;
+        return Each.map(buckets.values(), bucket -> Each.ints(bucket, index -> index));
     }
 
     /** A key that sorts by the first number, then by the second. */

@@ -2,7 +2,7 @@ package org.neurolane.internal.engine.design;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 
 /**
  * A partition cut down to two classes at a time. Every pair keeps the folds of the whole, so whatever is estimated on
@@ -24,9 +24,7 @@ public final class ClassPairs {
     /** Each class's examples outside one fold. */
     public int[][] training(int fold) {
         return Arrays.stream(members)
-                .map(examples -> Arrays.stream(examples)
-                        .filter(example -> whole.folds()[example] != fold)
-                        .toArray())
+                .map(examples -> Each.filter(examples, example -> whole.folds()[example] != fold))
                 .toArray(int[][]::new);
     }
 
@@ -58,13 +56,11 @@ public final class ClassPairs {
             classesInFold[folds[i]] |= 1 << strata[i];
         }
         List<String> names = List.of(name(first), name(second));
-        return new Partition(
-                new Examples(trials, rows, whole.examples().averages()),
-                new Targets(
-                        labels, labels, strata, names, groups, whole.targets().groupNames(), 2),
-                folds,
-                whole.count(),
-                Arrays.stream(classesInFold).anyMatch(classes -> classes == 1 || classes == 2));
+        boolean pooled = Arrays.stream(classesInFold).anyMatch(classes -> classes == 1 || classes == 2);
+        var kept = new Examples(trials, rows, whole.examples().averages());
+        var targets = new Targets(
+                labels, labels, strata, names, groups, whole.targets().groupNames(), 2);
+        return new Partition(kept, targets, folds, whole.count(), pooled);
     }
 
     private String name(int c) {
@@ -75,7 +71,7 @@ public final class ClassPairs {
     public int[][] sources(Partition pair, int repeat, int firstLane, int lanes) {
         var sources = new int[lanes][];
         if (firstLane == 0) {
-            sources[0] = IntStream.range(0, pair.folds().length).toArray();
+            sources[0] = Each.index(pair.folds().length);
         }
         if (firstLane + lanes > 1) {
             var shuffles = new Shuffles(Exchange.of(pair, design.folds()), design.seed(), false);

@@ -1,19 +1,15 @@
 package org.neurolane.internal.engine.design;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
-import static org.neurolane.internal.engine.settings.SamplingSettings.BLOCK_AVERAGES;
-import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.REPEATS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+import static org.neurolane.internal.engine.settings.SamplingSettings.*;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.Balance;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.engine.settings.Folds;
@@ -111,15 +107,9 @@ public record Design(
 
     /** The same examples, folds and shuffles, with the training and test sides swapped. */
     public Design reversed() {
-        return new Design(
-                folds,
-                seed,
-                permutations,
-                repeats.stream()
-                        .map(repeat -> new Repeat(repeat.partition.reversed(), repeat.exchange, repeat.shuffles))
-                        .toList(),
-                enumerated,
-                warnings);
+        List<Repeat> swapped =
+                Each.map(repeats, repeat -> new Repeat(repeat.partition.reversed(), repeat.exchange, repeat.shuffles));
+        return new Design(folds, seed, permutations, swapped, enumerated, warnings);
     }
 
     public Partition partition(int repeat) {
@@ -129,7 +119,7 @@ public record Design(
     /** For each example, the example whose labels it has in this lane. */
     public int[] sources(int repeat, int lane) {
         return lane == 0
-                ? IntStream.range(0, partition(repeat).folds().length).toArray()
+                ? Each.index(partition(repeat).folds().length)
                 : repeats.get(repeat).shuffles.sources(repeat + (lane - 1) * repeats.size());
     }
 

@@ -1,12 +1,6 @@
 package org.neurolane.internal.engine.design;
 
-import static org.neurolane.internal.engine.result.ResultArrays.SHUFFLES;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_AVERAGES;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_FOLDS;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_GROUPS;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_SIDES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
 import java.util.ArrayList;
@@ -15,14 +9,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.ResultArray;
+import org.neurolane.internal.engine.sparse.Vectors;
 
 /** A design as a result records it, trial by trial. The shuffles are drawn again when the result is written. */
 public final class DesignArrays {
@@ -65,7 +60,7 @@ public final class DesignArrays {
     /** Writes the arrays of a job's frame. */
     public void write(TrainTestSets sets, Targets targets, ArraySink frame) {
         Trials all = sets.trials();
-        frame.put(TRIALS, Arrays.stream(used).map(trial -> all.origins()[trial]).toArray(), used.length);
+        frame.put(TRIALS, Each.take(all.origins(), used), used.length);
         putLabels(frame, TRIAL_LABELS.name(), all.labels());
         if (!all.groups().isEmpty()) {
             putLabels(frame, TRIAL_GROUPS.name(), all.groups());
@@ -99,14 +94,9 @@ public final class DesignArrays {
         }
         frame.put(TRIAL_FOLDS, folds, repeats, used.length);
         frame.put(EXAMPLES, examples, repeats, used.length);
-        frame.put(
-                TRUTHS,
-                design.repeats().stream()
-                        .flatMapToDouble(repeat ->
-                                Arrays.stream(repeat.partition().targets().test()))
-                        .toArray(),
-                repeats,
-                design.partition(0).folds().length);
+        double[] truths = Vectors.join(
+                repeats, repeat -> design.partition(repeat).targets().test());
+        frame.put(TRUTHS, truths, repeats, design.partition(0).folds().length);
         if (design.partition(0).examples().averaged()) {
             frame.put(TRIAL_AVERAGES, examples, repeats, used.length);
         }
@@ -123,22 +113,14 @@ public final class DesignArrays {
                 exampleOf[trial] = example;
             }
         }
-        return Arrays.stream(used).map(trial -> exampleOf[trial]).toArray();
+        return Each.take(exampleOf, used);
     }
 
     /** Labels that are numbers are stored as numbers. */
     private void putLabels(ArraySink frame, String name, List<String> ofAll) {
-        List<String> labels = Arrays.stream(used).mapToObj(ofAll::get).toList();
-        double[] numbers = labels.stream()
-                .mapToDouble(label -> Labels.number(label).orElse(Double.NaN))
-                .toArray();
-        if (IntStream.range(0, numbers.length)
-                .anyMatch(
-                        i -> Double.isNaN(numbers[i]) || !Labels.of(numbers[i]).equals(labels.get(i)))) {
-            frame.put(name, labels);
-        } else {
-            frame.put(name, numbers, used.length);
-        }
+        List<String> labels = Each.take(ofAll, used);
+        Labels.numbers(labels)
+                .ifPresentOrElse(numbers -> frame.put(name, numbers, used.length), () -> frame.put(name, labels));
     }
 
     /** Copies a frame's arrays to the result, and writes the shuffles of this many permutations. */
@@ -175,13 +157,12 @@ public final class DesignArrays {
 
     /** A frame does not keep its arrays' types, so whole numbers are taken for integers. */
     private static void copy(ArraySource arrays, String name, ArraySink out) {
-        if (arrays.isText(name)) {
-            out.put(name, arrays.strings(name));
-        } else if (COUNTED.contains(name)
+        if (COUNTED.contains(name)
+                && !arrays.isText(name)
                 && Arrays.stream(arrays.doubles(name)).allMatch(number -> number == (int) number)) {
             out.put(name, arrays.ints(name), arrays.shape(name));
         } else {
-            out.put(name, arrays.doubles(name), arrays.shape(name));
+            out.copy(arrays, name);
         }
     }
 }

@@ -1,18 +1,13 @@
 package org.neurolane.internal.engine.design;
 
-import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
-import static org.neurolane.internal.engine.settings.SamplingSettings.BLOCK_AVERAGES;
-import static org.neurolane.internal.engine.settings.SamplingSettings.CONSECUTIVE;
-import static org.neurolane.internal.engine.settings.SamplingSettings.REMAINDER;
-import static org.neurolane.internal.engine.settings.SamplingSettings.SUPERTRIALS;
+import static org.neurolane.internal.engine.settings.SamplingSettings.*;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.neurolane.Balance;
 import org.neurolane.Remainder;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.engine.settings.Folds;
 import org.neurolane.internal.engine.settings.Settings;
@@ -28,32 +23,22 @@ public record Examples(int[][] members, int[] rows, int[][] averages) {
 
     /** Forms supertrials and balances classes, as the settings say. */
     public static Examples draw(Targets targets, Settings settings, Folds folds, SplittableRandom random) {
-        List<int[]> members = new ArrayList<>();
-        for (int trial = 0; trial < targets.size(); trial++) {
-            members.add(new int[] {trial});
-        }
+        List<int[]> members = List.of(Each.alone(Each.index(targets.size())));
         if (settings.has(SUPERTRIALS)) {
-            members = new ArrayList<>();
-            for (int[] cell : cells(targets)) {
-                members.addAll(supertrials(cell, settings, random));
-            }
+            members = Each.flatMap(cells(targets), cell -> supertrials(cell, settings, random));
         }
         if (settings.has(BALANCE)) {
             List<int[]> all = members;
             int multiple = settings.get(BALANCE) == Balance.FOLDS ? folds.count() : 1;
-            members = Arrays.stream(Balancing.keep(targets.select(firsts(all)), multiple, random))
-                    .mapToObj(all::get)
-                    .toList();
+            members = Each.take(all, Balancing.keep(targets.select(firsts(all)), multiple, random));
         }
         if (settings.has(BLOCK_AVERAGES)) {
             int[] kept = firsts(members);
-            members = cells(targets.select(kept)).stream()
-                    .map(cell -> Arrays.stream(cell).map(i -> kept[i]).toArray())
-                    .toList();
+            members = Each.map(cells(targets.select(kept)), cell -> Each.take(kept, cell));
         }
         int[][] all = members.toArray(new int[0][]);
         return settings.has(SUPERTRIALS) || settings.has(BLOCK_AVERAGES)
-                ? new Examples(all, IntStream.range(0, all.length).toArray(), all)
+                ? new Examples(all, Each.index(all.length), all)
                 : new Examples(all, firsts(members), new int[0][]);
     }
 
@@ -69,9 +54,8 @@ public record Examples(int[][] members, int[] rows, int[][] averages) {
         int size = settings.get(SUPERTRIALS);
         Remainder remainder = settings.get(REMAINDER);
         int whole = trials.length / size;
-        int[] homes = new int[trials.length];
-        Arrays.setAll(
-                homes,
+        int[] homes = Each.ints(
+                trials.length,
                 i -> i < whole * size
                         ? i / size
                         : switch (remainder) {
@@ -82,14 +66,12 @@ public record Examples(int[][] members, int[] rows, int[][] averages) {
                         });
         return Buckets.by(trials.length, i -> homes[i]).stream()
                 .filter(places -> homes[places[0]] >= 0)
-                .map(places -> Arrays.stream(places).map(i -> trials[i]).toArray())
+                .map(places -> Each.take(trials, places))
                 .toList();
     }
 
     private static int[] firsts(List<int[]> members) {
-        int[] firsts = new int[members.size()];
-        Arrays.setAll(firsts, example -> members.get(example)[0]);
-        return firsts;
+        return Each.ints(members.size(), example -> members.get(example)[0]);
     }
 
     /** One trial of each example, whose label and group it has. */
@@ -99,11 +81,7 @@ public record Examples(int[][] members, int[] rows, int[][] averages) {
 
     /** The trials that each row of the features is the mean of, given how many the input has. */
     public int[][] featureRows(int trials) {
-        return averaged()
-                ? averages
-                : IntStream.range(0, trials)
-                        .mapToObj(trial -> new int[] {trial})
-                        .toArray(int[][]::new);
+        return averaged() ? averages : Each.alone(Each.index(trials));
     }
 
     public boolean averaged() {

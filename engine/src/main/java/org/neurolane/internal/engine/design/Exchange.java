@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.settings.Folds;
 
 /**
@@ -48,11 +49,9 @@ public record Exchange(int[] units, int[] blocks, int[] labels) {
 
     private static int[] labelNumbers(Targets targets) {
         Map<List<Double>, Integer> numbers = new HashMap<>();
-        int[] labels = new int[targets.size()];
-        Arrays.setAll(
-                labels,
+        return Each.ints(
+                targets.size(),
                 i -> numbers.computeIfAbsent(List.of(targets.train()[i], targets.test()[i]), _ -> numbers.size()));
-        return labels;
     }
 
     /** Whether there are several groups, each with one label. */
@@ -67,11 +66,9 @@ public record Exchange(int[] units, int[] blocks, int[] labels) {
 
     /** The same exchange for the examples' trials, given as their example or −1. */
     public Exchange ofTrials(int[] exampleOfTrial) {
-        return new Exchange(
-                Arrays.stream(exampleOfTrial)
-                        .map(example -> example < 0 ? -1 : units[example])
-                        .toArray(),
-                blocks,
-                labels);
+        int[] ofTrials = Arrays.stream(exampleOfTrial)
+                .map(example -> example < 0 ? -1 : units[example])
+                .toArray();
+        return new Exchange(ofTrials, blocks, labels);
     }
 }

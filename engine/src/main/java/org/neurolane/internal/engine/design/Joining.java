@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Samples;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 
 /** Puts a training set and a test set into one set of trials. */
@@ -37,29 +37,14 @@ final class Joining {
                     others[0],
                     others[others.length - 1]);
         }
-        List<String> names = test.channels().stream().map(Channel::name).toList();
-        List<String> missing = training.channels().stream()
-                .map(Channel::name)
-                .filter(name -> !names.contains(name))
-                .toList();
+        List<String> names = Each.map(test.channels(), Channel::name);
+        List<String> missing = Each.filter(Each.map(training.channels(), Channel::name), name -> !names.contains(name));
         if (!missing.isEmpty()) {
             throw new InputProblem(
-                    "--test: the test trials lack the channels %s.",
-                    "Choose shared channels with --picks.", Text.list(missing));
+                    "--test: the test trials lack the channels %s.", "Choose shared channels with --picks.", missing);
         }
-        int[] order = training.channels().stream()
-                .mapToInt(channel -> names.indexOf(channel.name()))
-                .toArray();
-        Samples source = test.samples();
-        Samples picked = Samples.of(source.trials(), order.length, times.length, (trial, into) -> {
-            double[] all = new double[source.channels() * times.length];
-            source.read(trial, all);
-            for (int channel = 0; channel < order.length; channel++) {
-                System.arraycopy(all, order[channel] * times.length, into, channel * times.length, times.length);
-            }
-        });
-        return new Trials(
-                picked, training.channels(), times, test.labels(), test.classes(), test.groups(), test.origins());
+        int[] order = Each.ints(training.channels(), channel -> names.indexOf(channel.name()));
+        return test.with(test.samples().crop(order, 0, times.length), training.channels(), times);
     }
 
     /** For each test trial, the training trial with the same samples, or −1. */
@@ -96,8 +81,7 @@ final class Joining {
                 first.timeAxis().length,
                 (trial, into) ->
                         (trial < split ? first : second).samples().read(trial < split ? trial : trial - split, into));
-        List<String> labels =
-                Stream.concat(first.labels().stream(), second.labels().stream()).toList();
+        List<String> labels = Each.concat(first.labels(), second.labels());
         List<String> groups = first.groups().isEmpty() && second.groups().isEmpty()
                 ? List.of()
                 : Stream.concat(groups(first), groups(second)).toList();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Seeds;
 
 /**
@@ -61,8 +62,7 @@ public final class Shuffles {
                 sourceUnits[block[i]] = order[i];
             }
         }
-        int[] sources = new int[exchange.units().length];
-        Arrays.setAll(sources, item -> item);
+        int[] sources = Each.index(exchange.units().length);
         for (int unit = 0; unit < items.length; unit++) {
             int[] from = items[sourceUnits[unit]];
             for (int i = 0; i < items[unit].length; i++) {

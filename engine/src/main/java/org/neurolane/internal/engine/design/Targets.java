@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
-import org.neurolane.internal.engine.data.Text;
 
 /**
  * What is to be predicted of each trial, as numbers: a class's place in the order, or the value in regression. NaN
@@ -35,13 +35,9 @@ public record Targets(
         }
         double[] train = numbers(sets.trainLabels(), regression ? List.of() : sets.classes(), sets);
         double[] test = numbers(sets.testLabels(), regression ? List.of() : sets.testClasses(), sets);
-        if (regression
-                && Arrays.stream(train)
-                                .filter(Double::isFinite)
-                                .distinct()
-                                .limit(2)
-                                .count()
-                        < 2) {
+        boolean constant =
+                Arrays.stream(train).filter(Double::isFinite).distinct().count() < 2;
+        if (regression && constant) {
             throw new InputProblem(
                     "Every trial has the label %s, so there is nothing to predict.",
                     "Choose another --label.", sets.classes().getFirst());
@@ -54,15 +50,15 @@ public record Targets(
         }
         List<String> groups = sets.trials().groups();
         List<String> groupNames = Labels.sorted(groups);
-        int[] groupOf = new int[train.length];
-        Arrays.setAll(
-                groupOf,
+        int[] groupOf = Each.ints(
+                train.length,
                 trial -> groups.isEmpty() ? 0 : Collections.binarySearch(groupNames, groups.get(trial), Labels.ORDER));
+        List<String> names = List.copyOf(strataByName.keySet());
         return new Targets(
                 train,
                 test,
                 strata,
-                List.copyOf(strataByName.keySet()),
+                names,
                 groupOf,
                 groupNames,
                 regression ? 0 : sets.classes().size());
@@ -73,7 +69,7 @@ public record Targets(
         if (classes.size() < 2) {
             throw new InputProblem(
                     "All trials are of one class, '%s', and decoding needs two.",
-                    "Choose another --label, or more --classes.", Text.list(classes));
+                    "Choose another --label, or more --classes.", classes);
         }
         if (classes.size() > 10
                 && 2 * classes.size() > sets.trials().trialCount()
@@ -85,9 +81,7 @@ public record Targets(
         if (sets.testClasses().size() != classes.size()) {
             throw new InputProblem(
                     "The training classes (%s) and the test classes (%s) differ in number.",
-                    "Choose them with --classes and --test-classes.",
-                    Text.list(classes),
-                    Text.list(sets.testClasses()));
+                    "Choose them with --classes and --test-classes.", classes, sets.testClasses());
         }
     }
 
@@ -138,11 +132,11 @@ public record Targets(
     /** The targets of some trials. */
     Targets select(int[] trials) {
         return new Targets(
-                Arrays.stream(trials).mapToDouble(trial -> train[trial]).toArray(),
-                Arrays.stream(trials).mapToDouble(trial -> test[trial]).toArray(),
-                Arrays.stream(trials).map(trial -> strata[trial]).toArray(),
+                Each.take(train, trials),
+                Each.take(test, trials),
+                Each.take(strata, trials),
                 strataNames,
-                Arrays.stream(trials).map(trial -> groups[trial]).toArray(),
+                Each.take(groups, trials),
                 groupNames,
                 classes);
     }

@@ -2,8 +2,8 @@ package org.neurolane.internal.engine.design;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Trials;
 
 /**
@@ -34,9 +34,7 @@ public record TrainTestSets(
     public static TrainTestSets across(Trials training, Trials test, boolean inOrder) {
         Trials matched = Joining.matchChannels(training, test);
         int[] twins = Joining.twins(training.samples(), matched.samples());
-        int[] own = IntStream.range(0, twins.length)
-                .filter(trial -> twins[trial] < 0)
-                .toArray();
+        int[] own = Each.where(twins.length, trial -> twins[trial] < 0);
         Trials all = Joining.append(training, matched.select(own));
         @Nullable String[] testLabels = new String[all.trialCount()];
         for (int trial = 0, next = training.trialCount(); trial < twins.length; trial++) {
@@ -44,12 +42,7 @@ public record TrainTestSets(
         }
         @Nullable String[] trainLabels = training.labels().toArray(new String[all.trialCount()]);
         boolean sameNames = !inOrder && Set.copyOf(test.classes()).equals(Set.copyOf(training.classes()));
-        return new TrainTestSets(
-                all,
-                trainLabels,
-                testLabels,
-                training.classes(),
-                sameNames ? training.classes() : test.classes(),
-                true);
+        List<String> tested = sameNames ? training.classes() : test.classes();
+        return new TrainTestSets(all, trainLabels, testLabels, training.classes(), tested, true);
     }
 }

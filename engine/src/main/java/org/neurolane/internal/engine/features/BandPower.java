@@ -2,9 +2,9 @@ package org.neurolane.internal.engine.features;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.Taper;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Text;
@@ -12,7 +12,7 @@ import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.filter.Fir;
 import org.neurolane.internal.engine.filter.Tapers;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.settings.Band;
+import org.neurolane.internal.engine.settings.PowerBand;
 import org.neurolane.internal.kernels.signals.FilterBank;
 import org.neurolane.internal.kernels.signals.Signals;
 
@@ -22,7 +22,7 @@ import org.neurolane.internal.kernels.signals.Signals;
  *
  * @param decibels the features are in decibels. That is left to {@link Windows}, so that power is averaged before it
  */
-public record BandPower(List<Band> bands, boolean decibels) implements Transform {
+public record BandPower(List<PowerBand> bands, boolean decibels) implements Transform {
 
     @Override
     public Trials apply(Trials trials, Resources resources) {
@@ -32,9 +32,8 @@ public record BandPower(List<Band> bands, boolean decibels) implements Transform
             throw new InputProblem(
                     "One trial would have more than 2^28 values.", "Give --band-power fewer bands, or use --picks.");
         }
-        List<Demodulator> demodulators = bands.stream()
-                .map(band -> Demodulator.of(band, trials, resources.backend().signals()))
-                .toList();
+        List<Demodulator> demodulators = Each.map(
+                bands, band -> Demodulator.of(band, trials, resources.backend().signals()));
         Samples power = Samples.of(source.trials(), source.channels() * bands.size(), times, (trial, into) -> {
             double[] signals = new double[source.channels() * times];
             source.read(trial, signals);
@@ -49,18 +48,11 @@ public record BandPower(List<Band> bands, boolean decibels) implements Transform
         List<Channel> channels = trials.channels().stream()
                 .flatMap(channel -> bands.stream().map(band -> channel(channel, band)))
                 .toList();
-        return new Trials(
-                power,
-                channels,
-                trials.timeAxis(),
-                trials.labels(),
-                trials.classes(),
-                trials.groups(),
-                trials.origins());
+        return trials.with(power, channels, trials.timeAxis());
     }
 
     /** Several bands at one place would be no map of the scalp, so they have no position. */
-    private Channel channel(Channel sensor, Band band) {
+    private Channel channel(Channel sensor, PowerBand band) {
         String unit = decibels ? "dB" : sensor.unit().isEmpty() ? "" : "(" + sensor.unit() + ")²";
         return bands.size() == 1
                 ? new Channel(sensor.name(), sensor.type(), unit, sensor.position())
@@ -74,18 +66,14 @@ public record BandPower(List<Band> bands, boolean decibels) implements Transform
 
     /** Its signals have a zero at each end, with which the filter bank continues them. */
     private record Demodulator(double[] cosine, double[] sine, FilterBank lowPass) {
-        static Demodulator of(Band band, Trials trials, Signals signals) {
+        static Demodulator of(PowerBand band, Trials trials, Signals signals) {
             double rate = trials.rate();
             int times = trials.timeAxis().length;
             if (band.high() > rate / 2 * (1 + 1e-9) || band.high() * times < rate) {
+                String wayOut = "A band's upper edge must lie from %.4g Hz, one cycle in a trial, to %.6g Hz.";
                 throw new InputProblem(
                         "--band-power=%s does not fit trials of %s at %.6g Hz.",
-                        "A band's upper edge must lie from %.4g Hz, one cycle in a trial, to %.6g Hz.",
-                        band,
-                        Text.count(times, "sample"),
-                        rate,
-                        rate / times,
-                        rate / 2);
+                        wayOut, band, Text.count(times, "sample"), rate, rate / times, rate / 2);
             }
             double width = band.high() - band.low();
             // Narrow enough to pass the band's centre whole, and to keep slow drifts out.
@@ -96,12 +84,8 @@ public record BandPower(List<Band> bands, boolean decibels) implements Transform
             int idle = Math.max(0, taps.length / 2 - times);
             double turn = Math.PI * (band.low() + band.high()) / rate;
             return new Demodulator(
-                    IntStream.range(0, times)
-                            .mapToDouble(t -> StrictMath.cos(turn * t))
-                            .toArray(),
-                    IntStream.range(0, times)
-                            .mapToDouble(t -> StrictMath.sin(turn * t))
-                            .toArray(),
+                    Each.doubles(times, t -> StrictMath.cos(turn * t)),
+                    Each.doubles(times, t -> StrictMath.sin(turn * t)),
                     signals.filterBank(List.of(Arrays.copyOfRange(taps, idle, taps.length - idle)), times + 2));
         }
 

@@ -1,8 +1,8 @@
 package org.neurolane.internal.engine.features;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Samples;
 
 /** Turns one example into its features at every time, in double precision. For one thread. */
@@ -34,7 +34,7 @@ final class Extractor {
             acrossChannels(trial, times);
         }
         if (layout.scaling().contains(Scaling.ACROSS_TIME)) {
-            int[] all = IntStream.range(0, times).toArray();
+            int[] all = Each.index(times);
             for (int channel = 0; channel < samples.channels(); channel++) {
                 standardise(trial, channel * times, all, 1);
             }
@@ -72,7 +72,7 @@ final class Extractor {
             acrossChannels(features, windows.count());
             return;
         }
-        int[] all = IntStream.range(0, windows.width()).toArray();
+        int[] all = Each.index(windows.width());
         for (int channel = 0; channel < samples.channels(); channel++) {
             for (int window = 0; window < windows.count(); window++) {
                 standardise(features, channel * windows.width() * windows.count() + window, all, windows.count());

@@ -1,8 +1,6 @@
 package org.neurolane.internal.engine.features;
 
-import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
-import static org.neurolane.internal.engine.settings.FeatureSettings.RADIUS;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
+import static org.neurolane.internal.engine.settings.FeatureSettings.*;
 import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
 
 import java.util.Arrays;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.FeatureKind;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.settings.Settings;
@@ -45,18 +44,15 @@ public record FeatureLayout(List<Channel> channels, Windows windows, List<Scalin
     /** For each channel, a number that is the same for sensors of one type and unit. */
     public int[] channelKinds() {
         Map<String, Integer> kinds = new HashMap<>();
-        return channels.stream()
-                .mapToInt(channel -> kinds.computeIfAbsent(channel.type() + " " + channel.unit(), _ -> kinds.size()))
-                .toArray();
+        return Each.ints(
+                channels, channel -> kinds.computeIfAbsent(channel.type() + " " + channel.unit(), _ -> kinds.size()));
     }
 
     List<int[]> channelsByKind() {
         int[] kinds = channelKinds();
         return Arrays.stream(kinds)
                 .distinct()
-                .mapToObj(kind -> IntStream.range(0, kinds.length)
-                        .filter(channel -> kinds[channel] == kind)
-                        .toArray())
+                .mapToObj(kind -> Each.where(kinds.length, channel -> kinds[channel] == kind))
                 .toList();
     }
 
@@ -71,11 +67,11 @@ public record FeatureLayout(List<Channel> channels, Windows windows, List<Scalin
                         .map(radius -> Neighbours.of(channels, radius))
                         .orElseGet(() -> Neighbours.of(channels));
         int each = windows.perChannel();
-        return IntStream.range(0, channels.size())
-                .mapToObj(centre -> IntStream.concat(IntStream.of(centre), Arrays.stream(neighbours.around(centre)))
+        return Each.list(
+                channels.size(),
+                centre -> IntStream.concat(IntStream.of(centre), Arrays.stream(neighbours.around(centre)))
                         .sorted()
                         .flatMap(channel -> IntStream.range(channel * each, (channel + 1) * each))
-                        .toArray())
-                .toList();
+                        .toArray());
     }
 }

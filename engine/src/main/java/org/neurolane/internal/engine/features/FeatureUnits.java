@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.features;
 
 import java.util.Arrays;
+import org.neurolane.internal.engine.data.Each;
 
 /**
  * How stored features relate to the input: value = stored × unit + offset. Storing them near 0 and near 1 is what
@@ -53,16 +54,13 @@ public record FeatureUnits(double[] offsets, double[] units, int[] kinds, int pe
                     Arrays.stream(units, first, first + each).max().orElseThrow());
         }
         int[] channelKinds = layout.channelKinds();
-        int[] kinds = new int[features];
-        Arrays.setAll(kinds, feature -> channelKinds[feature / layout.windows().perChannel()]);
+        int[] kinds = Each.ints(
+                features, feature -> channelKinds[feature / layout.windows().perChannel()]);
         return new FeatureUnits(offsets, units, kinds, layout.windows().perChannel());
     }
 
     FeatureUnits select(int[] features) {
         return new FeatureUnits(
-                Arrays.stream(features).mapToDouble(feature -> offsets[feature]).toArray(),
-                Arrays.stream(features).mapToDouble(feature -> units[feature]).toArray(),
-                Arrays.stream(features).map(feature -> kinds[feature]).toArray(),
-                perChannel);
+                Each.take(offsets, features), Each.take(units, features), Each.take(kinds, features), perChannel);
     }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
@@ -15,7 +16,7 @@ public final class Screening {
 
     /** Refuses the first sample that is NaN or infinite. */
     public static void requireFinite(Trials trials) {
-        requireFinite(trials, IntStream.range(0, trials.trialCount()).toArray());
+        requireFinite(trials, Each.index(trials.trialCount()));
     }
 
     private static void requireFinite(Trials trials, int[] which) {
@@ -69,9 +70,7 @@ public final class Screening {
             trials.samples().read(trial, other);
             flat.removeIf(channel -> markChanges(first, other, channel * times, times, varies));
         }
-        return flat.stream()
-                .map(channel -> trials.channels().get(channel).name())
-                .toList();
+        return Each.map(flat, channel -> trials.channels().get(channel).name());
     }
 
     /** Returns whether half of the channel's times are now known to vary. */

@@ -1,16 +1,9 @@
 package org.neurolane.internal.engine.features;
 
-import static org.neurolane.internal.engine.settings.FeatureSettings.BAND_POWER;
-import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE;
-import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE_LENGTH;
-import static org.neurolane.internal.engine.settings.FeatureSettings.LOWER_ENVELOPE;
-import static org.neurolane.internal.engine.settings.FeatureSettings.POWER_SCALE;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH_KERNEL;
+import static org.neurolane.internal.engine.settings.FeatureSettings.*;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.settings.FeatureSettings;
@@ -21,18 +14,18 @@ public final class Transforms {
     private Transforms() {}
 
     public static List<Transform> of(Settings settings) {
-        return Stream.<Optional<Transform>>of(
-                        settings.find(BAND_POWER)
-                                .map(bands ->
-                                        new BandPower(bands.stream().distinct().toList(), inDecibels(settings))),
-                        settings.find(ENVELOPE)
-                                .map(kind -> new Enveloping(
-                                        kind, settings.get(ENVELOPE_LENGTH), settings.has(LOWER_ENVELOPE))),
-                        settings.find(SMOOTH)
-                                .map(width -> new Smoothing(
-                                        width, settings.get(SMOOTH_KERNEL) == FeatureSettings.SmoothKernel.GAUSSIAN)))
-                .flatMap(Optional::stream)
-                .toList();
+        List<Transform> steps = new ArrayList<>();
+        if (settings.has(BAND_POWER)) {
+            steps.add(new BandPower(settings.get(BAND_POWER).stream().distinct().toList(), inDecibels(settings)));
+        }
+        if (settings.has(ENVELOPE)) {
+            steps.add(new Enveloping(
+                    settings.get(ENVELOPE), settings.get(ENVELOPE_LENGTH), settings.has(LOWER_ENVELOPE)));
+        }
+        if (settings.has(SMOOTH)) {
+            steps.add(new Smoothing(settings.get(SMOOTH), settings.get(SMOOTH_KERNEL) == SmoothKernel.GAUSSIAN));
+        }
+        return steps;
     }
 
     public static Trials apply(Settings settings, Trials trials, Resources resources) {

@@ -1,15 +1,11 @@
 package org.neurolane.internal.engine.features;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
-import static org.neurolane.internal.engine.result.ResultArrays.WINDOW_EDGES;
-import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
-import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
-import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.FeatureSettings.*;
 
-import java.util.Arrays;
 import org.neurolane.FeatureKind;
-import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.result.ArraySink;
@@ -34,7 +30,7 @@ public record Windows(int width, int step, int count, boolean keepsSamples, bool
                 asked <= samples,
                 "--window=%s is longer than the epoch, which has %s (%.4g s).",
                 "It is in seconds.",
-                Labels.of(seconds),
+                seconds,
                 Text.count(samples, "sample"),
                 samples / trials.rate());
         int width = (int) asked;
@@ -44,12 +40,8 @@ public record Windows(int width, int step, int count, boolean keepsSamples, bool
                 "--features=" + Text.spelling(kind) + " takes the samples of a window.",
                 "Give its width in seconds with --window.");
         int step = settings.get(STEP) == 0 ? width : (int) Math.min(samples, samples(settings, STEP, trials.rate()));
-        return new Windows(
-                width,
-                step,
-                (samples - width) / step + 1,
-                kind != FeatureKind.SPATIAL,
-                Transforms.inDecibels(settings));
+        int count = (samples - width) / step + 1;
+        return new Windows(width, step, count, kind != FeatureKind.SPATIAL, Transforms.inDecibels(settings));
     }
 
     /** Rounds down, as DDTBOX does, but not a value that misses a whole sample by rounding alone. */
@@ -60,7 +52,7 @@ public record Windows(int width, int step, int count, boolean keepsSamples, bool
                 seconds == 0 || samples >= 1,
                 length + "=%s is shorter than one sample, which is %.4g s.",
                 "",
-                Labels.of(seconds),
+                seconds,
                 1 / rate);
         return Math.max(1, samples);
     }
@@ -101,10 +93,8 @@ public record Windows(int width, int step, int count, boolean keepsSamples, bool
 
     /** Writes {@code times}, and {@code windows} where they are wider than a sample. */
     public void describe(double[] sampleTimes, ArraySink out) {
-        double[] edges = new double[2 * count];
-        Arrays.setAll(edges, i -> sampleTimes[i / 2 * step + i % 2 * (width - 1)]);
-        double[] centres = new double[count];
-        Arrays.setAll(centres, window -> (edges[2 * window] + edges[2 * window + 1]) / 2);
+        double[] edges = Each.doubles(2 * count, i -> sampleTimes[i / 2 * step + i % 2 * (width - 1)]);
+        double[] centres = Each.doubles(count, window -> (edges[2 * window] + edges[2 * window + 1]) / 2);
         out.put(TIMES, centres, count);
         if (width > 1) {
             out.put(WINDOW_EDGES, edges, count, 2);

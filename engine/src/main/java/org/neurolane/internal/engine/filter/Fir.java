@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.filter;
 
 import java.util.Arrays;
 import org.neurolane.Taper;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 
 /**
@@ -108,8 +109,7 @@ public record Fir(double[] taps, double rate) {
 
     private Fir minus(Fir other) {
         int half = Math.max(order(), other.order()) / 2;
-        double[] difference = new double[2 * half + 1];
-        Arrays.setAll(difference, i -> tap(i - half) - other.tap(i - half));
+        double[] difference = Each.doubles(2 * half + 1, i -> tap(i - half) - other.tap(i - half));
         return new Fir(difference, rate);
     }
 

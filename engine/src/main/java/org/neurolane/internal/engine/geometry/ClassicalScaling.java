@@ -3,6 +3,7 @@ package org.neurolane.internal.engine.geometry;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.neurolane.internal.engine.algebra.Eigen;
+import org.neurolane.internal.engine.data.Each;
 
 /** Torgerson's (1952) scaling. */
 final class ClassicalScaling {
@@ -33,8 +34,8 @@ final class ClassicalScaling {
     /** The inner products of the centred points. */
     private static DMatrixRMaj products(double[][] distances) {
         int size = distances.length;
-        double[] means = new double[size];
-        Arrays.setAll(means, i -> Arrays.stream(distances[i]).map(d -> d * d).sum() / size);
+        double[] means = Each.doubles(
+                size, i -> Arrays.stream(distances[i]).map(d -> d * d).sum() / size);
         double grand = Arrays.stream(means).sum() / size;
         var products = new DMatrixRMaj(size, size);
         for (int i = 0; i < size; i++) {

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.sparse.Vectors;
 
 /** Agglomerative clustering. As in SciPy, leaves are numbered from 0, and merge i makes cluster leaves + i. */
 public record Hierarchy(List<Merge> merges) {
@@ -14,12 +16,8 @@ public record Hierarchy(List<Merge> merges) {
     public static Hierarchy of(double[][] distances, Linkage linkage) {
         int size = distances.length;
         double floor = linkage.isEuclidean() ? 0 : Double.NEGATIVE_INFINITY;
-        double[][] between = Arrays.stream(distances)
-                .map(row -> Arrays.stream(row)
-                        .map(distance -> Math.max(floor, distance))
-                        .toArray())
-                .toArray(double[][]::new);
-        int[] clusters = IntStream.range(0, size).toArray();
+        double[][] between = Vectors.map(distances, distance -> Math.max(floor, distance));
+        int[] clusters = Each.index(size);
         int[] sizes = new int[size];
         Arrays.fill(sizes, 1);
         List<Merge> merges = new ArrayList<>();

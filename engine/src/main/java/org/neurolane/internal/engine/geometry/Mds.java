@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.geometry;
 
 import java.util.Arrays;
+import org.neurolane.internal.engine.sparse.Vectors;
 
 /** The kinds of multidimensional scaling. Negative dissimilarities count as 0 in all of them. */
 public enum Mds {
@@ -20,11 +21,7 @@ public enum Mds {
     public record Configuration(double[][] points, double stress) {}
 
     public Configuration embed(double[][] distances, int dimensions) {
-        double[][] targets = Arrays.stream(distances)
-                .map(row -> Arrays.stream(row)
-                        .map(distance -> Math.max(0, distance))
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] targets = Vectors.map(distances, distance -> Math.max(0, distance));
         var fit = new Majorization(targets, ClassicalScaling.embed(targets, dimensions), this == NONMETRIC);
         if (this == CLASSICAL) {
             return new Configuration(fit.points(), fit.stress());
@@ -44,10 +41,6 @@ public enum Mds {
                 .sorted()
                 .distinct()
                 .toArray();
-        return Arrays.stream(distances)
-                .map(row -> Arrays.stream(row)
-                        .map(distance -> Arrays.binarySearch(sorted, distance))
-                        .toArray())
-                .toArray(double[][]::new);
+        return Vectors.map(distances, distance -> Arrays.binarySearch(sorted, distance));
     }
 }

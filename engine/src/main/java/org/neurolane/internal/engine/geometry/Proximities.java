@@ -1,6 +1,6 @@
 package org.neurolane.internal.engine.geometry;
 
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 
 /**
  * A dissimilarity matrix made fit for geometry: symmetric, finite, and zero on the diagonal.
@@ -42,7 +42,7 @@ public record Proximities(int[] members, double[][] distances) {
                 worst = gaps[i] > gaps[worst] ? i : worst;
             }
             if (gaps[worst] <= 0) {
-                return IntStream.range(0, gaps.length).filter(i -> gaps[i] == 0).toArray();
+                return Each.where(gaps.length, i -> gaps[i] == 0);
             }
             for (int i = 0; i < gaps.length; i++) {
                 gaps[i] -= Double.isFinite(matrix[worst][i]) ? 0 : 1;

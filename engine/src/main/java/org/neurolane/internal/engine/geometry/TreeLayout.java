@@ -2,9 +2,8 @@ package org.neurolane.internal.engine.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 
 /**
  * Places a tree in the plane, with edges of about length 1 that do not cross. Each branch starts in a wedge of its own
@@ -34,11 +33,8 @@ public final class TreeLayout {
     /** [points][2], with the longest extent from left to right. */
     public static double[][] of(SpanningTree tree) {
         var layout = new TreeLayout(tree);
-        int centre = IntStream.range(0, layout.hops.length)
-                .boxed()
-                .min(Comparator.comparingInt(
-                        point -> Arrays.stream(layout.hops[point]).sum()))
-                .orElseThrow();
+        int centre = Each.order(
+                layout.hops.length, point -> Arrays.stream(layout.hops[point]).sum())[0];
         layout.fan(centre, centre, 0, 2 * Math.PI);
         double[][] uncrossed = layout.distances();
         for (int sweep = 1; sweep <= SWEEPS; sweep++) {

@@ -7,10 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Tail;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.stats.ClusterFinder;
 import org.neurolane.internal.engine.stats.Lattice;
@@ -42,16 +42,10 @@ final class ClusterTable {
         for (float sign : plan.signs()) {
             IntPredicate onSide = cell -> plan.tail() != Tail.BOTH || sign * effects.t[cell] > 0;
             for (int[] cells : finder.members(cell -> inference.p()[cell] <= plan.alpha() && onSide.test(cell))) {
-                found.add(new Inference.Region(
-                        (int) sign,
-                        cells,
-                        Arrays.stream(cells)
-                                .mapToDouble(cell -> inference.statistic()[cell])
-                                .sum(),
-                        Arrays.stream(cells)
-                                .mapToDouble(cell -> inference.p()[cell])
-                                .min()
-                                .orElseThrow()));
+                double mass =
+                        Arrays.stream(Each.take(inference.statistic(), cells)).sum();
+                double p = Arrays.stream(Each.take(inference.p(), cells)).min().orElseThrow();
+                found.add(new Inference.Region((int) sign, cells, mass, p));
             }
         }
         return found;
@@ -72,11 +66,11 @@ final class ClusterTable {
         Contrast means = Contrast.of(contrast.kind(), means(contrast.first()), means(contrast.second()));
         double[] effect = Estimates.of(means, plan.trim()).effect();
         double[] t = Estimates.of(means, OptionalDouble.empty()).t();
-        return IntStream.range(0, regions.size())
-                .mapToObj(row -> describe(row + 1, regions.get(row))
+        return Each.list(
+                regions.size(),
+                row -> describe(row + 1, regions.get(row))
                         .put("effect", effect[row])
-                        .put("effect_size", finite(t[row] / contrast.dToT())))
-                .toList();
+                        .put("effect_size", finite(t[row] / contrast.dToT())));
     }
 
     /** The keys of a row, in order. */

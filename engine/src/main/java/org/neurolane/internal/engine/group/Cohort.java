@@ -1,9 +1,7 @@
 package org.neurolane.internal.engine.group;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
-import static org.neurolane.internal.engine.settings.GroupSettings.MIXED_CHANNELS;
-import static org.neurolane.internal.engine.settings.GroupSettings.TESTED_METRIC;
+import static org.neurolane.internal.engine.settings.GroupSettings.*;
 
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -12,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.Settings;
@@ -47,18 +46,18 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
 
     /** Each subject's null maps. {@code purpose} says in a refusal what needs them. */
     List<NullMaps> nulls(String purpose) {
-        List<String> lacking = names(
-                subjects.stream().filter(subject -> subject.nulls().isEmpty()).toList());
+        List<String> lacking =
+                names(Each.filter(subjects, subject -> subject.nulls().isEmpty()));
         require(
                 lacking.isEmpty(),
                 purpose + " needs each subject's null maps, and there are none for %s.",
                 "Run their analyses with --permutations=100, or test against a number with --test=cluster --chance=X.",
-                Text.list(lacking));
-        return subjects.stream().map(subject -> subject.nulls().orElseThrow()).toList();
+                lacking);
+        return Each.map(subjects, subject -> subject.nulls().orElseThrow());
     }
 
     static List<String> names(List<Subject> subjects) {
-        return subjects.stream().map(Subject::name).toList();
+        return Each.map(subjects, Subject::name);
     }
 
     private static void requireSeveral(List<Member> members, String who) {
@@ -70,9 +69,7 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
     }
 
     private static List<Subject> alike(List<Member> members, String metric, Settings request) {
-        List<Subject> subjects = members.stream()
-                .map(member -> Subject.of(member, metric, request))
-                .toList();
+        List<Subject> subjects = Each.map(members, member -> Subject.of(member, metric, request));
         Subject first = subjects.getFirst();
         for (Subject other : subjects) {
             requireSameCells(first, other);
@@ -87,27 +84,13 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
 
     private static void requireSameCells(Subject first, Subject other) {
         String wayOut = "Analyse all subjects with the same settings.";
-        requireSame(
-                first,
-                other,
-                "analyses",
-                subject -> List.of(Text.spelling(subject.result().analysis())),
-                wayOut);
-        requireSame(
-                first,
-                other,
-                "axes",
-                subject -> subject.layout().axes().stream().map(Text::spelling).toList(),
-                wayOut);
+        requireSame(first, other, "analyses", each -> List.of(each.result().analysis()), wayOut);
+        requireSame(first, other, "axes", each -> each.layout().axes(), wayOut);
         if (first.layout().byChannel()) {
             String picks = "A map by channel needs the same --picks for all.";
             requireSameChannels(first, other, picks);
             requireSame(
-                    first,
-                    other,
-                    "orders of channels",
-                    subject -> subject.layout().channelNames(),
-                    picks);
+                    first, other, "orders of channels", each -> each.layout().channelNames(), picks);
         }
         for (int axis = 0; axis < first.layout().axes().size(); axis++) {
             double[] a = first.layout().coordinates()[axis];
@@ -126,21 +109,16 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
 
     private static void requireSameChannels(Subject first, Subject other, String wayOut) {
         var odd = new LinkedHashSet<>(first.layout().channelNames());
-        other.layout().channelNames().stream()
-                .filter(name -> !odd.add(name))
-                .toList()
-                .forEach(odd::remove);
-        require(
-                odd.isEmpty(),
-                "%s and %s have different channels: only one of them has %s.",
-                wayOut,
-                nameBeside(other, first),
-                first.name(),
-                Text.list(odd));
+        Each.filter(other.layout().channelNames(), name -> !odd.add(name)).forEach(odd::remove);
+        if (!odd.isEmpty()) {
+            throw new InputProblem(
+                    "%s and %s have different channels: only one of them has %s.",
+                    wayOut, nameBeside(other, first), first.name(), odd);
+        }
     }
 
     private static void requireSame(
-            Subject first, Subject other, String what, Function<Subject, List<String>> property, String wayOut) {
+            Subject first, Subject other, String what, Function<Subject, List<?>> property, String wayOut) {
         if (!property.apply(first).equals(property.apply(other))) {
             throw differ(
                     first, other, what, Text.list(property.apply(first)), Text.list(property.apply(other)), wayOut);
@@ -175,7 +153,7 @@ record Cohort(String metric, List<Subject> subjects, List<Subject> against) {
                 "Give the same subjects on both sides, or add --independent for two groups.",
                 names.size(),
                 others.size(),
-                Text.list(single));
-        return names.stream().map(name -> against.get(others.indexOf(name))).toList();
+                single);
+        return Each.map(names, name -> against.get(others.indexOf(name)));
     }
 }

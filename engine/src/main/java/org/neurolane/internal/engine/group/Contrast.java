@@ -1,13 +1,12 @@
 package org.neurolane.internal.engine.group;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
-import static org.neurolane.internal.engine.settings.GroupSettings.GROUP_TEST;
-import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
+import static org.neurolane.internal.engine.settings.GroupSettings.*;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.engine.run.Parallel;
@@ -46,9 +45,7 @@ record Contrast(GroupMaps.Comparison kind, double[][] first, double[][] second, 
             return of(
                     GroupMaps.Comparison.PERMUTED, first, permuted(nulls, first[0].length, one, plan.seed(), threads));
         }
-        List<Subject> unknown = cohort.subjects().stream()
-                .filter(subject -> Double.isNaN(subject.chance()))
-                .toList();
+        List<Subject> unknown = Each.filter(cohort.subjects(), subject -> Double.isNaN(subject.chance()));
         if (level == null && !unknown.isEmpty()) {
             require(
                     cohort.subjects().stream()
@@ -56,7 +53,7 @@ record Contrast(GroupMaps.Comparison kind, double[][] first, double[][] second, 
                     "No chance level of %s is known for %s.",
                     "Give one, such as --chance=0.5, or analyse all subjects with --permutations.",
                     cohort.metric(),
-                    Text.list(Cohort.names(unknown)));
+                    Cohort.names(unknown));
             return of(
                     GroupMaps.Comparison.PERMUTED,
                     first,

@@ -1,9 +1,9 @@
 package org.neurolane.internal.engine.group;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.neurolane.Correction;
+import org.neurolane.internal.engine.data.Each;
 
 /** Adjusted p-values: a hypothesis is rejected at level α if its adjusted p is at most α. */
 final class Corrections {
@@ -30,7 +30,7 @@ final class Corrections {
         double[] adjusted = new double[p.length];
         double largest = 0;
         int left = p.length;
-        for (int i : ascending(p)) {
+        for (int i : Each.order(p.length, cell -> p[cell])) {
             largest = Math.max(largest, p[i] * left--);
             adjusted[i] = Math.min(1, largest);
         }
@@ -38,7 +38,7 @@ final class Corrections {
     }
 
     private static double[] stepUp(double[] p) {
-        int[] order = ascending(p);
+        int[] order = Each.order(p.length, cell -> p[cell]);
         double[] adjusted = new double[p.length];
         double smallest = 1;
         for (int rank = p.length; rank > 0; rank--) {
@@ -56,13 +56,5 @@ final class Corrections {
 
     private static double[] scaled(double[] p, double factor) {
         return Arrays.stream(p).map(value -> Math.min(1, value * factor)).toArray();
-    }
-
-    private static int[] ascending(double[] p) {
-        return IntStream.range(0, p.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> p[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 }

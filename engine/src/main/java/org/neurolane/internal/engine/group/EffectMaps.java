@@ -1,27 +1,16 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SEM;
-import static org.neurolane.internal.engine.result.ResultArrays.BASELINE_MAP;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.MEAN;
-import static org.neurolane.internal.engine.result.ResultArrays.MEAN_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.MEAN_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.SEM;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
 import org.apache.commons.numbers.gamma.GammaRatio;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.neurolane.Tail;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.engine.result.ResultArray;
@@ -88,9 +77,15 @@ final class EffectMaps {
         int df = contrast.df(OptionalDouble.empty());
         double meanOfScale = Math.sqrt(2.0 / df) / GammaRatio.delta(df / 2.0, 0.5);
         double dToT = contrast.dToT();
-        sink.put(EFFECT_SIZE, map(cell -> plainT[cell] / dToT), shape);
-        sink.put(EFFECT_SIZE_LOW, map(cell -> noncentrality(plainT[cell], df, meanOfScale, -z) / dToT), shape);
-        sink.put(EFFECT_SIZE_HIGH, map(cell -> noncentrality(plainT[cell], df, meanOfScale, z) / dToT), shape);
+        sink.put(EFFECT_SIZE, Each.doubles(mean.length, cell -> plainT[cell] / dToT), shape);
+        sink.put(
+                EFFECT_SIZE_LOW,
+                Each.doubles(mean.length, cell -> noncentrality(plainT[cell], df, meanOfScale, -z) / dToT),
+                shape);
+        sink.put(
+                EFFECT_SIZE_HIGH,
+                Each.doubles(mean.length, cell -> noncentrality(plainT[cell], df, meanOfScale, z) / dToT),
+                shape);
     }
 
     private void writeInterval(
@@ -109,7 +104,7 @@ final class EffectMaps {
         }
         sink.put(centre, estimates.effect(), shape);
         sink.put(low, Maps.minus(estimates.effect(), half), shape);
-        sink.put(high, map(cell -> estimates.effect()[cell] + half[cell]), shape);
+        sink.put(high, Each.doubles(mean.length, cell -> estimates.effect()[cell] + half[cell]), shape);
     }
 
     /**
@@ -124,11 +119,5 @@ final class EffectMaps {
         double variance = 1 + t * t * varianceOfScale;
         double thirdCumulant = t * t * t * meanOfScale * (1.0 / df - 2 * varianceOfScale);
         return t * meanOfScale + z * Math.sqrt(variance) + (z * z - 1) * thirdCumulant / (6 * variance);
-    }
-
-    private double[] map(IntToDoubleFunction value) {
-        double[] map = new double[mean.length];
-        Arrays.setAll(map, value);
-        return map;
     }
 }

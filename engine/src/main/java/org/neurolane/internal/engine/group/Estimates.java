@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.group;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.kernels.Draws;
 
 /** Each cell's effect, with its standard error and degrees of freedom, in double precision. */
@@ -63,9 +64,7 @@ record Estimates(double[] effect, double[] error, double[] df) {
 
     /** Infinite where all subjects have the same effect, unless that is 0. */
     double[] t() {
-        double[] t = new double[effect.length];
-        Arrays.setAll(t, cell -> effect[cell] == 0 ? 0 : effect[cell] / error[cell]);
-        return t;
+        return Each.doubles(effect.length, cell -> effect[cell] == 0 ? 0 : effect[cell] / error[cell]);
     }
 
     private record Trimmed(double[] mean, double[][] winsorised, int kept) {

@@ -10,8 +10,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.stats.ClusterFinder;
@@ -89,7 +89,7 @@ final class ExchangeTests {
      * (Korn, Troendle, McShane and Simon 2004). Those many cells are rejected outright, with the smallest p there is.
      */
     Inference maximum(int allowed) {
-        int[] live = IntStream.range(0, contrast.cells()).filter(contrast::live).toArray();
+        int[] live = Each.where(contrast.cells(), contrast::live);
         require(
                 allowed == 0 || allowed < live.length,
                 "--false-positives must be below the number of cells tested, %s.",

@@ -1,17 +1,8 @@
 package org.neurolane.internal.engine.group;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SCORES;
-import static org.neurolane.internal.engine.result.ResultArrays.CLUSTERS;
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.P_CORRECTED;
-import static org.neurolane.internal.engine.result.ResultArrays.P_UNCORRECTED;
-import static org.neurolane.internal.engine.result.ResultArrays.STATISTIC;
-import static org.neurolane.internal.engine.result.ResultArrays.SUBJECT_SCORES;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
-import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
-import static org.neurolane.internal.engine.settings.GroupSettings.JOINS_NEIGHBOURS;
-import static org.neurolane.internal.engine.settings.GroupSettings.NEIGHBOUR_RADIUS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.GroupSettings.*;
 
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +11,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Description;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.BareMap;
@@ -74,12 +66,13 @@ public final class GroupAnalysis implements Untiled {
                 .filter(Neighbours::located)
                 .findFirst();
         if (located.isEmpty()) {
-            require(
-                    !request.meet(JOINS_NEIGHBOURS),
-                    "--test=%s joins neighbouring sensors, but %s does not have the positions of all its channels.",
-                    "Use --test=max or ttest, which need none.",
-                    Text.spelling(plan.test()),
-                    cohort.first().name());
+            if (request.meet(JOINS_NEIGHBOURS)) {
+                throw new InputProblem(
+                        "--test=%s joins neighbouring sensors, but %s does not have the positions of all its channels.",
+                        "Use --test=max or ttest, which need none.",
+                        plan.test(),
+                        cohort.first().name());
+            }
             return Neighbours.none(cohort.layout().channels().size());
         }
         return request.find(NEIGHBOUR_RADIUS)
@@ -132,11 +125,8 @@ public final class GroupAnalysis implements Untiled {
     }
 
     private Inference byCell(EffectMaps effects) {
-        int[] family = IntStream.range(0, contrast.cells())
-                .filter(cell -> contrast.tested()[cell])
-                .toArray();
-        double[] adjusted = Corrections.adjust(
-                Arrays.stream(family).mapToDouble(cell -> effects.p[cell]).toArray(), plan.correction(), plan.alpha());
+        int[] family = Each.where(contrast.cells(), cell -> contrast.tested()[cell]);
+        double[] adjusted = Corrections.adjust(Each.take(effects.p, family), plan.correction(), plan.alpha());
         double[] p = effects.p.clone();
         for (int i = 0; i < family.length; i++) {
             p[family[i]] = adjusted[i];
@@ -162,12 +152,8 @@ public final class GroupAnalysis implements Untiled {
         int[] stacked = IntStream.concat(IntStream.of(maps.length), Arrays.stream(shape))
                 .toArray();
         try (ArraySink.Appender appender = sink.open(array.name(), stacked)) {
-            float[] values = new float[maps[0].length];
             for (double[] map : maps) {
-                for (int cell = 0; cell < map.length; cell++) {
-                    values[cell] = (float) map[cell];
-                }
-                appender.append(values);
+                appender.append(Each.floats(map.length, cell -> map[cell]));
             }
         }
     }

@@ -1,8 +1,6 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
-import static org.neurolane.internal.engine.settings.GroupSettings.NEIGHBOUR_RADIUS;
-import static org.neurolane.internal.engine.settings.GroupSettings.WEIGHT_MAPS;
+import static org.neurolane.internal.engine.settings.GroupSettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
 import java.math.BigDecimal;
@@ -14,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.Correction;
 import org.neurolane.GroupTest;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.GroupSettings;
 import org.neurolane.internal.engine.settings.Settings;
@@ -106,9 +105,7 @@ record GroupNotes(Plan plan, Cohort cohort, Contrast contrast, Inference.Samplin
     List<String> warnings() {
         Stream<String> own = Stream.of(tooFewDraws(), fewNullMaps(), untested(), unanimous(), lenient())
                 .filter(warning -> !warning.isEmpty());
-        return Stream.of(own.toList(), unused(), Likeness.warnings(cohort, !contrast.paired()))
-                .flatMap(List::stream)
-                .toList();
+        return Each.concat(own.toList(), unused(), Likeness.warnings(cohort, !contrast.paired()));
     }
 
     private String tooFewDraws() {
@@ -128,14 +125,14 @@ record GroupNotes(Plan plan, Cohort cohort, Contrast contrast, Inference.Samplin
     }
 
     private String fewNullMaps() {
-        List<Subject> few = cohort.subjects().stream()
-                .filter(subject -> subject.nulls().map(NullMaps::count).orElse(0) < ENOUGH_PERMUTATIONS)
-                .toList();
+        List<Subject> few = Each.filter(
+                cohort.subjects(),
+                subject -> subject.nulls().map(NullMaps::count).orElse(0) < ENOUGH_PERMUTATIONS);
         return plan.test() != GroupTest.STELZER || few.isEmpty()
                 ? ""
                 : Text.format(
                         "There are fewer than %d null maps for %s. With so few, Stelzer's thresholds are rough and false positives more common.",
-                        ENOUGH_PERMUTATIONS, Text.list(Cohort.names(few)));
+                        ENOUGH_PERMUTATIONS, Cohort.names(few));
     }
 
     String untested() {
@@ -183,15 +180,13 @@ record GroupNotes(Plan plan, Cohort cohort, Contrast contrast, Inference.Samplin
     private List<String> unused() {
         Settings settings = plan.settings();
         boolean drawsOne = settings.find(CHANCE).equals(Optional.of(GroupSettings.Permuted.ONE_PERMUTATION));
-        return Stream.of(
-                        settings.check(),
-                        settings.idle(NEIGHBOUR_RADIUS, !cohort.layout().byChannel(), "the maps have no channel axis"),
-                        settings.idle(
-                                CHANCE,
-                                plan.drawsNullMaps() || !cohort.against().isEmpty(),
-                                "this test brings its own baseline"),
-                        settings.idle(SEED, !plan.resamples() && !drawsOne, "this test draws nothing"))
-                .flatMap(List::stream)
-                .toList();
+        return Each.concat(
+                settings.check(),
+                settings.idle(NEIGHBOUR_RADIUS, !cohort.layout().byChannel(), "the maps have no channel axis"),
+                settings.idle(
+                        CHANCE,
+                        plan.drawsNullMaps() || !cohort.against().isEmpty(),
+                        "this test brings its own baseline"),
+                settings.idle(SEED, !plan.resamples() && !drawsOne, "this test draws nothing"));
     }
 }

@@ -1,16 +1,13 @@
 package org.neurolane.internal.engine.group;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.result.ResultArrays.CEILING_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.CEILING_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.RDM;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.GroupSettings.AVERAGE;
-import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
-import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
+import static org.neurolane.internal.engine.settings.RsaSettings.*;
 
 import java.util.Arrays;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.Rdms;
@@ -28,9 +25,7 @@ final class GroupRdms {
     /** Subjects that were analysed in different ways are refused. */
     GroupRdms(List<Member> members, String metric, Settings request) {
         this.metric = metric;
-        subjects = members.stream()
-                .map(member -> new Rdms(member.result().contents()))
-                .toList();
+        subjects = Each.map(members, member -> new Rdms(member.result().contents()));
         Member first = members.getFirst();
         for (Member other : members) {
             for (Setting<? extends Enum<?>> setting :
@@ -56,9 +51,7 @@ final class GroupRdms {
                     first.name());
         }
         int[] kept = TimeWindow.indicesInWindow(first.name(), first.result().doubles(TIMES), request);
-        bins = request.has(AVERAGE)
-                ? new int[][] {kept}
-                : Arrays.stream(kept).mapToObj(time -> new int[] {time}).toArray(int[][]::new);
+        bins = request.has(AVERAGE) ? new int[][] {kept} : Each.alone(kept);
     }
 
     void write(ArraySink sink) {
@@ -79,20 +72,17 @@ final class GroupRdms {
 
     private void writeMean(ArraySink sink) {
         int classes = subjects.getFirst().shape(RDM)[1];
-        float[] mean = new float[classes * classes];
+
         try (var appender = sink.open(RDM.name(), bins.length, classes, classes)) {
             for (int[] bin : bins) {
-                double[] sums = new double[mean.length];
+                double[] sums = new double[classes * classes];
                 for (Rdms subject : subjects) {
                     for (int time : bin) {
                         float[] matrix = subject.entry(RDM, time);
                         Arrays.setAll(sums, cell -> sums[cell] + matrix[cell]);
                     }
                 }
-                for (int cell = 0; cell < mean.length; cell++) {
-                    mean[cell] = (float) (sums[cell] / subjects.size() / bin.length);
-                }
-                appender.append(mean);
+                appender.append(Each.floats(sums.length, cell -> sums[cell] / subjects.size() / bin.length));
             }
         }
     }

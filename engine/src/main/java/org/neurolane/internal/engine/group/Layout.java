@@ -1,15 +1,13 @@
 package org.neurolane.internal.engine.group;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.ResultArray;
@@ -35,14 +33,13 @@ record Layout(List<ArrayAxis> axes, double[][] coordinates, List<Channel> channe
         double[][] coordinates = new double[shape.length][];
         for (int axis = 0; axis < shape.length; axis++) {
             ResultArray array = ARRAYS.get(axes.get(axis));
-            coordinates[axis] = array != null && result.has(array)
-                    ? result.doubles(array)
-                    : IntStream.range(0, shape[axis]).asDoubleStream().toArray();
+            coordinates[axis] =
+                    array != null && result.has(array) ? result.doubles(array) : Each.doubles(shape[axis], i -> i);
             require(
                     shape[axis] == (array == null ? channels.size() : coordinates[axis].length),
                     "The %s axis of %s does not fit its map.",
                     "Run its analysis again.",
-                    Text.spelling(axes.get(axis)),
+                    axes.get(axis),
                     member.name());
         }
         return new Layout(axes, coordinates, channels);
@@ -74,6 +71,6 @@ record Layout(List<ArrayAxis> axes, double[][] coordinates, List<Channel> channe
     }
 
     List<String> channelNames() {
-        return channels.stream().map(Channel::name).toList();
+        return Each.map(channels, Channel::name);
     }
 }

@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.group;
 
 import java.util.Arrays;
+import org.neurolane.internal.engine.data.Each;
 
 /** Arithmetic on the subjects' maps, [subjects][cells]. It goes a map at a time, in loops that the JIT vectorises. */
 final class Maps {
@@ -42,11 +43,7 @@ final class Maps {
 
     /** Every subject's value in one cell. */
     static double[] column(double[][] maps, int cell) {
-        double[] values = new double[maps.length];
-        for (int s = 0; s < maps.length; s++) {
-            values[s] = maps[s][cell];
-        }
-        return values;
+        return Each.doubles(maps.length, s -> maps[s][cell]);
     }
 
     private static void add(double[] map, double[] sums) {

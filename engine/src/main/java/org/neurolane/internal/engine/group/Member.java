@@ -1,13 +1,12 @@
 package org.neurolane.internal.engine.group;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.result.ResultArrays.NULL;
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.BareMap;
@@ -27,12 +26,8 @@ public record Member(String name, Result result) {
 
     /** A bare row-major map, with null maps if {@code nulls} is not empty. */
     public static Member of(String name, double[] map, int[] shape, float[][] nulls) {
-        require(
-                shape.length >= 1 && shape.length <= AXES.size(),
-                "The map of %s has %d axes.",
-                "A map has one to three.",
-                name,
-                shape.length);
+        boolean known = shape.length >= 1 && shape.length <= AXES.size();
+        require(known, "The map of %s has %d axes.", "A map has one to three.", name, shape.length);
         require(
                 Arrays.stream(shape).allMatch(length -> length > 0)
                         && Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) == map.length,
@@ -40,12 +35,8 @@ public record Member(String name, Result result) {
                 "",
                 name,
                 Arrays.toString(shape));
-        require(
-                Arrays.stream(nulls).allMatch(other -> other.length == map.length),
-                "Each null map of %s must have %,d cells, as its map has.",
-                "",
-                name,
-                map.length);
+        boolean alike = Arrays.stream(nulls).allMatch(other -> other.length == map.length);
+        require(alike, "Each null map of %s must have %,d cells, as its map has.", "", name, map.length);
         var arrays = new MemoryArrays();
         arrays.put(SCORE.of(METRIC), map, shape);
         if (nulls.length > 0) {
@@ -69,12 +60,12 @@ public record Member(String name, Result result) {
                 name);
         int[] map = shape.length == 1 ? new int[] {1} : Arrays.copyOfRange(shape, 1, shape.length);
         int cells = values.length / shape[0];
-        return IntStream.range(0, shape[0])
-                .mapToObj(row -> of(
+        return Each.list(
+                shape[0],
+                row -> of(
                         name + "[" + row + "]",
                         Arrays.copyOfRange(values, row * cells, (row + 1) * cells),
                         map,
-                        new float[0][]))
-                .toList();
+                        new float[0][]));
     }
 }

@@ -1,13 +1,12 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.data.InputProblem.require;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
@@ -66,12 +65,10 @@ final class NullBlocks {
         }
         enumerated = combinations <= plan.draws();
         draws = enumerated ? (int) combinations : plan.draws();
-        require(
-                (long) draws * subjects() <= MOST_PICKS,
-                "With %,d subjects, --draws can be at most %,d.",
-                "",
-                subjects(),
-                MOST_PICKS / subjects());
+        if ((long) draws * subjects() > MOST_PICKS) {
+            throw new InputProblem(
+                    "With %,d subjects, --draws can be at most %,d.", "", subjects(), MOST_PICKS / subjects());
+        }
         picks = new int[draws * subjects()];
         for (int s = 0, period = 1; s < subjects(); s++) {
             int count = firstMaps[s + 1] - firstMaps[s];

@@ -1,19 +1,7 @@
 package org.neurolane.internal.engine.group;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.GroupSettings.BY_CELL;
-import static org.neurolane.internal.engine.settings.GroupSettings.CORRECTION;
-import static org.neurolane.internal.engine.settings.GroupSettings.DRAWS;
-import static org.neurolane.internal.engine.settings.GroupSettings.DRAWS_NULL_MAPS;
-import static org.neurolane.internal.engine.settings.GroupSettings.FALSE_POSITIVES;
-import static org.neurolane.internal.engine.settings.GroupSettings.FORMS_CLUSTERS;
-import static org.neurolane.internal.engine.settings.GroupSettings.GROUP_TEST;
-import static org.neurolane.internal.engine.settings.GroupSettings.RESAMPLES;
-import static org.neurolane.internal.engine.settings.GroupSettings.SIGNIFICANCE_LEVEL;
-import static org.neurolane.internal.engine.settings.GroupSettings.TAIL;
-import static org.neurolane.internal.engine.settings.GroupSettings.TFCE;
-import static org.neurolane.internal.engine.settings.GroupSettings.THRESHOLD;
-import static org.neurolane.internal.engine.settings.GroupSettings.TRIM;
+import static org.neurolane.internal.engine.settings.GroupSettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
 import java.util.List;

@@ -1,9 +1,6 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.result.ResultArrays.PREVALENCE;
-import static org.neurolane.internal.engine.result.ResultArrays.PREVALENCE_UNCORRECTED;
-import static org.neurolane.internal.engine.result.ResultArrays.P_MAJORITY;
-import static org.neurolane.internal.engine.result.ResultArrays.TYPICAL;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.stats.NullDistribution;
 import org.neurolane.internal.engine.stats.NullMaps;
@@ -63,17 +61,14 @@ final class PrevalenceTest {
         double[] uncorrected = map(1, cell -> (double) reached[cell] / nulls.draws);
         double[] corrected = map(1, cell -> largest.p(bars[cell]));
         double[] majority = map(1, cell -> majority(uncorrected[cell], corrected[cell]));
-        return new Inference(
-                map(Double.NaN, cell -> sorted(cell)[sign > 0 ? 0 : nulls.subjects() - 1]),
-                corrected,
-                uncorrected,
-                List.of(),
-                new Inference.Sampling(nulls.draws, nulls.enumerated, 1.0 / nulls.draws),
-                Map.of(
-                        P_MAJORITY, majority,
-                        PREVALENCE, map(Double.NaN, cell -> lowerBound(uncorrected[cell], corrected[cell])),
-                        PREVALENCE_UNCORRECTED, map(Double.NaN, cell -> lowerBound(uncorrected[cell], 0)),
-                        TYPICAL, map(Double.NaN, cell -> majority[cell] <= plan.alpha() ? median(cell) : Double.NaN)));
+        double[] minimum = map(Double.NaN, cell -> sorted(cell)[sign > 0 ? 0 : nulls.subjects() - 1]);
+        var sampling = new Inference.Sampling(nulls.draws, nulls.enumerated, 1.0 / nulls.draws);
+        var extras = Map.of(
+                P_MAJORITY, majority,
+                PREVALENCE, map(Double.NaN, cell -> lowerBound(uncorrected[cell], corrected[cell])),
+                PREVALENCE_UNCORRECTED, map(Double.NaN, cell -> lowerBound(uncorrected[cell], 0)),
+                TYPICAL, map(Double.NaN, cell -> majority[cell] <= plan.alpha() ? median(cell) : Double.NaN));
+        return new Inference(minimum, corrected, uncorrected, List.of(), sampling, extras);
     }
 
     private void scan(int first, float[] maps, Draws.Pool pool, float[] peaks) {
@@ -128,8 +123,6 @@ final class PrevalenceTest {
     }
 
     private double[] map(double untested, IntToDoubleFunction value) {
-        double[] map = new double[contrast.cells()];
-        Arrays.setAll(map, cell -> contrast.tested()[cell] ? value.applyAsDouble(cell) : untested);
-        return map;
+        return Each.doubles(contrast.cells(), cell -> contrast.tested()[cell] ? value.applyAsDouble(cell) : untested);
     }
 }

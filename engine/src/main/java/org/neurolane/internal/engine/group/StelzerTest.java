@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.stats.ClusterFinder;
@@ -136,15 +136,14 @@ final class StelzerTest {
     }
 
     private List<Inference.Region> corrected(List<Inference.Region> clusters) {
-        double[] p = Corrections.adjust(
-                clusters.stream().mapToDouble(Inference.Region::p).toArray(), plan.correction(), plan.alpha());
-        return IntStream.range(0, p.length)
-                .mapToObj(i -> new Inference.Region(
+        double[] p = Corrections.adjust(Each.doubles(clusters, Inference.Region::p), plan.correction(), plan.alpha());
+        return Each.list(
+                p.length,
+                i -> new Inference.Region(
                         clusters.get(i).sign(),
                         clusters.get(i).cells(),
                         clusters.get(i).mass(),
-                        p[i]))
-                .toList();
+                        p[i]));
     }
 
     private double[] uncorrected() {

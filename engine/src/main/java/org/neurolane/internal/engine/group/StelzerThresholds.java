@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.kernels.Draws;
 
@@ -44,7 +45,7 @@ final class StelzerThresholds {
         this.resources = resources;
         guess = NormalDistribution.of(0, 1).inverseSurvivalProbability(p) - MARGIN;
         int rank = (int) (p * nulls.draws + 1e-9) + 1;
-        searches = sides.stream().map(side -> new Search(side.sign, rank)).toList();
+        searches = Each.map(sides, side -> new Search(side.sign, rank));
     }
 
     /** Fills in the sides for one block, and returns draws among which are all that exceed a threshold. */

@@ -1,15 +1,12 @@
 package org.neurolane.internal.engine.group;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.GroupSettings.AVERAGE;
-import static org.neurolane.internal.engine.settings.GroupSettings.FROM_TIME;
-import static org.neurolane.internal.engine.settings.GroupSettings.TO_TIME;
-import static org.neurolane.internal.engine.settings.GroupSettings.WEIGHT_MAPS;
+import static org.neurolane.internal.engine.settings.GroupSettings.*;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.result.BandMaps;
 import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.engine.result.Quantity;
@@ -48,30 +45,22 @@ record Subject(
                 "%s holds no subject's scores.",
                 "Give results of decode, bands, or rsa with models.",
                 member.name());
-        require(
-                metrics.contains(metric),
-                "%s lacks the metric %s; it has %s.",
-                "Choose one that all subjects have with --metric.",
-                member.name(),
-                metric,
-                Text.list(metrics));
+        if (!metrics.contains(metric)) {
+            throw new InputProblem(
+                    "%s lacks the metric %s; it has %s.",
+                    "Choose one that all subjects have with --metric.", member.name(), metric, metrics);
+        }
         Quantity quantity = result.quantity(metric);
-        require(
-                result.has(quantity.map()),
-                "%s lacks %s.npy.",
-                "Run its analysis again.",
-                member.name(),
-                quantity.map().name());
+        if (!result.has(quantity.map())) {
+            throw new InputProblem(
+                    "%s lacks %s.npy.",
+                    "Run its analysis again.", member.name(), quantity.map().name());
+        }
         Layout layout = Layout.of(member, result.axes(), result.shape(quantity.map()));
         boolean differences = result instanceof BandMaps bands && bands.removes();
-        return new Subject(
-                member.name(),
-                result,
-                differences ? GroupMaps.Content.DIFFERENCE : GroupMaps.Content.SCORE,
-                quantity,
-                layout,
-                result.doubles(quantity.map()),
-                nulls(member, quantity.nulls(), layout));
+        var content = differences ? GroupMaps.Content.DIFFERENCE : GroupMaps.Content.SCORE;
+        Optional<NullMaps> nulls = nulls(member, quantity.nulls(), layout);
+        return new Subject(member.name(), result, content, quantity, layout, result.doubles(quantity.map()), nulls);
     }
 
     private static Optional<NullMaps> nulls(Member member, ResultArray array, Layout layout) {
@@ -79,12 +68,10 @@ record Subject(
         if (!result.has(array)) {
             return Optional.empty();
         }
-        require(
-                Arrays.stream(result.shape(array)).skip(1).reduce(1, Math::multiplyExact) == layout.cells(),
-                "%s.npy of %s does not fit its map.",
-                "Run its analysis again.",
-                array.name(),
-                member.name());
+        if (Arrays.stream(result.shape(array)).skip(1).reduce(1, Math::multiplyExact) != layout.cells()) {
+            throw new InputProblem(
+                    "%s.npy of %s does not fit its map.", "Run its analysis again.", array.name(), member.name());
+        }
         return Optional.of(NullMaps.of(result.contents().arrays(), array.name()))
                 .filter(nulls -> nulls.count() > 0);
     }

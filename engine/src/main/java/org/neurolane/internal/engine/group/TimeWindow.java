@@ -1,13 +1,12 @@
 package org.neurolane.internal.engine.group;
 
-import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.GroupSettings.AVERAGE;
-import static org.neurolane.internal.engine.settings.GroupSettings.FROM_TIME;
-import static org.neurolane.internal.engine.settings.GroupSettings.TO_TIME;
+import static org.neurolane.internal.engine.settings.GroupSettings.*;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.stats.NullMaps;
 
@@ -24,43 +23,31 @@ final class TimeWindow {
         int[][] sources = {{0}};
         for (int axis = 0; axis < coordinates.length; axis++) {
             double[] all = coordinates[axis];
-            int[] kept = layout.isTime(axis)
-                    ? indicesInWindow(whole.name(), all, request)
-                    : IntStream.range(0, all.length).toArray();
-            int[][] bins = request.has(AVERAGE) && layout.isTime(axis)
-                    ? new int[][] {kept}
-                    : Arrays.stream(kept).mapToObj(index -> new int[] {index}).toArray(int[][]::new);
+            int[] kept = layout.isTime(axis) ? indicesInWindow(whole.name(), all, request) : Each.index(all.length);
+            int[][] bins = request.has(AVERAGE) && layout.isTime(axis) ? new int[][] {kept} : Each.alone(kept);
             coordinates[axis] = Arrays.stream(bins)
                     .mapToDouble(bin -> mean(bin, index -> all[index]))
                     .toArray();
             sources = extend(sources, bins, all.length);
         }
         int[][] cells = sources;
-        return new Subject(
-                whole.name(),
-                whole.result(),
-                whole.content(),
-                whole.quantity(),
-                new Layout(layout.axes(), coordinates, layout.channels()),
-                Arrays.stream(cells)
-                        .mapToDouble(bin -> mean(bin, cell -> whole.map()[cell]))
-                        .toArray(),
-                whole.nulls().map(nulls -> new Windowed(nulls, cells)));
+        var cropped = new Layout(layout.axes(), coordinates, layout.channels());
+        double[] map = Arrays.stream(cells)
+                .mapToDouble(bin -> mean(bin, cell -> whole.map()[cell]))
+                .toArray();
+        Optional<NullMaps> nulls = whole.nulls().map(all -> new Windowed(all, cells));
+        return new Subject(whole.name(), whole.result(), whole.content(), whole.quantity(), cropped, map, nulls);
     }
 
     static int[] indicesInWindow(String name, double[] times, Settings request) {
         double from = request.find(FROM_TIME).orElse(times[0]) - SAME_TIME;
         double to = request.find(TO_TIME).orElse(times[times.length - 1]) + SAME_TIME;
-        int[] kept = IntStream.range(0, times.length)
-                .filter(i -> times[i] >= from && times[i] <= to)
-                .toArray();
-        require(
-                kept.length > 0,
-                "No time of %s lies between --tmin and --tmax.",
-                "Its times run from %.4g to %.4g.",
-                name,
-                times[0],
-                times[times.length - 1]);
+        int[] kept = Each.where(times.length, i -> times[i] >= from && times[i] <= to);
+        if (kept.length <= 0) {
+            throw new InputProblem(
+                    "No time of %s lies between --tmin and --tmax.",
+                    "Its times run from %.4g to %.4g.", name, times[0], times[times.length - 1]);
+        }
         return kept;
     }
 

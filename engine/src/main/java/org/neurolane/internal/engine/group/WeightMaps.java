@@ -1,8 +1,7 @@
 package org.neurolane.internal.engine.group;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.result.ResultArrays.PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.WEIGHTS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
@@ -50,14 +49,8 @@ final class WeightMaps {
         double[] map = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
         Layout layout =
                 Layout.of(member, List.of(ArrayAxis.CHANNEL, ArrayAxis.TIME), new int[] {channels.size(), times});
-        return new Subject(
-                member.name(),
-                result,
-                raw ? GroupMaps.Content.WEIGHTS : GroupMaps.Content.PATTERNS,
-                Quantity.of(array.name(), 0),
-                layout,
-                map,
-                Optional.empty());
+        var content = raw ? GroupMaps.Content.WEIGHTS : GroupMaps.Content.PATTERNS;
+        return new Subject(member.name(), result, content, Quantity.of(array.name(), 0), layout, map, Optional.empty());
     }
 
     private static void standardise(double[][] rows) {

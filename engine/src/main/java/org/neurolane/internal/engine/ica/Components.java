@@ -1,13 +1,7 @@
 package org.neurolane.internal.engine.ica;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.MIXING;
-import static org.neurolane.internal.engine.result.ResultArrays.OBJECTIVE;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRA;
-import static org.neurolane.internal.engine.result.ResultArrays.UNMIXING;
-import static org.neurolane.internal.engine.settings.IcaSettings.COMPONENTS;
-import static org.neurolane.internal.engine.settings.IcaSettings.ITERATIONS;
-import static org.neurolane.internal.engine.settings.IcaSettings.RESTARTS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.IcaSettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
 import java.util.ArrayList;
@@ -15,9 +9,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArraySink;
@@ -68,33 +62,28 @@ public record Components(
         Signals.Workers workers = (count, work) -> Parallel.forEach(threads, count, work);
         try (IcaSession session = signals.ica(whitening.projection(whitening.filters()), coefficients, workers)) {
             for (int start = 0; start < settings.get(RESTARTS); start++) {
-                starts.add(FastIca.solve(
-                        session,
-                        whitening.filters().numRows,
-                        settings.get(ITERATIONS),
-                        Seeds.stream(settings.get(SEED), "ica", start)));
+                var random = Seeds.stream(settings.get(SEED), "ica", start);
+                starts.add(FastIca.solve(session, whitening.filters().numRows, settings.get(ITERATIONS), random));
                 progress.advance(1);
             }
         }
         FastIca.Solution best = Collections.max(starts, Comparator.comparingDouble(FastIca.Solution::objective));
+        int outliers = spectra.windows() - inliers.length;
+        double[] objectives = Each.doubles(starts, FastIca.Solution::objective);
         var facts = new IcaFit(
                 whitening.rank(),
                 whitening.filters().numRows,
                 spectra.windows(),
-                spectra.windows() - inliers.length,
+                outliers,
                 best.iterations(),
                 best.converged(),
-                starts.stream().mapToDouble(FastIca.Solution::objective).toArray());
+                objectives);
         return ordered(whitening, best, scales, inliers, facts);
     }
 
     private static Components ordered(
             Sphering whitening, FastIca.Solution best, double[] scales, int[] inliers, IcaFit facts) {
-        int[] order = IntStream.range(0, best.objectives().length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> -best.objectives()[row]))
-                .mapToInt(row -> row)
-                .toArray();
+        int[] order = Each.order(best.objectives().length, row -> -best.objectives()[row]);
         double[][] patterns = rotated(best.rotation(), whitening.patterns(), order);
         double[][] filters = rotated(best.rotation(), whitening.filters(), order);
         for (int component = 0; component < order.length; component++) {
@@ -103,8 +92,7 @@ public record Components(
             patterns[component] = Vectors.scaled(sign, pattern);
             filters[component] = Vectors.scaled(sign, filters[component]);
         }
-        double[] objectives =
-                Arrays.stream(order).mapToDouble(row -> best.objectives()[row]).toArray();
+        double[] objectives = Each.take(best.objectives(), order);
         return new Components(
                 whitening.projection(new DMatrixRMaj(filters)), patterns, filters, objectives, scales, inliers, facts);
     }
@@ -117,9 +105,7 @@ public record Components(
     }
 
     private static double[] onOneScale(double[] pattern, double[] scales) {
-        return IntStream.range(0, pattern.length)
-                .mapToDouble(channel -> pattern[channel] / scales[channel])
-                .toArray();
+        return Each.doubles(pattern.length, channel -> pattern[channel] / scales[channel]);
     }
 
     /** The heap that one fit needs. Refuses a fit that the budget cannot hold. */
@@ -133,13 +119,10 @@ public record Components(
         // Two layouts of the complex samples, their magnitudes, and the partial sums.
         long bytes = (long) windows * framing.bins() * Matrix.padded(components) * (22 + components / 256);
         if (bytes > resources.memory()) {
+            String wayOut = "Raise it, lower --components or --overlap, or narrow --band.";
             throw new InputProblem(
                     "Fourier-ICA of %,d windows with %d components needs %,d MB, and --memory allows %,d MB.",
-                    "Raise it, lower --components or --overlap, or narrow --band.",
-                    windows,
-                    components,
-                    Math.ceilDiv(bytes, 1 << 20),
-                    resources.memory() >> 20);
+                    wayOut, windows, components, Math.ceilDiv(bytes, 1 << 20), resources.memory() >> 20);
         }
         return bytes;
     }
@@ -157,8 +140,7 @@ public record Components(
     /** Writes the arrays that {@code ica} and {@code spectral} share, given the magnitudes of the inliers. */
     public void write(float[][] magnitudes, Framing framing, ArraySink out) {
         int channels = scales.length;
-        double[] mixing = new double[channels * count()];
-        Arrays.setAll(mixing, i -> patterns[i % count()][i / count()]);
+        double[] mixing = Each.doubles(channels * count(), i -> patterns[i % count()][i / count()]);
         double[] power = new double[count() * framing.bins()];
         for (float[] window : magnitudes) {
             Arrays.setAll(power, i -> power[i] + (double) window[i] * window[i] / magnitudes.length);

@@ -1,8 +1,7 @@
 package org.neurolane.internal.engine.ica;
 
-import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_BAND;
-import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_WINDOW;
-import static org.neurolane.internal.engine.settings.IcaSettings.OVERLAP;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.IcaSettings.*;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -49,11 +48,10 @@ public record Framing(double rate, int length, int hop, int firstBin, int bins) 
     private static int length(Settings settings, double rate, List<Span> spans) {
         double window = settings.get(FOURIER_WINDOW);
         int[] lengths = spans.stream().mapToInt(Span::length).sorted().toArray();
-        if (lengths.length == 0) {
-            throw new InputProblem(
-                    "There is no block to cut windows from.",
-                    "Events need durations, or use --epoch=TMIN_TMAX to give each one.");
-        }
+        require(
+                lengths.length != 0,
+                "There is no block to cut windows from.",
+                "Events need durations, or use --epoch=TMIN_TMAX to give each one.");
         if (!settings.isGiven(FOURIER_WINDOW)) {
             return (int) Math.min(Math.rint(window * rate), lengths[lengths.length / 2]);
         }

@@ -1,14 +1,13 @@
 package org.neurolane.internal.engine.ica;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FOURIER_WINDOWS;
-import static org.neurolane.internal.engine.result.ResultArrays.OUTLIERS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.IcaSettings.RESTARTS;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.Sensors;
@@ -59,20 +58,12 @@ public final class IcaAnalysis implements Untiled {
         Arrays.fill(outliers, 1);
         Arrays.stream(components.inliers()).forEach(window -> outliers[window] = 0);
         out.put(OUTLIERS, outliers, outliers.length);
-        out.put(
-                FOURIER_WINDOWS,
-                windows.stream()
-                        .flatMapToInt(window -> IntStream.of(window.span().source(), window.start()))
-                        .toArray(),
-                windows.size(),
-                2);
+        int[] rows = windows.stream()
+                .flatMapToInt(window -> IntStream.of(window.span().source(), window.start()))
+                .toArray();
+        out.put(FOURIER_WINDOWS, rows, windows.size(), 2);
         return head().put("channels", Sensors.describe(data.channels()))
                 .put("ica", components.facts().describe())
-                .put(
-                        "warnings",
-                        Stream.concat(
-                                        settings.check().stream(),
-                                        Components.warnings(components.facts(), settings).stream())
-                                .toList());
+                .put("warnings", Each.concat(settings.check(), Components.warnings(components.facts(), settings)));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.neurolane.internal.engine.data.Each;
 
 /** Makes the blocks of one recording disjoint, so that no sample has two labels or lies on both sides of a fold. */
 public final class Overlaps {
@@ -33,9 +34,7 @@ public final class Overlaps {
             for (int j = i + 1; j < sorted.size() && sorted.get(j).start() < block.end(); j++) {
                 Span later = sorted.get(j);
                 if (!later.label().equals(block.label())) {
-                    pieces = pieces.stream()
-                            .flatMap(piece -> piece.without(later.start(), later.end()).stream())
-                            .toList();
+                    pieces = Each.flatMap(pieces, piece -> piece.without(later.start(), later.end()));
                 }
             }
             disjoint.addAll(pieces);

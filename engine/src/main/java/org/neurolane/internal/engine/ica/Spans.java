@@ -1,14 +1,15 @@
 package org.neurolane.internal.engine.ica;
 
 import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.data.InputProblem.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.Session;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Samples;
@@ -58,24 +59,19 @@ public record Spans(
         List<Span> labelled = new ArrayList<>();
         for (Session.Block block : blocks) {
             if (!(block.duration() > 0 && block.onset() >= 0 && block.onset() * rate < samples)) {
+                String wayOut = "It must start within the recording's %s s, and have a duration.";
                 throw new InputProblem(
                         "The block '%s' at %s s lasts %s s.",
-                        "It must start within the recording's %s s, and have a duration.",
-                        block.label(),
-                        block.onset(),
-                        block.duration(),
-                        samples / rate);
+                        wayOut, block.label(), block.onset(), block.duration(), samples / rate);
             }
             int start = (int) Math.rint(block.onset() * rate);
             int length = (int) Math.min(samples - start, Math.rint(block.duration() * rate));
             labelled.add(new Span(0, start, length, labelled.size(), block.label(), ""));
         }
         return new Spans(
-                IntStream.range(0, data.length)
-                        .mapToObj(channel -> Channel.named("ch" + channel))
-                        .toList(),
+                Each.list(data.length, channel -> Channel.named("ch" + channel)),
                 rate,
-                Labels.sorted(blocks.stream().map(Session.Block::label).toList()),
+                Labels.sorted(Each.map(blocks, Session.Block::label)),
                 List.of(new Span(0, 0, samples, 0, "", "")),
                 Overlaps.resolve(labelled),
                 (_, from, count) -> {
@@ -89,29 +85,20 @@ public record Spans(
 
     public static Spans of(Trials trials) {
         Samples samples = trials.samples();
-        List<Span> blocks = IntStream.range(0, trials.trialCount())
-                .mapToObj(trial -> new Span(
-                        trial,
-                        0,
-                        samples.times(),
-                        trial,
-                        trials.labels().get(trial),
-                        trials.groups().isEmpty() ? "" : trials.groups().get(trial)))
-                .toList();
+        List<String> groups = trials.groups();
+        List<Span> blocks = Each.list(
+                trials.trialCount(),
+                i -> new Span(i, 0, samples.times(), i, trials.labels().get(i), groups.isEmpty() ? "" : groups.get(i)));
         return new Spans(trials.channels(), trials.rate(), trials.classes(), blocks, blocks, (trial, from, count) -> {
             double[] whole = new double[samples.channels() * samples.times()];
             samples.read(trial, whole);
-            double[] part = new double[samples.channels() * count];
-            Arrays.setAll(part, i -> whole[i / count * samples.times() + from + i % count]);
-            return part;
+            return Each.doubles(samples.channels() * count, i -> whole[i / count * samples.times() + from + i % count]);
         });
     }
 
     /** Pools sessions, numbering their sources and blocks on from one another. Each session becomes a group. */
     public static Spans join(List<Spans> parts) {
-        if (parts.isEmpty()) {
-            throw new InputProblem("There are no sessions to join.", "Give at least one.");
-        }
+        require(!parts.isEmpty(), "There are no sessions to join.", "Give at least one.");
         List<Span> stretches = new ArrayList<>();
         List<Span> blocks = new ArrayList<>();
         var firstSources = new TreeMap<Integer, Source>();
@@ -134,15 +121,11 @@ public record Spans(
     }
 
     private static List<Span> renumbered(List<Span> spans, int source, int block, int group) {
-        return spans.stream()
-                .map(span -> new Span(
-                        source + span.source(),
-                        span.start(),
-                        span.length(),
-                        block + span.block(),
-                        span.label(),
-                        Integer.toString(group + 1)))
-                .toList();
+        String name = Integer.toString(group + 1);
+        return Each.map(
+                spans,
+                old -> new Span(
+                        source + old.source(), old.start(), old.length(), block + old.block(), old.label(), name));
     }
 
     /** Refuses other data that spatial filters and Fourier bins would not carry over to. */
@@ -151,8 +134,8 @@ public record Spans(
             throw new InputProblem(
                     what + " has the channels %s, not %s.",
                     "Use --picks to choose the same ones, in the same order.",
-                    Text.list(other.names()),
-                    Text.list(names()));
+                    other.names(),
+                    names());
         }
         if (Math.abs(other.rate / rate - 1) > 1e-6) {
             throw new InputProblem(what + " is sampled at %.6g Hz, not %.6g Hz.", "Use --resample.", other.rate, rate);
@@ -160,7 +143,7 @@ public record Spans(
     }
 
     private List<String> names() {
-        return channels.stream().map(Channel::name).toList();
+        return Each.map(channels, Channel::name);
     }
 
     @Override

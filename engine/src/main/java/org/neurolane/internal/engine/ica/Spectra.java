@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.run.Parallel;
@@ -26,12 +27,8 @@ public record Spectra(Coefficients coefficients, int[] types, double[][] energie
     public static Spectra of(
             Spans data, List<Window> windows, Framing framing, Storage.Blocks blocks, Resources resources) {
         List<Channel> channels = data.channels();
-        List<String> kinds = channels.stream()
-                .map(channel -> channel.type() + " " + channel.unit())
-                .toList();
-        int[] types = kinds.stream()
-                .mapToInt(kinds.stream().distinct().toList()::indexOf)
-                .toArray();
+        List<String> kinds = Each.map(channels, channel -> channel.type() + " " + channel.unit());
+        int[] types = Each.ints(kinds, kinds.stream().distinct().toList()::indexOf);
         var spectra = new Spectra(
                 new Coefficients(windows.size(), channels.size(), framing.bins(), blocks::get),
                 types,
@@ -47,12 +44,8 @@ public record Spectra(Coefficients coefficients, int[] types, double[][] energie
             for (int index = runs[run]; index < runs[run + 1]; index++) {
                 Window window = windows.get(index);
                 for (int channel = 0; channel < channels.size(); channel++) {
-                    System.arraycopy(
-                            samples,
-                            channel * count + window.start() - first.start(),
-                            cut,
-                            channel * framing.length(),
-                            framing.length());
+                    int from = channel * count + window.start() - first.start();
+                    System.arraycopy(samples, from, cut, channel * framing.length(), framing.length());
                 }
                 Matrix rows = stft.transform(cut, channels.size());
                 spectra.energies[index] = spectra.measure(rows, window, data);
@@ -91,9 +84,10 @@ public record Spectra(Coefficients coefficients, int[] types, double[][] energie
                 sum += (double) rows.get(channel, column) * rows.get(channel, column);
             }
             if (!Double.isFinite(sum)) {
+                String wayOut = "Leave it out with --picks, or repair the data.";
                 throw new InputProblem(
                         "Channel %s holds NaN or infinity in the window at sample %d of trial or recording %d.",
-                        "Leave it out with --picks, or repair the data.",
+                        wayOut,
                         data.channels().get(channel).name(),
                         window.start(),
                         window.span().source());
@@ -122,8 +116,7 @@ public record Spectra(Coefficients coefficients, int[] types, double[][] energie
 
     /** For each channel, its type's amplitude in the median window. It puts volts and tesla on one scale. */
     public double[] channelScales() {
-        double[] scales = new double[typeCount()];
-        Arrays.setAll(scales, type -> {
+        double[] scales = Each.doubles(typeCount(), type -> {
             double[] sorted = Arrays.stream(energies)
                     .mapToDouble(energy -> energy[type])
                     .filter(energy -> energy > 0)
@@ -131,7 +124,7 @@ public record Spectra(Coefficients coefficients, int[] types, double[][] energie
                     .toArray();
             return sorted.length == 0 ? 1 : Math.sqrt(sorted[sorted.length / 2]);
         });
-        return Arrays.stream(types).mapToDouble(type -> scales[type]).toArray();
+        return Each.take(scales, types);
     }
 
     /** The windows that are not flat, and whose log norm is at most three standard deviations above the mean. */
@@ -149,8 +142,6 @@ public record Spectra(Coefficients coefficients, int[] types, double[][] energie
                 .map(value -> (value - mean) * (value - mean))
                 .sum();
         double limit = mean + 3 * Math.sqrt(squares / Math.max(1, live.length - 1)) + 1e-9;
-        return IntStream.range(0, windows())
-                .filter(window -> Double.isFinite(logNorms[window]) && logNorms[window] <= limit)
-                .toArray();
+        return Each.where(windows(), window -> Double.isFinite(logNorms[window]) && logNorms[window] <= limit);
     }
 }

@@ -1,15 +1,10 @@
 package org.neurolane.internal.engine.models;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.ModelSettings.ALPHA;
-import static org.neurolane.internal.engine.settings.ModelSettings.CLASS_WEIGHT;
-import static org.neurolane.internal.engine.settings.ModelSettings.EPSILON;
-import static org.neurolane.internal.engine.settings.ModelSettings.MIN_LEAF;
-import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
-import static org.neurolane.internal.engine.settings.ModelSettings.SHRINKAGE;
-import static org.neurolane.internal.engine.settings.ModelSettings.TREES;
+import static org.neurolane.internal.engine.settings.ModelSettings.*;
 
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.settings.ModelSettings;
 import org.neurolane.internal.engine.settings.Setting;
 import org.neurolane.internal.engine.settings.Settings;
@@ -40,9 +35,7 @@ public final class Candidates {
 
     /** The value of a searched setting in each candidate. */
     public static double[] values(Settings settings, Setting<List<Double>> searched) {
-        return of(settings).stream()
-                .mapToDouble(candidate -> value(candidate, searched))
-                .toArray();
+        return Each.doubles(of(settings), candidate -> value(candidate, searched));
     }
 
     /** A candidate's one value; NaN where the setting has none. */

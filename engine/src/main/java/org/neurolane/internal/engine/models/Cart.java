@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.kernels.Matrix;
 import org.tribuo.ImmutableFeatureMap;
@@ -46,8 +46,7 @@ final class Cart {
         Arrays.setAll(names, feature -> Long.toString(10_000_000_000L + feature));
         for (int i = 0; i < labels.length; i++) {
             float[] row = x.row(i);
-            double[] values = new double[names.length];
-            Arrays.setAll(values, feature -> row[feature]);
+            double[] values = Each.doubles(names.length, feature -> row[feature]);
             examples.add(new ArrayExample<>(new Label(Integer.toString(labels[i])), names, values));
         }
         featureIds = examples.getFeatureIDMap();
@@ -56,8 +55,7 @@ final class Cart {
 
     /** A tree on the sample that holds each example {@code counts[example]} times. */
     Trees.Tree grow(int[] counts, SplittableRandom random) {
-        int[] drawn =
-                IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
+        int[] drawn = Each.where(counts.length, i -> counts[i] > 0);
         for (int example : drawn) {
             examples.getExample(example).setWeight((float) counts[example]);
         }
@@ -65,7 +63,7 @@ final class Cart {
                 new Gini(minLeaf),
                 new DatasetView<>(examples, drawn, featureIds, labelIds, ""),
                 new AbstractTrainingNode.LeafDeterminer(Integer.MAX_VALUE, 2f * minLeaf, 0));
-        int[] features = IntStream.range(0, featureIds.size()).toArray();
+        int[] features = Each.index(featureIds.size());
         Deque<AbstractTrainingNode<Label>> open = new ArrayDeque<>(List.of(root));
         while (!open.isEmpty()) {
             Seeds.shuffle(features, random);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
-import org.neurolane.internal.engine.data.Text;
 
 /**
  * How much an error on each class counts.
@@ -26,9 +25,7 @@ record ClassWeights(double[] fixed, boolean balanced) {
             if (c < 0 || weight <= 0) {
                 throw new InputProblem(
                         "--class-weight cannot be '%s'.",
-                        "Write balanced, or class=weight with a positive weight and one of: %s.",
-                        entry,
-                        Text.list(classes));
+                        "Write balanced, or class=weight with a positive weight and one of: %s.", entry, classes);
             }
             fixed[c] = weight;
         }

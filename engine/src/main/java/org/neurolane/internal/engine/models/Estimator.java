@@ -1,12 +1,12 @@
 package org.neurolane.internal.engine.models;
 
-import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH;
-import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH_FOLDS;
+import static org.neurolane.internal.engine.settings.ModelSettings.*;
 import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
 
 import java.util.Arrays;
 import java.util.List;
 import org.neurolane.Metric;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.settings.ModelSettings;
@@ -46,11 +46,7 @@ public interface Estimator {
         Matrix[] whitened =
                 Arrays.stream(fold.times).map(x -> whitening.apply(host, x)).toArray(Matrix[]::new);
         Fitted fitted = fit(new Fold(whitened, whitening.units(), fold.rows, fold.groups, fold.labels), context);
-        return new Fitted(
-                fitted.predictors.stream()
-                        .map(predictor -> predictor.after(host, whitening))
-                        .toList(),
-                fitted.choices);
+        return new Fitted(Each.map(fitted.predictors, predictor -> predictor.after(host, whitening)), fitted.choices);
     }
 
     /** The learner, or one like those among which a search chooses. */
@@ -61,24 +57,19 @@ public interface Estimator {
 
     /** The pipeline, or the search, that these settings describe. {@code classes} is empty for regression. */
     static Estimator of(Settings settings, List<String> classes) {
-        List<Pipeline> candidates = Candidates.of(settings).stream()
-                .map(candidate -> new Pipeline(
-                        ScalingSettings.fitted(settings), settings.get(PCA), Candidates.learner(candidate, classes)))
-                .toList();
+        List<Pipeline> candidates = Each.map(
+                Candidates.of(settings),
+                candidate -> new Pipeline(
+                        ScalingSettings.fitted(settings), settings.get(PCA), Candidates.learner(candidate, classes)));
+        boolean nested = settings.get(SEARCH) == ModelSettings.SearchKind.NESTED;
+        Metric goal = ValidationSettings.metrics(settings).getFirst();
         return candidates.size() == 1
                 ? candidates.getFirst()
-                : new Search(
-                        candidates,
-                        settings.get(SEARCH_FOLDS),
-                        settings.get(SEARCH) == ModelSettings.SearchKind.NESTED,
-                        ValidationSettings.metrics(settings).getFirst());
+                : new Search(candidates, settings.get(SEARCH_FOLDS), nested, goal);
     }
 
     /** How the kernels score a model's decision values. {@code classes} is 0 for regression. */
     static Scoring scoring(Readout readout, int classes, List<Metric> metrics) {
-        return new Scoring(
-                readout,
-                classes,
-                metrics.stream().map(metric -> Measure.valueOf(metric.name())).toList());
+        return new Scoring(readout, classes, Each.map(metrics, metric -> Measure.valueOf(metric.name())));
     }
 }

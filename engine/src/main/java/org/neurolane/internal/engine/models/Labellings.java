@@ -3,6 +3,7 @@ package org.neurolane.internal.engine.models;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.kernels.decoding.Truth;
 
 /**
@@ -33,11 +34,7 @@ public record Labellings(double[][] values, int classes) {
 
     Labellings selectExamples(int[] kept) {
         return new Labellings(
-                Arrays.stream(values)
-                        .map(lane ->
-                                Arrays.stream(kept).mapToDouble(i -> lane[i]).toArray())
-                        .toArray(double[][]::new),
-                classes);
+                Arrays.stream(values).map(lane -> Each.take(lane, kept)).toArray(double[][]::new), classes);
     }
 
     Labellings selectLanes(int[] kept) {

@@ -1,12 +1,12 @@
 package org.neurolane.internal.engine.models;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import libsvm.svm;
 import libsvm.svm_model;
 import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
@@ -58,13 +58,11 @@ final class Libsvm {
             Primitives primitives, Problem problem, svm_node[][] kernel, int lane, double nu, Fits fits) {
         var margin = (Solver.Margin) problem.solver();
         BoxSteps.Box box = margin.lanes().get(lane);
-        int[] examples = IntStream.range(0, kernel.length)
-                .filter(i -> box.lower()[i] < box.upper()[i])
-                .toArray();
+        int[] examples = Each.where(kernel.length, i -> box.lower()[i] < box.upper()[i]);
         var data = new svm_problem();
         data.l = examples.length;
         data.x = Arrays.stream(examples).mapToObj(i -> kernel[i]).toArray(svm_node[][]::new);
-        data.y = Arrays.stream(examples).mapToDouble(i -> box.targets()[i]).toArray();
+        data.y = Each.doubles(examples.length, i -> box.targets()[examples[i]]);
 
         var duals = new Matrix(1, kernel.length);
         if (Arrays.stream(data.y).distinct().count() < 2) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.settings.ModelSettings;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.kernels.BoxSteps;
@@ -68,28 +68,16 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
                 }
             }
         }
-        return machine.fit(
-                count,
-                sets,
-                takesPairsApart() ? apart : List.of(new MarginMachine.Batch(null, together)),
-                1,
-                fits -> fits,
-                context);
+        var batches = takesPairsApart() ? apart : List.of(new MarginMachine.Batch(null, together));
+        return machine.fit(count, sets, batches, 1, fits -> fits, context);
     }
 
     private static MarginMachine.Batch pairApart(int[] labels, int negative, int positive, double[] costs) {
-        int[] members = IntStream.range(0, labels.length)
-                .filter(i -> labels[i] == negative || labels[i] == positive)
-                .toArray();
+        int[] members = Each.where(labels.length, i -> labels[i] == negative || labels[i] == positive);
         int[] examples = members.length == 0 ? new int[] {0} : members;
         return new MarginMachine.Batch(
                 examples,
-                List.of(box(
-                        Arrays.stream(examples).map(i -> labels[i]).toArray(),
-                        negative,
-                        positive,
-                        costs,
-                        present(examples.length))));
+                List.of(box(Each.take(labels, examples), negative, positive, costs, present(examples.length))));
     }
 
     private static float[] present(int examples) {

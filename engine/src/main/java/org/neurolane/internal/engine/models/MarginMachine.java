@@ -1,22 +1,16 @@
 package org.neurolane.internal.engine.models;
 
 import static java.util.Objects.requireNonNull;
-import static org.neurolane.internal.engine.settings.ModelSettings.COEF0;
-import static org.neurolane.internal.engine.settings.ModelSettings.COST;
-import static org.neurolane.internal.engine.settings.ModelSettings.DEGREE;
-import static org.neurolane.internal.engine.settings.ModelSettings.GAMMA;
-import static org.neurolane.internal.engine.settings.ModelSettings.KERNEL;
-import static org.neurolane.internal.engine.settings.ModelSettings.NU;
-import static org.neurolane.internal.engine.settings.ModelSettings.SOLVER;
+import static org.neurolane.internal.engine.settings.ModelSettings.*;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Kernel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.preprocess.Affine;
 import org.neurolane.internal.engine.preprocess.Moments;
 import org.neurolane.internal.engine.settings.ModelSettings;
@@ -43,12 +37,8 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, boole
     static MarginMachine of(Solver.Loss loss, Settings settings) {
         var kernel = new KernelFunction(
                 settings.get(KERNEL), Candidates.value(settings, GAMMA), settings.get(DEGREE), settings.get(COEF0));
-        return new MarginMachine(
-                loss,
-                settings.get(COST).getFirst(),
-                kernel,
-                settings.get(SOLVER) == ModelSettings.SolverKind.LIBSVM,
-                Candidates.value(settings, NU));
+        boolean libsvm = settings.get(SOLVER) == ModelSettings.SolverKind.LIBSVM;
+        return new MarginMachine(loss, settings.get(COST).getFirst(), kernel, libsvm, Candidates.value(settings, NU));
     }
 
     boolean isLinear() {
@@ -77,9 +67,7 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, boole
         };
         int total = count * batches.size();
         List<Fits> solved = libsvm
-                ? IntStream.range(0, total)
-                        .mapToObj(index -> Libsvm.solve(host, problems.apply(index), nu))
-                        .toList()
+                ? Each.list(total, index -> Libsvm.solve(host, problems.apply(index), nu))
                 : context.decoders().fit(total, problems);
         List<Predictor> predictors = new ArrayList<>();
         for (int set = 0; set < count; set++) {

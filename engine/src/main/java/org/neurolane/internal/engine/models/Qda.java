@@ -3,7 +3,7 @@ package org.neurolane.internal.engine.models;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.preprocess.Moments;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -51,9 +51,7 @@ record Qda(double shrinkage, ClassWeights weights) implements Learner {
                 double[] priors = weights.of(lane);
                 for (int c = 0; c < priors.length; c++) {
                     int own = c;
-                    int[] members = IntStream.range(0, lane.length)
-                            .filter(i -> lane[i] == own)
-                            .toArray();
+                    int[] members = Each.where(lane.length, i -> lane[i] == own);
                     densities.add(
                             members.length == 0
                                     ? new Gaussians.Density(

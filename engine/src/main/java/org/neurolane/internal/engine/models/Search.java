@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.neurolane.Metric;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.cpu.scoring.Scorer;
@@ -69,19 +69,13 @@ record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal)
     }
 
     private void addScores(Fold fold, int[] inner, int held, double[][][] scores, FitContext context) {
-        int[] train =
-                IntStream.range(0, inner.length).filter(i -> inner[i] != held).toArray();
-        int[] test =
-                IntStream.range(0, inner.length).filter(i -> inner[i] == held).toArray();
+        int[] train = Each.where(inner.length, i -> inner[i] != held);
+        int[] test = Each.where(inner.length, i -> inner[i] == held);
         if (test.length == 0 || train.length == 0) {
             return;
         }
-        var innerFold = new Fold(
-                fold.times(),
-                fold.units(),
-                rows(fold, train),
-                new int[0],
-                fold.labels().selectExamples(train));
+        Labellings labels = fold.labels().selectExamples(train);
+        var innerFold = new Fold(fold.times(), fold.units(), rows(fold, train), new int[0], labels);
         List<Truth> truths = fold.labels().selectExamples(test).truths();
         Scoring scoring = Estimator.scoring(learner().readout(), fold.labels().classes(), List.of(goal));
         var scorer = new Scorer(context.host(), scoring);
@@ -102,7 +96,7 @@ record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal)
     }
 
     private static int[] rows(Fold fold, int[] places) {
-        return Arrays.stream(places).map(place -> fold.rows()[place]).toArray();
+        return Each.take(fold.rows(), places);
     }
 
     private static int best(double[] scores) {
@@ -116,15 +110,9 @@ record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal)
     private Predictor refit(Fold fold, int time, int[] choices, FitContext context) {
         List<Mixture.Part> parts = new ArrayList<>();
         for (int candidate : Arrays.stream(choices).distinct().toArray()) {
-            int[] lanes = IntStream.range(0, choices.length)
-                    .filter(lane -> choices[lane] == candidate)
-                    .toArray();
-            var chosen = new Fold(
-                    new Matrix[] {fold.times()[time]},
-                    fold.units(),
-                    fold.rows(),
-                    fold.groups(),
-                    fold.labels().selectLanes(lanes));
+            int[] lanes = Each.where(choices.length, lane -> choices[lane] == candidate);
+            Labellings labels = fold.labels().selectLanes(lanes);
+            var chosen = new Fold(new Matrix[] {fold.times()[time]}, fold.units(), fold.rows(), fold.groups(), labels);
             parts.add(new Mixture.Part(
                     lanes,
                     candidates.get(candidate).fit(chosen, context).predictors().getFirst()));

@@ -37,13 +37,9 @@ record Svr(MarginMachine machine, double epsilon) implements Learner {
             lanes.add(new BoxSteps.Box(
                     standard.values().row(lane), minusOnes, ones, ones, (float) (epsilon / standard.spread())));
         }
+        var batches = List.of(new MarginMachine.Batch(null, lanes));
         return machine.fit(
-                count,
-                sets,
-                List.of(new MarginMachine.Batch(null, lanes)),
-                1 / standard.spread(),
-                fits -> standard.restore(context.host(), fits),
-                context);
+                count, sets, batches, 1 / standard.spread(), fits -> standard.restore(context.host(), fits), context);
     }
 
     @Override

@@ -4,8 +4,8 @@ import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.neurolane.internal.engine.algebra.Eigen;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -36,9 +36,7 @@ public final class NoiseCovariance {
         List<int[]> members = Arrays.stream(classes)
                 .distinct()
                 .sorted()
-                .mapToObj(c -> IntStream.range(0, examples.length)
-                        .filter(i -> classes[i] == c)
-                        .toArray())
+                .mapToObj(c -> Each.where(examples.length, i -> classes[i] == c))
                 .toList();
         for (int first = 0; first < features.times(); first += PANEL) {
             for (Matrix x : features.at(first, Math.min(PANEL, features.times() - first), examples)) {

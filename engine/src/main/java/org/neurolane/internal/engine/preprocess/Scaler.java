@@ -1,8 +1,8 @@
 package org.neurolane.internal.engine.preprocess;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -41,10 +41,10 @@ public record Scaler(Affine mapping, double unit, float[] centre) {
 
     /** Factors from stored features to the input's proportions at unit size, with sensor types on one scale. */
     static float[] proportions(Primitives primitives, Matrix x, FeatureUnits units) {
-        Moments moments = Moments.of(primitives, x, IntStream.range(0, x.rows()).toArray());
+        Moments moments = Moments.of(primitives, x, Each.index(x.rows()));
         double[] kindScales = kindScales(moments, units);
-        double[] gains = new double[x.columns()];
-        Arrays.setAll(gains, feature -> units.units()[feature] * kindScales[units.kinds()[feature]]);
+        double[] gains =
+                Each.doubles(x.columns(), feature -> units.units()[feature] * kindScales[units.kinds()[feature]]);
         double largest = Arrays.stream(gains).max().orElseThrow();
         float[] scale = new float[x.stride()];
         for (int feature = 0; feature < gains.length; feature++) {
@@ -64,9 +64,8 @@ public record Scaler(Affine mapping, double unit, float[] centre) {
             counts[units.kinds()[feature]]++;
         }
         boolean mixed = Arrays.stream(counts).filter(count -> count > 0).count() > 1;
-        double[] scales = new double[kinds];
-        Arrays.setAll(scales, kind -> mixed && variances[kind] > 0 ? Math.sqrt(counts[kind] / variances[kind]) : 1);
-        return scales;
+        return Each.doubles(
+                kinds, kind -> mixed && variances[kind] > 0 ? Math.sqrt(counts[kind] / variances[kind]) : 1);
     }
 
     /** To 0 to 1 for each feature, or to −1 to 1 for all together. */
@@ -80,12 +79,8 @@ public record Scaler(Affine mapping, double unit, float[] centre) {
                 most[feature] = value > most[feature] ? value : most[feature];
             }
         }
-        double[] lows = IntStream.range(0, gains.length)
-                .mapToDouble(f -> least[f] * gains[f] + biases[f])
-                .toArray();
-        double[] highs = IntStream.range(0, gains.length)
-                .mapToDouble(f -> most[f] * gains[f] + biases[f])
-                .toArray();
+        double[] lows = Each.doubles(gains.length, f -> least[f] * gains[f] + biases[f]);
+        double[] highs = Each.doubles(gains.length, f -> most[f] * gains[f] + biases[f]);
         double lowest = Arrays.stream(lows).min().orElseThrow();
         double highest = Arrays.stream(highs).max().orElseThrow();
         for (int feature = 0; feature < gains.length; feature++) {

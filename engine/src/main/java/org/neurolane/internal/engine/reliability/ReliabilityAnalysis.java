@@ -1,16 +1,7 @@
 package org.neurolane.internal.engine.reliability;
 
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
-import static org.neurolane.internal.engine.result.ResultArrays.SIZES_TRIED;
-import static org.neurolane.internal.engine.result.ResultArrays.SIZE_RELIABILITY;
-import static org.neurolane.internal.engine.result.ResultArrays.SPLIT_CORRELATIONS;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZES;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_DRAWS;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_TIME;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SPLITS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
@@ -21,8 +12,8 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.features.FeatureLayout;
@@ -69,14 +60,10 @@ public final class ReliabilityAnalysis implements Untiled {
         channels = trials.channels().size();
         times = layout.windows().count();
         members = trials.classes().stream()
-                .map(name -> IntStream.range(0, trials.trialCount())
-                        .filter(trial -> trials.labels().get(trial).equals(name))
-                        .toArray())
+                .map(name -> Each.where(
+                        trials.trialCount(), trial -> trials.labels().get(trial).equals(name)))
                 .toArray(int[][]::new);
-        int smallest = IntStream.range(0, members.length)
-                .boxed()
-                .min(Comparator.comparingInt(c -> members[c].length))
-                .orElseThrow();
+        int smallest = Each.order(members.length, c -> members[c].length)[0];
         used = members[smallest].length / 2 * 2;
         requireSense(smallest);
     }
@@ -85,7 +72,7 @@ public final class ReliabilityAnalysis implements Untiled {
         if (members.length < 3) {
             throw new InputProblem(
                     "Reliability is a correlation across classes and needs at least three, but there are only %s.",
-                    "Choose a --label that names the stimuli.", Text.list(trials.classes()));
+                    "Choose a --label that names the stimuli.", trials.classes());
         }
         int needed = settings.all(SIZES).isEmpty() ? 2 : settings.all(SIZES).getLast();
         if (used < needed) {
@@ -101,7 +88,7 @@ public final class ReliabilityAnalysis implements Untiled {
         if (askedTime() < axis[0] - slack || askedTime() > axis[axis.length - 1] + slack) {
             throw new InputProblem(
                     "--size-time=%s is outside the epoch, which runs from %.4g to %.4g s.",
-                    "", Labels.of(askedTime()), axis[0], axis[axis.length - 1]);
+                    "", askedTime(), axis[0], axis[axis.length - 1]);
         }
     }
 
@@ -119,15 +106,13 @@ public final class ReliabilityAnalysis implements Untiled {
         layout.windows().describe(trials.timeAxis(), out);
         out.put(TRIALS, trials.origins(), trials.trialCount());
         out.put(TRIAL_LABELS.name(), trials.labels());
-        int[][] rows = IntStream.range(0, trials.trialCount())
-                .mapToObj(trial -> new int[] {trial})
-                .toArray(int[][]::new);
+        int[][] rows = Each.alone(Each.index(trials.trialCount()));
         try (var features = new StoredFeatures(trials, rows, layout, resources)) {
             float[] map = overTime(features, out);
             Description description = describe(map);
             if (settings.get(SIZE_DRAWS) > 0) {
                 int time = sizeTime(map);
-                overSizes(features.at(time, 1, IntStream.range(0, rows.length).toArray())[0], out);
+                overSizes(features.at(time, 1, Each.index(rows.length))[0], out);
                 description.put("size_time", axes.doubles(TIMES.name())[time]);
             }
             return description;
@@ -147,10 +132,7 @@ public final class ReliabilityAnalysis implements Untiled {
                 resources.progress().advance(1);
             }
         }
-        float[] map = new float[sums.length];
-        for (int cell = 0; cell < map.length; cell++) {
-            map[cell] = SplitHalves.spearmanBrown(sums[cell] / settings.get(SPLITS));
-        }
+        float[] map = Each.floats(sums.length, cell -> SplitHalves.spearmanBrown(sums[cell] / settings.get(SPLITS)));
         out.put(SCORE.of(ReliabilityMaps.RELIABILITY), map, channels, times);
         return map;
     }
@@ -191,7 +173,7 @@ public final class ReliabilityAnalysis implements Untiled {
                         .map(i -> 2 * (1 + (used / 2 - 1) * i / (USUAL_SIZES - 1)))
                         .distinct()
                         .toArray()
-                : settings.all(SIZES).stream().mapToInt(size -> size).toArray();
+                : Each.ints(settings.all(SIZES), size -> size);
         float[] values = new float[settings.get(SIZE_DRAWS) * sizes.length * channels];
         Parallel.forEach(resources.threads(), settings.get(SIZE_DRAWS) * sizes.length, index -> {
             int size = sizes[index % sizes.length];

@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.reliability;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.kernels.Primitives;
 
@@ -36,10 +37,8 @@ final class SplitHalves {
             host.addProducts(1, first[c], 0, first[c], 0, firstSquares);
             host.addProducts(1, second[c], 0, second[c], 0, secondSquares);
         }
-        double[] correlations = new double[cells];
-        Arrays.setAll(
-                correlations, i -> Math.clamp(both[i] / Math.sqrt((double) firstSquares[i] * secondSquares[i]), -1, 1));
-        return correlations;
+        return Each.doubles(
+                cells, i -> Math.clamp(both[i] / Math.sqrt((double) firstSquares[i] * secondSquares[i]), -1, 1));
     }
 
     /** Each class's sum over one half, less the mean over classes. */

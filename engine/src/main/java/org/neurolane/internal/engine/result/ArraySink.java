@@ -15,14 +15,11 @@ public interface ArraySink {
 
     /** A matrix of integers that may be too large for memory. */
     default void putRows(String name, int rows, int columns, IntFunction<int[]> row) {
-        put(
-                name,
-                IntStream.range(0, rows)
-                        .mapToObj(row)
-                        .flatMapToInt(Arrays::stream)
-                        .toArray(),
-                rows,
-                columns);
+        int[] values = IntStream.range(0, rows)
+                .mapToObj(row)
+                .flatMapToInt(Arrays::stream)
+                .toArray();
+        put(name, values, rows, columns);
     }
 
     /** Starts a single-precision array that may be too large for memory. */
@@ -52,5 +49,14 @@ public interface ArraySink {
 
         @Override
         void close();
+    }
+
+    /** Copies one of another result's arrays, with numbers as doubles. */
+    default void copy(ArraySource from, String name) {
+        if (from.isText(name)) {
+            put(name, from.strings(name));
+        } else {
+            put(name, from.doubles(name), from.shape(name));
+        }
     }
 }

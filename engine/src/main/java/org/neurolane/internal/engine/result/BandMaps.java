@@ -1,15 +1,9 @@
 package org.neurolane.internal.engine.result;
 
-import static org.neurolane.internal.engine.result.ResultArrays.BAND_EDGES;
-import static org.neurolane.internal.engine.result.ResultArrays.DIFFERENCE;
-import static org.neurolane.internal.engine.result.ResultArrays.FILTERED;
-import static org.neurolane.internal.engine.result.ResultArrays.NULL_DIFFERENCE;
-import static org.neurolane.internal.engine.result.ResultArrays.NULL_FILTERED;
-import static org.neurolane.internal.engine.result.ResultArrays.RESPONSES;
-import static org.neurolane.internal.engine.result.ResultArrays.UNFILTERED;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.BandSettings.MODE;
 
-import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.BandSettings;
 
@@ -17,13 +11,7 @@ import org.neurolane.internal.engine.settings.BandSettings;
 public final class BandMaps extends Result {
 
     public BandMaps(Contents contents) {
-        super(contents);
-    }
-
-    @Override
-    public List<ResultArray> layout() {
-        return DecodingMaps.after(
-                FILTERED, DIFFERENCE, UNFILTERED, BAND_EDGES, RESPONSES, NULL_DIFFERENCE, NULL_FILTERED);
+        super(contents, Each.concat(SWEEP.arrays(), DECODING.arrays()));
     }
 
     /** Whether the bands were removed, so that the main map is the difference from the unfiltered one. */
@@ -33,21 +21,11 @@ public final class BandMaps extends Result {
 
     @Override
     public Quantity quantity(String metric) {
-        Quantity score = super.quantity(metric);
+        Quantity own = super.quantity(metric);
+        String change = "Change in " + Text.inline(own.label());
         return removes()
-                ? new Quantity(
-                        metric,
-                        "Change in " + Text.inline(score.label()),
-                        -score.sign(),
-                        0,
-                        DIFFERENCE.of(metric),
-                        NULL_DIFFERENCE.of(metric))
+                ? new Quantity(metric, change, -own.sign(), 0, DIFFERENCE.of(metric), NULL_DIFFERENCE.of(metric))
                 : new Quantity(
-                        metric,
-                        score.label(),
-                        score.sign(),
-                        score.chance(),
-                        FILTERED.of(metric),
-                        NULL_FILTERED.of(metric));
+                        metric, own.label(), own.sign(), own.chance(), FILTERED.of(metric), NULL_FILTERED.of(metric));
     }
 }

@@ -1,7 +1,6 @@
 package org.neurolane.internal.engine.result;
 
-import static org.neurolane.internal.engine.result.ResultArrays.NULL;
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 
@@ -9,11 +8,6 @@ import java.util.List;
 public final class BareMap extends Result {
 
     public BareMap(Contents contents) {
-        super(contents);
-    }
-
-    @Override
-    public List<ResultArray> layout() {
-        return List.of(SCORE, NULL);
+        super(contents, List.of(SCORE, NULL));
     }
 }

@@ -1,9 +1,6 @@
 package org.neurolane.internal.engine.result;
 
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBERS;
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_COEFFICIENTS;
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_WEIGHTS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,12 +9,7 @@ import java.util.List;
 public final class ClusteredPatterns extends Result {
 
     public ClusteredPatterns(Contents contents) {
-        super(contents);
-    }
-
-    @Override
-    public List<ResultArray> layout() {
-        return List.of(MEMBER_PATTERNS, MEMBERS, MEMBER_COEFFICIENTS, MEMBER_WEIGHTS);
+        super(contents, SHARED.arrays());
     }
 
     /** A class's clusters from the largest down, each as its members' places in the arrays. */

@@ -1,33 +1,10 @@
 package org.neurolane.internal.engine.result;
 
-import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SCORES;
-import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SEM;
-import static org.neurolane.internal.engine.result.ResultArrays.BASELINE_MAP;
-import static org.neurolane.internal.engine.result.ResultArrays.CEILING_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.CEILING_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.CLUSTERS;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.MEAN;
-import static org.neurolane.internal.engine.result.ResultArrays.MEAN_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.MEAN_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.PREVALENCE;
-import static org.neurolane.internal.engine.result.ResultArrays.PREVALENCE_UNCORRECTED;
-import static org.neurolane.internal.engine.result.ResultArrays.P_CORRECTED;
-import static org.neurolane.internal.engine.result.ResultArrays.P_MAJORITY;
-import static org.neurolane.internal.engine.result.ResultArrays.P_UNCORRECTED;
-import static org.neurolane.internal.engine.result.ResultArrays.RDM;
-import static org.neurolane.internal.engine.result.ResultArrays.SEM;
-import static org.neurolane.internal.engine.result.ResultArrays.STATISTIC;
-import static org.neurolane.internal.engine.result.ResultArrays.SUBJECT_SCORES;
-import static org.neurolane.internal.engine.result.ResultArrays.TYPICAL;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 
 /** The result of {@code group}. */
@@ -49,37 +26,7 @@ public final class GroupMaps extends Result {
     }
 
     public GroupMaps(Contents contents) {
-        super(contents);
-    }
-
-    @Override
-    public List<ResultArray> layout() {
-        return List.of(
-                MEAN,
-                SEM,
-                MEAN_LOW,
-                MEAN_HIGH,
-                BASELINE_MAP,
-                AGAINST_SEM,
-                EFFECT,
-                EFFECT_LOW,
-                EFFECT_HIGH,
-                EFFECT_SIZE,
-                EFFECT_SIZE_LOW,
-                EFFECT_SIZE_HIGH,
-                STATISTIC,
-                P_CORRECTED,
-                P_UNCORRECTED,
-                CLUSTERS,
-                PREVALENCE,
-                P_MAJORITY,
-                TYPICAL,
-                CEILING_LOW,
-                CEILING_HIGH,
-                PREVALENCE_UNCORRECTED,
-                SUBJECT_SCORES,
-                AGAINST_SCORES,
-                RDM);
+        super(contents, Each.concat(GROUP.arrays(), List.of(RDM)));
     }
 
     /** The first subject's analysis, without its arrays. */
@@ -119,7 +66,7 @@ public final class GroupMaps extends Result {
 
     /** By ascending p. */
     public List<ClusterRow> clusters() {
-        return facts.children("clusters").stream().map(ClusterRow::new).toList();
+        return Each.map(facts.children("clusters"), ClusterRow::new);
     }
 
     public List<String> clusterColumns() {
@@ -133,12 +80,7 @@ public final class GroupMaps extends Result {
             case PATTERNS -> super.quantity(metric).labelled("Pattern strength (z)");
             case WEIGHTS -> super.quantity(metric).labelled("Weight strength (z)");
         };
-        return new Quantity(
-                metric,
-                subjects.label(),
-                subjects.sign(),
-                super.quantity(metric).chance(),
-                MEAN,
-                subjects.nulls());
+        double chance = super.quantity(metric).chance();
+        return new Quantity(metric, subjects.label(), subjects.sign(), chance, MEAN, subjects.nulls());
     }
 }

@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
-import org.neurolane.internal.engine.data.Text;
 
 /** A result's arrays on the heap, as the Java API returns them. */
 public final class MemoryArrays implements ArraySink, ArraySource {
@@ -82,7 +81,7 @@ public final class MemoryArrays implements ArraySink, ArraySource {
     public double[] doubles(String name) {
         Object values = entry(name).values;
         return values instanceof float[] floats
-                ? IntStream.range(0, floats.length).mapToDouble(i -> floats[i]).toArray()
+                ? Each.doubles(floats.length, i -> floats[i])
                 : ((double[]) values).clone();
     }
 
@@ -96,7 +95,7 @@ public final class MemoryArrays implements ArraySink, ArraySource {
     private Entry entry(String name) {
         Entry entry = entries.get(name);
         if (entry == null) {
-            throw new InputProblem("This result has no %s.", "It has: %s.", name, Text.list(names()));
+            throw new InputProblem("This result has no %s.", "It has: %s.", name, names());
         }
         return entry;
     }

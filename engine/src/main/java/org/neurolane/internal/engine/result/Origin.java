@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 
 /**
  * What made a result.
@@ -19,9 +20,7 @@ public record Origin(String program, List<String> command, List<Input> inputs, M
         this(
                 facts.text("program"),
                 facts.texts("command"),
-                facts.children("inputs").stream()
-                        .map(input -> new Input(input.text("path"), input.text("checksum")))
-                        .toList(),
+                Each.map(facts.children("inputs"), input -> new Input(input.text("path"), input.text("checksum"))),
                 new LinkedHashMap<>());
         Stream.of("settings", "input", "backend").forEach(part -> records.put(part, facts.child(part)));
     }

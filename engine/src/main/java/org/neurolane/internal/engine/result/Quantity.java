@@ -1,7 +1,6 @@
 package org.neurolane.internal.engine.result;
 
-import static org.neurolane.internal.engine.result.ResultArrays.NULL;
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Optional;
 import org.neurolane.Metric;
@@ -20,13 +19,9 @@ public record Quantity(String metric, String label, int sign, double chance, Res
     /** Scores as they are. */
     public static Quantity of(String metric, double chance) {
         Optional<Metric> known = Text.find(Metric.class, metric);
-        return new Quantity(
-                metric,
-                known.map(Metric::label).orElse(Text.capital(metric.replace('-', ' '))),
-                known.map(Metric::greaterIsBetter).orElse(true) ? 1 : -1,
-                chance,
-                SCORE.of(metric),
-                NULL.of(metric));
+        String label = known.map(Metric::label).orElse(Text.capital(metric.replace('-', ' ')));
+        int sign = known.map(Metric::greaterIsBetter).orElse(true) ? 1 : -1;
+        return new Quantity(metric, label, sign, chance, SCORE.of(metric), NULL.of(metric));
     }
 
     public Quantity labelled(String other) {

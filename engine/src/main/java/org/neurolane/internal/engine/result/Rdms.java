@@ -1,15 +1,12 @@
 package org.neurolane.internal.engine.result;
 
-import static org.neurolane.internal.engine.result.ResultArrays.MODEL_RDMS;
-import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P;
-import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P_MAX;
-import static org.neurolane.internal.engine.result.ResultArrays.RDM;
-import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
-import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.RsaSettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
 
 import java.util.List;
 import org.neurolane.Metric;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 
 /** The result of {@code rsa}. Its metrics are the model RDMs, and then one summary of the data. */
@@ -18,12 +15,7 @@ public final class Rdms extends Result {
     public static final String MEAN_DISTANCE = "distance";
 
     public Rdms(Contents contents) {
-        super(contents);
-    }
-
-    @Override
-    public List<ResultArray> layout() {
-        return DecodingMaps.after(RDM, PAIR_P, PAIR_P_MAX, MODEL_RDMS);
+        super(contents, Each.concat(RSA.arrays(), DECODING.arrays()));
     }
 
     /** Whether a metric is the name of a model RDM, which no other metric may have. */

@@ -1,24 +1,16 @@
 package org.neurolane.internal.engine.result;
 
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
-import static org.neurolane.internal.engine.result.ResultArrays.SIZE_RELIABILITY;
-import static org.neurolane.internal.engine.result.ResultArrays.SPLIT_CORRELATIONS;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
-import static org.neurolane.internal.engine.result.ResultArrays.WINDOW_EDGES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 
 /** The result of {@code reliability}. */
 public final class ReliabilityMaps extends Result {
     public static final String RELIABILITY = "reliability";
 
     public ReliabilityMaps(Contents contents) {
-        super(contents);
-    }
-
-    @Override
-    public List<ResultArray> layout() {
-        return List.of(SCORE, TRIAL_LABELS, SPLIT_CORRELATIONS, SIZE_RELIABILITY, WINDOW_EDGES);
+        super(contents, Each.concat(List.of(SCORE, TRIAL_LABELS), HALVES.arrays(), List.of(WINDOW_EDGES)));
     }
 
     /** Of each class. */

@@ -1,6 +1,6 @@
 package org.neurolane.internal.engine.result;
 
-import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.result.ResultArrays.AXIS_LABELS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.Analysis;
 import org.neurolane.internal.engine.settings.InputSettings;
@@ -34,8 +36,10 @@ public abstract sealed class Result
 
     final Description facts;
     private final Contents contents;
+    private final List<ResultArray> layout;
 
-    Result(Contents contents) {
+    Result(Contents contents, List<ResultArray> layout) {
+        this.layout = layout;
         this.contents = contents;
         facts = contents.description();
     }
@@ -57,7 +61,14 @@ public abstract sealed class Result
     }
 
     /** The arrays that this kind may hold, the main one first. */
-    public abstract List<ResultArray> layout();
+    public List<ResultArray> layout() {
+        return layout;
+    }
+
+    /** The arrays that only label axes. */
+    public List<ResultArray> axisLabels() {
+        return AXIS_LABELS.arrays();
+    }
 
     public Contents contents() {
         return contents;
@@ -135,9 +146,7 @@ public abstract sealed class Result
 
     /** The axes of the maps. */
     public List<ArrayAxis> axes() {
-        return facts.texts("axes").stream()
-                .map(axis -> Text.choice(ArrayAxis.class, "An axis", axis))
-                .toList();
+        return Each.map(facts.texts("axes"), axis -> Text.choice(ArrayAxis.class, "An axis", axis));
     }
 
     /** The names of the metrics that have maps, the main one first. */
@@ -161,15 +170,14 @@ public abstract sealed class Result
                         : axis == ArrayAxis.MAP_OF_BAND ? axes().stream().skip(1) : Stream.of(axis))
                 .toList();
         int[] shape = shape(array);
-        require(
-                axes.isEmpty()
-                        || shape.length == axes.size()
-                        || (shape.length == axes.size() - 1 && axes.getLast() == ArrayAxis.CLASS),
-                "%s.npy has the shape %s, which does not fit its axes %s.",
-                "Run the analysis again.",
-                array.name(),
-                Arrays.toString(shape),
-                axes.stream().map(Text::spelling).toList());
+        boolean fits = axes.isEmpty()
+                || shape.length == axes.size()
+                || (shape.length == axes.size() - 1 && axes.getLast() == ArrayAxis.CLASS);
+        if (!fits) {
+            throw new InputProblem(
+                    "%s.npy has the shape %s, which does not fit its axes %s.",
+                    "Run the analysis again.", array.name(), Arrays.toString(shape), axes);
+        }
         return new Cells(axes.stream().limit(shape.length).toList(), shape);
     }
 

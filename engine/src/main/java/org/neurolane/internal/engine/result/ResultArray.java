@@ -10,13 +10,6 @@ import java.util.List;
  * @param axes of which the last may be absent; none if they have no names
  */
 public record ResultArray(String name, String table, String column, List<ArrayAxis> axes) {
-    static ResultArray in(String table, String name, ArrayAxis... axes) {
-        return new ResultArray(name, table, name.replace("_*", ""), List.of(axes));
-    }
-
-    ResultArray as(String heading) {
-        return new ResultArray(name, table, heading, axes);
-    }
 
     /** The array of one metric or setting. */
     public ResultArray of(String which) {

@@ -5,6 +5,7 @@ import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 
 /** Channels as a result describes them. */
@@ -12,7 +13,7 @@ public final class Sensors {
     private Sensors() {}
 
     public static List<Description> describe(List<Channel> channels) {
-        return channels.stream().map(Sensors::describe).toList();
+        return Each.map(channels, Sensors::describe);
     }
 
     private static Description describe(Channel channel) {
@@ -26,22 +27,20 @@ public final class Sensors {
 
     /** The channels of a result's description. */
     public static List<Channel> of(Description result) {
-        return result.children("channels").stream().map(Sensors::channel).toList();
+        return Each.map(result.children("channels"), Sensors::channel);
     }
 
     private static Channel channel(Description channel) {
         double[] at = channel.numbers("position");
-        return new Channel(
-                channel.text("name"),
-                Text.choice(ChannelType.class, "A channel's type", channel.text("type")),
-                channel.text("unit"),
-                at.length == 3 ? new Position(at[0], at[1], at[2]) : null);
+        ChannelType type = Text.choice(ChannelType.class, "A channel's type", channel.text("type"));
+        Position position = at.length == 3 ? new Position(at[0], at[1], at[2]) : null;
+        return new Channel(channel.text("name"), type, channel.text("unit"), position);
     }
 
     /** From the {@code input} of result.json: each as {@code name (reason)}. */
     public static List<String> leftOut(Description input) {
-        return input.children("channels-left-out").stream()
-                .map(channel -> channel.text("name") + " (" + channel.text("reason") + ")")
-                .toList();
+        return Each.map(
+                input.children("channels-left-out"),
+                channel -> channel.text("name") + " (" + channel.text("reason") + ")");
     }
 }

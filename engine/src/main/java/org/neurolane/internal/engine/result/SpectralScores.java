@@ -1,25 +1,11 @@
 package org.neurolane.internal.engine.result;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CLASS_SPECTRA;
-import static org.neurolane.internal.engine.result.ResultArrays.COEFFICIENTS;
-import static org.neurolane.internal.engine.result.ResultArrays.COMPONENT_PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.FOURIER_WINDOWS;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_ACCURACY;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_CONFUSION;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_FOLDS;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_PENALTY;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_PREDICTIONS;
-import static org.neurolane.internal.engine.result.ResultArrays.MIXING;
-import static org.neurolane.internal.engine.result.ResultArrays.OBJECTIVE;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRA;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRAL_WEIGHTS;
-import static org.neurolane.internal.engine.result.ResultArrays.UNMIXING;
-import static org.neurolane.internal.engine.result.ResultArrays.VALIDATION_ACCURACY;
-import static org.neurolane.internal.engine.result.ResultArrays.WINDOW_LABELS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 import org.neurolane.Metric;
 import org.neurolane.SpectralMethod;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 
 /** The result of {@code spectral}. */
@@ -32,28 +18,7 @@ public final class SpectralScores extends Result {
     }
 
     public SpectralScores(Contents contents) {
-        super(contents);
-    }
-
-    @Override
-    public List<ResultArray> layout() {
-        return List.of(
-                METHOD_ACCURACY,
-                METHOD_PENALTY,
-                MIXING,
-                UNMIXING,
-                SPECTRA,
-                OBJECTIVE,
-                METHOD_FOLDS,
-                METHOD_CONFUSION,
-                WINDOW_LABELS,
-                METHOD_PREDICTIONS,
-                FOURIER_WINDOWS,
-                VALIDATION_ACCURACY,
-                COEFFICIENTS,
-                SPECTRAL_WEIGHTS,
-                CLASS_SPECTRA,
-                COMPONENT_PATTERNS);
+        super(contents, Each.concat(STATES.arrays(), ICA.arrays()));
     }
 
     /** Those of the fit on all training windows. */
@@ -62,9 +27,7 @@ public final class SpectralScores extends Result {
     }
 
     public List<SpectralMethod> methods() {
-        return facts.texts("methods").stream()
-                .map(method -> Text.choice(SpectralMethod.class, "A method", method))
-                .toList();
+        return Each.map(facts.texts("methods"), method -> Text.choice(SpectralMethod.class, "A method", method));
     }
 
     public HeldOut heldOut() {

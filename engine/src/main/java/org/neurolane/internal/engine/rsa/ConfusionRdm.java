@@ -1,13 +1,10 @@
 package org.neurolane.internal.engine.rsa;
 
-import static org.neurolane.internal.engine.settings.RsaSettings.CONVERT;
-import static org.neurolane.internal.engine.settings.RsaSettings.NORMALISE;
-import static org.neurolane.internal.engine.settings.RsaSettings.POWER;
-import static org.neurolane.internal.engine.settings.RsaSettings.RANK;
-import static org.neurolane.internal.engine.settings.RsaSettings.SYMMETRISE;
+import static org.neurolane.internal.engine.settings.RsaSettings.*;
 
 import java.util.Arrays;
 import org.neurolane.ConfusionRule;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.settings.Settings;
 
 /** Turns confusion matrices into dissimilarities. */
@@ -26,8 +23,7 @@ final class ConfusionRdm {
     /** From one matrix of counts, whose rows are true classes. A row that would be divided by a zero diagonal is NaN. */
     static double[] of(double[] counts, Pairs pairs, ConfusionRule rule) {
         int size = pairs.classes();
-        double[] divisors = new double[size];
-        Arrays.setAll(divisors, row -> switch (rule.normalise()) {
+        double[] divisors = Each.doubles(size, row -> switch (rule.normalise()) {
             case SUM ->
                 Math.max(
                         Double.MIN_NORMAL,
@@ -35,8 +31,7 @@ final class ConfusionRdm {
             case DIAGONAL -> counts[row * size + row] > 0 ? counts[row * size + row] : Double.NaN;
             case NONE -> 1;
         });
-        double[] distances = new double[counts.length];
-        Arrays.setAll(distances, cell -> {
+        double[] distances = Each.doubles(counts.length, cell -> {
             int row = cell / size;
             int column = cell % size;
             return convert(
@@ -46,8 +41,7 @@ final class ConfusionRdm {
         if (rule.rank() == ConfusionRule.Rank.NONE) {
             return distances;
         }
-        double[] lower = new double[pairs.count()];
-        Arrays.setAll(lower, pair -> distances[pairs.second(pair) * size + pairs.first(pair)]);
+        double[] lower = Each.doubles(pairs.count(), pair -> distances[pairs.second(pair) * size + pairs.first(pair)]);
         long defined =
                 Arrays.stream(lower).filter(value -> !Double.isNaN(value)).count();
         double factor = rule.rank() == ConfusionRule.Rank.PERCENT ? 100.0 / defined : 1;

@@ -5,7 +5,8 @@ import org.neurolane.internal.engine.decoding.MapTests;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.Cells;
-import org.neurolane.internal.engine.result.Quantity;
+import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.result.ResultArrays;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.stats.NullMaps;
 
@@ -13,9 +14,10 @@ import org.neurolane.internal.engine.stats.NullMaps;
 final class Courses {
     private Courses() {}
 
-    static void write(Quantity quantity, float[] observed, float[][] nulls, ArraySink out, Resources resources) {
+    static void write(
+            Rdms frame, String metric, float[] observed, float[][] nulls, ArraySink out, Resources resources) {
         var cells = new Cells(List.of(ArrayAxis.TIME), new int[] {observed.length});
-        out.put(quantity.map(), observed, cells.shape());
-        MapTests.write(quantity, observed, NullMaps.of(nulls), cells, List.of(), true, out, resources);
+        out.put(ResultArrays.SCORE.of(metric), observed, cells.shape());
+        MapTests.write(frame, metric, observed, NullMaps.of(nulls), cells, out, resources);
     }
 }

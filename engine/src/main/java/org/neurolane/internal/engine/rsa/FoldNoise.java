@@ -1,7 +1,7 @@
 package org.neurolane.internal.engine.rsa;
 
-import java.util.Arrays;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.preprocess.NoiseCovariance;
@@ -18,15 +18,9 @@ record FoldNoise(List<Whitening> folds) {
         var folds = new Whitening[partition.count()];
         Parallel.forEach(threads, folds.length, fold -> {
             int[] train = partition.split(fold, sources).train();
+            int[] rows = Each.take(partition.examples().rows(), train);
             folds[fold] = NoiseCovariance.whitening(
-                    host,
-                    features,
-                    Arrays.stream(train)
-                            .map(example -> partition.examples().rows()[example])
-                            .toArray(),
-                    Arrays.stream(train)
-                            .mapToDouble(example -> partition.targets().train()[sources[example]])
-                            .toArray());
+                    host, features, rows, Each.take(partition.targets().train(), Each.take(sources, train)));
         });
         return new FoldNoise(List.of(folds));
     }

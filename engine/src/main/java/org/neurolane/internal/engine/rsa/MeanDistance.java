@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.neurolane.Distance;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.FeatureUnits;
@@ -60,9 +61,8 @@ final class MeanDistance extends PairWork {
         var sources = new int[tile.lanes()][];
         Arrays.setAll(sources, lane -> design.sources(tile.repeat(), tile.firstLane() + lane));
         int[][] classes = Arrays.stream(sources)
-                .map(lane -> Arrays.stream(lane)
-                        .map(example -> (int) partition.targets().train()[example])
-                        .toArray())
+                .map(lane ->
+                        Each.ints(lane.length, i -> (int) partition.targets().train()[lane[i]]))
                 .toArray(int[][]::new);
         FoldNoise noise = observed.whitens() && tile.firstLane() > 0
                 ? FoldNoise.of(host, features, partition, sources[0], 1)
@@ -75,12 +75,8 @@ final class MeanDistance extends PairWork {
             for (int time = 0; time < times.length; time++) {
                 List<PatternSpace> spaces = spaces(host, times[time], features.units(), partition, sources[0], noise);
                 for (int lane = 0; lane < classes.length; lane++) {
-                    average(
-                            host,
-                            FoldMeans.of(host, times[time], partition, classes[lane]),
-                            spaces,
-                            values,
-                            tile.at(0, lane, first + time));
+                    List<FoldMeans> means = FoldMeans.of(host, times[time], partition, classes[lane]);
+                    average(host, means, spaces, values, tile.at(0, lane, first + time));
                 }
             }
         }
@@ -89,12 +85,12 @@ final class MeanDistance extends PairWork {
     private List<PatternSpace> spaces(
             Primitives host, Matrix x, FeatureUnits units, Partition partition, int[] sources, FoldNoise noise) {
         Scaling scaling = ScalingSettings.fitted(plan.settings());
-        return IntStream.range(0, partition.count())
-                .mapToObj(fold -> noise.whitens()
+        return Each.list(
+                partition.count(),
+                fold -> noise.whitens()
                         ? PatternSpace.of(host, noise.folds().get(fold), units)
                         : PatternSpace.of(Scaler.fit(
-                                host, scaling, x, partition.split(fold, sources).train(), units)))
-                .toList();
+                                host, scaling, x, partition.split(fold, sources).train(), units)));
     }
 
     private void average(Primitives host, List<FoldMeans> folds, List<PatternSpace> spaces, float[] values, int at) {

@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Rdms;
+import org.neurolane.internal.engine.sparse.Vectors;
 
 /**
  * The dissimilarities that a hypothesis predicts. The diagonal is ignored, and NaN marks a pair on which it is silent.
@@ -46,10 +47,10 @@ public record ModelRdm(String name, String source, List<String> classes, double[
                     "has %s but the class names %s.",
                     "Name each class once.",
                     Text.count(matrix.length, "row"),
-                    Text.list(classes));
+                    classes);
         }
         classes = List.copyOf(classes);
-        matrix = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+        matrix = Vectors.copy(matrix);
         requireSymmetric(source, classes, matrix);
     }
 
@@ -69,21 +70,17 @@ public record ModelRdm(String name, String source, List<String> classes, double[
                 }
                 String row = classes.isEmpty() ? "row " + (i + 1) : classes.get(i);
                 String column = classes.isEmpty() ? "row " + (j + 1) : classes.get(j);
-                throw Double.isInfinite(a) || Double.isInfinite(b)
-                        ? refusal(
-                                source,
-                                "is infinite from %s to %s.",
-                                "Give a number, or NaN to leave the pair out.",
-                                row,
-                                column)
-                        : refusal(
-                                source,
-                                "is not symmetric: from %s to %s it is %s, and back it is %s.",
-                                "Make the two triangles equal.",
-                                row,
-                                column,
-                                Labels.of(a),
-                                Labels.of(b));
+
+                if (Double.isInfinite(a) || Double.isInfinite(b)) {
+                    throw refusal(
+                            source,
+                            "is infinite from %s to %s.",
+                            "Give a number, or NaN to leave the pair out.",
+                            row,
+                            column);
+                }
+                String cause = "is not symmetric: from %s to %s it is %s, and back it is %s.";
+                throw refusal(source, cause, "Make the two triangles equal.", row, column, a, b);
             }
         }
     }
@@ -98,11 +95,9 @@ public record ModelRdm(String name, String source, List<String> classes, double[
     }
 
     private double[][] select(List<String> wanted) {
-        int[] places = wanted.stream().mapToInt(classes::indexOf).toArray();
+        int[] places = Each.ints(wanted, classes::indexOf);
         return Arrays.stream(places)
-                .mapToObj(row -> Arrays.stream(places)
-                        .mapToDouble(column -> matrix[row][column])
-                        .toArray())
+                .mapToObj(row -> Each.take(matrix[row], places))
                 .toArray(double[][]::new);
     }
 
@@ -115,10 +110,10 @@ public record ModelRdm(String name, String source, List<String> classes, double[
                     "Give a row and a column for each.",
                     Text.count(matrix.length, "row"),
                     Text.count(wanted.size(), "class"),
-                    Text.list(wanted));
+                    wanted);
         }
-        List<String> lacking = wanted.stream().filter(c -> !classes.contains(c)).toList();
-        List<String> extra = classes.stream().filter(c -> !wanted.contains(c)).toList();
+        List<String> lacking = Each.filter(wanted, c -> !classes.contains(c));
+        List<String> extra = Each.filter(classes, c -> !wanted.contains(c));
         if (!classes.isEmpty() && lacking.size() + extra.size() > 0) {
             throw refusal(
                     source,
@@ -127,9 +122,7 @@ public record ModelRdm(String name, String source, List<String> classes, double[
                     lacking.isEmpty() ? "" : "; it lacks " + Text.list(lacking),
                     extra.isEmpty() ? "" : "; the data lack " + Text.list(extra));
         }
-        return Arrays.stream(classes.isEmpty() ? matrix : select(wanted))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        return Vectors.flat(classes.isEmpty() ? matrix : select(wanted));
     }
 
     List<String> warnings(List<String> wanted) {

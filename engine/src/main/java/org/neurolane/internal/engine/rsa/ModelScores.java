@@ -7,6 +7,7 @@ import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.RdmComparison;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Exchange;
 import org.neurolane.internal.engine.design.Shuffles;
 import org.neurolane.internal.engine.result.ArraySink;
@@ -31,9 +32,7 @@ final class ModelScores {
         pairs = new Pairs(result.classes().size());
         kind = result.settings().get(COMPARE);
         double[] matrices = result.doubles(MODEL_RDMS);
-        models = IntStream.range(0, result.models().size())
-                .mapToObj(model -> pairs.of(matrices, model))
-                .toList();
+        models = Each.list(result.models().size(), model -> pairs.of(matrices, model));
     }
 
     RdmCorrelation correlation(int model) {
@@ -61,17 +60,13 @@ final class ModelScores {
             Parallel.forEach(threads, times, time -> prepared[time] = correlation.prepare(pairs.of(rdm, time)));
             var nulls = new float[count][];
             Parallel.forEach(threads, count, j -> nulls[j] = course(correlation, prepared, shuffles.sources(j)));
-            Courses.write(
-                    result.quantity(result.models().get(model)),
-                    course(correlation, prepared, identity()),
-                    nulls,
-                    out,
-                    resources);
+            String name = result.models().get(model);
+            Courses.write(result, name, course(correlation, prepared, identity()), nulls, out, resources);
         }
     }
 
     private int[] identity() {
-        return IntStream.range(0, pairs.classes()).toArray();
+        return Each.index(pairs.classes());
     }
 
     private float[] course(RdmCorrelation correlation, double[][] prepared, int[] order) {

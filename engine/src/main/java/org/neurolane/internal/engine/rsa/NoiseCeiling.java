@@ -5,7 +5,7 @@ import static org.neurolane.internal.engine.result.ResultArrays.RDM;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.Rdms;
 
 /**
@@ -40,7 +40,7 @@ public record NoiseCeiling(double[] low, double[] high) {
 
     private static double[] matrix(Rdms subject, int time) {
         float[] values = subject.entry(RDM, time);
-        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
+        return Each.doubles(values.length, i -> values[i]);
     }
 
     /** Rounded, so that sums of ranks that tie do so whatever their order. */

@@ -110,11 +110,8 @@ final class PairAccuracy extends PairWork {
                     ? stored.at(
                             tile.firstTime(), tile.times(), partition.examples().rows())
                     : new Matrix[] {all.select(classes.examples(pairs.first(pair), pairs.second(pair)))};
-            var loop = new FoldLoop(
-                    context,
-                    partition,
-                    design.folds(),
-                    classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes()));
+            int[][] sources = classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes());
+            var loop = new FoldLoop(context, partition, design.folds(), sources);
             FoldLoop.Trainer trainer = (fold, examples) -> {
                 if (!ready.isEmpty() && ready.get(fold).outcomes()[pair] == Fits.Outcome.SOLVED) {
                     return row(ready.get(fold), pair);

@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.rsa;
 
 import java.util.Arrays;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.kernels.decoding.Readout;
 
 /** The pairs of some classes, in the order (0, 1), (0, 2), … (1, 2), …, and the matrices that they fill. */
@@ -40,13 +41,11 @@ public final class Pairs {
     /** Each pair's value in one of a stack of matrices: the mean of its two entries. */
     public double[] of(double[] matrices, int index) {
         int at = index * classes * classes;
-        double[] values = new double[count()];
-        Arrays.setAll(
-                values,
+        return Each.doubles(
+                count(),
                 pair -> (matrices[at + firsts[pair] * classes + seconds[pair]]
                                 + matrices[at + seconds[pair] * classes + firsts[pair]])
                         / 2);
-        return values;
     }
 
     /** The symmetric matrices of values given as [matrix][pair]. */
@@ -64,12 +63,10 @@ public final class Pairs {
 
     /** For each pair, the pair that it becomes when class c becomes {@code order[c]}. */
     int[] relabelled(int[] order) {
-        int[] moved = new int[count()];
-        Arrays.setAll(moved, pair -> {
+        return Each.ints(count(), pair -> {
             int a = order[firsts[pair]];
             int b = order[seconds[pair]];
             return Readout.pair(Math.min(a, b), Math.max(a, b), classes);
         });
-        return moved;
     }
 }

@@ -1,8 +1,7 @@
 package org.neurolane.internal.engine.rsa;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.preprocess.Mapping;
 import org.neurolane.internal.engine.preprocess.Moments;
@@ -47,8 +46,7 @@ record PatternSpace(Mapping mapping, double unit, float[] centre) {
     /** Without the response that the classes share, which would cancel and take the precision along. */
     private Matrix centred(Primitives host, Matrix stored, FoldMeans means) {
         Matrix patterns = mapping.apply(host, stored);
-        int[] tested =
-                IntStream.range(0, stored.rows()).filter(c -> means.tested()[c]).toArray();
+        int[] tested = Each.where(stored.rows(), c -> means.tested()[c]);
         float[] shared = Moments.of(host, patterns, tested).means();
         for (int c : tested) {
             host.combine(-1, shared, 0, 1, patterns.data(), c * patterns.stride(), shared.length);
@@ -64,8 +62,7 @@ record PatternSpace(Mapping mapping, double unit, float[] centre) {
         Matrix train = deviations(mapping.apply(host, means.train()));
         Matrix products = host.multiply(
                 train, deviations(mapping.apply(host, means.test())).transposed());
-        double[] plain = new double[train.rows()];
-        Arrays.setAll(plain, c -> host.dot(train, c, train, c));
+        double[] plain = Each.doubles(train.rows(), c -> host.dot(train, c, train, c));
         return pair -> {
             int i = pairs.first(pair);
             int j = pairs.second(pair);

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.neurolane.RdmComparison;
+import org.neurolane.internal.engine.data.Each;
 
 /**
  * Correlates dissimilarities in the way that one model is judged: over the pairs on which it speaks, and for a partial
@@ -27,9 +27,8 @@ final class RdmCorrelation {
         this.kind = kind;
         boolean partial = isPartial(kind);
         List<double[]> involved = partial ? models : List.of(models.get(index));
-        kept = IntStream.range(0, models.get(index).length)
-                .filter(pair -> involved.stream().noneMatch(values -> Double.isNaN(values[pair])))
-                .toArray();
+        kept = Each.where(
+                models.get(index).length, pair -> involved.stream().noneMatch(values -> Double.isNaN(values[pair])));
         complete = kept.length == models.get(index).length;
         basis.add(DoubleStream.generate(() -> 1 / Math.sqrt(kept.length))
                 .limit(kept.length)

@@ -1,21 +1,17 @@
 package org.neurolane.internal.engine.rsa;
 
-import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P;
-import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P_MAX;
-import static org.neurolane.internal.engine.result.ResultArrays.RDM;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.neurolane.ConfusionRule;
 import org.neurolane.Distance;
 import org.neurolane.Tail;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.decoding.DecodingAssembly;
 import org.neurolane.internal.engine.design.DesignArrays;
@@ -24,6 +20,7 @@ import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.Rdms;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.sparse.Vectors;
 import org.neurolane.internal.engine.stats.Lattice;
 import org.neurolane.internal.engine.stats.NullMaps;
 import org.neurolane.internal.engine.stats.PermutationTest;
@@ -39,50 +36,37 @@ public final class RsaAssembly implements Assembly {
         Distance distance = frame.settings().get(DISTANCE);
         var pairs = new Pairs(frame.classes().size());
         double[] times = frame.doubles(TIMES);
-        Outcome outcome = distance == Distance.CONFUSION
-                ? fromConfusion(frame, tiles, out, resources, pairs)
-                : fromPairs(frame, DecodingAssembly.maps(frame, tiles), out, resources, pairs);
-        float[] stored = new float[outcome.rdm.length];
-        for (int i = 0; i < stored.length; i++) {
-            stored[i] = (float) outcome.rdm[i];
-        }
+        TileMaps maps = DecodingAssembly.maps(frame, tiles);
+        double[] rdm = distance == Distance.CONFUSION
+                ? fromConfusion(frame, DecodingAssembly.write(frame, tiles, out, resources), pairs)
+                : fromPairs(frame, maps, out, resources, pairs);
+        float[] stored = Each.floats(rdm.length, i -> rdm[i]);
         out.put(RDM, stored, times.length, pairs.classes(), pairs.classes());
         // Ranks must see the ties that a reader of rdm.npy sees.
-        Arrays.setAll(outcome.rdm, i -> stored[i]);
-        Description description = outcome.description;
-        warnOfUndefined(description, distance, outcome.rdm, pairs, times);
+        Arrays.setAll(rdm, i -> stored[i]);
+        Description description = DecodingAssembly.finish(frame, maps);
+        warnOfUndefined(description, distance, rdm, pairs, times);
         List<String> models = frame.models();
         if (!models.isEmpty()) {
-            new ModelScores(frame).write(outcome.rdm, out, resources);
+            new ModelScores(frame).write(rdm, out, resources);
             var chance = new Description();
             models.forEach(model -> chance.put(model, 0.0));
             description
-                    .put(
-                            "metrics",
-                            Stream.concat(models.stream(), description.texts("metrics").stream())
-                                    .toList())
+                    .put("metrics", Each.concat(models, description.texts("metrics")))
                     .put("chance", chance.putAll(description.child("chance")));
         }
         return description;
     }
 
-    private record Outcome(double[] rdm, Description description) {}
-
-    private static Outcome fromConfusion(Rdms frame, TileStore tiles, ArraySink out, Resources resources, Pairs pairs) {
-        var tap = new ConfusionTap(out);
-        Description description = new DecodingAssembly().assemble(frame.contents(), tiles, tap, resources);
+    private static double[] fromConfusion(Rdms frame, int[] counts, Pairs pairs) {
         ConfusionRule rule = ConfusionRdm.rule(frame.settings());
-        double[] counts = tap.counts();
         int cells = pairs.classes() * pairs.classes();
-        double[] rdm = IntStream.range(0, counts.length / cells)
-                .mapToObj(time ->
-                        ConfusionRdm.of(Arrays.copyOfRange(counts, time * cells, (time + 1) * cells), pairs, rule))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-        return new Outcome(rdm, description);
+        return Vectors.join(
+                counts.length / cells,
+                time -> ConfusionRdm.of(Each.doubles(cells, cell -> counts[time * cells + cell]), pairs, rule));
     }
 
-    private static Outcome fromPairs(Rdms frame, TileMaps maps, ArraySink out, Resources resources, Pairs pairs) {
+    private static double[] fromPairs(Rdms frame, TileMaps maps, ArraySink out, Resources resources, Pairs pairs) {
         int threads = resources.threads();
         int times = maps.tiling().times();
         // Pairs that were shuffled one by one have no shuffle in common.
@@ -99,25 +83,18 @@ public final class RsaAssembly implements Assembly {
                 nullMeans[permutation] = meanOverPairs(map, times);
             };
         });
-        Courses.write(
-                frame.quantity(frame.metrics().getFirst()), meanOverPairs(observed, times), nullMeans, out, resources);
+        Courses.write(frame, frame.metrics().getFirst(), meanOverPairs(observed, times), nullMeans, out, resources);
         if (nulls.count() > 0) {
             var reported =
                     nulls.reporting(resources.progress(), "Testing pairs", observed.length, PermutationTest.PASSES);
-            var test = PermutationTest.of(
-                    observed,
-                    reported,
-                    Lattice.grid(observed.length),
-                    Tail.GREATER,
-                    PermutationTest.CLUSTER_P,
-                    threads);
+            Lattice apart = Lattice.grid(observed.length);
+            var test = PermutationTest.of(observed, reported, apart, Tail.GREATER, PermutationTest.CLUSTER_P, threads);
             int[] shape = {times, pairs.classes(), pairs.classes()};
             out.put(PAIR_P, pairs.matrices(test.p(), Double.NaN), shape);
             out.put(PAIR_P_MAX, pairs.matrices(test.pMax(), Double.NaN), shape);
         }
-        double[] values = new double[observed.length];
-        Arrays.setAll(values, cell -> observed[cell] - (accuracy ? 0.5 : 0));
-        return new Outcome(pairs.matrices(values, 0), DecodingAssembly.finish(frame, maps));
+        double[] values = Each.doubles(observed.length, cell -> observed[cell] - (accuracy ? 0.5 : 0));
+        return pairs.matrices(values, 0);
     }
 
     /** From [time][pair] to [time]. */
@@ -141,9 +118,7 @@ public final class RsaAssembly implements Assembly {
         var undefined = new BitSet();
         for (int time = 0; time < times.length; time++) {
             double[] values = pairs.of(rdm, time);
-            int[] missing = IntStream.range(0, values.length)
-                    .filter(pair -> Double.isNaN(values[pair]))
-                    .toArray();
+            int[] missing = Each.where(values.length, pair -> Double.isNaN(values[pair]));
             Arrays.stream(missing).forEach(undefined::set);
             if (missing.length > 0) {
                 when.add(Text.format("%.4g s", times[time]));
@@ -160,9 +135,7 @@ public final class RsaAssembly implements Assembly {
                     .toList();
             description.add(
                     "warnings",
-                    Text.format(
-                            "The distance is undefined, and NaN, at %s for %s: %s.",
-                            Text.list(when), Text.list(which), cause));
+                    Text.format("The distance is undefined, and NaN, at %s for %s: %s.", when, which, cause));
         }
     }
 }

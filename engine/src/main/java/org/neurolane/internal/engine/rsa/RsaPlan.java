@@ -2,24 +2,21 @@ package org.neurolane.internal.engine.rsa;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.result.ResultArrays.MODEL_RDMS;
-import static org.neurolane.internal.engine.settings.ModelSettings.CLASS_WEIGHT;
-import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
-import static org.neurolane.internal.engine.settings.RsaSettings.CLASSIFIES;
-import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
-import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
-import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_PERMUTATIONS;
-import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_RDM;
+import static org.neurolane.internal.engine.settings.ModelSettings.*;
+import static org.neurolane.internal.engine.settings.RsaSettings.*;
 import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
-import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.neurolane.Distance;
 import org.neurolane.Metric;
 import org.neurolane.Scaling;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
@@ -33,6 +30,7 @@ import org.neurolane.internal.engine.settings.Analysis;
 import org.neurolane.internal.engine.settings.Folds;
 import org.neurolane.internal.engine.settings.ScalingSettings;
 import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.sparse.Vectors;
 import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.engine.tiles.TiledJob;
 
@@ -49,24 +47,21 @@ public final class RsaPlan {
     private final Resources resources;
 
     public RsaPlan(Settings asked, List<ModelRdm> models, Trials trials, Resources resources) {
-        settings = asked.with(MODEL_RDM, models.stream().map(ModelRdm::name).toList());
+        settings = asked.with(MODEL_RDM, Each.map(models, ModelRdm::name));
         distance = settings.get(DISTANCE);
         requireFitting(settings);
         this.models = models;
         this.resources = resources;
         classes = trials.classes();
-        require(
-                classes.size() <= MOST_CLASSES,
-                "There are %,d classes, more than the limit of %,d.",
-                "Check the --label.",
-                classes.size(),
-                MOST_CLASSES);
-        plan = new DecodingPlan(
-                settings.applies(MODEL_PERMUTATIONS)
-                        ? settings.resolve(MODEL_PERMUTATIONS, settings.get(MODEL_PERMUTATIONS))
-                        : settings,
-                TrainTestSets.of(trials),
-                resources);
+        if (classes.size() > MOST_CLASSES) {
+            throw new InputProblem(
+                    "There are %,d classes, more than the limit of %,d.",
+                    "Check the --label.", classes.size(), MOST_CLASSES);
+        }
+        Settings resolved = settings.applies(MODEL_PERMUTATIONS)
+                ? settings.resolve(MODEL_PERMUTATIONS, settings.get(MODEL_PERMUTATIONS))
+                : settings;
+        plan = new DecodingPlan(resolved, TrainTestSets.of(trials), resources);
         long cells = (long) plan.layout().windows().count() * classes.size() * classes.size();
         require(
                 cells <= MOST_CELLS,
@@ -118,18 +113,12 @@ public final class RsaPlan {
                     "warnings",
                     "The classes differ in size, so a pair's accuracy exceeds 0.5 by chance. Use --metric balanced-accuracy or --balance.");
         }
-        settings.idle(MULTICLASS, classes.size() > 2, "each pair is decoded by itself")
-                .forEach(warning -> description.add("warnings", warning));
+        description.warn(settings.idle(MULTICLASS, classes.size() > 2, "each pair is decoded by itself"));
         Double chance = distance == Distance.PEARSON || leans ? null : Double.valueOf(accuracy ? 0.5 : 0);
         description.put("metrics", List.of(summary)).put("chance", new Description().put(summary, chance));
         PairWork work = accuracy ? new PairAccuracy(plan, resources.backend().host()) : meanDistance();
-        return new TiledJob(
-                work.tiling().addTo(frame(description, arrays)),
-                work,
-                List.of(plan::trials),
-                plan.design(),
-                plan.layout(),
-                resources);
+        Contents frame = work.tiling().addTo(frame(description, arrays));
+        return new TiledJob(frame, work, List.of(plan::trials), plan.design(), plan.layout(), resources);
     }
 
     private PairWork meanDistance() {
@@ -172,37 +161,27 @@ public final class RsaPlan {
     }
 
     private void addModels(Description description, MemoryArrays arrays) {
-        List<String> names = models.stream().map(ModelRdm::name).toList();
+        List<String> names = Each.map(models, ModelRdm::name);
         require(
                 classes.size() > 2,
                 "A model RDM is correlated over pairs of classes, which takes at least three classes.",
                 "");
-        require(
-                names.stream()
-                                .map(name -> name.toLowerCase(Locale.ROOT))
-                                .distinct()
-                                .count()
-                        == names.size(),
-                "Two model RDMs have the same name (%s).",
-                "Name them with --model-rdm=NAME=FILE.",
-                Text.list(names));
+        boolean distinct = Set.copyOf(Each.map(names, name -> name.toLowerCase(Locale.ROOT)))
+                        .size()
+                == names.size();
+        require(distinct, "Two model RDMs have the same name (%s).", "Name them with --model-rdm=NAME=FILE.", names);
         require(
                 models.size() > 1 || !RdmCorrelation.isPartial(settings.get(COMPARE)),
                 "A partial correlation holds the other models fixed.",
                 "Give a second --model-rdm.");
-        arrays.put(
-                MODEL_RDMS,
-                models.stream()
-                        .flatMapToDouble(model -> Arrays.stream(model.inOrder(classes)))
-                        .toArray(),
-                models.size(),
-                classes.size(),
-                classes.size());
+        double[] matrices =
+                Vectors.join(models.size(), model -> models.get(model).inOrder(classes));
+        arrays.put(MODEL_RDMS, matrices, models.size(), classes.size(), classes.size());
         int asked = settings.get(MODEL_PERMUTATIONS);
         int used = ModelScores.relabellings(classes.size(), asked);
 
         description.put("models", names).put("model_permutations", used);
-        models.forEach(model -> model.warnings(classes).forEach(warning -> description.add("warnings", warning)));
+        models.forEach(model -> description.warn(model.warnings(classes)));
         if (used < asked) {
             description.add(
                     "warnings",

@@ -1,7 +1,6 @@
 package org.neurolane.internal.engine.saved;
 
-import static org.neurolane.internal.engine.result.ResultArrays.AMPLITUDES;
-import static org.neurolane.internal.engine.result.ResultArrays.SAMPLE_TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,9 +8,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Samples;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.features.Screening;
 
@@ -26,22 +25,11 @@ final class Matching {
 
     static Trials match(SavedModel model, Trials trials) {
         List<Channel> channels = model.result().channels();
-        int[] places = channels.stream()
-                .mapToInt(channel -> place(channel, trials.channels()))
-                .toArray();
+        int[] places = Each.ints(channels, channel -> place(channel, trials.channels()));
         double[] times = model.result().doubles(SAMPLE_TIMES);
         int first = firstSample(times, trials);
-        Samples source = trials.samples();
-        Samples samples = Samples.of(source.trials(), places.length, times.length, (trial, into) -> {
-            double[] whole = new double[source.channels() * source.times()];
-            source.read(trial, whole);
-            for (int channel = 0; channel < places.length; channel++) {
-                System.arraycopy(
-                        whole, places[channel] * source.times() + first, into, channel * times.length, times.length);
-            }
-        });
-        var matched = new Trials(
-                samples, channels, times, trials.labels(), trials.classes(), trials.groups(), trials.origins());
+        Samples samples = trials.samples().crop(places, first, times.length);
+        var matched = trials.with(samples, channels, times);
         Screening.requireFinite(matched);
         requireLikeAmplitudes(model.result().doubles(AMPLITUDES), matched);
         return matched;
@@ -49,14 +37,13 @@ final class Matching {
 
     /** Where a model's channel is among others. Letter case counts only where it tells two apart. */
     static int place(Channel wanted, List<Channel> channels) {
-        List<String> names = channels.stream().map(Channel::name).toList();
-        List<String> alike =
-                names.stream().filter(wanted.name()::equalsIgnoreCase).toList();
+        List<String> names = Each.map(channels, Channel::name);
+        List<String> alike = Each.filter(names, wanted.name()::equalsIgnoreCase);
         int place = names.indexOf(alike.size() == 1 ? alike.getFirst() : wanted.name());
         if (place < 0) {
             throw new InputProblem(
                     "The data lack the channel %s, which the models need. They have %s.",
-                    "Train again with --picks for the shared channels.", wanted.name(), Text.list(names));
+                    "Train again with --picks for the shared channels.", wanted.name(), names);
         }
         String unit = channels.get(place).unit();
         if (!unit.isEmpty() && !wanted.unit().isEmpty() && !unit.equals(wanted.unit())) {
@@ -78,13 +65,10 @@ final class Matching {
         }
         double first = (wanted[0] - times[0]) * rate;
         if (Math.rint(first) < 0 || Math.rint(first) + last >= times.length) {
+            String wayOut = "Cut longer trials, or train again with --tmin and --tmax.";
             throw new InputProblem(
                     "The trials run from %.6g to %.6g s, and the models need %.6g to %.6g s.",
-                    "Cut longer trials, or train again with --tmin and --tmax.",
-                    times[0],
-                    times[times.length - 1],
-                    wanted[0],
-                    wanted[last]);
+                    wayOut, times[0], times[times.length - 1], wanted[0], wanted[last]);
         }
         if (Math.abs(first - Math.rint(first)) > 0.05) {
             throw new InputProblem(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.Kernel;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.models.Gaussians;
@@ -41,7 +42,7 @@ record ModelReader(float[] numbers) {
                         fits(stored));
             case "gaussians" ->
                 new Gaussians(
-                        stored.children("classes").stream().map(this::density).toList(),
+                        Each.map(stored.children("classes"), this::density),
                         stored.list("classes").size());
             case "trees" -> trees(stored);
             default ->

@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.models.Gaussians;
 import org.neurolane.internal.engine.models.KernelMachine;
@@ -56,12 +57,7 @@ final class ModelWriter {
                         .put("coef0", machine.kernel().coef0())
                         .put("examples", matrix(machine.examples()));
             case Gaussians gaussians ->
-                kind("gaussians")
-                        .put(
-                                "classes",
-                                gaussians.densities().stream()
-                                        .map(this::density)
-                                        .toList());
+                kind("gaussians").put("classes", Each.map(gaussians.densities(), this::density));
             case Trees trees -> trees(trees);
             default -> throw new IllegalArgumentException(predictor.getClass() + " has no stored form");
         };
@@ -93,8 +89,7 @@ final class ModelWriter {
     }
 
     private Description trees(Trees forest) {
-        int[] sizes =
-                forest.trees().stream().mapToInt(tree -> tree.features().length).toArray();
+        int[] sizes = Each.ints(forest.trees(), tree -> tree.features().length);
         Description stored = kind("trees").put("classes", forest.classes()).put("sizes", vector(floats(sizes)));
         int start = size;
         for (Trees.Tree tree : forest.trees()) {
@@ -107,11 +102,7 @@ final class ModelWriter {
     }
 
     private static float[] floats(int[] values) {
-        float[] floats = new float[values.length];
-        for (int i = 0; i < floats.length; i++) {
-            floats[i] = (float) values[i];
-        }
-        return floats;
+        return Each.floats(values.length, i -> values[i]);
     }
 
     private Description vector(float[] values) {

@@ -1,20 +1,16 @@
 package org.neurolane.internal.engine.saved;
 
-import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
-import static org.neurolane.internal.engine.result.ResultArrays.PREDICTED;
-import static org.neurolane.internal.engine.result.ResultArrays.SCORE;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.neurolane.Channel;
 import org.neurolane.Metric;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
@@ -71,10 +67,8 @@ public final class Prediction implements Untiled {
         metricsGiven = !asked.isEmpty();
         metrics = ValidationSettings.metrics(metricsGiven ? settings.with(METRIC, asked) : settings);
         scoring = Estimator.scoring(model.readout(), classes.size(), metrics);
-        truths = trials.labels().stream().mapToDouble(this::truth).toArray();
-        labelled = IntStream.range(0, truths.length)
-                .filter(trial -> !Double.isNaN(truths[trial]))
-                .toArray();
+        truths = Each.doubles(trials.labels(), this::truth);
+        labelled = Each.where(truths.length, trial -> !Double.isNaN(truths[trial]));
         times = layout.windows().count();
         each = classes.size() > 2 ? classes.size() : 1;
         if ((long) truths.length * times * each > 1 << 28) {
@@ -95,10 +89,7 @@ public final class Prediction implements Untiled {
     }
 
     private boolean canBeScored() {
-        long distinct = Arrays.stream(labelled)
-                .mapToDouble(trial -> truths[trial])
-                .distinct()
-                .count();
+        long distinct = Arrays.stream(Each.take(truths, labelled)).distinct().count();
         return classes.isEmpty() ? distinct > 1 && labelled.length > 2 : distinct == classes.size();
     }
 
@@ -112,9 +103,8 @@ public final class Prediction implements Untiled {
     public Description run(ArraySink out) {
         var decisions = new float[times][];
         var scores = new float[metrics.size()][times];
-        int[] all = IntStream.range(0, truths.length).toArray();
-        int[][] singles =
-                Arrays.stream(all).mapToObj(trial -> new int[] {trial}).toArray(int[][]::new);
+        int[] all = Each.index(truths.length);
+        int[][] singles = Each.alone(all);
         try (var features = new StoredFeatures(trials, singles, layout, model.units(layout), resources)) {
             resources.progress().begin("Predicting", features.count());
             Parallel.forEach(resources.threads(), features.count(), block -> {
@@ -155,11 +145,8 @@ public final class Prediction implements Untiled {
     }
 
     private void score(Matrix outputs, int first, int count, float[][] scores) {
-        int[] columns = IntStream.range(0, labelled.length * PANEL)
-                .map(i -> labelled[i / PANEL] * PANEL + i % PANEL)
-                .toArray();
-        Truth truth = Truth.of(
-                Arrays.stream(labelled).mapToDouble(trial -> truths[trial]).toArray(), classes.size());
+        int[] columns = Each.ints(labelled.length * PANEL, i -> labelled[i / PANEL] * PANEL + i % PANEL);
+        Truth truth = Truth.of(Each.take(truths, labelled), classes.size());
         float[][] scored = new Scorer(resources.backend().host(), scoring)
                 .score(outputs.transposed().select(columns).transposed(), 0, new float[outputs.rows()], 0, truth);
         for (int metric = 0; metric < scores.length; metric++) {
@@ -175,13 +162,10 @@ public final class Prediction implements Untiled {
             out.put(TRIAL_LABELS, truths, count);
         } else {
             out.put(TRIAL_LABELS.name(), trials.labels());
-            out.putRows(
-                    PREDICTED.name(),
-                    count,
-                    times,
-                    trial -> Arrays.stream(decisions)
-                            .mapToInt(values -> winner(values, trial))
-                            .toArray());
+            IntFunction<int[]> winners = trial -> Arrays.stream(decisions)
+                    .mapToInt(values -> winner(values, trial))
+                    .toArray();
+            out.putRows(PREDICTED.name(), count, times, winners);
         }
         try (var appender = out.open(
                 DECISIONS.name(), each == 1 ? new int[] {1, count, times} : new int[] {1, count, times, each})) {
@@ -215,10 +199,8 @@ public final class Prediction implements Untiled {
     }
 
     private Description describe() {
-        int[] counts = IntStream.range(0, classes.size())
-                .map(c ->
-                        (int) Arrays.stream(truths).filter(truth -> truth == c).count())
-                .toArray();
+        int[] counts = Each.ints(classes.size(), c ->
+                (int) Arrays.stream(truths).filter(truth -> truth == c).count());
         List<Metric> scored = canBeScored() ? metrics : List.of();
         return head().put("axes", List.of(ArrayAxis.TIME))
                 .put("classes", classes)

@@ -1,9 +1,6 @@
 package org.neurolane.internal.engine.saved;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FEATURE_OFFSETS;
-import static org.neurolane.internal.engine.result.ResultArrays.FEATURE_UNITS;
-import static org.neurolane.internal.engine.result.ResultArrays.PARAMETERS;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
@@ -11,6 +8,7 @@ import java.util.List;
 import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.features.FeatureLayout;
@@ -69,12 +67,10 @@ public record SavedModel(Contents contents) {
     /** Windows come from their stored samples, not from seconds that another rounding could turn into others. */
     FeatureLayout layout(List<Channel> transformed) {
         Description stored = contents.description().child("windows");
-        var windows = new Windows(
-                (int) stored.integer("width"),
-                (int) stored.integer("step"),
-                result().shape(TIMES)[0],
-                stored.flag("keep-samples"),
-                Transforms.inDecibels(result().settings()));
+        int width = (int) stored.integer("width");
+        int step = (int) stored.integer("step");
+        boolean decibels = Transforms.inDecibels(result().settings());
+        var windows = new Windows(width, step, result().shape(TIMES)[0], stored.flag("keep-samples"), decibels);
         return new FeatureLayout(transformed, windows, result().settings().get(SCALE));
     }
 
@@ -94,9 +90,7 @@ public record SavedModel(Contents contents) {
         if (ModelWriter.checksum(numbers) != stored.integer("crc32")) {
             throw damaged(parameters(block).name() + ".npy has changed");
         }
-        return stored.children("models").stream()
-                .map(new ModelReader(numbers)::read)
-                .toList();
+        return Each.map(stored.children("models"), new ModelReader(numbers)::read);
     }
 
     /** Writes the arrays, and returns the description. */
@@ -106,7 +100,7 @@ public record SavedModel(Contents contents) {
             if (name.startsWith(PARAMETERS.of("").name())) {
                 out.put(name, arrays.floats(name), arrays.shape(name));
             } else {
-                out.put(name, arrays.doubles(name), arrays.shape(name));
+                out.copy(arrays, name);
             }
         }
         return contents.description().without("files");

@@ -1,29 +1,20 @@
 package org.neurolane.internal.engine.saved;
 
-import static org.neurolane.internal.engine.result.ResultArrays.AMPLITUDES;
-import static org.neurolane.internal.engine.result.ResultArrays.CHOSEN_ONCE;
-import static org.neurolane.internal.engine.result.ResultArrays.FEATURE_OFFSETS;
-import static org.neurolane.internal.engine.result.ResultArrays.FEATURE_UNITS;
-import static org.neurolane.internal.engine.result.ResultArrays.SAMPLE_TIMES;
-import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
-import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
-import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH;
-import static org.neurolane.internal.engine.settings.ModelSettings.TREES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.FeatureSettings.*;
+import static org.neurolane.internal.engine.settings.ModelSettings.*;
 import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
 import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
-import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
-import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Balance;
 import org.neurolane.FeatureKind;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
@@ -90,8 +81,8 @@ public final class Trainer implements Untiled {
         examples = Examples.draw(
                 all, settings, Design.resolve(all, settings), Seeds.stream(settings.get(SEED), "examples", 0));
         int[] firsts = examples.representatives();
-        targets = Arrays.stream(firsts).mapToDouble(trial -> all.train()[trial]).toArray();
-        groups = Arrays.stream(firsts).map(trial -> all.groups()[trial]).toArray();
+        targets = Each.take(all.train(), firsts);
+        groups = Each.take(all.groups(), firsts);
         DecodingPlan.requireSense(settings, estimator, layout, trials.trialCount(), targets.length);
         for (int c = 0; c < classes.size(); c++) {
             if (count(c) < 2) {
@@ -133,7 +124,7 @@ public final class Trainer implements Untiled {
         long[] tally = new long[FitContext.Event.values().length];
         resources.progress().begin("Training", times);
         try (var features = new StoredFeatures(trials, examples.members(), layout, resources)) {
-            int[] rows = IntStream.range(0, targets.length).toArray();
+            int[] rows = Each.index(targets.length);
             Whitening whitening = settings.has(NOISE_NORMALISATION)
                     ? NoiseCovariance.whitening(resources.backend().host(), features, rows, targets)
                     : null;
@@ -194,41 +185,33 @@ public final class Trainer implements Untiled {
         out.put(AMPLITUDES, Matching.amplitudes(input), input.channels().size());
         for (Setting<List<Double>> searched : ModelSettings.searched(settings)) {
             double[] values = Candidates.values(settings, searched);
-            out.put(
-                    CHOSEN_ONCE.of(searched.key()),
-                    Arrays.stream(choices).mapToDouble(choice -> values[choice]).toArray(),
-                    choices.length);
+            out.put(CHOSEN_ONCE.of(searched.key()), Each.take(values, choices), choices.length);
         }
     }
 
     private Description describe() {
         Windows windows = layout.windows();
+        Description samples = new Description()
+                .put("width", windows.width())
+                .put("step", windows.step())
+                .put("keep-samples", windows.keepsSamples());
         return new Description()
                 .put("analysis", Analysis.TRAIN)
                 .put("model-format", SavedModel.FORMAT)
                 .putAll(head())
                 .put("classes", classes)
-                .put(
-                        "counts",
-                        IntStream.range(0, classes.size()).map(this::count).toArray())
+                .put("counts", Each.ints(classes.size(), this::count))
                 .put("channels", Sensors.describe(input.channels()))
                 .put("readout", estimator.learner().readout())
-                .put(
-                        "windows",
-                        new Description()
-                                .put("width", windows.width())
-                                .put("step", windows.step())
-                                .put("keep-samples", windows.keepsSamples()));
+                .put("windows", samples);
     }
 
     private List<String> warnings(long[] tally) {
         boolean random = SamplingSettings.draws(settings) || settings.applies(SEARCH) || settings.applies(TREES);
-        return Stream.of(
-                        DecodingPlan.idle(settings, classes.size()),
-                        settings.idle(SEED, !random, "nothing in this training is random"),
-                        Screening.warnings(input),
-                        FitContext.warnings(tally))
-                .flatMap(List::stream)
-                .toList();
+        return Each.concat(
+                DecodingPlan.idle(settings, classes.size()),
+                settings.idle(SEED, !random, "nothing in this training is random"),
+                Screening.warnings(input),
+                FitContext.warnings(tally));
     }
 }

@@ -1,13 +1,8 @@
 package org.neurolane.internal.engine.settings;
 
-import static org.neurolane.internal.engine.settings.FeatureSettings.RADIUS;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
-import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
-import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
+import static org.neurolane.internal.engine.settings.FeatureSettings.*;
 import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
-import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
-import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 
 import java.util.List;
 import org.neurolane.internal.engine.data.Description;
@@ -39,28 +34,13 @@ public enum Analysis {
 
     public List<Setting<?>> settings() {
         return switch (this) {
-            case DECODE ->
-                Section.join(
-                        ModelSettings.SECTION,
-                        FeatureSettings.SECTION,
-                        FeatureSettings.BY_SENSOR,
-                        SamplingSettings.SECTION,
-                        ScalingSettings.SECTION,
-                        ValidationSettings.SECTION,
-                        ValidationSettings.TESTING);
+            case DECODE -> Section.join(pipeline(FeatureSettings.SENSORS), ValidationSettings.SECTION, TESTING);
             case BANDS -> Section.join(DECODE.settings(), BandSettings.SECTION);
-            case RSA ->
-                Section.join(
-                        DISTANCE,
-                        pipeline(),
-                        ValidationSettings.SECTION,
-                        RsaSettings.variants(),
-                        RsaSettings.SECTION,
-                        RsaSettings.COMPARISON);
+            case RSA -> Section.join(DISTANCE, pipeline(), ValidationSettings.SECTION, RsaSettings.all());
             case RELIABILITY -> Section.join(WINDOW, STEP, ReliabilitySettings.SECTION, SEED);
             case ICA -> Section.join(IcaSettings.SECTION, SEED);
             case SPECTRAL -> Section.join(ICA.settings(), IcaSettings.SPECTRAL);
-            case SPECTRAL_CLUSTERS -> IcaSettings.CLUSTERING.settings();
+            case SPECTRAL_CLUSTERS -> IcaSettings.MERGING.settings();
             case GROUP -> Section.join(GroupSettings.SECTION, GroupSettings.MAPS, SEED);
             case TRAIN -> Section.join(pipeline(), SEED, METRIC);
             case PREDICT -> Section.join(pipeline(), SEED, FOLDS);
@@ -68,9 +48,13 @@ public enum Analysis {
         };
     }
 
-    private static List<Setting<?>> pipeline() {
+    private static List<Setting<?>> pipeline(Section... more) {
         return Section.join(
-                ModelSettings.SECTION, FeatureSettings.SECTION, SamplingSettings.SECTION, ScalingSettings.SECTION);
+                ModelSettings.SECTION,
+                FeatureSettings.SECTION,
+                List.of(more),
+                SamplingSettings.SECTION,
+                ScalingSettings.SECTION);
     }
 
     public Settings defaults() {

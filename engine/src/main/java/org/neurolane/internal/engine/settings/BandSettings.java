@@ -1,9 +1,6 @@
 package org.neurolane.internal.engine.settings;
 
-import static org.neurolane.internal.engine.settings.ValueType.BOUNDS;
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import org.neurolane.Taper;
 import org.neurolane.internal.engine.filter.Fir;
@@ -29,26 +26,20 @@ public final class BandSettings {
             .shownAs("LOW HIGH")
             .orElse(_ -> new Bounds(0, 40), "0 40, or to the Nyquist frequency")
             .must("rise from 0 or more", band -> band.from() >= 0 && band.to() > band.from());
-    public static final Setting<Integer> STEPS = SECTION.declare("steps", INTEGER, "The number of bands.")
-            .orElse(32)
+    public static final Setting<Integer> STEPS = SECTION.declare("steps", INTEGER, 32, "The number of bands.")
             .within(Interval.from(1).to(512));
-    public static final Setting<Spacing> SPACING = SECTION.declare(
-                    "spacing", choice(Spacing.class), "How the centres are spaced.")
-            .orElse(Spacing.LOG);
+    public static final Setting<Spacing> SPACING =
+            SECTION.choose("spacing", Spacing.LOG, "How the centres are spaced.");
     public static final Setting<Double> WIDTH = SECTION.declare(
-                    "width", NUMBER, "The width of a band, between its cutoffs.")
+                    "width", NUMBER, 2.0, "The width of a band, between its cutoffs.")
             .in("Hz")
-            .orElse(2.0)
             .within(Interval.above(0));
     public static final Setting<Integer> ORDER = SECTION.declare("order", INTEGER, "The filters' order, which is even.")
             .orFromData("the lowest whose transitions are half as wide as the band")
             .within(Interval.from(2).to(Fir.MAX_ORDER))
             .must("be even, so that the filter shifts nothing in time", order -> order % 2 == 0);
-    public static final Setting<Taper> TAPER = SECTION.declare("taper", choice(Taper.class), "The filters' window.")
-            .orElse(Taper.BLACKMAN);
-    public static final Setting<Mode> MODE = SECTION.declare(
-                    "mode", choice(Mode.class), "Remove each band, or keep it alone.")
-            .orElse(Mode.STOP);
+    public static final Setting<Taper> TAPER = SECTION.choose("taper", Taper.BLACKMAN, "The filters' window.");
+    public static final Setting<Mode> MODE = SECTION.choose("mode", Mode.STOP, "Remove each band, or keep it alone.");
 
     private BandSettings() {}
 }

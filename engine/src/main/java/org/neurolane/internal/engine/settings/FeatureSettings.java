@@ -1,7 +1,6 @@
 package org.neurolane.internal.engine.settings;
 
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 import java.util.Set;
@@ -23,15 +22,14 @@ public final class FeatureSettings {
 
     public static final Section SECTION = new Section("features");
 
-    public static final Setting<List<Band>> BAND_POWER = SECTION.declare(
+    public static final Setting<List<PowerBand>> BAND_POWER = SECTION.declare(
                     "band-power",
-                    ValueType.of("text", Band::parse).list(),
+                    ValueType.of("text", PowerBand::parse).list(),
                     "Decode the power in these bands, such as 8-12,13-30: over time, or with --window=all in the whole epoch.")
             .shownAs("LOW-HIGH")
             .must("have at most 256 bands", bands -> Set.copyOf(bands).size() <= 256);
-    public static final Setting<PowerScale> POWER_SCALE = SECTION.declare(
-                    "power-scale", choice(PowerScale.class), "Take the power's logarithm, or not.")
-            .orElse(PowerScale.DB)
+    public static final Setting<PowerScale> POWER_SCALE = SECTION.choose(
+                    "power-scale", PowerScale.DB, "Take the power's logarithm, or not.")
             .needs(BAND_POWER.isOn());
     public static final Setting<Envelope> ENVELOPE = SECTION.declare(
                     "envelope", choice(Envelope.class), "Decode each channel's envelope.")
@@ -49,9 +47,8 @@ public final class FeatureSettings {
                     "smooth", NUMBER, "Smooth each channel over this many seconds.")
             .in("s")
             .within(Interval.above(0));
-    public static final Setting<SmoothKernel> SMOOTH_KERNEL = SECTION.declare(
-                    "smooth-kernel", choice(SmoothKernel.class), "The weights of the samples.")
-            .orElse(SmoothKernel.MEAN)
+    public static final Setting<SmoothKernel> SMOOTH_KERNEL = SECTION.choose(
+                    "smooth-kernel", SmoothKernel.MEAN, "The weights of the samples.")
             .needs(SMOOTH.isOn());
     public static final Setting<Double> WINDOW = SECTION.declare(
                     "window",
@@ -65,21 +62,20 @@ public final class FeatureSettings {
             .in("s")
             .offAt(0.0)
             .within(Interval.from(0))
-            .idleUnless(WINDOW.is(List.of(Double.POSITIVE_INFINITY)).negated());
-    public static final Setting<FeatureKind> FEATURES = SECTION.declare(
-                    "features",
-                    choice(FeatureKind.class),
-                    "A window's mean in each channel, all its samples, or its samples channel by channel.")
-            .orElse(FeatureKind.SPATIAL);
+            .idleUnless(WINDOW.is(Double.POSITIVE_INFINITY).negated());
+    public static final Setting<FeatureKind> FEATURES = SECTION.choose(
+            "features",
+            FeatureKind.SPATIAL,
+            "A window's mean in each channel, all its samples, or its samples channel by channel.");
 
     /** Only for analyses that can have a channel axis. */
-    public static final Section BY_SENSOR = new Section("features");
+    public static final Section SENSORS = new Section("features");
 
-    public static final Setting<Boolean> SEARCHLIGHT = BY_SENSOR
-            .toggle("searchlight", "Decode from each sensor and its neighbours.")
-            .needs(FEATURES.is(List.of(FeatureKind.SPATIAL, FeatureKind.SPATIOTEMPORAL)));
-    public static final Setting<Double> RADIUS = BY_SENSOR
-            .declare("radius", NUMBER, "The searchlight's radius in metres.")
+    public static final Setting<Boolean> SEARCHLIGHT = SENSORS.toggle(
+                    "searchlight", "Decode from each sensor and its neighbours.")
+            .needs(FEATURES.is(FeatureKind.SPATIAL, FeatureKind.SPATIOTEMPORAL));
+    public static final Setting<Double> RADIUS = SENSORS.declare(
+                    "radius", NUMBER, "The searchlight's radius in metres.")
             .in("m")
             .orFromData("the nearest sensors")
             .within(Interval.above(0).to(Double.POSITIVE_INFINITY))

@@ -1,9 +1,6 @@
 package org.neurolane.internal.engine.settings;
 
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 import org.neurolane.Correction;
@@ -54,28 +51,27 @@ public final class GroupSettings {
                     others -> others.has(WEIGHT_MAPS) ? GroupTest.TTEST : GroupTest.CLUSTER,
                     "cluster, and ttest for --weights");
 
-    public static final Condition BY_CELL = GROUP_TEST.is(List.of(GroupTest.TTEST, GroupTest.YUEN));
-    public static final Condition DRAWS_NULL_MAPS = GROUP_TEST.is(List.of(GroupTest.STELZER, GroupTest.PREVALENCE));
-    public static final Condition FORMS_CLUSTERS = GROUP_TEST.is(List.of(GroupTest.CLUSTER, GroupTest.STELZER));
+    public static final Condition BY_CELL = GROUP_TEST.is(GroupTest.TTEST, GroupTest.YUEN);
+    public static final Condition DRAWS_NULL_MAPS = GROUP_TEST.is(GroupTest.STELZER, GroupTest.PREVALENCE);
+    public static final Condition FORMS_CLUSTERS = GROUP_TEST.is(GroupTest.CLUSTER, GroupTest.STELZER);
     public static final Condition JOINS_NEIGHBOURS =
-            GROUP_TEST.is(List.of(GroupTest.CLUSTER, GroupTest.TFCE, GroupTest.STELZER));
+            GROUP_TEST.is(GroupTest.CLUSTER, GroupTest.TFCE, GroupTest.STELZER);
 
     public static final Setting<Tail> TAIL = SECTION.declare(
                     "tail", choice(Tail.class), "Where an effect is looked for.")
             .orFromData("greater; less for errors and for the differences of bands");
     public static final Setting<Double> SIGNIFICANCE_LEVEL = SECTION.declare(
-                    "alpha", NUMBER, "The level of significance.")
+                    "alpha", NUMBER, 0.05, "The level of significance.")
             .shownAs("P")
-            .orElse(0.05)
             .within(Interval.above(0).below(1));
     public static final Setting<Correction> CORRECTION = SECTION.declare(
                     "correction",
                     choice(Correction.class),
                     "For testing many cells or clusters. The other tests correct by themselves.")
             .orElse(GroupSettings::usualCorrection, "none; bonferroni for --weights, and bh for stelzer")
-            .needsUnlessDefault(GROUP_TEST.is(List.of(GroupTest.TTEST, GroupTest.YUEN, GroupTest.STELZER)));
+            .needsUnlessDefault(GROUP_TEST.is(GroupTest.TTEST, GroupTest.YUEN, GroupTest.STELZER));
 
-    public static final Condition RESAMPLES = BY_CELL.negated().or(CORRECTION.is(List.of(Correction.KORN)));
+    public static final Condition RESAMPLES = BY_CELL.negated().or(CORRECTION.is(Correction.KORN));
 
     public static final Setting<Double> THRESHOLD = SECTION.declare("threshold", NUMBER, "The p that forms clusters.")
             .shownAs("P")
@@ -95,24 +91,23 @@ public final class GroupSettings {
                     others -> others.get(GROUP_TEST) == GroupTest.YUEN ? 0.2 : null,
                     "0.2 for yuen, and otherwise Student's t")
             .within(Interval.from(0).below(0.5))
-            .needs(GROUP_TEST.is(List.of(GroupTest.YUEN, GroupTest.CLUSTER, GroupTest.TFCE, GroupTest.MAX)));
+            .needs(GROUP_TEST.is(GroupTest.YUEN, GroupTest.CLUSTER, GroupTest.TFCE, GroupTest.MAX));
     public static final Setting<Integer> FALSE_POSITIVES = SECTION.declare(
-                    "false-positives", INTEGER, "How many are allowed.")
-            .orElse(1)
+                    "false-positives", INTEGER, 1, "How many are allowed.")
             .within(Interval.from(0))
-            .idleUnless(CORRECTION.is(List.of(Correction.KORN)));
+            .idleUnless(CORRECTION.is(Correction.KORN));
     public static final Setting<List<Double>> TFCE = SECTION.declare(
                     "tfce",
                     NUMBER.list(ValueType.Count.THREE),
+                    List.of(0.5, 2.0, 0.1),
                     "The exponents of extent and height, and the step in t.")
             .shownAs("E H STEP")
-            .orElse(List.of(0.5, 2.0, 0.1))
             .must(
                     "be E and H from 0 to 4 and a step from 0.01 to 10",
                     shape -> shape.subList(0, 2).stream()
                                     .allMatch(Interval.from(0).to(4)::contains)
                             && Interval.from(0.01).to(10).contains(shape.get(2)))
-            .idleUnless(GROUP_TEST.is(List.of(GroupTest.TFCE)));
+            .idleUnless(GROUP_TEST.is(GroupTest.TFCE));
 
     /** A {@link Double} or a {@link Permuted}. */
     public static final Setting<Object> CHANCE = SECTION.declare(

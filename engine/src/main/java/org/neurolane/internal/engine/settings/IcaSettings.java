@@ -2,8 +2,7 @@ package org.neurolane.internal.engine.settings;
 
 import static org.neurolane.internal.engine.settings.BandSettings.BAND;
 import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 import org.neurolane.SpectralMethod;
@@ -26,43 +25,41 @@ public final class IcaSettings {
     public static final Setting<Double> OVERLAP = SECTION.declare(
                     "overlap",
                     ValueType.of("number", IcaSettings::fraction),
+                    0.5,
                     "The share of a window that the next one repeats, such as 0.75 or 2/3.")
-            .orElse(0.5)
             .within(Interval.from(0).to(0.95));
     public static final Setting<Integer> RESTARTS = SECTION.declare(
-                    "restarts", INTEGER, "Random starts, of which the best is kept.")
-            .orElse(3)
+                    "restarts", INTEGER, 3, "Random starts, of which the best is kept.")
             .within(Interval.from(1).to(1000));
     public static final Setting<Integer> ITERATIONS = SECTION.declare(
-                    "iterations", INTEGER, "The most iterations of one start.")
-            .orElse(1000)
+                    "iterations", INTEGER, 1000, "The most iterations of one start.")
             .within(Interval.from(1));
 
     public static final Section SPECTRAL = new Section("validation");
 
     public static final Setting<List<SpectralMethod>> METHOD = SPECTRAL.declare(
-                    "method", ValueType.someOrAll(SpectralMethod.class), "The classifiers to compare.")
-            .orElse(List.of(SpectralMethod.SPECTRAL_LDA));
+            "method",
+            ValueType.someOrAll(SpectralMethod.class),
+            List.of(SpectralMethod.SPECTRAL_LDA),
+            "The classifiers to compare.");
     public static final Setting<Folds> BLOCK_FOLDS = SPECTRAL.adopt(FOLDS)
             .help("A number of folds of blocks, loo for each block, or groups.")
             .orElse(Folds.of(5));
     public static final Setting<Folds> INNER_FOLDS = SPECTRAL.declare(
                     "inner-folds",
                     Folds.TYPE,
+                    Folds.of(5),
                     "The folds of training blocks that choose the penalty: a number, or loo.")
-            .orElse(Folds.of(5))
             .within(Interval.from(2))
             .must("be a number or loo", folds -> !folds.equals(Folds.GROUPS) && !folds.equals(Folds.NONE));
 
-    public static final Section CLUSTERING = new Section("clustering");
+    public static final Section MERGING = new Section("clustering");
 
-    public static final Setting<Double> CUTOFF = CLUSTERING
-            .declare("cutoff", NUMBER, "The largest dissimilarity at which clusters merge.")
-            .orElse(0.5)
+    public static final Setting<Double> CUTOFF = MERGING.declare(
+                    "cutoff", NUMBER, 0.5, "The largest dissimilarity at which clusters merge.")
             .within(Interval.from(0).below(1));
-    public static final Setting<Double> PATTERN_THRESHOLD = CLUSTERING
-            .declare("pattern-threshold", NUMBER, "The share of its peak from which a pattern counts as present.")
-            .orElse(0.7)
+    public static final Setting<Double> PATTERN_THRESHOLD = MERGING.declare(
+                    "pattern-threshold", NUMBER, 0.7, "The share of its peak from which a pattern counts as present.")
             .within(Interval.above(0).to(1));
 
     private static double fraction(Object item) {

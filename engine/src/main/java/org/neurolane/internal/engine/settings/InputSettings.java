@@ -1,10 +1,6 @@
 package org.neurolane.internal.engine.settings;
 
-import static org.neurolane.internal.engine.settings.ValueType.BOUNDS;
-import static org.neurolane.internal.engine.settings.ValueType.LONG;
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
-import static org.neurolane.internal.engine.settings.ValueType.PATH;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -13,38 +9,38 @@ import java.util.stream.Stream;
 /** How files become labelled trials. result.json holds them as {@code input}. */
 public final class InputSettings {
 
-    public static final Section LABELLING = new Section("labels");
+    public static final Section NAMING = new Section("labels");
 
-    public static final Setting<String> LABEL = LABELLING
-            .declare(
+    public static final Setting<String> LABEL = NAMING.declare(
                     "label",
                     TEXT,
                     "The metadata column, event field or trialinfo column that holds the label; 'file' makes each input a class.")
             .shownAs("FIELD")
             .orFromData("the event's name");
-    public static final Setting<Path> LABELS = LABELLING
-            .declare(
+    public static final Setting<Path> LABELS = NAMING.declare(
                     "labels",
                     PATH,
                     "Labels from a CSV, TSV, .npy or .mat file, one row per trial; --label picks the column.")
             .changing(Setting.Effect.SUBJECT);
-    public static final Setting<List<String>> CLASSES = LABELLING
-            .declare("classes", TEXT.list(), "Which classes, in this order; left=1+3,right=2+4 merges and renames.")
+    public static final Setting<List<String>> CLASSES = NAMING.declare(
+                    "classes", TEXT.list(), "Which classes, in this order; left=1+3,right=2+4 merges and renames.")
             .shownAs("CLASS")
             .orFromData("all, sorted");
     public static final Setting<List<String>> EVENTS =
-            LABELLING.declare("events", TEXT.list(), "Only events or trials of these names, whatever the label is.");
-    public static final Setting<String> GROUPS = LABELLING
-            .declare("groups", TEXT, "The field that holds runs or blocks; 'file' makes each input a group.")
+            NAMING.declare("events", TEXT.list(), "Only events or trials of these names, whatever the label is.");
+    public static final Setting<String> GROUPS = NAMING.declare(
+                    "groups", TEXT, "The field that holds runs or blocks; 'file' makes each input a group.")
             .shownAs("FIELD");
 
     public static final Section SIGNAL = new Section("signal");
 
     /** A group compares its subjects' channels themselves. */
     public static final Setting<List<String>> PICKS = SIGNAL.declare(
-                    "picks", TEXT.list(), "data (good EEG, MEG and intracranial channels), all, types or names.")
+                    "picks",
+                    TEXT.list(),
+                    List.of("data"),
+                    "data (good EEG, MEG and intracranial channels), all, types or names.")
             .shownAs("CHANNEL")
-            .orElse(List.of("data"))
             .changing(Setting.Effect.SUBJECT);
 
     public static final Setting<Bounds> EPOCH = SIGNAL.declare(
@@ -81,35 +77,29 @@ public final class InputSettings {
             SIGNAL.declare("tmax", NUMBER, "Crop after this time.").in("s").must("be a time", time -> !time.isNaN());
 
     /** What only some formats need to be told. A reader that has no use for one does not ask, and that is warned of. */
-    public static final Section FORMAT = new Section("format");
+    public static final Section FORMAT = new Section("format", Setting.Effect.SUBJECT);
 
-    public static final Setting<String> TRIGGER_CHANNEL = FORMAT.declare(
-                    "trigger-channel", TEXT, "Take the events from this channel.")
-            .changing(Setting.Effect.SUBJECT);
+    public static final Setting<String> TRIGGER_CHANNEL =
+            FORMAT.declare("trigger-channel", TEXT, "Take the events from this channel.");
     public static final Setting<Long> TRIGGER_MASK = FORMAT.declare(
                     "trigger-mask", LONG, "Keep only these bits of each trigger code, such as 255.")
             .shownAs("BITS")
-            .within(Interval.above(0))
-            .changing(Setting.Effect.SUBJECT);
-    public static final Setting<String> VARIABLE = FORMAT.declare(
-                    "variable", TEXT, "The variable of a .mat or .npz file that holds the samples.")
-            .changing(Setting.Effect.SUBJECT);
+            .within(Interval.above(0));
+    public static final Setting<String> VARIABLE =
+            FORMAT.declare("variable", TEXT, "The variable of a .mat or .npz file that holds the samples.");
     public static final Setting<List<String>> AXES = FORMAT.declare(
                     "axes", TEXT.list(), "The order of a plain array's axes.")
             .shownAs("AXIS")
-            .orFromData("trials,channels,times")
-            .changing(Setting.Effect.SUBJECT);
+            .orFromData("trials,channels,times");
     public static final Setting<Double> SFREQ = FORMAT.declare("sfreq", NUMBER, "The sampling rate of a plain array.")
             .in("Hz")
-            .within(Interval.above(0).below(1e9))
-            .changing(Setting.Effect.SUBJECT);
+            .within(Interval.above(0).below(1e9));
     public static final Setting<Double> FIRST_TIME = FORMAT.declare(
                     "first-time", NUMBER, "The time of the first sample of a plain array's trials.")
             .in("s")
-            .within(Interval.FINITE)
-            .changing(Setting.Effect.SUBJECT);
+            .within(Interval.FINITE);
 
-    public static final List<Setting<?>> ALL = Section.join(LABELLING, SIGNAL, FORMAT);
+    public static final List<Setting<?>> ALL = Section.join(NAMING, SIGNAL, FORMAT);
 
     /** Whether any setting says what the labels are, or which of them to keep. */
     public static boolean choosesLabels(Settings settings) {

@@ -1,7 +1,6 @@
 package org.neurolane.internal.engine.settings;
 
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 
@@ -11,8 +10,7 @@ public final class ReliabilitySettings {
     public static final Section SECTION = new Section("reliability");
 
     public static final Setting<Integer> SPLITS = SECTION.declare(
-                    "splits", INTEGER, "Halve the trials N times and average.")
-            .orElse(10)
+                    "splits", INTEGER, 10, "Halve the trials N times and average.")
             .within(Interval.from(1).to(1000));
     public static final Setting<Integer> SIZE_DRAWS = SECTION.declare(
                     "draws", INTEGER, "Random samples of each size; 0 for none.")

@@ -2,14 +2,9 @@ package org.neurolane.internal.engine.settings;
 
 import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
 import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
-import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
-import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
-import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
-import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
-import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ScalingSettings.*;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 import org.neurolane.ConfusionRule;
@@ -18,20 +13,20 @@ import org.neurolane.FeatureKind;
 import org.neurolane.Metric;
 import org.neurolane.RdmComparison;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
 
 /** Dissimilarity matrices, and their comparison with models. */
 public final class RsaSettings {
 
     public static final Section SECTION = new Section("distance");
 
-    public static final Setting<Distance> DISTANCE = SECTION.declare(
-                    "distance",
-                    choice(Distance.class),
-                    "By a classifier for each pair, by one for all classes, or between class means.")
-            .orElse(Distance.ACCURACY);
+    public static final Setting<Distance> DISTANCE = SECTION.choose(
+            "distance",
+            Distance.ACCURACY,
+            "By a classifier for each pair, by one for all classes, or between class means.");
 
-    public static final Condition CLASSIFIES = DISTANCE.is(List.of(Distance.ACCURACY, Distance.CONFUSION));
-    private static final Condition CONFUSES = DISTANCE.is(List.of(Distance.CONFUSION));
+    public static final Condition CLASSIFIES = DISTANCE.is(Distance.ACCURACY, Distance.CONFUSION);
+    private static final Condition CONFUSES = DISTANCE.is(Distance.CONFUSION);
     private static final ConfusionRule USUAL = ConfusionRule.DEFAULT;
 
     public static final Setting<ConfusionRule.Normalise> NORMALISE = SECTION.declare(
@@ -54,36 +49,33 @@ public final class RsaSettings {
             .recordedWhenOff()
             .orElse(USUAL.convert())
             .needsUnlessDefault(CONFUSES);
-    public static final Setting<Integer> POWER = SECTION.declare("power", INTEGER, "The conversion's exponent.")
-            .orElse(USUAL.power())
+    public static final Setting<Integer> POWER = SECTION.declare(
+                    "power", INTEGER, USUAL.power(), "The conversion's exponent.")
             .within(Interval.from(1))
-            .needsUnlessDefault(CONVERT.is(List.of(ConfusionRule.Convert.POWER, ConfusionRule.Convert.LOGARITHMIC)));
+            .needsUnlessDefault(CONVERT.is(ConfusionRule.Convert.POWER, ConfusionRule.Convert.LOGARITHMIC));
     public static final Setting<ConfusionRule.Rank> RANK = SECTION.declare(
                     "rank", choice(ConfusionRule.Rank.class), "Then rank the pairs.")
             .offAt(ConfusionRule.Rank.NONE)
             .recordedWhenOff()
             .needsUnlessDefault(CONFUSES);
     public static final Setting<Boolean> UNIT_NOISE = SECTION.toggle("unit-noise", "The channels are already whitened.")
-            .needs(DISTANCE.is(List.of(Distance.CROSSNOBIS)))
+            .needs(DISTANCE.is(Distance.CROSSNOBIS))
             .needs(new Condition("without --noise-normalisation", others -> !others.isGiven(NOISE_NORMALISATION)));
 
-    public static final Section COMPARISON = new Section("model RDMs");
+    public static final Section FITTING = new Section("model RDMs");
 
     /** A result records the models' names. */
-    public static final Setting<List<String>> MODEL_RDM = COMPARISON
-            .declare(
+    public static final Setting<List<String>> MODEL_RDM = FITTING.declare(
                     "model-rdm",
                     TEXT.list(ValueType.Count.REPEATED),
                     "Correlate with this model RDM: .csv, .npy, .npz or .mat. Repeat it for several.")
             .shownAs("[NAME=]FILE")
             .changing(Setting.Effect.SUBJECT);
 
-    public static final Setting<RdmComparison> COMPARE = COMPARISON
-            .declare("compare", choice(RdmComparison.class), "The correlation; kendall is tau-a.")
-            .orElse(RdmComparison.SPEARMAN)
+    public static final Setting<RdmComparison> COMPARE = FITTING.choose(
+                    "compare", RdmComparison.SPEARMAN, "The correlation; kendall is tau-a.")
             .needs(MODEL_RDM.isOn());
-    public static final Setting<Integer> MODEL_PERMUTATIONS = COMPARISON
-            .declare(
+    public static final Setting<Integer> MODEL_PERMUTATIONS = FITTING.declare(
                     "model-permutations",
                     INTEGER,
                     "Test the models against N relabellings of the classes, which need no refitting.")
@@ -94,13 +86,13 @@ public final class RsaSettings {
             .needs(MODEL_RDM.isOn())
             .changing(Setting.Effect.SUBJECT);
 
-    /** The settings of a decoding that differ here. */
-    static List<Setting<?>> variants() {
+    /** The settings of a decoding that differ here, and then these. */
+    static List<Setting<?>> all() {
         List<Metric> metrics = List.of(Metric.BALANCED_ACCURACY, Metric.ACCURACY, Metric.AUC);
         return Section.join(
-                ModelSettings.SECTION.settings().stream()
-                        .map(setting -> setting.variant().needsUnlessDefault(CLASSIFIES))
-                        .toList(),
+                Each.map(
+                        ModelSettings.SECTION.settings(),
+                        setting -> setting.variant().needsUnlessDefault(CLASSIFIES)),
                 MODEL.variant()
                         .help("The classifier.")
                         .must("be a classifier, since an RDM is of classes", model -> !model.isRegression())
@@ -128,7 +120,9 @@ public final class RsaSettings {
                         .variant()
                         .orElse(
                                 others -> others.get(DISTANCE) == Distance.CROSSNOBIS && !others.has(UNIT_NOISE),
-                                "on for crossnobis"));
+                                "on for crossnobis"),
+                SECTION,
+                FITTING);
     }
 
     private RsaSettings() {}

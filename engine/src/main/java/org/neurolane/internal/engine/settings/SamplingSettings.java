@@ -1,7 +1,6 @@
 package org.neurolane.internal.engine.settings;
 
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 import org.neurolane.Balance;
@@ -29,9 +28,8 @@ public final class SamplingSettings {
                     "consecutive", "Average consecutive trials instead.")
             .recordedWhenOff()
             .needs(SUPERTRIALS.isOn());
-    public static final Setting<Remainder> REMAINDER = SECTION.declare(
-                    "remainder", choice(Remainder.class), "What becomes of the trials left over.")
-            .orElse(Remainder.DISCARD)
+    public static final Setting<Remainder> REMAINDER = SECTION.choose(
+                    "remainder", Remainder.DISCARD, "What becomes of the trials left over.")
             .needsUnlessDefault(SUPERTRIALS.isOn());
 
     /** Whether the examples are anything but the trials. */

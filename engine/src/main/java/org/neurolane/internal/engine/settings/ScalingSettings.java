@@ -1,8 +1,7 @@
 package org.neurolane.internal.engine.settings;
 
 import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 import java.util.Set;
@@ -27,8 +26,8 @@ public final class ScalingSettings {
                             STEPS.count(),
                             ScalingSettings::steps,
                             steps -> steps.stream().map(Text::spelling).collect(Collectors.joining(","))),
+                    List.of(Scaling.TRAIN),
                     "One scaling that is fitted on the training trials, after any z-scores across a trial's own values.")
-            .orElse(List.of(Scaling.TRAIN))
             .must(
                     "have only one of train, none, min-max and range",
                     steps -> steps.stream().filter(FITTED::contains).count() < 2);

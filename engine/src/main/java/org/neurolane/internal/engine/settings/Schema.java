@@ -3,6 +3,7 @@ package org.neurolane.internal.engine.settings;
 import java.util.List;
 import java.util.Locale;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Wording;
 
 /** A declaration as the fronts show it: in the help, and as JSON for those in other languages. */
@@ -12,7 +13,7 @@ public final class Schema {
     /** The entry that docs/settings.md defines, for a setting among its command's. */
     public static <T> Description describe(Setting<T> setting, Settings defaults) {
         ValueType<T> type = setting.type();
-        Interval range = setting.range();
+        Interval range = setting.range;
         T fallback = setting.fallback(defaults);
         return new Description()
                 .put("key", setting.key())
@@ -28,13 +29,11 @@ public final class Schema {
                 .put("choices", type.words().isEmpty() ? null : type.words())
                 // JSON writes NaN as null.
                 .put("default", fallback == null ? Double.NaN : setting.plain(fallback))
-                .put(
-                        "default-rule",
-                        setting.fallbackWords().isEmpty() ? null : Wording.FLAGS.fill(setting.fallbackWords()))
+                .put("default-rule", setting.fallbackWords.isEmpty() ? null : Wording.FLAGS.fill(setting.fallbackWords))
                 .put("range", range == null ? null : describe(range))
                 .put("unit", setting.unit().isEmpty() ? null : setting.unit())
                 .put("section", setting.section())
-                .put("help", Wording.FLAGS.fill(setting.help()))
+                .put("help", Wording.FLAGS.fill(setting.help))
                 .put("applies", conditions(setting))
                 .put("changes-result", setting.effect() != Setting.Effect.NONE)
                 .put("required", setting.syntax().required())
@@ -48,19 +47,18 @@ public final class Schema {
     }
 
     private static List<String> conditions(Setting<?> setting) {
-        return setting.needs().stream()
-                .map(need -> Wording.FLAGS.fill(need.condition().words()))
-                .toList();
+        return Each.map(
+                setting.needs, need -> Wording.FLAGS.fill(need.condition().words()));
     }
 
     /** The help, with the choices, the default and where it applies. */
     public static <T> String explain(Setting<T> setting, Settings defaults) {
         T fallback = setting.fallback(defaults);
-        String usual = !setting.fallbackWords().isEmpty() || fallback == null || setting.isOff(fallback)
-                ? setting.fallbackWords()
+        String usual = !setting.fallbackWords.isEmpty() || fallback == null || setting.isOff(fallback)
+                ? setting.fallbackWords
                 : setting.spell(setting.plain(fallback));
         List<String> conditions = conditions(setting);
-        return Wording.FLAGS.fill(setting.help()
+        return Wording.FLAGS.fill(setting.help
                 + (setting.type().name().equals("choice") ? " " + setting.type().expected() : "")
                 + (usual.isEmpty() ? "" : " Default: " + usual + ".")
                 + (conditions.isEmpty() ? "" : " Only " + String.join("; ", conditions) + "."));
@@ -68,8 +66,8 @@ public final class Schema {
 
     /** What stands for the value: {@code HZ}, {@code N}, {@code FILE}. */
     public static String placeholder(Setting<?> setting) {
-        if (!(setting.placeholder() + setting.unit()).isEmpty()) {
-            return setting.placeholder().isEmpty() ? setting.unit().toUpperCase(Locale.ROOT) : setting.placeholder();
+        if (!(setting.placeholder + setting.unit()).isEmpty()) {
+            return setting.placeholder.isEmpty() ? setting.unit().toUpperCase(Locale.ROOT) : setting.placeholder;
         }
         return switch (setting.type().name()) {
             case "integer" -> "N";

@@ -9,17 +9,33 @@ import java.util.Map;
 /** Settings that belong together, in the help and in the commands that take them. */
 public final class Section {
     private final String name;
+    private final Setting.Effect effect;
     private final List<Setting<?>> settings = new ArrayList<>();
 
     public Section(String name) {
+        this(name, Setting.Effect.RESULT);
+    }
+
+    /** A section whose settings have this effect, unless they say otherwise. */
+    public Section(String name, Setting.Effect effect) {
         this.name = name;
+        this.effect = effect;
     }
 
     /** Adds a setting. It is complete when the class that declares it has been initialised, and never changes after. */
     public <T> Setting<T> declare(String key, ValueType<T> type, String help) {
-        var setting = new Setting<>(key, type, name, help);
+        var setting = new Setting<>(key, type, name, help).changing(effect);
         settings.add(setting);
         return setting;
+    }
+
+    public <T> Setting<T> declare(String key, ValueType<T> type, T usual, String help) {
+        return declare(key, type, help).orElse(usual);
+    }
+
+    /** Adds a choice among the constants of its default's enum. */
+    public <E extends Enum<E>> Setting<E> choose(String key, E usual, String help) {
+        return declare(key, ValueType.choice(usual.getDeclaringClass()), usual, help);
     }
 
     /** Adds a variant of another section's setting. */

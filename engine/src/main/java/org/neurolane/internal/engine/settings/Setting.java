@@ -5,8 +5,8 @@ import static org.neurolane.internal.engine.data.InputProblem.require;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
@@ -47,15 +47,18 @@ public final class Setting<T> implements Cloneable {
     private final String key;
     private final ValueType<T> type;
     private String section;
-    private String help;
+    String help;
     private String unit = "";
-    private String placeholder = "";
+    String placeholder = "";
     private Default<T> fallback = _ -> null;
-    private String fallbackWords = "";
+    String fallbackWords = "";
     private @Nullable T off;
-    private @Nullable Interval range;
+
+    @Nullable
+    Interval range;
+
     private List<Rule<T>> rules = List.of();
-    private List<Need> needs = List.of();
+    List<Need> needs = List.of();
     private Effect effect = Effect.RESULT;
     private boolean recordedWhenOff;
     private Syntax syntax = Syntax.FLAG;
@@ -139,8 +142,7 @@ public final class Setting<T> implements Cloneable {
 
     /** Any other rule for the value. The words complete "must". */
     public Setting<T> must(String words, Predicate<T> test) {
-        rules = Stream.concat(rules.stream(), Stream.of(new Rule<>(test, words)))
-                .toList();
+        rules = Each.concat(rules, List.of(new Rule<>(test, words)));
         return this;
     }
 
@@ -160,8 +162,7 @@ public final class Setting<T> implements Cloneable {
     }
 
     private Setting<T> needs(Condition condition, Misuse misuse) {
-        needs = Stream.concat(needs.stream(), Stream.of(new Need(condition, misuse)))
-                .toList();
+        needs = Each.concat(needs, List.of(new Need(condition, misuse)));
         return this;
     }
 
@@ -176,9 +177,11 @@ public final class Setting<T> implements Cloneable {
     }
 
     /** The condition that this setting has one of these values. */
-    public Condition is(List<T> values) {
-        List<String> words =
-                values.stream().map(value -> plain(value).toString()).toList();
+    @SafeVarargs
+    @SuppressWarnings("varargs") // The array is only read.
+    public final Condition is(T... choices) {
+        List<T> values = List.of(choices);
+        List<String> words = Each.map(values, value -> plain(value).toString());
         return new Condition(
                 "with " + this + "=" + Text.series(words, "or"), settings -> values.contains(settings.get(this)));
     }
@@ -207,30 +210,9 @@ public final class Setting<T> implements Cloneable {
         return effect;
     }
 
-    String help() {
-        return help;
-    }
-
-    String placeholder() {
-        return placeholder;
-    }
-
     @Nullable
     T fallback(Settings others) {
         return fallback.given(others);
-    }
-
-    String fallbackWords() {
-        return fallbackWords;
-    }
-
-    @Nullable
-    Interval range() {
-        return range;
-    }
-
-    List<Need> needs() {
-        return needs;
     }
 
     boolean isOff(Object value) {

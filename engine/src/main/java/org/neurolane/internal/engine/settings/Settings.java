@@ -10,10 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Wording;
 
 /**
@@ -81,10 +80,7 @@ public final class Settings {
     public <T> Settings offer(Setting<T> setting, T value) {
         Settings changed = value.equals(own(setting).fallback(this)) ? without(setting) : with(setting, value);
         return new Settings(
-                declared,
-                changed.given,
-                Stream.concat(lenient.stream(), Stream.of(setting.key())).collect(Collectors.toSet()),
-                consulted);
+                declared, changed.given, Set.copyOf(Each.concat(lenient, Set.of(setting.key()))), consulted);
     }
 
     /** With what the data have decided, for the record. */
@@ -158,7 +154,7 @@ public final class Settings {
     }
 
     private Optional<Setting.Need> unmet(Setting<?> setting) {
-        for (Setting.Need need : setting.needs()) {
+        for (Setting.Need need : setting.needs) {
             if (!meet(need.condition())) {
                 return Optional.of(need);
             }
@@ -213,9 +209,7 @@ public final class Settings {
     /** A warning for each of these that was given, and that nothing has asked for since {@link #watched}. */
     public List<String> unconsulted(List<Setting<?>> settings, String because) {
         Set<String> asked = Set.copyOf(requireNonNull(consulted));
-        return settings.stream()
-                .flatMap(setting -> idle(setting, !asked.contains(setting.key()), because).stream())
-                .toList();
+        return Each.flatMap(settings, setting -> idle(setting, !asked.contains(setting.key()), because));
     }
 
     /** Those of these settings that apply and change the result, as result.json holds them. */

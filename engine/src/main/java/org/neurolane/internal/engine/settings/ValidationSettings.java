@@ -1,9 +1,7 @@
 package org.neurolane.internal.engine.settings;
 
 import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.LONG;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,8 +20,7 @@ public final class ValidationSettings {
             .within(Interval.from(2))
             .must("be a number, loo or groups", folds -> !folds.equals(Folds.NONE));
     public static final Setting<Integer> REPEATS = SECTION.declare(
-                    "repeats", INTEGER, "Draw the folds N times and average.")
-            .orElse(1)
+                    "repeats", INTEGER, 1, "Draw the folds N times and average.")
             .within(Interval.from(1).to(10_000));
     public static final Setting<Integer> PERMUTATIONS = SECTION.declare(
                     "permutations", INTEGER, "Repeat with N shuffles of the labels, for p-values.")
@@ -32,8 +29,7 @@ public final class ValidationSettings {
             .within(Interval.from(0).to(1_000_000))
             .changing(Setting.Effect.SUBJECT);
     public static final Setting<Long> SEED = SECTION.declare(
-                    "seed", LONG, "Seeds all that is random, so that a run repeats.")
-            .orElse(0L)
+                    "seed", LONG, 0L, "Seeds all that is random, so that a run repeats.")
             .changing(Setting.Effect.SUBJECT);
 
     /** Only for analyses whose models are tested as a decoding's are. */
@@ -66,7 +62,7 @@ public final class ValidationSettings {
                                 + ", which predicts a %s.",
                         "Choose from: %s.",
                         model.isRegression() ? "number" : "class",
-                        Text.list(fitting.stream().map(Text::spelling).toList()));
+                        fitting);
             }
         }
         return settings.get(METRIC).stream().distinct().toList();

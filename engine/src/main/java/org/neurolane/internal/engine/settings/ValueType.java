@@ -3,7 +3,7 @@ package org.neurolane.internal.engine.settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 
 /**
@@ -71,7 +71,7 @@ public record ValueType<T>(
                 .list();
         return new ValueType<>(
                 "choice",
-                Stream.concat(Text.spellings(type).stream(), Stream.of("all")).toList(),
+                Each.concat(Text.spellings(type), List.of("all")),
                 Count.COMMAS,
                 plain -> each.reader.apply(plain).stream()
                         .flatMap(List::stream)
@@ -90,7 +90,7 @@ public record ValueType<T>(
     public ValueType<T> or(String word, T meaning) {
         return new ValueType<>(
                 name,
-                Stream.concat(words.stream(), Stream.of(word)).toList(),
+                Each.concat(words, List.of(word)),
                 count,
                 item -> item.toString().strip().equalsIgnoreCase(word) ? meaning : reader.apply(item),
                 value -> value.equals(meaning) ? word : writer.apply(value));
@@ -116,9 +116,9 @@ public record ValueType<T>(
                     if (length > 0 && items.size() != length) {
                         throw new IllegalArgumentException();
                     }
-                    return items.stream().map(reader).toList();
+                    return Each.map(items, reader);
                 },
-                values -> values.stream().map(writer).toList());
+                values -> Each.map(values, writer));
     }
 
     /** Values among which a search chooses. A single one is written by itself. */
@@ -136,7 +136,6 @@ public record ValueType<T>(
         String item = (count == Count.TWO ? "two " : count == Count.THREE ? "three " : "a ")
                 + name.replace("integer", "whole number")
                 + (count == Count.TWO || count == Count.THREE ? "s" : "");
-        return "Give "
-                + Text.series(Stream.concat(Stream.of(item), words.stream()).toList(), "or") + ".";
+        return "Give " + Text.series(Each.concat(List.of(item), words), "or") + ".";
     }
 }

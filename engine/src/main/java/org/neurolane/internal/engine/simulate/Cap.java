@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.TenFive;
 
 /** EEG channels with names and positions. */
@@ -31,9 +31,7 @@ final class Cap {
     /** Up to 64 channels are of the 10-10 system. More lie on a spiral, and are numbered. */
     static List<Channel> of(int count, String unit) {
         if (count > ORDER.size()) {
-            return IntStream.range(0, count)
-                    .mapToObj(i -> new Channel("E" + (i + 1), ChannelType.EEG, unit, onSpiral(i, count)))
-                    .toList();
+            return Each.list(count, i -> new Channel("E" + (i + 1), ChannelType.EEG, unit, onSpiral(i, count)));
         }
         return Stream.concat(FIRST.stream(), ORDER.stream())
                 .distinct()

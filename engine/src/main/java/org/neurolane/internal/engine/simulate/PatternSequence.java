@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.engine.sparse.Vectors;
@@ -66,9 +66,7 @@ final class PatternSequence implements Generator {
         var matrix = new Matrix(channels.size(), channels.size());
         for (int row = 0; row < matrix.rows(); row++) {
             Channel own = channels.get(row);
-            double[] weights = channels.stream()
-                    .mapToDouble(other -> Cap.nearness(own, other, SPREAD_WIDTH))
-                    .toArray();
+            double[] weights = Each.doubles(channels, other -> Cap.nearness(own, other, SPREAD_WIDTH));
             weights[row] += 1;
             double scale = VOLTS / noise.deviation() / Math.sqrt(Vectors.dot(weights, weights));
             for (int column = 0; column < weights.length; column++) {
@@ -84,16 +82,15 @@ final class PatternSequence implements Generator {
             throw new InputProblem(
                     "These classes need %s distinct patterns, and so at least as many --channels.", "", count);
         }
-        int[] centres = IntStream.range(0, channels.size()).toArray();
+        int[] centres = Each.index(channels.size());
         Seeds.shuffle(centres, Seeds.stream(studySeed, "centres", 0));
         SplittableRandom random = Seeds.stream(subjectSeed, "patterns", 0);
         var patterns = new double[count][];
         for (int i = 0; i < count; i++) {
             Channel centre = channels.get(centres[i]);
-            double[] pattern = channels.stream()
-                    .mapToDouble(other ->
-                            Cap.nearness(centre, other, PATTERN_WIDTH) + SUBJECT_VARIATION * random.nextGaussian())
-                    .toArray();
+            double[] pattern = Each.doubles(
+                    channels,
+                    other -> Cap.nearness(centre, other, PATTERN_WIDTH) + SUBJECT_VARIATION * random.nextGaussian());
             for (int earlier = 0; earlier < i; earlier++) {
                 Vectors.addScaled(-Vectors.dot(patterns[earlier], pattern), patterns[earlier], pattern);
             }
@@ -131,7 +128,7 @@ final class PatternSequence implements Generator {
 
     @Override
     public List<?> labels() {
-        return Arrays.stream(classes).mapToObj(names::get).toList();
+        return Each.take(names, classes);
     }
 
     @Override

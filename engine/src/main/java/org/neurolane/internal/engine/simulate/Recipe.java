@@ -1,19 +1,13 @@
 package org.neurolane.internal.engine.simulate;
 
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.CHANNEL_COUNT;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.CLASS_COUNT;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.JITTER;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.RATE;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.SCENARIO;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.SIGNAL_CHANNELS;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.SIGNAL_SIZE;
-import static org.neurolane.internal.engine.simulate.SimulationSettings.TRIAL_COUNT;
+import static org.neurolane.internal.engine.simulate.SimulationSettings.*;
 
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Storage;
@@ -63,9 +57,7 @@ public record Recipe(Settings settings) {
         if (count > trials()) {
             throw new InputProblem("%s classes need at least as many --trials.", "", count);
         }
-        return IntStream.range(0, count)
-                .mapToObj(c -> Character.toString('A' + c))
-                .toList();
+        return Each.list(count, c -> Character.toString('A' + c));
     }
 
     int signalChannels() {
@@ -87,7 +79,7 @@ public record Recipe(Settings settings) {
     /** Each trial's class: equally many of each, in random order. */
     int[] dealClasses(SplittableRandom random) {
         int classes = classes().size();
-        int[] dealt = IntStream.range(0, trials()).map(trial -> trial % classes).toArray();
+        int[] dealt = Each.ints(trials(), trial -> trial % classes);
         Seeds.shuffle(dealt, random);
         return dealt;
     }

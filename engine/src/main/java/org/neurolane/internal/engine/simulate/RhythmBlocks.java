@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.neurolane.Channel;
 import org.neurolane.Session;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.kernels.Matrix;
 
@@ -33,15 +34,11 @@ record RhythmBlocks(Rhythms.Recording recording, double[] times) implements Gene
             throw new InputProblem(
                     "Rhythms have as many blocks of each class.", "Make --trials a multiple of %s.", classes.size());
         }
-        return new Rhythms(
-                Cap.of(recipe.channels(), ""),
-                recipe.rate(),
-                Math.min(recipe.channels(), Math.max(SOURCES, classes.size())),
-                classes,
-                recipe.trials() / classes.size(),
-                samples / recipe.rate(),
-                recipe.signal(),
-                NOISE);
+        int sources = Math.min(recipe.channels(), Math.max(SOURCES, classes.size()));
+        int blocks = recipe.trials() / classes.size();
+        double seconds = samples / recipe.rate();
+        List<Channel> cap = Cap.of(recipe.channels(), "");
+        return new Rhythms(cap, recipe.rate(), sources, classes, blocks, seconds, recipe.signal(), NOISE);
     }
 
     @Override
@@ -51,7 +48,7 @@ record RhythmBlocks(Rhythms.Recording recording, double[] times) implements Gene
 
     @Override
     public List<?> labels() {
-        return recording.blocks().stream().map(Session.Block::label).toList();
+        return Each.map(recording.blocks(), Session.Block::label);
     }
 
     @Override

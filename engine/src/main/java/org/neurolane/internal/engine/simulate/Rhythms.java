@@ -3,10 +3,10 @@ package org.neurolane.internal.engine.simulate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.Position;
 import org.neurolane.Session;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.engine.sparse.Vectors;
@@ -69,9 +69,7 @@ public record Rhythms(
     /** The patterns depend on the seed alone, so that recordings differ as the sessions of one subject do. */
     public Recording generate(long seed, int recording) {
         int blockLength = (int) Math.rint(blockSeconds * rate);
-        int[] states = IntStream.range(0, blocksPerClass * classes.size())
-                .map(block -> block % classes.size())
-                .toArray();
+        int[] states = Each.ints(blocksPerClass * classes.size(), block -> block % classes.size());
         SplittableRandom random = Seeds.stream(seed, "rhythms", recording);
         Seeds.shuffle(states, random);
         double[][] data = new double[channels.size()][Math.multiplyExact(blockLength, states.length)];
@@ -86,10 +84,10 @@ public record Rhythms(
                 Vectors.addScaled(patterns[source][channel], course, data[channel]);
             }
         }
-        List<Session.Block> blocks = IntStream.range(0, states.length)
-                .mapToObj(block ->
-                        new Session.Block(block * (blockLength / rate), blockLength / rate, classes.get(states[block])))
-                .toList();
+        List<Session.Block> blocks = Each.list(
+                states.length,
+                block -> new Session.Block(
+                        block * (blockLength / rate), blockLength / rate, classes.get(states[block])));
         return new Recording(data, blocks, patterns, this);
     }
 
@@ -113,8 +111,7 @@ public record Rhythms(
     /** A bump around one channel, a little rough. Without positions, the channels lie on a line. */
     private double[] pattern(int source, SplittableRandom random) {
         int centre = (int) ((source + 0.5) * channels.size() / sources);
-        double[] pattern = new double[channels.size()];
-        Arrays.setAll(pattern, channel -> {
+        return Each.doubles(channels.size(), channel -> {
             Position a = channels.get(centre).position();
             Position b = channels.get(channel).position();
             double distance = a == null || b == null
@@ -122,6 +119,5 @@ public record Rhythms(
                     : Math.hypot(Math.hypot(a.x() - b.x(), a.y() - b.y()), a.z() - b.z()) / 0.05;
             return StrictMath.exp(-distance * distance / 2) + 0.15 * random.nextGaussian();
         });
-        return pattern;
     }
 }

@@ -1,9 +1,7 @@
 package org.neurolane.internal.engine.simulate;
 
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.util.List;
 import org.neurolane.internal.engine.settings.Condition;
@@ -17,12 +15,11 @@ public final class SimulationSettings {
 
     public static final Section SECTION = new Section("simulation");
 
-    public static final Setting<Scenario> SCENARIO = SECTION.declare(
+    public static final Setting<Scenario> SCENARIO = SECTION.choose(
                     "scenario",
-                    choice(Scenario.class),
+                    Scenario.PERSISTING,
                     "Patterns of three kinds; DDTBOX's validation data; a number to predict; or rhythms.")
             .shownAs("SCENARIO")
-            .orElse(Scenario.PERSISTING)
             .written(Syntax.OPTIONAL_ARGUMENT);
 
     private static final Condition IN_CHANNELS = new Condition(
@@ -37,8 +34,7 @@ public final class SimulationSettings {
                     "channels", INTEGER, "Up to 64 are named as in the 10-10 system.")
             .orElse(others -> others.get(SCENARIO).channels, USUAL)
             .within(Interval.from(1).to(1024));
-    public static final Setting<Integer> CLASS_COUNT = SECTION.declare("classes", INTEGER, "How many classes.")
-            .orElse(2)
+    public static final Setting<Integer> CLASS_COUNT = SECTION.declare("classes", INTEGER, 2, "How many classes.")
             .within(Interval.from(2).to(26))
             .needs(new Condition("outside ddtbox and svr", IN_CHANNELS.test().negate()));
     public static final Setting<Double> RATE = SECTION.declare("sfreq", NUMBER, "The sampling rate.")
@@ -55,9 +51,8 @@ public final class SimulationSettings {
             .within(Interval.from(1).to(1024))
             .needs(IN_CHANNELS);
     public static final Setting<Double> JITTER = SECTION.declare(
-                    "jitter", NUMBER, "The peak comes up to this early or late.")
+                    "jitter", NUMBER, 0.03, "The peak comes up to this early or late.")
             .in("s")
-            .orElse(0.03)
             .within(Interval.from(0).to(0.3))
             .needs(new Condition("to svr", others -> others.get(SCENARIO) == Scenario.SVR));
 

@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.sparse;
 
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 
 /** The loss's quadratic model on a working set, minimised with the L1 penalty by coordinate descent. */
 final class NewtonStep {
@@ -55,8 +56,8 @@ final class NewtonStep {
 
     /** The terms' new values, once no update changes a gradient by more than the tolerance. */
     double[] solve(double tolerance) {
-        double[] values = terms.stream().mapToDouble(Term::value).toArray();
-        double[] gradient = terms.stream().mapToDouble(Term::gradient).toArray();
+        double[] values = Each.doubles(terms, Term::value);
+        double[] gradient = Each.doubles(terms, Term::gradient);
         double largest = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MAX_SWEEPS && largest > tolerance / 10; sweep++) {
             largest = 0;

@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.sparse;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -90,5 +91,11 @@ public final class Vectors {
                 .mapToObj(part)
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
+    }
+
+    public static double[][] map(double[][] rows, DoubleUnaryOperator mapping) {
+        return Arrays.stream(rows)
+                .map(row -> Arrays.stream(row).map(mapping).toArray())
+                .toArray(double[][]::new);
     }
 }

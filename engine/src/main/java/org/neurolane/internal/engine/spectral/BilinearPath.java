@@ -3,7 +3,7 @@ package org.neurolane.internal.engine.spectral;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.sparse.MultinomialLoss;
 import org.neurolane.internal.engine.sparse.SparseModel;
 import org.neurolane.internal.engine.sparse.SparseMultinomial;
@@ -150,9 +150,7 @@ final class BilinearPath implements ClassifierPath {
 
     @Override
     public List<double[][]> scores(Magnitudes test) {
-        return IntStream.range(0, models.size())
-                .mapToObj(step -> models.get(step).scores(byComponent(test, weights.get(step))))
-                .toList();
+        return Each.list(models.size(), step -> models.get(step).scores(byComponent(test, weights.get(step))));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.neurolane.internal.engine.spectral;
 
-import static org.neurolane.internal.engine.settings.IcaSettings.BLOCK_FOLDS;
-import static org.neurolane.internal.engine.settings.IcaSettings.INNER_FOLDS;
+import static org.neurolane.internal.engine.settings.IcaSettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.design.Partition;
@@ -51,19 +51,14 @@ record BlockDesign(
         List<Window> windows =
                 new ArrayList<>(balanced(framing.cut(blocks), classes, byGroup, "", Seeds.stream(seed, "balance", 0)));
         int training = windows.size();
-        windows.addAll(balanced(
-                framing.tile(tested == null ? blocks : tested),
-                classes,
-                byGroup,
-                tested == null ? "" : " in --test",
-                Seeds.stream(seed, "balance", 1)));
-        int[] labels = windows.stream()
-                .mapToInt(window -> classes.indexOf(window.span().label()))
-                .toArray();
+        List<Window> tiles = framing.tile(tested == null ? blocks : tested);
+        String where = tested == null ? "" : " in --test";
+        windows.addAll(balanced(tiles, classes, byGroup, where, Seeds.stream(seed, "balance", 1)));
+        int[] labels =
+                Each.ints(windows, window -> classes.indexOf(window.span().label()));
         var design = new BlockDesign(windows, labels, training, new ArrayList<>(), new ArrayList<>());
         var all = new Partition.Split(
-                IntStream.range(0, training).toArray(),
-                IntStream.range(training, windows.size()).toArray());
+                Each.index(training), IntStream.range(training, windows.size()).toArray());
         design.outer.addAll(
                 tested != null
                         ? List.of(all)
@@ -121,7 +116,7 @@ record BlockDesign(
     }
 
     private static int[] shuffled(Collection<Integer> values, SplittableRandom random) {
-        int[] order = values.stream().mapToInt(value -> value).toArray();
+        int[] order = Each.ints(values, value -> value);
         Seeds.shuffle(order, random);
         return order;
     }
@@ -154,12 +149,8 @@ record BlockDesign(
                 .distinct()
                 .sorted()
                 .mapToObj(fold -> new Partition.Split(
-                        Arrays.stream(all.train())
-                                .filter(window -> foldOf.applyAsInt(window) != fold)
-                                .toArray(),
-                        Arrays.stream(all.test())
-                                .filter(window -> foldOf.applyAsInt(window) == fold)
-                                .toArray()))
+                        Each.filter(all.train(), window -> foldOf.applyAsInt(window) != fold),
+                        Each.filter(all.test(), window -> foldOf.applyAsInt(window) == fold)))
                 .toList();
     }
 
@@ -183,6 +174,6 @@ record BlockDesign(
     }
 
     int[] labelsOf(int[] some) {
-        return Arrays.stream(some).map(window -> labels[window]).toArray();
+        return Each.take(labels, some);
     }
 }

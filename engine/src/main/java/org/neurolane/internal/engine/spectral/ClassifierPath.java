@@ -1,17 +1,15 @@
 package org.neurolane.internal.engine.spectral;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.neurolane.SpectralMethod;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.sparse.MultinomialLoss;
 
 /** One method's classifiers, for each of {@link #penalties()}. */
 interface ClassifierPath {
     /** Standardised features need no coefficient at the first penalty. All folds share the list. */
     static double[] penalties() {
-        return IntStream.range(0, 20)
-                .mapToDouble(step -> 0.5 * StrictMath.pow(0.002, step / 19.0))
-                .toArray();
+        return Each.doubles(20, step -> 0.5 * StrictMath.pow(0.002, step / 19.0));
     }
 
     static ClassifierPath fit(SpectralMethod method, Magnitudes training, int[] labels, int classes) {

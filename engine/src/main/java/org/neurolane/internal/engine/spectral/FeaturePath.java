@@ -3,6 +3,7 @@ package org.neurolane.internal.engine.spectral;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.sparse.MultinomialLoss;
 import org.neurolane.internal.engine.sparse.SparseModel;
 import org.neurolane.internal.engine.sparse.SparseMultinomial;
@@ -53,7 +54,7 @@ final class FeaturePath implements ClassifierPath {
     @Override
     public List<double[][]> scores(Magnitudes test) {
         double[][][] values = standardised(extract(test));
-        return models.stream().map(model -> model.scores(values)).toList();
+        return Each.map(models, model -> model.scores(values));
     }
 
     @Override

@@ -4,7 +4,7 @@ import static org.neurolane.internal.engine.settings.IcaSettings.METHOD;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.ica.Components;
 import org.neurolane.internal.engine.ica.Spectra;
 import org.neurolane.internal.engine.run.Progress;
@@ -22,21 +22,15 @@ record Fit(Components components, Magnitudes training, int[] labels, List<Classi
     static Fit of(Spectra spectra, int[] labels, Settings settings, Signals signals, int threads) {
         Components components = Components.fit(spectra, settings, signals, threads, Progress.NONE);
         int classes = (int) Arrays.stream(labels).distinct().count();
-        boolean classLost = Arrays.stream(components.inliers())
-                        .map(window -> labels[window])
+        boolean classLost = Arrays.stream(Each.take(labels, components.inliers()))
                         .distinct()
                         .count()
                 < classes;
-        int[] used = classLost ? IntStream.range(0, labels.length).toArray() : components.inliers();
-        int[] usedLabels = Arrays.stream(used).map(window -> labels[window]).toArray();
+        int[] used = classLost ? Each.index(labels.length) : components.inliers();
+        int[] usedLabels = Each.take(labels, used);
         Magnitudes training = magnitudes(components, spectra.coefficients().select(used), signals);
-        return new Fit(
-                components,
-                training,
-                usedLabels,
-                settings.get(METHOD).stream()
-                        .map(method -> ClassifierPath.fit(method, training, usedLabels, classes))
-                        .toList());
+        var paths = Each.map(settings.get(METHOD), method -> ClassifierPath.fit(method, training, usedLabels, classes));
+        return new Fit(components, training, usedLabels, paths);
     }
 
     private static Magnitudes magnitudes(Components components, Coefficients coefficients, Signals signals) {
@@ -47,6 +41,6 @@ record Fit(Components components, Magnitudes training, int[] labels, List<Classi
     /** Each method's evaluation on other windows. Outliers among them are classified like the rest. */
     List<Evaluation> test(Coefficients coefficients, int[] trueLabels, Signals signals) {
         Magnitudes test = magnitudes(components, coefficients, signals);
-        return paths.stream().map(path -> Evaluation.of(path, test, trueLabels)).toList();
+        return Each.map(paths, path -> Evaluation.of(path, test, trueLabels));
     }
 }

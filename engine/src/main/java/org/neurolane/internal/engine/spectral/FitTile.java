@@ -1,15 +1,9 @@
 package org.neurolane.internal.engine.spectral;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CLASS_SPECTRA;
-import static org.neurolane.internal.engine.result.ResultArrays.COMPONENT_PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.MIXING;
-import static org.neurolane.internal.engine.result.ResultArrays.OBJECTIVE;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRA;
-import static org.neurolane.internal.engine.result.ResultArrays.UNMIXING;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.ica.Framing;
 import org.neurolane.internal.engine.result.IcaFit;
 import org.neurolane.internal.engine.result.MemoryArrays;
@@ -39,22 +33,17 @@ record FitTile(
         int components = fit.components().count();
         var shown = new MemoryArrays();
         fit.components().write(fit.training().values(), framing, shown);
-        shown.put(
-                COMPONENT_PATTERNS,
-                Vectors.join(components, fit.components()::relativePattern),
-                components,
-                fit.components().scales().length);
+        double[] patterns = Vectors.join(components, fit.components()::relativePattern);
+        shown.put(COMPONENT_PATTERNS, patterns, components, fit.components().scales().length);
         double[] spectra = Vectors.join(
                 classes * components,
                 i -> fit.training().mean(i % components, window -> fit.labels()[window] == i / components));
         shown.put(CLASS_SPECTRA, spectra, classes, components, framing.bins());
-        var uses = fit.paths().stream()
-                .map(path -> IntStream.range(0, ClassifierPath.penalties().length)
-                        .mapToObj(step -> IntStream.range(0, classes * components)
-                                .mapToObj(i -> path.use(step, i / components, i % components))
-                                .toList())
-                        .toList())
-                .toList();
+        var uses = Each.map(
+                fit.paths(),
+                path -> Each.list(
+                        ClassifierPath.penalties().length,
+                        step -> Each.list(classes * components, i -> path.use(step, i / components, i % components))));
         return new FitTile(fit.components().facts(), evaluations, shown, uses);
     }
 
@@ -100,10 +89,7 @@ record FitTile(
             int[] shape = in.ints();
             shown.put(SHOWN.get(array), in.doubles(), shape);
         }
-        return new FitTile(
-                ica,
-                evaluations,
-                shown,
-                in.each(() -> in.each(() -> in.each(() -> new ClassifierPath.Use(in.doubles()[0], in.shared())))));
+        var uses = in.each(() -> in.each(() -> in.each(() -> new ClassifierPath.Use(in.doubles()[0], in.shared()))));
+        return new FitTile(ica, evaluations, shown, uses);
     }
 }

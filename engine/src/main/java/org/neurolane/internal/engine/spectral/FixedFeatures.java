@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.sparse.Vectors;
 
 /** The features of the four classifiers that fix them before the regression. */
@@ -60,16 +60,16 @@ final class FixedFeatures {
 
     /** One set for each class. Two classes' sets would only differ in sign, so they get the second's alone. */
     static List<Feature> discriminant(Magnitudes training, int[] labels, int classes) {
-        return IntStream.range(classes == 2 ? 1 : 0, classes)
-                .mapToObj(label -> each(
+        List<Integer> own = classes == 2 ? List.of(1) : Each.list(classes, label -> label);
+        return Each.flatMap(
+                own,
+                label -> each(
                         training,
-                        component -> Feature.projection(component, training.contrast(component, labels, label))))
-                .flatMap(List::stream)
-                .toList();
+                        component -> Feature.projection(component, training.contrast(component, labels, label))));
     }
 
     private static List<Feature> each(Magnitudes training, IntFunction<Feature> feature) {
-        return IntStream.range(0, training.components()).mapToObj(feature).toList();
+        return Each.list(training.components(), feature);
     }
 
     /** The first right singular vector by power iteration, with its largest element positive. */
@@ -81,9 +81,7 @@ final class FixedFeatures {
                 Vectors.addScaled(row[i], row, scatter[i]);
             }
         }
-        double[] direction = Vectors.unit(scatter[
-                Vectors.peak(
-                        IntStream.range(0, size).mapToDouble(i -> scatter[i][i]).toArray())]);
+        double[] direction = Vectors.unit(scatter[Vectors.peak(Each.doubles(size, i -> scatter[i][i]))]);
         for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
             double[] before = direction;
             direction = Vectors.unit(Arrays.stream(scatter)

@@ -1,9 +1,8 @@
 package org.neurolane.internal.engine.spectral;
 
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.sparse.Vectors;
 
 /**
@@ -29,16 +28,14 @@ record Magnitudes(float[][] values, int components, int bins) {
     /** A number for each window, from one component's spectrum. */
     double[] map(int component, ToDoubleFunction<double[]> feature) {
         double[] spectrum = new double[bins];
-        double[] features = new double[windows()];
-        Arrays.setAll(features, window -> feature.applyAsDouble(spectrum(window, component, spectrum)));
-        return features;
+        return Each.doubles(windows(), window -> feature.applyAsDouble(spectrum(window, component, spectrum)));
     }
 
     /** One component's mean spectrum over some windows. */
     double[] mean(int component, IntPredicate included) {
         double[] spectrum = new double[bins];
         double[] sum = new double[bins];
-        int[] windows = IntStream.range(0, windows()).filter(included).toArray();
+        int[] windows = Each.where(windows(), included);
         for (int window : windows) {
             Vectors.addScaled(1.0 / windows.length, spectrum(window, component, spectrum), sum);
         }

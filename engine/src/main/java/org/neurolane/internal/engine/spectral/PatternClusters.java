@@ -1,15 +1,8 @@
 package org.neurolane.internal.engine.spectral;
 
-import static org.neurolane.internal.engine.result.ResultArrays.COEFFICIENTS;
-import static org.neurolane.internal.engine.result.ResultArrays.COMPONENT_PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBERS;
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_COEFFICIENTS;
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_WEIGHTS;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRAL_WEIGHTS;
-import static org.neurolane.internal.engine.settings.IcaSettings.CUTOFF;
-import static org.neurolane.internal.engine.settings.IcaSettings.PATTERN_THRESHOLD;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.IcaSettings.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +15,7 @@ import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.SpectralMethod;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.geometry.Hierarchy;
 import org.neurolane.internal.engine.geometry.Linkage;
@@ -65,16 +59,14 @@ public final class PatternClusters implements Untiled {
         IntStream.range(0, subjects.size()).forEach(this::requireComparable);
         this.classes = subjects.getFirst().classes();
         this.frequencies = subjects.getFirst().doubles(FREQUENCIES);
-        List<List<String>> present =
-                subjects.stream().map(PatternClusters::channelNames).toList();
-        this.channels = subjects.getFirst().channels().stream()
-                .filter(channel -> present.stream().allMatch(each -> each.contains(channel.name())))
-                .toList();
-        if (channels.isEmpty()) {
-            throw new InputProblem(
-                    "The subjects have no channel name in common, so their patterns cannot be compared.",
-                    "Name the channels alike.");
-        }
+        List<List<String>> present = Each.map(subjects, PatternClusters::channelNames);
+        this.channels = Each.filter(
+                subjects.getFirst().channels(),
+                channel -> present.stream().allMatch(each -> each.contains(channel.name())));
+        require(
+                !channels.isEmpty(),
+                "The subjects have no channel name in common, so their patterns cannot be compared.",
+                "Name the channels alike.");
         this.resemblance = new Resemblance(channels, frequencies, settings.get(PATTERN_THRESHOLD));
     }
 
@@ -103,7 +95,7 @@ public final class PatternClusters implements Untiled {
     }
 
     private static List<String> channelNames(Result result) {
-        return result.channels().stream().map(Channel::name).toList();
+        return Each.map(result.channels(), Channel::name);
     }
 
     @Override
@@ -122,27 +114,18 @@ public final class PatternClusters implements Untiled {
                         .add(member.label)
                         .add(member.subject)
                         .add(member.component));
-                clusters.add(new Description()
-                        .put("class", classes.get(label))
-                        .put(
-                                "members",
-                                IntStream.range(members.size(), members.size() + cluster.size())
-                                        .toArray()));
+                int[] places = Each.ints(cluster.size(), i -> members.size() + i);
+                clusters.add(new Description().put("class", classes.get(label)).put("members", places));
                 members.addAll(cluster);
             }
         }
         int count = members.size();
         out.put(MEMBERS, rows.build().toArray(), count, 4);
-        out.put(
-                MEMBER_COEFFICIENTS,
-                members.stream().mapToDouble(Member::coefficient).toArray(),
-                count);
+        out.put(MEMBER_COEFFICIENTS, Each.doubles(members, Member::coefficient), count);
         out.put(MEMBER_PATTERNS, Vectors.join(count, member -> members.get(member).pattern), count, channels.size());
-        out.put(
-                MEMBER_WEIGHTS,
-                Vectors.join(count, member -> members.get(member).signature.weights()),
-                count,
-                frequencies.length);
+        double[] weights =
+                Vectors.join(count, member -> members.get(member).signature.weights());
+        out.put(MEMBER_WEIGHTS, weights, count, frequencies.length);
         out.put(FREQUENCIES, frequencies, frequencies.length);
         return head().put("classes", classes)
                 .put("channels", Sensors.describe(channels))
@@ -156,8 +139,7 @@ public final class PatternClusters implements Untiled {
                 .mapToObj(subject -> used(subject, label))
                 .flatMap(List::stream)
                 .toList();
-        double[][] dissimilarities =
-                resemblance.dissimilarities(pool.stream().map(Member::signature).toList());
+        double[][] dissimilarities = resemblance.dissimilarities(Each.map(pool, Member::signature));
         return Hierarchy.cut(dissimilarities, Linkage.AVERAGE, settings.get(CUTOFF)).stream()
                 .map(cluster -> {
                     Map<Integer, Member> strongest = new TreeMap<>();
@@ -192,14 +174,9 @@ public final class PatternClusters implements Untiled {
                             .mapToDouble(place -> patterns[component * own.size() + place])
                             .toArray();
                     int from = (first + component) * frequencies.length;
-                    return new Member(
-                            label,
-                            subject,
-                            component,
-                            coefficients[first + component],
-                            pattern,
-                            resemblance.signature(
-                                    pattern, Arrays.copyOfRange(weights, from, from + frequencies.length)));
+                    var signature = resemblance.signature(
+                            pattern, Arrays.copyOfRange(weights, from, from + frequencies.length));
+                    return new Member(label, subject, component, coefficients[first + component], pattern, signature);
                 })
                 .toList();
     }

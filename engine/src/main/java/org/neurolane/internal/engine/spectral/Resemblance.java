@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.sparse.Vectors;
 
 /**
@@ -28,9 +29,7 @@ final class Resemblance {
 
     /** {@code threshold} is the share of a pattern's peak from which a channel counts towards overlap. */
     Resemblance(List<Channel> channels, double[] frequencies, double threshold) {
-        this.mirrors = IntStream.range(0, channels.size())
-                .map(channel -> mirror(channels, channel))
-                .toArray();
+        this.mirrors = Each.ints(channels.size(), channel -> mirror(channels, channel));
         this.frequencies = frequencies;
         this.threshold = threshold;
     }

@@ -1,23 +1,13 @@
 package org.neurolane.internal.engine.spectral;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CLASS_SPECTRA;
-import static org.neurolane.internal.engine.result.ResultArrays.COEFFICIENTS;
-import static org.neurolane.internal.engine.result.ResultArrays.FOURIER_WINDOWS;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_ACCURACY;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_CONFUSION;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_FOLDS;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_PENALTY;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_PREDICTIONS;
-import static org.neurolane.internal.engine.result.ResultArrays.PENALTIES;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRAL_WEIGHTS;
-import static org.neurolane.internal.engine.result.ResultArrays.VALIDATION_ACCURACY;
-import static org.neurolane.internal.engine.result.ResultArrays.WINDOW_LABELS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.ica.Components;
 import org.neurolane.internal.engine.result.ArraySink;
@@ -34,9 +24,7 @@ public final class SpectralAssembly implements Assembly {
     @Override
     public Description assemble(Contents contents, TileStore tiles, ArraySink out, Resources resources) {
         var frame = new SpectralScores(contents);
-        List<FitTile> fits = IntStream.range(0, Tiling.of(contents).count())
-                .mapToObj(tile -> FitTile.unpack(tiles, tile))
-                .toList();
+        List<FitTile> fits = Each.list(Tiling.of(contents).count(), tile -> FitTile.unpack(tiles, tile));
         boolean tested = frame.heldOut() == SpectralScores.HeldOut.TEST;
         int[] innerCounts = contents.arrays().ints(SpectralJob.INNER_SPLITS);
         int next = tested ? 1 : 1 + innerCounts.length;
@@ -55,7 +43,7 @@ public final class SpectralAssembly implements Assembly {
     }
 
     private static List<Evaluation> of(List<FitTile> fits, int method) {
-        return fits.stream().map(fit -> fit.evaluations().get(method)).toList();
+        return Each.map(fits, fit -> fit.evaluations().get(method));
     }
 
     private static void writeScores(
@@ -98,39 +86,22 @@ public final class SpectralAssembly implements Assembly {
     private static void writeModel(SpectralScores frame, FitTile whole, List<FitTile> validation, ArraySink out) {
         int methods = frame.methods().size();
         double[] penalties = ClassifierPath.penalties();
-        int[] steps = IntStream.range(0, methods)
-                .map(method -> Evaluation.bestStep(of(validation, method)))
-                .toArray();
+        int[] steps = Each.ints(methods, method -> Evaluation.bestStep(of(validation, method)));
         double[] accuracy = new double[methods * penalties.length];
         Arrays.setAll(accuracy, i -> Evaluation.accuracy(of(validation, i / penalties.length), i % penalties.length));
         out.put(PENALTIES, penalties, penalties.length);
         out.put(VALIDATION_ACCURACY, accuracy, methods, penalties.length);
-        out.put(
-                METHOD_PENALTY,
-                Arrays.stream(steps).mapToDouble(step -> penalties[step]).toArray(),
-                methods);
-        whole.shown()
-                .names()
-                .forEach(name ->
-                        out.put(name, whole.shown().doubles(name), whole.shown().shape(name)));
+        out.put(METHOD_PENALTY, Each.take(penalties, steps), methods);
+        whole.shown().names().forEach(name -> out.copy(whole.shown(), name));
         List<ClassifierPath.Use> uses = IntStream.range(0, methods)
                 .mapToObj(method -> whole.uses().get(method).get(steps[method]))
                 .flatMap(List::stream)
                 .toList();
         int[] shape = whole.shown().shape(CLASS_SPECTRA.name());
-        out.put(
-                COEFFICIENTS,
-                uses.stream().mapToDouble(ClassifierPath.Use::coefficient).toArray(),
-                methods,
-                shape[0],
-                shape[1]);
-        out.put(
-                SPECTRAL_WEIGHTS,
-                Vectors.join(uses.size(), i -> uses.get(i).weights()),
-                methods,
-                shape[0],
-                shape[1],
-                shape[2]);
+        double[] coefficients = Each.doubles(uses, ClassifierPath.Use::coefficient);
+        out.put(COEFFICIENTS, coefficients, methods, shape[0], shape[1]);
+        double[] weights = Vectors.join(uses.size(), i -> uses.get(i).weights());
+        out.put(SPECTRAL_WEIGHTS, weights, methods, shape[0], shape[1], shape[2]);
     }
 
     private static List<String> warnings(SpectralScores frame, List<FitTile> fits) {

@@ -1,22 +1,18 @@
 package org.neurolane.internal.engine.spectral;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.result.ResultArrays.FOURIER_WINDOWS;
-import static org.neurolane.internal.engine.result.ResultArrays.WINDOW_LABELS;
-import static org.neurolane.internal.engine.settings.IcaSettings.BLOCK_FOLDS;
-import static org.neurolane.internal.engine.settings.IcaSettings.COMPONENTS;
-import static org.neurolane.internal.engine.settings.IcaSettings.METHOD;
-import static org.neurolane.internal.engine.settings.IcaSettings.RESTARTS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.IcaSettings.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Metric;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.design.Partition;
@@ -30,7 +26,7 @@ import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.Sensors;
-import org.neurolane.internal.engine.result.SpectralScores;
+import org.neurolane.internal.engine.result.SpectralScores.HeldOut;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.settings.Analysis;
@@ -78,18 +74,17 @@ public final class SpectralJob implements Job {
                 "Check --label and --classes.",
                 MAX_CLASSES,
                 classes.size(),
-                Text.list(classes));
+                classes);
         if (test == null) {
             data = training;
             design = BlockDesign.of(classes, data.blocks(), null, framing, settings);
-            splits.add(new Partition.Split(IntStream.range(0, design.training()).toArray(), new int[0]));
+            splits.add(new Partition.Split(Each.index(design.training()), new int[0]));
         } else {
-            require(
-                    classes.containsAll(test.classes()),
-                    "--test has the classes %s, but the training data has %s.",
-                    "Choose common ones with --classes.",
-                    Text.list(test.classes()),
-                    Text.list(classes));
+            if (!classes.containsAll(test.classes())) {
+                throw new InputProblem(
+                        "--test has the classes %s, but the training data has %s.",
+                        "Choose common ones with --classes.", test.classes(), classes);
+            }
             training.requireSameSensors(test, "--test");
             data = Spans.join(List.of(training, test));
             List<Span> blocks = data.blocks();
@@ -121,10 +116,13 @@ public final class SpectralJob implements Job {
                 WINDOW_LABELS, Arrays.copyOfRange(design.labels(), design.training(), design.labels().length), windows);
         arrays.put(
                 INNER_SPLITS,
-                design.inner().stream().mapToInt(List::size).toArray(),
+                Each.ints(design.inner(), List::size),
                 design.inner().size());
         Description head = Analysis.SPECTRAL.describe(framing.resolve(settings));
         String accuracy = Text.spelling(Metric.ACCURACY);
+        var heldOut = tested
+                ? HeldOut.TEST
+                : settings.get(BLOCK_FOLDS).equals(Folds.GROUPS) ? HeldOut.GROUPS : HeldOut.BLOCKS;
         return head.put("settings", tested ? head.child("settings").without(BLOCK_FOLDS.key()) : null)
                 .put("channels", Sensors.describe(data.channels()))
                 .put("axes", List.of(ArrayAxis.METHOD))
@@ -133,19 +131,10 @@ public final class SpectralJob implements Job {
                 .put("counts", Collections.nCopies(classes.size(), windows / classes.size()))
                 .put("metrics", List.of(accuracy))
                 .put("chance", new Description().put(accuracy, 1.0 / classes.size()))
-                .put(
-                        "validation",
-                        tested
-                                ? SpectralScores.HeldOut.TEST
-                                : settings.get(BLOCK_FOLDS).equals(Folds.GROUPS)
-                                        ? SpectralScores.HeldOut.GROUPS
-                                        : SpectralScores.HeldOut.BLOCKS)
+                .put("validation", heldOut)
                 .put(
                         "warnings",
-                        Stream.concat(
-                                        settings.check().stream(),
-                                        settings.idle(BLOCK_FOLDS, tested, "there is a test session").stream())
-                                .toList());
+                        Each.concat(settings.check(), settings.idle(BLOCK_FOLDS, tested, "there is a test session")));
     }
 
     @Override
@@ -187,28 +176,22 @@ public final class SpectralJob implements Job {
     /** A fit counts half, since the fits may fill the whole budget and not only the threads' half of it. */
     @Override
     public Estimate estimate() {
+        int windows = design.windows().size();
+        int methods = settings.get(METHOD).size();
         long components =
                 Math.min(data.channels().size(), settings.find(COMPONENTS).orElse(Integer.MAX_VALUE));
         long starts = splits.size() + restarted * (settings.get(RESTARTS) - 1L);
         long samples = (long) design.training() * framing.bins();
-        long weights = Double.BYTES
-                * components
-                * framing.bins()
-                * classes.size()
-                * settings.get(METHOD).size();
-        long predictions = (long) Double.BYTES
-                * settings.get(METHOD).size()
-                * design.windows().size()
-                * design.outer().size();
+        long weights = Double.BYTES * components * framing.bins() * classes.size() * methods;
+        long predictions =
+                (long) Double.BYTES * methods * windows * design.outer().size();
+        long stored =
+                2L * Float.BYTES * windows * framing.bins() * data.channels().size();
         return new Estimate(
                 splits.size(),
                 8.0 * USUAL_ITERATIONS * starts * samples * components * components,
                 bytesPerFit / 2,
-                2L
-                        * Float.BYTES
-                        * design.windows().size()
-                        * framing.bins()
-                        * data.channels().size(),
+                stored,
                 ClassifierPath.penalties().length * (weights + predictions),
                 2 * weights + predictions);
     }

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 
@@ -89,12 +89,9 @@ public final class Neighbours {
                     "Use a recording that stores positions, or leave such channels out with --picks.",
                     missing.isEmpty() ? "all channels are at one place" : "none is known for " + Text.list(missing));
         }
-        List<Position> places = channels.stream()
-                .map(channel -> requireNonNull(channel.position()))
-                .toList();
+        List<Position> places = Each.map(channels, channel -> requireNonNull(channel.position()));
         return places.stream()
-                .map(from ->
-                        places.stream().mapToDouble(to -> distance(from, to)).toArray())
+                .map(from -> Each.doubles(places, to -> distance(from, to)))
                 .toArray(double[][]::new);
     }
 
@@ -117,10 +114,7 @@ public final class Neighbours {
     private static Neighbours within(double[][] distances, double[] reach) {
         int[][] lists = new int[reach.length][];
         Arrays.setAll(
-                lists,
-                i -> IntStream.range(0, reach.length)
-                        .filter(j -> j != i && distances[i][j] <= Math.max(reach[i], reach[j]))
-                        .toArray());
+                lists, i -> Each.where(reach.length, j -> j != i && distances[i][j] <= Math.max(reach[i], reach[j])));
         return new Neighbours(lists);
     }
 }

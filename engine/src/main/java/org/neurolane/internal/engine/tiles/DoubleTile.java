@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.neurolane.internal.engine.data.Each;
 
 /**
  * Arrays of doubles, one after another, in the floats of a tile and without the loss of a bit. The tile starts with its
@@ -77,9 +78,7 @@ public final class DoubleTile {
         }
 
         public double[] doubles() {
-            double[] array = new double[(int) next()];
-            Arrays.setAll(array, _ -> next());
-            return array;
+            return Each.doubles((int) next(), _ -> next());
         }
 
         public int[] ints() {

@@ -59,15 +59,9 @@ public record TileMaps(Tiling tiling, TileStore tiles, int directions) {
 
             @Override
             public void read(int map, int firstCell, float[] into) {
-                TileMaps.this.read(
-                        version,
-                        metric,
-                        map % tiling.repeats(),
-                        1 + map / tiling.repeats(),
-                        0,
-                        directions,
-                        firstCell,
-                        new float[][] {into});
+                int lane = 1 + map / tiling.repeats();
+                float[][] one = {into};
+                TileMaps.this.read(version, metric, map % tiling.repeats(), lane, 0, directions, firstCell, one);
             }
         };
     }

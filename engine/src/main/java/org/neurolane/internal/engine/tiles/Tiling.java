@@ -3,7 +3,9 @@ package org.neurolane.internal.engine.tiles;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.result.Contents;
@@ -69,19 +71,10 @@ public record Tiling(
     /** Pairs of classes, in tiles of at most these sizes. */
     public static Tiling ofPairs(Design design, int times, int pairs, int mostLanes, int mostTimes, int mostPairs) {
         int lanes = even(lanes(design.permutations(), design.repeats().size()), mostLanes);
+        int repeats = design.repeats().size();
+        int each = Math.min(times, mostTimes);
         return new Tiling(
-                1,
-                design.repeats().size(),
-                1,
-                times,
-                pairs,
-                design.permutations(),
-                1,
-                Math.min(times, mostTimes),
-                lanes,
-                even(pairs, mostPairs),
-                0,
-                true);
+                1, repeats, 1, times, pairs, design.permutations(), 1, each, lanes, even(pairs, mostPairs), 0, true);
     }
 
     /** A tile for each view, for fits that have no times. */
@@ -174,22 +167,10 @@ public record Tiling(
 
     /** The frame with this tiling, as shards and checkpoints of format 1 record it. */
     public Contents addTo(Contents frame) {
-        return frame.with(
-                "tiling",
-                pairwise
-                        ? new int[] {repeats, permutations, times, columns, lanesPerTile, timesPerTile, columnsPerTile}
-                        : new int[] {
-                            versions,
-                            repeats,
-                            views,
-                            times,
-                            columns,
-                            permutations,
-                            metrics,
-                            timesPerTile,
-                            lanesPerTile,
-                            detailWidth
-                        });
+        List<Integer> ofPairs =
+                List.of(repeats, permutations, times, columns, lanesPerTile, timesPerTile, columnsPerTile);
+        List<Integer> ofMaps = List.of(versions, repeats, views, times, columns, permutations, metrics, timesPerTile);
+        return frame.with("tiling", pairwise ? ofPairs : Each.concat(ofMaps, List.of(lanesPerTile, detailWidth)));
     }
 
     public static Tiling of(Contents frame) {

@@ -23,7 +23,7 @@ import org.neurolane.Simulation;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.settings.Analysis;
-import org.neurolane.internal.engine.settings.Band;
+import org.neurolane.internal.engine.settings.PowerBand;
 import org.neurolane.internal.engine.settings.Settings;
 
 class TransformsTest {
@@ -99,7 +99,7 @@ class TransformsTest {
 
     @Test
     void bandPowerIsHalfTheSquaredAmplitudeInsideAQuarterOfThatAtTheEdgeAndNothingOutside() {
-        var power = new BandPower(List.of(new Band(8, 12), new Band(12, 30)), false);
+        var power = new BandPower(List.of(new PowerBand(8, 12), new PowerBand(12, 30)), false);
         Trials trials =
                 power.apply(trial(100, wave(10, 2, 400), wave(20, 3, 400), wave(12, 2, 400)), Resources.defaults());
         assertThat(Arrays.stream(trials.trial(0))

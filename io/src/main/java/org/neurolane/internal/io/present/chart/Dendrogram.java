@@ -2,7 +2,7 @@ package org.neurolane.internal.io.present.chart;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.geometry.Hierarchy;
 import org.neurolane.internal.io.present.draw.Box;
 import org.neurolane.internal.io.present.draw.Colours;
@@ -51,8 +51,7 @@ public final class Dendrogram {
         }
         axes.bottom(drawing, side + 2);
         axes.side(drawing, true, 0);
-        List<String> names =
-                Stream.concat(nodes.names().stream(), forks.stream()).toList();
+        List<String> names = Each.concat(nodes.names(), forks);
         return drawing.add(Probe.points(axes.area(), xs, ys, names, List.of()));
     }
 }

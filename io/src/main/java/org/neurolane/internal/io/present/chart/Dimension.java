@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 
 /**
  * What the positions along one side of an array stand for.
@@ -28,8 +29,7 @@ public record Dimension(String title, double[] values, List<String> labels, bool
     }
 
     public static Dimension named(String title, List<String> names) {
-        return new Dimension(
-                title, IntStream.range(0, names.size()).asDoubleStream().toArray(), names, true);
+        return new Dimension(title, Each.doubles(names.size(), i -> i), names, true);
     }
 
     public Dimension titled(String other) {
@@ -39,11 +39,7 @@ public record Dimension(String title, double[] values, List<String> labels, bool
     /** Every so many positions. */
     public Dimension thinned(int stride) {
         int[] kept = IntStream.iterate(0, i -> i < size(), i -> i + stride).toArray();
-        return new Dimension(
-                title,
-                Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
-                Arrays.stream(kept).mapToObj(labels::get).toList(),
-                named);
+        return new Dimension(title, Each.take(values, kept), Each.take(labels, kept), named);
     }
 
     public int size() {

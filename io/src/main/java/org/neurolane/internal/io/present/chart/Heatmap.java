@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.present.draw.Box;
 import org.neurolane.internal.io.present.draw.Colours;
 import org.neurolane.internal.io.present.draw.Drawing;
@@ -212,6 +213,6 @@ public final class Heatmap {
 
     private static List<String> described(Dimension side) {
         String what = side.title().isEmpty() ? "" : side.title().replaceFirst(" \\(.*", "") + " ";
-        return side.labels().stream().map(what::concat).toList();
+        return Each.map(side.labels(), what::concat);
     }
 }

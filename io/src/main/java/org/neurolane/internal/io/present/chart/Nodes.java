@@ -1,8 +1,8 @@
 package org.neurolane.internal.io.present.chart;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.present.draw.Box;
 import org.neurolane.internal.io.present.draw.Colours;
 import org.neurolane.internal.io.present.draw.Drawing;
@@ -22,11 +22,7 @@ public record Nodes(List<String> names, int[] colours, Map<String, Thumbnail> im
 
     /** The same classes in another order. */
     public Nodes ordered(int[] order) {
-        return new Nodes(
-                Arrays.stream(order).mapToObj(names::get).toList(),
-                Arrays.stream(order).map(i -> colours[i]).toArray(),
-                images,
-                chosen);
+        return new Nodes(Each.take(names, order), Each.take(colours, order), images, chosen);
     }
 
     public int size() {

@@ -57,14 +57,12 @@ public final class Packing {
         byte[] pixels = deflate(lines);
         ByteBuffer file =
                 ByteBuffer.allocate(69 + palette.capacity() + pixels.length).putLong(PNG_SIGNATURE);
-        chunk(
-                file,
-                "IHDR",
-                ByteBuffer.allocate(13)
-                        .putInt(width)
-                        .putInt(height)
-                        .put(eightBitsFromPalette)
-                        .array());
+        byte[] header = ByteBuffer.allocate(13)
+                .putInt(width)
+                .putInt(height)
+                .put(eightBitsFromPalette)
+                .array();
+        chunk(file, "IHDR", header);
         chunk(file, "PLTE", palette.array());
         chunk(file, "IDAT", pixels);
         chunk(file, "IEND", new byte[0]);

@@ -10,8 +10,8 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
-import java.util.Arrays;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 
 /** Renders drawings as pixels with Java 2D, which needs no display. */
@@ -116,8 +116,7 @@ final class Painter {
     }
 
     private static BufferedImage pixels(Mark.Raster raster) {
-        int[] colours = new int[raster.levels().length];
-        Arrays.setAll(colours, cell -> raster.palette()[raster.levels()[cell] & 255]);
+        int[] colours = Each.ints(raster.levels().length, cell -> raster.palette()[raster.levels()[cell] & 255]);
         var image = new BufferedImage(raster.columns(), raster.rows(), BufferedImage.TYPE_INT_RGB);
         image.setRGB(0, 0, raster.columns(), raster.rows(), colours, 0, raster.columns());
         return image;

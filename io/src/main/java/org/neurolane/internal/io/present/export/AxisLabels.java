@@ -1,18 +1,13 @@
 package org.neurolane.internal.io.present.export;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.PENALTIES;
-import static org.neurolane.internal.engine.result.ResultArrays.RESPONSE_FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.SAMPLE_TIMES;
-import static org.neurolane.internal.engine.result.ResultArrays.SIZES_TRIED;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.GroupMaps;
@@ -38,11 +33,9 @@ record AxisLabels(List<String> columns, IntFunction<List<?>> cells) {
             case BAND, FREQUENCY -> stored(result, FREQUENCIES);
             case RESPONSE_FREQUENCY -> stored(result, RESPONSE_FREQUENCIES);
             case PENALTY -> stored(result, PENALTIES);
-            case TRIAL -> stored(result, TRIALS).stream().map(Double::intValue).toList();
-            case SIZE ->
-                stored(result, SIZES_TRIED).stream().map(Double::intValue).toList();
-            case FALSE_POSITIVE_RATE ->
-                IntStream.range(0, length).mapToObj(i -> i / (length - 1.0)).toList();
+            case TRIAL -> Each.map(stored(result, TRIALS), Double::intValue);
+            case SIZE -> Each.map(stored(result, SIZES_TRIED), Double::intValue);
+            case FALSE_POSITIVE_RATE -> Each.list(length, i -> i / (length - 1.0));
             // As the figures number them.
             case COMPONENT -> IntStream.rangeClosed(1, length).boxed().toList();
             case CHANNEL, CLASS, TRUE_CLASS, PREDICTED_CLASS, OTHER_CLASS, SUBJECT, AGAINST_SUBJECT, METHOD, MODEL ->
@@ -56,13 +49,11 @@ record AxisLabels(List<String> columns, IntFunction<List<?>> cells) {
     /** Of an axis that has names; none if the result has no such thing. */
     static List<String> names(Result result, ArrayAxis axis) {
         return switch (axis) {
-            case CHANNEL -> result.channels().stream().map(Channel::name).toList();
+            case CHANNEL -> Each.map(result.channels(), Channel::name);
             case SUBJECT -> result.subjects();
             case AGAINST_SUBJECT -> result instanceof GroupMaps group ? group.against() : List.of();
             case METHOD ->
-                result instanceof SpectralScores scores
-                        ? scores.methods().stream().map(Text::spelling).toList()
-                        : List.of();
+                result instanceof SpectralScores scores ? Each.map(scores.methods(), Text::spelling) : List.of();
             case MODEL -> result instanceof Rdms rdms ? rdms.models() : List.of();
             default -> result.classes();
         };

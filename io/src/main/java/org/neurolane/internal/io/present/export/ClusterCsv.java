@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ClusterRow;
 import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.io.store.file.Transfers;
@@ -19,9 +20,7 @@ public final class ClusterCsv {
         List<String> columns = group.clusterColumns();
         try (var table = CsvWriter.create(file, columns)) {
             for (ClusterRow cluster : group.clusters()) {
-                table.row(columns.stream()
-                        .map(column -> cell(cluster.columns(), column))
-                        .toList());
+                table.row(Each.map(columns, column -> cell(cluster.columns(), column)));
             }
         } catch (IOException failure) {
             throw Transfers.failure("write", file, failure);

@@ -1,15 +1,11 @@
 package org.neurolane.internal.io.present.export;
 
-import java.io.BufferedOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySource;
@@ -24,7 +20,7 @@ public final class MatExport {
 
     private MatExport() {}
 
-    public static void write(Result result, boolean nulls, Path file) throws IOException {
+    public static void write(Result result, boolean nulls, Path file) {
         ArraySource arrays = result.contents().arrays();
         var mat = new MatWriter();
         for (String name : arrays.names()) {
@@ -40,7 +36,7 @@ public final class MatExport {
         }
         // A variable named axes or methods would hide MATLAB's function.
         Map<String, List<String>> names = new TreeMap<>(Map.of(
-                "axis_names", result.axes().stream().map(Text::spelling).toList(),
+                "axis_names", Each.map(result.axes(), Text::spelling),
                 "classes", result.classes(),
                 "metrics", result.metrics(),
                 "subjects", result.subjects(),
@@ -50,9 +46,7 @@ public final class MatExport {
         names.forEach(mat::put);
         mat.put("ch_names", AxisLabels.names(result, ArrayAxis.CHANNEL));
         mat.putCharacters("result_json", Json.write(result.contents().description()));
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-            mat.writeTo(out);
-        }
+        mat.write(file);
     }
 
     private static void stream(ArraySource arrays, String name, Consumer<double[]> pieces) {
@@ -60,8 +54,7 @@ public final class MatExport {
         for (long first = 0; first < cells; first += PIECE) {
             float[] piece = new float[(int) Math.min(PIECE, cells - first)];
             arrays.read(name, first, piece);
-            pieces.accept(
-                    IntStream.range(0, piece.length).mapToDouble(i -> piece[i]).toArray());
+            pieces.accept(Each.doubles(piece.length, i -> piece[i]));
         }
     }
 }

@@ -1,15 +1,12 @@
 package org.neurolane.internal.io.present.export;
 
-import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
-import static org.neurolane.internal.engine.result.ResultArrays.PREDICTED;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Predicted;
 import org.neurolane.internal.io.store.file.Transfers;
@@ -24,10 +21,7 @@ public final class PredictionCsv {
         Path file = folder.resolve(NAME);
         List<String> classes = result.classes();
         List<String> header = new ArrayList<>(List.of("trial", "time", "label", "predicted"));
-        header.addAll(
-                classes.size() == 2
-                        ? List.of("decision")
-                        : classes.stream().map(name -> "decision_" + name).toList());
+        header.addAll(classes.size() == 2 ? List.of("decision") : Each.map(classes, name -> "decision_" + name));
         double[] times = result.doubles(TIMES);
         int[] trials = result.ints(TRIALS);
         List<String> labels = result.contents().arrays().strings(TRIAL_LABELS.name());

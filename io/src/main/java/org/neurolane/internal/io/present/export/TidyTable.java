@@ -10,14 +10,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Cells;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.ResultArray;
-import org.neurolane.internal.engine.result.ResultArrays;
 
 /** Arrays with the same axes as one tidy table: a row for each cell, with a column for each axis and each array. */
 public record TidyTable(Result result, List<ResultArray> arrays) {
@@ -27,10 +26,9 @@ public record TidyTable(Result result, List<ResultArray> arrays) {
     public static List<TidyTable> of(Result result) {
         Map<String, List<ResultArray>> tables = new LinkedHashMap<>();
         Set<String> rest = new TreeSet<>(result.contents().arrays().names());
-        ResultArrays.LABELS_OF_AXES.forEach(array -> rest.remove(array.name()));
+        result.axisLabels().forEach(array -> rest.remove(array.name()));
         for (ResultArray array : result.layout()) {
-            if (rest.removeAll(
-                    result.instances(array).stream().map(ResultArray::name).toList())) {
+            if (rest.removeAll(Each.map(result.instances(array), ResultArray::name))) {
                 tables.computeIfAbsent(array.table(), _ -> new ArrayList<>()).add(array);
             }
         }
@@ -65,9 +63,8 @@ public record TidyTable(Result result, List<ResultArray> arrays) {
 
     private List<String> metrics() {
         return hasMetrics()
-                ? result.metrics().stream()
-                        .filter(metric -> arrays.stream().anyMatch(array -> result.has(array.of(metric))))
-                        .toList()
+                ? Each.filter(
+                        result.metrics(), metric -> arrays.stream().anyMatch(array -> result.has(array.of(metric))))
                 : List.of("");
     }
 
@@ -99,11 +96,11 @@ public record TidyTable(Result result, List<ResultArray> arrays) {
 
     private List<AxisLabels> labels(String metric) {
         Cells cells = cells(metric);
-        return IntStream.range(0, cells.shape().length)
-                .mapToObj(axis -> cells.axes().isEmpty()
+        return Each.list(
+                cells.shape().length,
+                axis -> cells.axes().isEmpty()
                         ? new AxisLabels(List.of("axis_" + axis), List::of)
-                        : AxisLabels.of(result, cells.axes().get(axis), cells.shape()[axis]))
-                .toList();
+                        : AxisLabels.of(result, cells.axes().get(axis), cells.shape()[axis]));
     }
 
     public void write(Path file) throws IOException {

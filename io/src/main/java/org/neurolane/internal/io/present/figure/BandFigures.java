@@ -1,14 +1,11 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.BAND_EDGES;
-import static org.neurolane.internal.engine.result.ResultArrays.FILTERED;
-import static org.neurolane.internal.engine.result.ResultArrays.RESPONSES;
-import static org.neurolane.internal.engine.result.ResultArrays.RESPONSE_FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.UNFILTERED;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.BandMaps;
 import org.neurolane.internal.engine.result.Quantity;
 import org.neurolane.internal.engine.result.Result;
@@ -30,18 +27,12 @@ final class BandFigures {
 
     static List<Figure> of(BandMaps result, String metric, FigureOptions options) {
         ResultMap map = ResultMap.of(result, metric, options);
+        String scores = "The score without a filter, and with the filter of each band."
+                + (ResultAxes.hasChannelsInBands(result) ? " Channels are averaged." : "");
+        String gains = "Each filter's gain. The dashed line is −6 dB, where its cutoffs lie.";
         return List.of(
-                Figure.still(
-                        "time-course",
-                        "Time course",
-                        "The score without a filter, and with the filter of each band."
-                                + (ResultAxes.hasChannelsInBands(result) ? " Channels are averaged." : ""),
-                        () -> courses(result, metric, map.axes(), options)),
-                Figure.still(
-                        "filters",
-                        "Filter responses",
-                        "Each filter's gain. The dashed line is −6 dB, where its cutoffs lie.",
-                        () -> responses(result, options)));
+                Figure.still("time-course", "Time course", scores, () -> courses(result, metric, map.axes(), options)),
+                Figure.still("filters", "Filter responses", gains, () -> responses(result, options)));
     }
 
     private static ColourScale byBand(Dimension bands) {
@@ -69,7 +60,7 @@ final class BandFigures {
     private static float[] course(ResultAxes axes, float[] map) {
         float[] diagonal = axes.diagonal(map);
         int times = axes.times().size();
-        return Values.of(
+        return Each.floats(
                 times,
                 time -> IntStream.range(0, axes.layers().size())
                         .mapToDouble(channel -> diagonal[channel * times + time])
@@ -90,7 +81,7 @@ final class BandFigures {
                 .level("", 20 * Math.log10(0.5));
         for (int band = 0; band < bands.size(); band++) {
             float[] gains = result.entry(RESPONSES, band);
-            float[] decibels = Values.of(shown.length, i -> Math.max(-200, 20 * Math.log10(Math.abs(gains[i]))));
+            float[] decibels = Each.floats(shown.length, i -> Math.max(-200, 20 * Math.log10(Math.abs(gains[i]))));
             chart.curve("", decibels, Style.line(colours.colour(bands.values()[band]), 0.7));
         }
         return keyed(chart, colours, options.wide(along));

@@ -4,15 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.present.chart.Nodes;
 import org.neurolane.internal.io.present.draw.Colours;
 import org.neurolane.internal.io.present.draw.Thumbnail;
@@ -52,16 +51,14 @@ public record ClassStyles(
     Nodes nodes(List<String> classes) {
         for (String name : colours.keySet()) {
             if (classes.stream().noneMatch(each -> covers(name, each))) {
-                throw new InputProblem("--colors names '%s', which is not among: %s.", "", name, Text.list(classes));
+                throw new InputProblem("--colors names '%s', which is not among: %s.", "", name, classes);
             }
         }
-        List<String> tags =
-                classes.stream().map(name -> name.replaceFirst("/.*", "")).toList();
+        List<String> tags = Each.map(classes, name -> name.replaceFirst("/.*", ""));
         List<String> families = tags.stream().distinct().toList();
         boolean grouped = families.size() > 1 && families.size() <= classes.size() / 2 && classes.size() > NAMES.size();
-        int[] assigned = new int[classes.size()];
-        Arrays.setAll(
-                assigned,
+        int[] assigned = Each.ints(
+                classes.size(),
                 i -> !colours.isEmpty()
                         ? chosen(classes.get(i))
                         : grouped
@@ -86,16 +83,12 @@ public record ClassStyles(
     private static Map<String, Thumbnail> read(Path folder, List<String> classes) {
         Map<String, Path> files = new HashMap<>();
         list(folder, "", files);
-        List<String> missing = classes.stream()
-                .filter(name -> !files.containsKey(name.replace('/', '_')))
-                .toList();
+        List<String> missing = Each.filter(classes, name -> !files.containsKey(name.replace('/', '_')));
         if (!missing.isEmpty()) {
+            String wayOut = "Name each file after its class, as in %s.png.";
             throw new InputProblem(
                     "--images=%s has no image for %s.",
-                    "Name each file after its class, as in %s.png.",
-                    folder,
-                    Text.list(missing),
-                    missing.getFirst().replace('/', '_'));
+                    wayOut, folder, missing, missing.getFirst().replace('/', '_'));
         }
         Map<String, Thumbnail> images = new HashMap<>();
         for (String name : classes) {

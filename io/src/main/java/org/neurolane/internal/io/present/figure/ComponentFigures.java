@@ -1,7 +1,6 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.MIXING;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRA;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,24 +40,17 @@ final class ComponentFigures {
         var small = new Heads(layouts, Heads.Kind.FIELD, OVERVIEW_HEAD, false);
         var large = new Heads(layouts, Heads.Kind.FIELD, options.area(0, 110).height(), !options.interactive());
         Dimension components = Dimension.named("Component", Values.numbered(count));
+        String all =
+                "Each component's pattern, on a scale of its own, and its power spectrum. The least Gaussian come first."
+                        + small.explanation();
+        String one = "A component's pattern and power spectrum." + large.explanation();
         return List.of(
-                Figure.still(
-                        "components",
-                        "Components",
-                        "Each component's pattern, on a scale of its own, and its power spectrum. The least Gaussian come first."
-                                + small.explanation(),
-                        () -> overview(small)),
-                new Figure(
-                        "component",
-                        "One component",
-                        "A component's pattern and power spectrum." + large.explanation(),
-                        components,
-                        0,
-                        chosen -> {
-                            var drawing = new Drawing();
-                            Arrays.stream(chosen).forEach(component -> drawing.below(detail(large, component), 12));
-                            return drawing;
-                        }));
+                Figure.still("components", "Components", all, () -> overview(small)),
+                new Figure("component", "One component", one, components, 0, chosen -> {
+                    var drawing = new Drawing();
+                    Arrays.stream(chosen).forEach(component -> drawing.below(detail(large, component), 12));
+                    return drawing;
+                }));
     }
 
     private Drawing overview(Heads heads) {

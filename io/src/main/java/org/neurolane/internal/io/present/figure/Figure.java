@@ -39,16 +39,10 @@ public record Figure(
             IntFunction<Drawing> painter) {
         IntFunction<Drawing> headed =
                 frame -> painter.apply(frame).headed(frames.labels().get(frame), width / 2);
-        return new Figure(
-                name,
-                title,
-                caption,
-                frames,
-                start,
-                chosen -> chosen.length == 1
-                        ? headed.apply(chosen[0])
-                        : Drawing.grid(
-                                Arrays.stream(chosen).mapToObj(headed).toList(), chosen.length == 4 ? 2 : 3, 14));
+        Function<int[], Drawing> panels = chosen -> chosen.length == 1
+                ? headed.apply(chosen[0])
+                : Drawing.grid(Arrays.stream(chosen).mapToObj(headed).toList(), chosen.length == 4 ? 2 : 3, 14);
+        return new Figure(name, title, caption, frames, start, panels);
     }
 
     /** The same figure for another metric or class. */

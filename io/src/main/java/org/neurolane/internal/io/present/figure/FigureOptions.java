@@ -2,18 +2,14 @@ package org.neurolane.internal.io.present.figure;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.io.present.figure.FigureSettings.CLASS_ORDER;
-import static org.neurolane.internal.io.present.figure.FigureSettings.COLOURS;
-import static org.neurolane.internal.io.present.figure.FigureSettings.IMAGES;
-import static org.neurolane.internal.io.present.figure.FigureSettings.PLOT_SIZE;
-import static org.neurolane.internal.io.present.figure.FigureSettings.VALUE_RANGE;
+import static org.neurolane.internal.io.present.figure.FigureSettings.*;
 
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.settings.Bounds;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.present.chart.ColourScale;
@@ -60,14 +56,11 @@ public record FigureOptions(boolean interactive, Settings settings) {
     int[] order(List<String> classes) {
         List<String> order = settings.find(CLASS_ORDER).orElse(classes);
         require(
-                order.stream()
-                        .sorted()
-                        .toList()
-                        .equals(classes.stream().sorted().toList()),
+                order.size() == classes.size() && order.containsAll(classes),
                 "--order must name every class once.",
                 "The classes are: %s.",
-                Text.list(classes));
-        return order.stream().mapToInt(classes::indexOf).toArray();
+                classes);
+        return Each.ints(order, classes::indexOf);
     }
 
     /** The plot area in points: as the user chose it, or else this. */

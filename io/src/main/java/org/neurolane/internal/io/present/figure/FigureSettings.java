@@ -1,11 +1,6 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.settings.ValueType.BOUNDS;
-import static org.neurolane.internal.engine.settings.ValueType.INTEGER;
-import static org.neurolane.internal.engine.settings.ValueType.NUMBER;
-import static org.neurolane.internal.engine.settings.ValueType.PATH;
-import static org.neurolane.internal.engine.settings.ValueType.TEXT;
-import static org.neurolane.internal.engine.settings.ValueType.choice;
+import static org.neurolane.internal.engine.settings.ValueType.*;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -39,9 +34,8 @@ public final class FigureSettings {
     public static final Section STYLE = new Section("style");
 
     public static final Setting<String> DRAWN_METRIC = STYLE.declare("metric", TEXT, "Draw only this metric.");
-    public static final Setting<Marking> MARKING = STYLE.declare(
-                    "significance", choice(Marking.class), "Which p-values are marked.")
-            .orElse(Marking.CLUSTER);
+    public static final Setting<Marking> MARKING =
+            STYLE.choose("significance", Marking.CLUSTER, "Which p-values are marked.");
     public static final Setting<Double> MARKED_LEVEL = STYLE.declare("alpha", NUMBER, "The level of significance.")
             .shownAs("P")
             .orFromData("the result's, or 0.05")
@@ -67,23 +61,21 @@ public final class FigureSettings {
 
     public static final Section GEOMETRY = new Section("dissimilarities");
 
-    public static final Setting<Mds> MDS = GEOMETRY.declare(
-                    "mds", choice(Mds.class), "The kind of multidimensional scaling.")
-            .orElse(Mds.CLASSICAL);
+    public static final Setting<Mds> MDS =
+            GEOMETRY.choose("mds", Mds.CLASSICAL, "The kind of multidimensional scaling.");
     public static final Setting<List<Integer>> DIMENSIONS = GEOMETRY.declare(
-                    "dimensions", INTEGER.list(ValueType.Count.TWO), "The dimensions of the scaling that are drawn.")
+                    "dimensions",
+                    INTEGER.list(ValueType.Count.TWO),
+                    List.of(1, 2),
+                    "The dimensions of the scaling that are drawn.")
             .shownAs("X Y")
-            .orElse(List.of(1, 2))
             .within(Interval.from(1).to(100))
             .must("be two different numbers", both -> !both.get(0).equals(both.get(1)));
-    public static final Setting<Linkage> LINKAGE = GEOMETRY.declare(
-                    "linkage", choice(Linkage.class), "How the dendrogram joins clusters.")
-            .orElse(Linkage.AVERAGE);
+    public static final Setting<Linkage> LINKAGE =
+            GEOMETRY.choose("linkage", Linkage.AVERAGE, "How the dendrogram joins clusters.");
     public static final Setting<Boolean> NORMALIZE =
             GEOMETRY.toggle("normalize", "Scale the dendrogram's heights to at most 1.");
-    public static final Setting<Ranking> RANKING = GEOMETRY.declare(
-                    "rank", choice(Ranking.class), "Show the matrix as ranks.")
-            .orElse(Ranking.NONE);
+    public static final Setting<Ranking> RANKING = GEOMETRY.choose("rank", Ranking.NONE, "Show the matrix as ranks.");
     public static final Setting<List<String>> CLASS_ORDER = GEOMETRY.declare(
                     "order", TEXT.list(), "The order of classes in the matrix and the dendrogram.")
             .shownAs("CLASS");

@@ -1,11 +1,11 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.io.present.figure.FigureSettings.DRAWN_METRIC;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.BandMaps;
 import org.neurolane.internal.engine.result.BareMap;
@@ -31,13 +31,13 @@ public final class Figures {
             case DecodingMaps _, Predicted _, BareMap _ ->
                 metrics.isEmpty() ? List.of() : decoding(result, metrics, options);
             case BandMaps bands ->
-                join(scores(result, metrics, options), BandFigures.of(bands, metrics.getFirst(), options));
+                Each.concat(scores(result, metrics, options), BandFigures.of(bands, metrics.getFirst(), options));
             case Rdms rdms -> SimilarityFigures.of(rdms, metrics, options);
             case ReliabilityMaps reliability -> ReliabilityFigures.of(reliability, options);
             case GroupMaps group -> new GroupFigures(group, metrics.getFirst(), options).figures();
             case IcaComponents components -> new ComponentFigures(components, options).figures();
             case SpectralScores spectral ->
-                join(
+                Each.concat(
                         new SpectralFigures(spectral, options).figures(),
                         new ComponentFigures(spectral.components(), options).figures());
             case ClusteredPatterns patterns -> new PatternClusterFigures(patterns, options).figures();
@@ -47,13 +47,10 @@ public final class Figures {
 
     private static List<Figure> decoding(Result result, List<String> metrics, FigureOptions options) {
         ResultMap course = ResultMap.of(result, metrics.getFirst(), options).diagonal();
-        return join(
+        return Each.concat(
                 scores(result, metrics, options),
-                join(WeightFigures.of(result, course, options), PredictionFigures.of(result, course, options)));
-    }
-
-    private static List<Figure> join(List<Figure> first, List<Figure> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
+                WeightFigures.of(result, course, options),
+                PredictionFigures.of(result, course, options));
     }
 
     static List<String> metrics(Result result, FigureOptions options) {
@@ -63,12 +60,11 @@ public final class Figures {
                 .filter(metric -> !metric.isEmpty())
                 .map(List::of)
                 .orElse(metrics);
-        require(
-                metrics.containsAll(drawn),
-                "--metric=%s is not in this result, which has %s.",
-                "",
-                Text.list(drawn),
-                metrics.isEmpty() ? "no metrics" : Text.list(metrics));
+        if (!metrics.containsAll(drawn)) {
+            throw new InputProblem(
+                    "--metric=%s is not in this result, which has %s.",
+                    "", drawn, metrics.isEmpty() ? "no metrics" : Text.list(metrics));
+        }
         return drawn;
     }
 

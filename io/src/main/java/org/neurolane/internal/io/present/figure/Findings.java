@@ -3,6 +3,7 @@ package org.neurolane.internal.io.present.figure;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.Quantity;
@@ -30,12 +31,12 @@ public final class Findings {
                         + times.labels().get(map.peakTime()) + (layer.isEmpty() ? "" : ", " + layer));
         Significance test = Significance.of(result, metric, options);
         if (test != null) {
-            List<String> spans = result.cells(quantity.map()).spans(test.p(), test.alpha()).stream()
-                    .map(span -> times.labels().get(span.first())
+            List<String> spans = Each.map(
+                    result.cells(quantity.map()).spans(test.p(), test.alpha()),
+                    span -> times.labels().get(span.first())
                             + (span.first() == span.last()
                                     ? ""
-                                    : " to " + times.labels().get(span.last())))
-                    .toList();
+                                    : " to " + times.labels().get(span.last())));
             String where = result.axes().contains(ArrayAxis.TEST_TIME) ? " on the diagonal" : "";
             findings.put("Significant", (spans.isEmpty() ? "nowhere" : Text.list(spans)) + where + "; " + test.rule());
         }

@@ -3,8 +3,8 @@ package org.neurolane.internal.io.present.figure;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.present.chart.Dimension;
 import org.neurolane.internal.io.present.chart.Numbers;
 import org.neurolane.internal.io.present.chart.Range;
@@ -30,20 +30,16 @@ public record FrameChoice(List<Double> times, List<String> slices) {
         return new InputProblem(
                 flag + " does not apply to %s.",
                 "Choose another --figure; --list shows what each can vary.",
-                Text.list(figures.stream().map(Figure::name).toList()));
+                Each.map(figures, Figure::name));
     }
 
     /** Empty if the figure's own choice stands. */
     public int[] of(Figure figure) {
         Dimension frames = figure.frames();
         if (figure.runsInTime()) {
-            return times.stream()
-                    .mapToInt(time -> nearest("--time", time, frames))
-                    .toArray();
+            return Each.ints(times, time -> nearest("--time", time, frames));
         }
-        return figure.isAnimated()
-                ? slices.stream().mapToInt(slice -> find(slice, frames)).toArray()
-                : new int[0];
+        return figure.isAnimated() ? Each.ints(slices, slice -> find(slice, frames)) : new int[0];
     }
 
     private static int find(String slice, Dimension frames) {
@@ -54,7 +50,7 @@ public record FrameChoice(List<Double> times, List<String> slices) {
         return IntStream.range(0, labels.size())
                 .filter(i -> labels.get(i).replace(' ', '-').equalsIgnoreCase(slice.replace(' ', '-')))
                 .findFirst()
-                .orElseThrow(() -> new InputProblem("--slice=%s is not among: %s.", "", slice, Text.list(labels)));
+                .orElseThrow(() -> new InputProblem("--slice=%s is not among: %s.", "", slice, labels));
     }
 
     private static int nearest(String flag, double value, Dimension frames) {

@@ -1,14 +1,11 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.io.present.figure.FigureSettings.CLASS_ORDER;
-import static org.neurolane.internal.io.present.figure.FigureSettings.DIMENSIONS;
-import static org.neurolane.internal.io.present.figure.FigureSettings.LINKAGE;
-import static org.neurolane.internal.io.present.figure.FigureSettings.MDS;
-import static org.neurolane.internal.io.present.figure.FigureSettings.NORMALIZE;
+import static org.neurolane.internal.io.present.figure.FigureSettings.*;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.geometry.Hierarchy;
 import org.neurolane.internal.engine.geometry.Mds;
 import org.neurolane.internal.engine.geometry.Proximities;
@@ -135,16 +132,14 @@ final class GeometryViews {
         Hierarchy hierarchy = Hierarchy.of(proximities.distances(), settings.get(LINKAGE));
         double top = heights(hierarchy).high();
         return settings.has(NORMALIZE) && top > 0
-                ? new Hierarchy(hierarchy.merges().stream()
-                        .map(merge -> new Hierarchy.Merge(merge.left(), merge.right(), merge.height() / top))
-                        .toList())
+                ? new Hierarchy(Each.map(
+                        hierarchy.merges(),
+                        merge -> new Hierarchy.Merge(merge.left(), merge.right(), merge.height() / top)))
                 : hierarchy;
     }
 
     private static Range heights(Hierarchy hierarchy) {
-        return Range.of(hierarchy.merges().stream()
-                        .mapToDouble(Hierarchy.Merge::height)
-                        .toArray())
+        return Range.of(Each.doubles(hierarchy.merges(), Hierarchy.Merge::height))
                 .with(0);
     }
 

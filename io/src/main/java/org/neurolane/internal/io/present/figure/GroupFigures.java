@@ -1,18 +1,6 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SCORES;
-import static org.neurolane.internal.engine.result.ResultArrays.AGAINST_SEM;
-import static org.neurolane.internal.engine.result.ResultArrays.BASELINE_MAP;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.EFFECT_SIZE_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.PREVALENCE;
-import static org.neurolane.internal.engine.result.ResultArrays.P_MAJORITY;
-import static org.neurolane.internal.engine.result.ResultArrays.RDM;
-import static org.neurolane.internal.engine.result.ResultArrays.SUBJECT_SCORES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -84,11 +72,9 @@ final class GroupFigures {
                         : "Each subject's map, on one scale.",
                 () -> mean.axes().leading().isEmpty() ? subjectCourses() : subjectMaps(true)));
         if (mean.axes().leading().isEmpty() && mean.axes().generalized()) {
+            String caption = "Each subject's matrix, on one scale.";
             figures.add(Figure.still(
-                    "subject-matrices",
-                    "Single subjects' generalization",
-                    "Each subject's matrix, on one scale.",
-                    () -> subjectMaps(false)));
+                    "subject-matrices", "Single subjects' generalization", caption, () -> subjectMaps(false)));
         }
     }
 
@@ -108,11 +94,12 @@ final class GroupFigures {
                     "The mean effect that was tested. A curve's band is its uncorrected confidence interval.",
                     () -> effect());
         }
+        String caption = "Cohen's d. A curve's band is its uncorrected confidence interval.";
         add(
                 figures,
                 EFFECT_SIZE,
                 "Effect size",
-                "Cohen's d. A curve's band is its uncorrected confidence interval.",
+                caption,
                 () -> effect(EFFECT_SIZE, EFFECT_SIZE_LOW, EFFECT_SIZE_HIGH, "Cohen's d"));
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Range;
@@ -29,7 +30,7 @@ final class Heads {
     private record Head(SensorLayout layout, ScalpMap map, String unit, double factor, boolean magnitude) {
         float[] sites(float[] byChannel) {
             float[] sites = layout.gather(byChannel, magnitude);
-            return Values.of(sites.length, site -> sites[site] * factor);
+            return Each.floats(sites.length, site -> sites[site] * factor);
         }
     }
 

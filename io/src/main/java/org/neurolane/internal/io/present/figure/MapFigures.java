@@ -144,13 +144,16 @@ final class MapFigures {
 
     private static Figure channelsInBands(Result result, ResultMap map, String notes, FigureOptions options) {
         ColourScale scale = map.diagonal().scale(options);
+        String caption = map.quantity() + " by channel and time, for one band." + notes;
+        int best = map.peak() / map.axes().band(result).diagonal().cells();
+        double width = options.wide(map.axes().times()).width();
         return Figure.framed(
                 "bands",
                 "By band and channel",
-                map.quantity() + " by channel and time, for one band." + notes,
+                caption,
                 ResultAxes.frequencies(result),
-                map.peak() / map.axes().band(result).diagonal().cells(),
-                options.wide(map.axes().times()).width(),
+                best,
+                width,
                 band -> layers(map.band(result, band), scale, options));
     }
 
@@ -161,13 +164,14 @@ final class MapFigures {
             return Figure.still("generalization", title, caption, () -> matrix(map, scale, options, main));
         }
         int best = map.peak() / map.axes().times().size();
+        double width = options.area(220, 220).width();
         return Figure.framed(
                 "generalization",
                 title,
                 caption,
                 map.axes().layers(),
                 best,
-                options.area(220, 220).width(),
+                width,
                 layer -> matrix(map.layer(layer), scale, options, false));
     }
 }

@@ -1,6 +1,7 @@
 package org.neurolane.internal.io.present.figure;
 
 import java.util.Arrays;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.io.present.chart.Band;
@@ -35,7 +36,7 @@ final class NullBand {
         }
         return new Band(
                 "Null (95%)",
-                Values.of(byTime.length, time -> Values.quantile(byTime[time], 0.025)),
-                Values.of(byTime.length, time -> Values.quantile(byTime[time], 0.975)));
+                Each.floats(byTime.length, time -> Values.quantile(byTime[time], 0.025)),
+                Each.floats(byTime.length, time -> Values.quantile(byTime[time], 0.975)));
     }
 }

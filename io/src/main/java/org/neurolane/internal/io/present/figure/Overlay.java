@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.present.chart.Dimension;
@@ -53,6 +52,6 @@ public final class Overlay {
                 .findFirst()
                 .orElseThrow(() -> new InputProblem(
                         "%s has no %s to overlay with the first result's; it has %s.",
-                        "Choose a metric that all results share with --metric.", name, wanted, Text.list(metrics)));
+                        "Choose a metric that all results share with --metric.", name, wanted, metrics));
     }
 }

@@ -1,7 +1,6 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.MEMBER_WEIGHTS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;

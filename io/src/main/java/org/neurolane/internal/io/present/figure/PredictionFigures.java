@@ -1,13 +1,12 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CONFUSION;
-import static org.neurolane.internal.engine.result.ResultArrays.DECISIONS;
-import static org.neurolane.internal.engine.result.ResultArrays.ROC;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_LABELS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.io.present.chart.Axes;
@@ -49,14 +48,8 @@ final class PredictionFigures {
             String caption = classes.size() == 2
                     ? "The positive class is " + classes.names().get(1) + "."
                     : "Each class against all others.";
-            figures.add(Figure.framed(
-                    "roc",
-                    "ROC curves",
-                    caption,
-                    times,
-                    map.peakTime(),
-                    area.width(),
-                    time -> roc(result.entry(ROC, time), falsePositives, classes, area)));
+            IntFunction<Drawing> curves = time -> roc(result.entry(ROC, time), falsePositives, classes, area);
+            figures.add(Figure.framed("roc", "ROC curves", caption, times, map.peakTime(), area.width(), curves));
         }
         if (classes.size() == 0 && result.has(DECISIONS) && result.has(TRIAL_LABELS)) {
             figures.add(predictions(result, times, map.peakTime(), options));
@@ -69,26 +62,20 @@ final class PredictionFigures {
             Result result, ResultArray confusion, Nodes classes, Dimension frames, int start, FigureOptions options) {
         int size = classes.size();
         float[] counts = result.floats(confusion);
-        float[] totals = Values.of(counts.length / size, row -> size * Values.mean(Values.row(counts, row, size)));
-        float[] shares = Values.of(counts.length, cell -> counts[cell] / totals[cell / size]);
+        float[] totals = Each.floats(counts.length / size, row -> size * Values.mean(Values.row(counts, row, size)));
+        float[] shares = Each.floats(counts.length, cell -> counts[cell] / totals[cell / size]);
         Range range = size <= 4 ? new Range(0, 1) : Range.of(shares).with(0);
         ColourScale scale = options.scale("Share of true class", range, Double.NaN);
         Dimension rows = Dimension.named("True class", classes.names());
         Box area = options.area(side(size), side(size));
         String caption = "The share of each class (rows) that was assigned to each class (columns), pooled over folds.";
-        return Figure.framed(
-                "confusion",
-                "Confusion matrix",
-                caption,
-                frames,
-                start,
-                area.width(),
-                frame -> new Heatmap(
-                                rows, rows.titled("Predicted class"), Values.row(shares, frame, size * size), scale)
-                        .hover("Count", Values.row(counts, frame, size * size))
-                        .printed()
-                        .keyed(classes)
-                        .draw(area.width(), area.height()));
+        IntFunction<Drawing> painter = frame -> new Heatmap(
+                        rows, rows.titled("Predicted class"), Values.row(shares, frame, size * size), scale)
+                .hover("Count", Values.row(counts, frame, size * size))
+                .printed()
+                .keyed(classes)
+                .draw(area.width(), area.height());
+        return Figure.framed("confusion", "Confusion matrix", caption, frames, start, area.width(), painter);
     }
 
     /** The side of a matrix of classes, in points. */
@@ -104,7 +91,7 @@ final class PredictionFigures {
         chart.at(falsePositives);
         for (int i = classes.size() == 2 ? 1 : 0; i < classes.size(); i++) {
             int first = i * points;
-            float[] curve = Values.of(points + 1, point -> point == 0 ? 0 : rates[first + point - 1]);
+            float[] curve = Each.floats(points + 1, point -> point == 0 ? 0 : rates[first + point - 1]);
             if (classes.size() > MOST_NAMED_CURVES) {
                 chart.curve("", curve, Style.line(classes.colours()[i], 0.5));
             } else {

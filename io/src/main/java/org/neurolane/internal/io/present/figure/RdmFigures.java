@@ -1,22 +1,20 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.MODEL_RDMS;
-import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P;
-import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P_MAX;
-import static org.neurolane.internal.engine.result.ResultArrays.RDM;
-import static org.neurolane.internal.io.present.figure.FigureSettings.LINKAGE;
-import static org.neurolane.internal.io.present.figure.FigureSettings.MARKING;
-import static org.neurolane.internal.io.present.figure.FigureSettings.RANKING;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.io.present.figure.FigureSettings.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.geometry.Proximities;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.ResultArray;
+import org.neurolane.internal.io.present.chart.ColourScale;
 import org.neurolane.internal.io.present.chart.Dimension;
 import org.neurolane.internal.io.present.chart.Heatmap;
 import org.neurolane.internal.io.present.chart.Nodes;
@@ -60,22 +58,13 @@ final class RdmFigures {
         Box wide = options.area(Math.clamp(14.0 * classes.size(), 180, 480), 150);
         var views = new GeometryViews(classes, quantity, options, () -> proximities(peak));
         List<Figure> figures = new ArrayList<>();
-        figures.add(Figure.framed(
-                "rdm",
-                "Dissimilarity matrix",
-                "The diagonal and undefined entries are grey.",
-                times,
-                peak,
-                square.width(),
-                time -> matrix(time, options.order(classes.names()), square)));
+        IntFunction<Drawing> matrices = time -> matrix(time, options.order(classes.names()), square);
+        String grey = "The diagonal and undefined entries are grey.";
+        figures.add(Figure.framed("rdm", "Dissimilarity matrix", grey, times, peak, square.width(), matrices));
         figures.add(view("mds", "Multidimensional scaling", views.scalingCaption(), plane, views::scaling));
-        figures.add(view(
-                "dendrogram",
-                "Dendrogram",
-                "Hierarchical clustering with "
-                        + Text.spelling(options.settings().get(LINKAGE)) + " linkage.",
-                wide,
-                views::dendrogram));
+        String linked = "Hierarchical clustering with "
+                + Text.spelling(options.settings().get(LINKAGE)) + " linkage.";
+        figures.add(view("dendrogram", "Dendrogram", linked, wide, views::dendrogram));
         figures.add(view(
                 "mst",
                 "Minimum spanning tree",
@@ -140,7 +129,7 @@ final class RdmFigures {
 
     private static float[] ordered(float[] matrix, int[] order) {
         int size = order.length;
-        return Values.of(matrix.length, cell -> matrix[order[cell / size] * size + order[cell % size]]);
+        return Each.floats(matrix.length, cell -> matrix[order[cell / size] * size + order[cell % size]]);
     }
 
     private Drawing matrix(int time, int[] order, Box area) {
@@ -148,21 +137,14 @@ final class RdmFigures {
         float[] values = ordered(offDiagonal(RDM, time), order);
         Nodes ordered = classes.ordered(order);
         Dimension names = Dimension.named("", ordered.names());
-        Heatmap heatmap = switch (options.settings().get(RANKING)) {
-            case NONE -> new Heatmap(names, names, values, options.scale(quantity, range, Double.NaN));
-            case RANK ->
-                new Heatmap(
-                        names,
-                        names,
-                        ranks(values, false),
-                        options.scale("Rank", new Range(0, size * (size - 1) / 2.0), Double.NaN));
-            case PERCENT ->
-                new Heatmap(
-                        names,
-                        names,
-                        ranks(values, true),
-                        options.scale("Percent rank", new Range(0, 100), Double.NaN));
+        Ranking ranking = options.settings().get(RANKING);
+        ColourScale scale = switch (ranking) {
+            case NONE -> options.scale(quantity, range, Double.NaN);
+            case RANK -> options.scale("Rank", new Range(0, size * (size - 1) / 2.0), Double.NaN);
+            case PERCENT -> options.scale("Percent rank", new Range(0, 100), Double.NaN);
         };
+        var heatmap = new Heatmap(
+                names, names, ranking == Ranking.NONE ? values : ranks(values, ranking == Ranking.PERCENT), scale);
         if (result.has(PAIR_P) && options.settings().get(MARKING) != FigureSettings.Marking.NONE) {
             boolean uncorrected = options.settings().get(MARKING) == FigureSettings.Marking.UNCORRECTED;
             ResultArray p = uncorrected ? PAIR_P : PAIR_P_MAX;
@@ -182,7 +164,7 @@ final class RdmFigures {
                 .filter(value -> !Double.isNaN(value))
                 .sorted()
                 .toArray();
-        return Values.of(matrix.length, cell -> {
+        return Each.floats(matrix.length, cell -> {
             double below = -Arrays.binarySearch(sorted, Math.nextDown((double) matrix[cell])) - 1;
             double upTo = -Arrays.binarySearch(sorted, Math.nextUp((double) matrix[cell])) - 1;
             double rank = Float.isNaN(matrix[cell]) ? Double.NaN : (below / 2 + 1 + upTo / 2) / 2;

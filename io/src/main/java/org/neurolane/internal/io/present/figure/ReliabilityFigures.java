@@ -1,14 +1,13 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.SIZES_TRIED;
-import static org.neurolane.internal.engine.result.ResultArrays.SIZE_RELIABILITY;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ReliabilityMaps;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.present.chart.Band;
@@ -42,11 +41,9 @@ final class ReliabilityFigures {
         figures.addAll(MapFigures.of(result, map.with(map.quantity(), 0, map.values(), null), options, true));
         if (result.has(SIZE_RELIABILITY)) {
             String at = Numbers.rounded(result.sizeTime(), 3);
-            figures.add(Figure.still(
-                    "sizes",
-                    "Reliability by number of trials",
-                    "At " + at + " s, averaged over random draws of trials." + SUMMARY,
-                    () -> bySize(result, chosen)));
+            String caption = "At " + at + " s, averaged over random draws of trials." + SUMMARY;
+            figures.add(
+                    Figure.still("sizes", "Reliability by number of trials", caption, () -> bySize(result, chosen)));
         }
         return figures;
     }
@@ -55,7 +52,7 @@ final class ReliabilityFigures {
         int[] shape = result.shape(SIZE_RELIABILITY);
         float[] draws = result.floats(SIZE_RELIABILITY);
         float[] means =
-                Values.of(shape[1] * shape[2], cell -> Values.mean(Values.column(draws, cell, shape[1] * shape[2])));
+                Each.floats(shape[1] * shape[2], cell -> Values.mean(Values.column(draws, cell, shape[1] * shape[2])));
         return overChannels(
                 Dimension.of("Trials per class", "", result.doubles(SIZES_TRIED)),
                 size -> Values.row(means, size, shape[2]),
@@ -63,10 +60,10 @@ final class ReliabilityFigures {
     }
 
     private static Drawing overChannels(Dimension along, IntFunction<float[]> channels, FigureOptions options) {
-        List<float[]> sorted =
-                IntStream.range(0, along.size()).mapToObj(channels).toList();
+        List<float[]> sorted = Each.list(along.size(), channels);
         sorted.forEach(Arrays::sort);
-        DoubleFunction<float[]> quantile = share -> Values.of(along.size(), i -> Values.quantile(sorted.get(i), share));
+        DoubleFunction<float[]> quantile =
+                share -> Each.floats(along.size(), i -> Values.quantile(sorted.get(i), share));
         int colour = Colours.series(0, 2);
         var middle = new Band("Middle half", quantile.apply(0.25), quantile.apply(0.75));
         return new LineChart(along, "Reliability")

@@ -1,11 +1,10 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.Cells;
@@ -31,12 +30,9 @@ record ResultAxes(String leading, Dimension layers, Dimension times, Dimension t
                 : first == ArrayAxis.TIME
                         ? Dimension.named("", List.of(""))
                         : layers(result, first, cells.length(first));
-        return new ResultAxes(
-                first == ArrayAxis.TIME ? "" : Text.spelling(first),
-                layers,
-                times,
-                generalized ? times(result, cells.length(ArrayAxis.TEST_TIME)) : times,
-                generalized);
+        String leading = first == ArrayAxis.TIME ? "" : Text.spelling(first);
+        Dimension tests = generalized ? times(result, cells.length(ArrayAxis.TEST_TIME)) : times;
+        return new ResultAxes(leading, layers, times, tests, generalized);
     }
 
     /** Whether a sweep of bands was run for each channel, so that its maps have two axes before time. */
@@ -45,7 +41,7 @@ record ResultAxes(String leading, Dimension layers, Dimension times, Dimension t
     }
 
     private static Dimension channelsInBands(Result result) {
-        List<String> channels = result.channels().stream().map(Channel::name).toList();
+        List<String> channels = Each.map(result.channels(), Channel::name);
         return Dimension.named(
                 "Band and channel",
                 frequencies(result).labels().stream()
@@ -62,10 +58,7 @@ record ResultAxes(String leading, Dimension layers, Dimension times, Dimension t
     static Dimension times(Result result, int count) {
         return result.has(TIMES) && result.shape(TIMES)[0] == count
                 ? Dimension.of("Time", "s", result.doubles(TIMES))
-                : Dimension.of(
-                        "Time",
-                        "samples",
-                        IntStream.range(0, count).asDoubleStream().toArray());
+                : Dimension.of("Time", "samples", Each.doubles(count, i -> i));
     }
 
     static Dimension frequencies(Result result) {
@@ -76,7 +69,7 @@ record ResultAxes(String leading, Dimension layers, Dimension times, Dimension t
         if (axis == ArrayAxis.BAND && result.has(FREQUENCIES)) {
             return frequencies(result);
         }
-        List<String> names = result.channels().stream().map(Channel::name).toList();
+        List<String> names = Each.map(result.channels(), Channel::name);
         return Dimension.named(
                 Text.capital(Text.spelling(axis)),
                 axis == ArrayAxis.CHANNEL && names.size() == count ? names : Values.numbered(count));

@@ -28,16 +28,12 @@ record ResultMap(
         @Nullable Significance significance) {
     /** The main map of a result, for one of its metrics. */
     static ResultMap of(Result result, String metric, FigureOptions options) {
-        Quantity quantity = result.quantity(metric);
-        float[] values = result.floats(quantity.map());
-        return new ResultMap(
-                quantity.label(),
-                quantity.chance(),
-                quantity.sign(),
-                ResultAxes.of(result, result.cells(quantity.map())),
-                values,
-                result instanceof GroupMaps ? Values.around("± s.e.m.", values, result.floats(SEM)) : null,
-                Significance.of(result, metric, options));
+        Quantity main = result.quantity(metric);
+        float[] values = result.floats(main.map());
+        ResultAxes axes = ResultAxes.of(result, result.cells(main.map()));
+        Band error = result instanceof GroupMaps ? Values.around("± s.e.m.", values, result.floats(SEM)) : null;
+        Significance test = Significance.of(result, metric, options);
+        return new ResultMap(main.label(), main.chance(), main.sign(), axes, values, error, test);
     }
 
     /** Other values on the same axes, with the same cells marked. */
@@ -64,16 +60,11 @@ record ResultMap(
     }
 
     private ResultMap select(ResultAxes remaining, UnaryOperator<float[]> selection) {
-        return new ResultMap(
-                quantity,
-                centre,
-                sign,
-                remaining,
-                selection.apply(values),
-                error == null
-                        ? null
-                        : new Band(error.name(), selection.apply(error.lower()), selection.apply(error.upper())),
-                significance == null ? null : significance.map(selection));
+        Band band = error == null
+                ? null
+                : new Band(error.name(), selection.apply(error.lower()), selection.apply(error.upper()));
+        Significance test = significance == null ? null : significance.map(selection);
+        return new ResultMap(quantity, centre, sign, remaining, selection.apply(values), band, test);
     }
 
     /** The layer and the time of the best value on the diagonal, as a row-major index. */

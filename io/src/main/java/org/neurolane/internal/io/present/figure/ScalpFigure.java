@@ -3,8 +3,8 @@ package org.neurolane.internal.io.present.figure;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.present.chart.Axes;
 import org.neurolane.internal.io.present.chart.ColourScale;
@@ -58,13 +58,8 @@ final class ScalpFigure {
             List<ColourScale> scales =
                     heads.scales(kind == Heads.Kind.FIELD ? "Pattern" : "Weight", patterns, 0, options);
             var figure = new ScalpFigure(heads, patterns, scales, _ -> new boolean[0], course);
-            return new Figure(
-                    name,
-                    Text.capital(name),
-                    caption + heads.explanation(),
-                    course.axes().times(),
-                    course.peakTime(),
-                    figure::draw);
+            String text = caption + heads.explanation();
+            return new Figure(name, Text.capital(name), text, course.axes().times(), course.peakTime(), figure::draw);
         });
     }
 
@@ -74,10 +69,9 @@ final class ScalpFigure {
         if (channels.size() != map.axes().layers().size()) {
             return Optional.empty();
         }
-        List<float[]> scores = IntStream.range(0, times.size())
-                .mapToObj(time -> Values.column(map.values(), time, times.size()))
-                .toList();
-        float[] best = Values.of(times.size(), time -> scores.get(time)[Values.extreme(scores.get(time), map.sign())]);
+        List<float[]> scores = Each.list(times.size(), time -> Values.column(map.values(), time, times.size()));
+        float[] best =
+                Each.floats(times.size(), time -> scores.get(time)[Values.extreme(scores.get(time), map.sign())]);
         var course = new ResultMap(
                 "Best channel", map.centre(), map.sign(), map.axes().layer(), best, null, null);
         Significance test = map.significance();
@@ -94,9 +88,7 @@ final class ScalpFigure {
     }
 
     private static Optional<Heads> heads(List<Channel> channels, Heads.Kind kind, FigureOptions options) {
-        List<SensorLayout> placed = SensorLayout.of(channels).stream()
-                .filter(SensorLayout::isPlaced)
-                .toList();
+        List<SensorLayout> placed = Each.filter(SensorLayout.of(channels), SensorLayout::isPlaced);
         double size = options.area(0, options.interactive() && placed.size() == 1 ? 150 : 100)
                 .height();
         return placed.isEmpty() ? Optional.empty() : Optional.of(new Heads(placed, kind, size, !options.interactive()));

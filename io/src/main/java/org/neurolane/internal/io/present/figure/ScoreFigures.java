@@ -1,12 +1,13 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FOLD_SCORE;
-import static org.neurolane.internal.engine.result.ResultArrays.NULL;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.present.chart.Band;
 import org.neurolane.internal.io.present.chart.LineChart;
 import org.neurolane.internal.io.present.draw.Box;
 import org.neurolane.internal.io.present.draw.Colours;
@@ -20,11 +21,8 @@ final class ScoreFigures {
         ResultMap map = ResultMap.of(result, metric, options);
         List<Figure> figures = new ArrayList<>();
         if (map.axes().leading().isEmpty()) {
-            figures.add(Figure.still(
-                    "time-course",
-                    "Time course",
-                    caption(result, metric, map),
-                    () -> draw(result, metric, map, options)));
+            String caption = caption(result, metric, map);
+            figures.add(Figure.still("time-course", "Time course", caption, () -> draw(result, metric, map, options)));
         }
         figures.addAll(MapFigures.of(result, map, options, main));
         return figures;
@@ -40,16 +38,13 @@ final class ScoreFigures {
         int[] shape = result.shape(FOLD_SCORE.of(metric));
         float[] folds = result.floats(FOLD_SCORE.of(metric));
         // Repeats reuse the trials, so they do not shrink the error.
-        float[] errors = Values.of(times, time -> {
+        float[] errors = Each.floats(times, time -> {
             float[] scores = Values.column(folds, time, times);
             return Values.mean(
-                    Values.of(shape[0], repeat -> Values.standardError(Values.row(scores, repeat, shape[1]))));
+                    Each.floats(shape[0], repeat -> Values.standardError(Values.row(scores, repeat, shape[1]))));
         });
-        return course.with(
-                course.quantity(),
-                course.centre(),
-                course.values(),
-                Values.around("± s.e. of folds", course.values(), errors));
+        Band error = Values.around("± s.e. of folds", course.values(), errors);
+        return course.with(course.quantity(), course.centre(), course.values(), error);
     }
 
     private static boolean hasFolds(Result result, String metric) {

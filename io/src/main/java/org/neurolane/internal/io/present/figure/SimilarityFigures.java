@@ -1,12 +1,10 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CEILING_HIGH;
-import static org.neurolane.internal.engine.result.ResultArrays.CEILING_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.CONFUSION;
-import static org.neurolane.internal.engine.result.ResultArrays.MODEL_RDMS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.Rdms;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.io.present.chart.Band;
@@ -22,20 +20,18 @@ final class SimilarityFigures {
 
     static List<Figure> of(Rdms result, List<String> metrics, FigureOptions options) {
         List<String> allModels = result.models();
-        List<String> models = metrics.stream().filter(allModels::contains).toList();
+        List<String> models = Each.filter(metrics, allModels::contains);
         var geometry = new RdmFigures(result, result.distanceLabel(), options);
         List<Figure> figures = new ArrayList<>(geometry.figures());
         metrics.stream()
                 .filter(metric -> !models.contains(metric))
                 .forEach(summary -> figures.addAll(1, ScoreFigures.of(result, summary, options, true)));
         if (!models.isEmpty()) {
+            String caption = "How well each model RDM fits the measured one at each time.";
             figures.add(
                     1,
                     Figure.still(
-                            "models",
-                            "Correlation with models",
-                            "How well each model RDM fits the measured one at each time.",
-                            () -> correlations(result, models, options)));
+                            "models", "Correlation with models", caption, () -> correlations(result, models, options)));
         }
         if (result.has(CONFUSION)) {
             Nodes classes = options.classes().nodes(result.classes());
@@ -50,9 +46,7 @@ final class SimilarityFigures {
     }
 
     private static Drawing correlations(Result result, List<String> models, FigureOptions options) {
-        List<ResultMap> courses = models.stream()
-                .map(model -> ResultMap.of(result, model, options))
-                .toList();
+        List<ResultMap> courses = Each.map(models, model -> ResultMap.of(result, model, options));
         LineChart chart = MapFigures.overlay(
                 MapFigures.chart(courses.getFirst(), options), ClassStyles.NONE.nodes(models), courses);
         return chart.level("", 0).draw(options.wide(courses.getFirst().axes().times()));

@@ -1,20 +1,12 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CLASS_SPECTRA;
-import static org.neurolane.internal.engine.result.ResultArrays.COEFFICIENTS;
-import static org.neurolane.internal.engine.result.ResultArrays.COMPONENT_PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_ACCURACY;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_CONFUSION;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_FOLDS;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_PENALTY;
-import static org.neurolane.internal.engine.result.ResultArrays.PENALTIES;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRAL_WEIGHTS;
-import static org.neurolane.internal.engine.result.ResultArrays.VALIDATION_ACCURACY;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neurolane.SpectralMethod;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.SpectralScores;
 import org.neurolane.internal.io.present.chart.Axes;
@@ -52,8 +44,7 @@ final class SpectralFigures {
         this.result = result;
 
         this.options = options;
-        methods = Dimension.named(
-                "Method", result.methods().stream().map(SpectralScores::label).toList());
+        methods = Dimension.named("Method", Each.map(result.methods(), SpectralScores::label));
         classes = options.classes().nodes(result.classes());
         frequencies = ResultAxes.frequencies(result);
         int lda = result.methods().indexOf(SpectralMethod.SPECTRAL_LDA);
@@ -66,23 +57,19 @@ final class SpectralFigures {
                 + methods.labels().get(method) + ", up to " + MOST_COMPONENTS
                 + " by falling coefficient: pattern, spectral weights, and mean magnitude in this class and in the others."
                 + heads.explanation();
+        String scored =
+                "The share of test windows classified rightly. Whiskers are ± one standard error over folds; the dashed line is chance.";
+        String chosen =
+                "Accuracy on left-out training blocks along the path of L1 penalties. Dots mark the chosen ones.";
         return List.of(
-                Figure.still(
-                        "accuracy",
-                        "Accuracy",
-                        "The share of test windows classified rightly. Whiskers are ± one standard error over folds; the dashed line is chance.",
-                        this::accuracy),
+                Figure.still("accuracy", "Accuracy", scored, this::accuracy),
                 PredictionFigures.confusion(result, METHOD_CONFUSION, classes, methods, method, options),
                 Figure.still("patterns", "Spectrospatial patterns", used, () -> patterns(heads)),
-                Figure.still(
-                        "penalties",
-                        "Choice of the penalty",
-                        "Accuracy on left-out training blocks along the path of L1 penalties. Dots mark the chosen ones.",
-                        this::penalties));
+                Figure.still("penalties", "Choice of the penalty", chosen, this::penalties));
     }
 
     private Drawing accuracy() {
-        float[] errors = Values.of(methods.size(), i -> Values.standardError(result.entry(METHOD_FOLDS, i)));
+        float[] errors = Each.floats(methods.size(), i -> Values.standardError(result.entry(METHOD_FOLDS, i)));
         var bars = new BarChart.Bars(
                 methods.titled(""),
                 result.floats(METHOD_ACCURACY),
@@ -98,11 +85,8 @@ final class SpectralFigures {
         float[] accuracies = result.floats(VALIDATION_ACCURACY);
         Range range = options.limits(Range.of(accuracies).with(result.chance()).padded(0.06));
         Box area = options.area(260, 140);
-        var axes = new Axes(
-                area.width(),
-                area.height(),
-                Axis.log("Penalty", Range.of(path)),
-                Axis.linear("Validation accuracy", range));
+        Axis along = Axis.log("Penalty", Range.of(path));
+        var axes = new Axes(area.width(), area.height(), along, Axis.linear("Validation accuracy", range));
         var drawing = new Drawing();
         var legend = new Legend();
         axes.level(drawing, result.chance());
@@ -110,7 +94,7 @@ final class SpectralFigures {
             Style line = Style.line(Colours.series(i, methods.size()), 1.1);
             float[] curve = Values.row(accuracies, i, path.length);
             double chosen = result.doubles(METHOD_PENALTY)[i];
-            int step = Values.extreme(Values.of(path.length, j -> Math.abs(path[j] - chosen)), -1);
+            int step = Values.extreme(Each.floats(path.length, j -> Math.abs(path[j] - chosen)), -1);
             drawing.add(axes.curve(path, curve), line)
                     .add(new Mark.Disc(axes.x(path[step]), axes.y(curve[step]), 2.5, Style.fill(line.stroke())));
             legend.add(methods.labels().get(i), line);
@@ -156,21 +140,18 @@ final class SpectralFigures {
         double x = heads.types() * (HEAD + 3) + 44;
         int colour = classes.colours()[state];
         if (Range.of(weights).with(0).span() > 0) {
-            row.place(
-                    new LineChart(frequencies, "Weight")
-                            .series("", weights, colour)
-                            .level("", 0)
-                            .draw(110, 0.75 * HEAD),
-                    x,
-                    0);
+            Drawing curve = new LineChart(frequencies, "Weight")
+                    .series("", weights, colour)
+                    .level("", 0)
+                    .draw(110, 0.75 * HEAD);
+            row.place(curve, x, 0);
             x += 156;
         }
         int bins = frequencies.size();
-        List<float[]> spectra = IntStream.range(0, classes.size())
-                .mapToObj(i -> Values.row(result.entry(CLASS_SPECTRA, i), component, bins))
-                .toList();
+        List<float[]> spectra =
+                Each.list(classes.size(), i -> Values.row(result.entry(CLASS_SPECTRA, i), component, bins));
         float[] own = spectra.get(state);
-        float[] others = Values.of(
+        float[] others = Each.floats(
                 bins, bin -> (spectra.stream().mapToDouble(each -> each[bin]).sum() - own[bin]) / (classes.size() - 1));
         var chart = new LineChart(frequencies, "Magnitude")
                 .curve(first ? "Others" : "", others, Style.line(Colours.GREY, 0.9))

@@ -2,8 +2,8 @@ package org.neurolane.internal.io.present.figure;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.present.chart.Band;
 
 /** Small operations on row-major arrays. */
@@ -15,15 +15,7 @@ final class Values {
     }
 
     static float[] column(float[] values, int column, int columns) {
-        return of(values.length / columns, row -> values[row * columns + column]);
-    }
-
-    static float[] of(int length, IntToDoubleFunction value) {
-        float[] values = new float[length];
-        for (int i = 0; i < length; i++) {
-            values[i] = (float) value.applyAsDouble(i);
-        }
-        return values;
+        return Each.floats(values.length / columns, row -> values[row * columns + column]);
     }
 
     /** The index of the largest value, or with a {@code sign} of −1 the smallest; 0 if all are NaN. */
@@ -62,7 +54,7 @@ final class Values {
     /** Every so many rows and columns of a matrix. */
     static float[] thinned(float[] matrix, int columns, int down, int across) {
         int kept = Math.ceilDiv(columns, across);
-        return of(
+        return Each.floats(
                 Math.ceilDiv(matrix.length / columns, down) * kept,
                 cell -> matrix[cell / kept * down * columns + cell % kept * across]);
     }
@@ -79,7 +71,9 @@ final class Values {
 
     static Band around(String name, float[] centre, float[] reach) {
         return new Band(
-                name, of(centre.length, i -> centre[i] - reach[i]), of(centre.length, i -> centre[i] + reach[i]));
+                name,
+                Each.floats(centre.length, i -> centre[i] - reach[i]),
+                Each.floats(centre.length, i -> centre[i] + reach[i]));
     }
 
     /** Names from 1 on. */

@@ -1,7 +1,6 @@
 package org.neurolane.internal.io.present.figure;
 
-import static org.neurolane.internal.engine.result.ResultArrays.PATTERNS;
-import static org.neurolane.internal.engine.result.ResultArrays.WEIGHTS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
 
 import java.util.ArrayList;
@@ -9,10 +8,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.Channel;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.result.ResultArray;
@@ -50,13 +49,13 @@ final class WeightFigures {
         int samples = features / channels.size();
         Dimension times = course.axes().times();
         float[] all = result.floats(array);
-        List<float[]> byTime = IntStream.range(0, times.size())
-                .mapToObj(time -> Values.of(
+        List<float[]> byTime = Each.list(
+                times.size(),
+                time -> Each.floats(
                         channels.size(),
                         channel -> samples == 1
                                 ? all[time * features + channel]
-                                : Values.mean(Values.row(all, time * channels.size() + channel, samples))))
-                .toList();
+                                : Values.mean(Values.row(all, time * channels.size() + channel, samples))));
         Heads.Kind kind = array.equals(PATTERNS) ? Heads.Kind.FIELD : Heads.Kind.FILTER;
         List<String> classes = result.classes();
         String caption = (kind == Heads.Kind.FIELD ? OF_PATTERNS : OF_WEIGHTS)
@@ -79,10 +78,9 @@ final class WeightFigures {
         boolean unitless = !Collections.disjoint(
                 result.settings().get(SCALE),
                 List.of(Scaling.ACROSS_CHANNELS, Scaling.ACROSS_TIME, Scaling.ACROSS_FEATURES));
-        return result.channels().stream()
-                .map(channel ->
-                        unitless ? new Channel(channel.name(), channel.type(), "", channel.position()) : channel)
-                .toList();
+        return Each.map(
+                result.channels(),
+                channel -> unitless ? new Channel(channel.name(), channel.type(), "", channel.position()) : channel);
     }
 
     /** A matrix for each type of sensor, which needs no positions. */
@@ -92,7 +90,7 @@ final class WeightFigures {
         for (int[] members : SensorLayout.byType(channels)) {
             Channel first = channels.get(members[0]);
             DisplayUnit unit = DisplayUnit.of(first.unit(), kind);
-            float[] values = Values.of(
+            float[] values = Each.floats(
                     members.length * times.size(),
                     cell -> unit.factor() * byTime.get(cell % times.size())[members[cell / times.size()]]);
             List<String> names =

@@ -1,47 +1,10 @@
 package org.neurolane.internal.io.present.report;
 
-import static org.neurolane.internal.engine.settings.FeatureSettings.BAND_POWER;
-import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE;
-import static org.neurolane.internal.engine.settings.FeatureSettings.ENVELOPE_LENGTH;
-import static org.neurolane.internal.engine.settings.FeatureSettings.FEATURES;
-import static org.neurolane.internal.engine.settings.FeatureSettings.LOWER_ENVELOPE;
-import static org.neurolane.internal.engine.settings.FeatureSettings.POWER_SCALE;
-import static org.neurolane.internal.engine.settings.FeatureSettings.RADIUS;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SEARCHLIGHT;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH;
-import static org.neurolane.internal.engine.settings.FeatureSettings.SMOOTH_KERNEL;
-import static org.neurolane.internal.engine.settings.FeatureSettings.STEP;
-import static org.neurolane.internal.engine.settings.FeatureSettings.WINDOW;
-import static org.neurolane.internal.engine.settings.ModelSettings.ALPHA;
-import static org.neurolane.internal.engine.settings.ModelSettings.CLASS_WEIGHT;
-import static org.neurolane.internal.engine.settings.ModelSettings.COEF0;
-import static org.neurolane.internal.engine.settings.ModelSettings.COST;
-import static org.neurolane.internal.engine.settings.ModelSettings.DEGREE;
-import static org.neurolane.internal.engine.settings.ModelSettings.EPSILON;
-import static org.neurolane.internal.engine.settings.ModelSettings.GAMMA;
-import static org.neurolane.internal.engine.settings.ModelSettings.KERNEL;
-import static org.neurolane.internal.engine.settings.ModelSettings.MIN_LEAF;
-import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
-import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
-import static org.neurolane.internal.engine.settings.ModelSettings.NU;
-import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH;
-import static org.neurolane.internal.engine.settings.ModelSettings.SEARCH_FOLDS;
-import static org.neurolane.internal.engine.settings.ModelSettings.SHRINKAGE;
-import static org.neurolane.internal.engine.settings.ModelSettings.SOLVER;
-import static org.neurolane.internal.engine.settings.ModelSettings.TREES;
-import static org.neurolane.internal.engine.settings.SamplingSettings.BALANCE;
-import static org.neurolane.internal.engine.settings.SamplingSettings.BLOCK_AVERAGES;
-import static org.neurolane.internal.engine.settings.SamplingSettings.CONSECUTIVE;
-import static org.neurolane.internal.engine.settings.SamplingSettings.REMAINDER;
-import static org.neurolane.internal.engine.settings.SamplingSettings.SUPERTRIALS;
-import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMALISATION;
-import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
-import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
-import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.GENERALIZE;
-import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
-import static org.neurolane.internal.engine.settings.ValidationSettings.REPEATS;
+import static org.neurolane.internal.engine.settings.FeatureSettings.*;
+import static org.neurolane.internal.engine.settings.ModelSettings.*;
+import static org.neurolane.internal.engine.settings.SamplingSettings.*;
+import static org.neurolane.internal.engine.settings.ScalingSettings.*;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 
 import java.util.List;
 import java.util.Map;
@@ -50,12 +13,11 @@ import java.util.stream.Stream;
 import org.neurolane.Balance;
 import org.neurolane.FeatureKind;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Quantity;
 import org.neurolane.internal.engine.result.Result;
-import org.neurolane.internal.engine.settings.FeatureSettings;
 import org.neurolane.internal.engine.settings.Folds;
-import org.neurolane.internal.engine.settings.ModelSettings;
 import org.neurolane.internal.engine.settings.Setting;
 import org.neurolane.internal.io.present.chart.Numbers;
 
@@ -69,14 +31,9 @@ final class DecodingMethods {
         validation(prose);
         prose.skip(METRIC);
         if (!metrics.isEmpty()) {
-            prose.say(
-                    "Performance was measured as {0}.",
-                    Text.series(
-                            metrics.stream()
-                                    .map(metric ->
-                                            Text.inline(Quantity.of(metric, 0).label()))
-                                    .toList(),
-                            "and"));
+            List<String> labels = Each.map(
+                    metrics, metric -> Text.inline(Quantity.of(metric, 0).label()));
+            prose.say("Performance was measured as {0}.", Text.series(labels, "and"));
         }
         prose.sayIf(GENERALIZE, "Each model was also tested at all other times (temporal generalization; [King2014]).");
     }
@@ -107,20 +64,19 @@ final class DecodingMethods {
         prose.sayIf(
                 BAND_POWER,
                 "Each channel's power at {0} Hz was found by complex demodulation"
-                        + (prose.get(POWER_SCALE) == FeatureSettings.PowerScale.DB
+                        + (prose.get(POWER_SCALE) == PowerScale.DB
                                 ? ", and expressed in decibels after any averaging."
                                 : "."));
+        String side = prose.on(LOWER_ENVELOPE) ? "lower" : "upper";
+        String length = prose.on(ENVELOPE_LENGTH) ? prose.fill("{0} s", ENVELOPE_LENGTH) : "five samples";
         prose.sayIf(
                 ENVELOPE,
                 "Each channel was replaced by its {0} {1} envelope, with a length of {2}.",
-                prose.on(LOWER_ENVELOPE) ? "lower" : "upper",
+                side,
                 ENVELOPE,
-                prose.on(ENVELOPE_LENGTH) ? prose.fill("{0} s", ENVELOPE_LENGTH) : "five samples");
-        prose.sayIf(
-                SMOOTH,
-                "Each channel was smoothed with a {0} of {1} s.",
-                prose.get(SMOOTH_KERNEL) == FeatureSettings.SmoothKernel.GAUSSIAN ? "Gaussian window" : "moving mean",
-                SMOOTH);
+                length);
+        String kernel = prose.get(SMOOTH_KERNEL) == SmoothKernel.GAUSSIAN ? "Gaussian window" : "moving mean";
+        prose.sayIf(SMOOTH, "Each channel was smoothed with a {0} of {1} s.", kernel, SMOOTH);
     }
 
     private static void sampling(Prose prose) {
@@ -130,10 +86,11 @@ final class DecodingMethods {
             case APPEND -> "joined the last set";
             case DISTRIBUTE -> "were spread over the sets";
         };
+        String sets = prose.on(CONSECUTIVE) ? "consecutive" : "random";
         prose.sayIf(
                 SUPERTRIALS,
                 "Trials of one class were averaged in {0} sets of {1}; those left over {2}.",
-                prose.on(CONSECUTIVE) ? "consecutive" : "random",
+                sets,
                 SUPERTRIALS,
                 rest);
         prose.sayIf(
@@ -201,8 +158,7 @@ final class DecodingMethods {
                     case RIDGE -> "ridge regression" + parameters(prose, "[Hoerl1970]");
                     case FOREST -> "a random forest" + parameters(prose, "[Breiman2001]");
                 });
-        prose.say(
-                prose.get(SOLVER) == ModelSettings.SolverKind.LIBSVM ? "It was fitted with LIBSVM ([Chang2011])." : "");
+        prose.say(prose.get(SOLVER) == SolverKind.LIBSVM ? "It was fitted with LIBSVM ([Chang2011])." : "");
         if (prose.on(CLASS_WEIGHT)) {
             prose.say(
                     prose.get(CLASS_WEIGHT).equals(List.of("balanced"))
@@ -213,7 +169,7 @@ final class DecodingMethods {
         prose.sayIf(
                 SEARCH,
                 "Where several values are given, the best was chosen within the training trials, "
-                        + (prose.get(SEARCH) == ModelSettings.SearchKind.NESTED
+                        + (prose.get(SEARCH) == SearchKind.NESTED
                                 ? "by {0}-fold cross-validation."
                                 : "on one of {0} inner folds."),
                 SEARCH_FOLDS);

@@ -1,24 +1,9 @@
 package org.neurolane.internal.io.present.report;
 
-import static org.neurolane.internal.engine.settings.BandSettings.BAND;
-import static org.neurolane.internal.engine.settings.BandSettings.MODE;
-import static org.neurolane.internal.engine.settings.BandSettings.ORDER;
-import static org.neurolane.internal.engine.settings.BandSettings.SPACING;
-import static org.neurolane.internal.engine.settings.BandSettings.STEPS;
-import static org.neurolane.internal.engine.settings.BandSettings.TAPER;
-import static org.neurolane.internal.engine.settings.BandSettings.WIDTH;
-import static org.neurolane.internal.engine.settings.IcaSettings.BLOCK_FOLDS;
-import static org.neurolane.internal.engine.settings.IcaSettings.COMPONENTS;
-import static org.neurolane.internal.engine.settings.IcaSettings.CUTOFF;
-import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_BAND;
-import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_WINDOW;
-import static org.neurolane.internal.engine.settings.IcaSettings.INNER_FOLDS;
-import static org.neurolane.internal.engine.settings.IcaSettings.ITERATIONS;
-import static org.neurolane.internal.engine.settings.IcaSettings.METHOD;
-import static org.neurolane.internal.engine.settings.IcaSettings.OVERLAP;
-import static org.neurolane.internal.engine.settings.IcaSettings.PATTERN_THRESHOLD;
-import static org.neurolane.internal.engine.settings.IcaSettings.RESTARTS;
+import static org.neurolane.internal.engine.settings.BandSettings.*;
+import static org.neurolane.internal.engine.settings.IcaSettings.*;
 
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ClusteredPatterns;
 import org.neurolane.internal.engine.result.IcaFit;
@@ -32,30 +17,24 @@ final class FrequencyMethods {
     private FrequencyMethods() {}
 
     static void filters(Prose prose) {
+        String spaced = prose.get(SPACING) == BandSettings.Spacing.LOG ? "logarithmically" : "evenly";
+        String taper = Text.capital(Text.spelling(prose.get(TAPER)));
+        String did = prose.get(MODE) == BandSettings.Mode.PASS ? "kept only that band" : "removed the band";
         prose.say(
                 "The analysis was run with the same folds on the unfiltered trials and for each of {0} bands, {1} Hz wide and {2} spaced from {3} Hz."
                         + " A zero-phase FIR filter (order {4}, {5} window) {6} ([Lopez2022]).",
-                STEPS,
-                WIDTH,
-                prose.get(SPACING) == BandSettings.Spacing.LOG ? "logarithmically" : "evenly",
-                BAND,
-                ORDER,
-                Text.capital(Text.spelling(prose.get(TAPER))),
-                prose.get(MODE) == BandSettings.Mode.PASS ? "kept only that band" : "removed the band");
+                STEPS, WIDTH, spaced, BAND, ORDER, taper, did);
     }
 
     static void ica(Prose prose, IcaFit fit) {
         prose.skip(COMPONENTS);
+        String overlap = Numbers.rounded(100 * prose.get(OVERLAP), 3);
+        String outliers = Text.count(fit.outliers(), "window");
+        String starts = Text.count(prose.get(RESTARTS), "random start");
         prose.say(
                 "Fourier-ICA ([Hyvarinen2010]) estimated {0} components from the Fourier transforms, from {1} Hz, of {2} s windows"
                         + " that overlapped by {3}%. It left out {4} as outliers, and kept the best of {5} of at most {6} iterations.",
-                fit.components(),
-                FOURIER_BAND,
-                FOURIER_WINDOW,
-                Numbers.rounded(100 * prose.get(OVERLAP), 3),
-                Text.count(fit.outliers(), "window"),
-                Text.count(prose.get(RESTARTS), "random start"),
-                ITERATIONS);
+                fit.components(), FOURIER_BAND, FOURIER_WINDOW, overlap, outliers, starts, ITERATIONS);
     }
 
     static void spectral(Prose prose, SpectralScores result) {
@@ -63,9 +42,7 @@ final class FrequencyMethods {
         prose.say(
                 "States were classified from the components' magnitudes by L1-penalised multinomial logistic regression, with the"
                         + " features of {0} ([Kauppi2013]). The penalty was chosen by leaving out training blocks, in {1}.",
-                Text.series(
-                        prose.get(METHOD).stream().map(SpectralScores::label).toList(), "and"),
-                folds(prose.get(INNER_FOLDS)));
+                Text.series(Each.map(prose.get(METHOD), SpectralScores::label), "and"), folds(prose.get(INNER_FOLDS)));
         prose.say(
                 switch (result.heldOut()) {
                     case TEST -> "The classifiers were tested on a separate recording.";

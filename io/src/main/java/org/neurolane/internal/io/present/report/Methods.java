@@ -1,35 +1,9 @@
 package org.neurolane.internal.io.present.report;
 
-import static org.neurolane.internal.engine.result.ResultArrays.CEILING_LOW;
-import static org.neurolane.internal.engine.result.ResultArrays.WEIGHTS;
-import static org.neurolane.internal.engine.settings.GroupSettings.AVERAGE;
-import static org.neurolane.internal.engine.settings.GroupSettings.CHANCE;
-import static org.neurolane.internal.engine.settings.GroupSettings.CORRECTION;
-import static org.neurolane.internal.engine.settings.GroupSettings.DRAWS;
-import static org.neurolane.internal.engine.settings.GroupSettings.FALSE_POSITIVES;
-import static org.neurolane.internal.engine.settings.GroupSettings.FROM_TIME;
-import static org.neurolane.internal.engine.settings.GroupSettings.GROUP_TEST;
-import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
-import static org.neurolane.internal.engine.settings.GroupSettings.MIXED_CHANNELS;
-import static org.neurolane.internal.engine.settings.GroupSettings.NEIGHBOUR_RADIUS;
-import static org.neurolane.internal.engine.settings.GroupSettings.SIGNIFICANCE_LEVEL;
-import static org.neurolane.internal.engine.settings.GroupSettings.TAIL;
-import static org.neurolane.internal.engine.settings.GroupSettings.TESTED_METRIC;
-import static org.neurolane.internal.engine.settings.GroupSettings.TFCE;
-import static org.neurolane.internal.engine.settings.GroupSettings.THRESHOLD;
-import static org.neurolane.internal.engine.settings.GroupSettings.TO_TIME;
-import static org.neurolane.internal.engine.settings.GroupSettings.TRIM;
-import static org.neurolane.internal.engine.settings.GroupSettings.WEIGHT_MAPS;
-import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
-import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
-import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
-import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
-import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
-import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
-import static org.neurolane.internal.engine.settings.InputSettings.TMAX;
-import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
-import static org.neurolane.internal.engine.settings.ValidationSettings.PERMUTATIONS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.GroupSettings.*;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
@@ -59,12 +33,8 @@ final class Methods {
             Result source = group.source();
             input(prose.about(source.input()));
             Prose subjects = prose.about(source.settings());
-            analysis(
-                    subjects,
-                    source,
-                    group.content() == GroupMaps.Content.SCORE || group.content() == GroupMaps.Content.DIFFERENCE
-                            ? group.metrics()
-                            : List.of());
+            List<String> scored = group.settings().has(WEIGHT_MAPS) ? List.of() : group.metrics();
+            analysis(subjects, source, scored);
             subjects.sayIf(PERMUTATIONS, "Each subject was also analysed with {0} permutations of the labels.");
             subjects.finish();
         } else {
@@ -153,19 +123,8 @@ final class Methods {
         crop(prose, FROM_TIME, TO_TIME, "The group test covered the times {0}.");
         prose.sayIf(AVERAGE, "Maps were averaged over those times.");
         prose.quote(group.method());
-        prose.skip(
-                GROUP_TEST,
-                TAIL,
-                SIGNIFICANCE_LEVEL,
-                CORRECTION,
-                THRESHOLD,
-                DRAWS,
-                TRIM,
-                FALSE_POSITIVES,
-                TFCE,
-                TESTED_METRIC,
-                WEIGHT_MAPS,
-                INDEPENDENT);
+        prose.skip(GROUP_TEST, TAIL, SIGNIFICANCE_LEVEL, CORRECTION, THRESHOLD, DRAWS, TRIM, FALSE_POSITIVES, TFCE);
+        prose.skip(TESTED_METRIC, WEIGHT_MAPS, INDEPENDENT);
         if (prose.on(CHANCE)) {
             prose.say(
                     prose.get(CHANCE) instanceof Double

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.features.BandPower;
 import org.neurolane.internal.engine.result.ArrayAxis;
@@ -56,11 +57,7 @@ final class Overview {
         Map<String, String> facts = new LinkedHashMap<>();
         List<String> subjects = result.subjects();
         if (subjects.isEmpty()) {
-            facts.put(
-                    "Input",
-                    Text.list(result.origin().inputs().stream()
-                            .map(Origin.Input::path)
-                            .toList()));
+            facts.put("Input", Text.list(Each.map(result.origin().inputs(), Origin.Input::path)));
         }
         facts.put("Subjects", Text.list(subjects));
         facts.put("Against", result instanceof GroupMaps group ? Text.list(group.against()) : "");
@@ -87,11 +84,7 @@ final class Overview {
             };
             counts.merge(noun, 1, Integer::sum);
         }
-        return Text.series(
-                counts.entrySet().stream()
-                        .map(kind -> Text.count(kind.getValue(), kind.getKey()))
-                        .toList(),
-                "and");
+        return Text.series(Each.map(counts.entrySet(), kind -> Text.count(kind.getValue(), kind.getKey())), "and");
     }
 
     /** A row of the table of a group's clusters, by column. */
@@ -104,11 +97,10 @@ final class Overview {
                 .filter(axes::contains)
                 .toList()) {
             Bounds extent = cluster.extent(axis);
-            row.put(
-                    axis == ArrayAxis.BAND
-                            ? "Band (Hz)"
-                            : Text.capital(axis.column().replace('_', ' ')),
-                    Numbers.rounded(extent.from(), 4) + " to " + Numbers.rounded(extent.to(), 4));
+            String heading = axis == ArrayAxis.BAND
+                    ? "Band (Hz)"
+                    : Text.capital(axis.column().replace('_', ' '));
+            row.put(heading, Numbers.rounded(extent.from(), 4) + " to " + Numbers.rounded(extent.to(), 4));
         }
         if (axes.contains(ArrayAxis.CHANNEL)) {
             row.put("Channels", Text.list(cluster.channels()));

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.Bounds;
 import org.neurolane.internal.engine.settings.Setting;
@@ -92,9 +93,8 @@ final class Prose {
 
     /** Lists the settings that no sentence has told, so that the paragraph is complete whatever is added later. */
     void finish() {
-        List<Setting<?>> rest = settings.declarations().stream()
-                .filter(setting -> !told.contains(setting.key()) && settings.has(setting))
-                .toList();
+        List<Setting<?>> rest =
+                Each.filter(settings.declarations(), setting -> !told.contains(setting.key()) && settings.has(setting));
         if (!rest.isEmpty()) {
             say(
                     "Further settings: {0}.",
@@ -110,7 +110,7 @@ final class Prose {
     }
 
     List<String> references() {
-        return cited.stream().map(References::entry).toList();
+        return Each.map(cited, References::entry);
     }
 
     /** Any value of a setting or of a description, as running text. */

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.io.store.result.Program;
 
 /** The papers that a methods paragraph may cite, by first author and year. They are kept in references.txt. */
 final class References {
@@ -17,7 +19,8 @@ final class References {
 
     private static Map<String, Paper> read() {
         Map<String, Paper> papers = new HashMap<>();
-        for (String line : Report.resource("references.txt").lines().toList()) {
+        for (String line :
+                Program.resource(Report.class, "references.txt").lines().toList()) {
             String[] fields = line.split(" \\| ", -1);
             papers.put(fields[0], new Paper(fields[1], fields[0].replaceAll("\\D", ""), fields[2]));
         }
@@ -36,10 +39,10 @@ final class References {
 
     /** The papers whose first author and year a text names close together. */
     static List<String> citedIn(String text) {
-        return PAPERS.keySet().stream()
-                .filter(key -> Pattern.compile(citation(key).replaceFirst(" .* | ", "\\\\D{1,45}"))
+        return Each.filter(
+                PAPERS.keySet(),
+                key -> Pattern.compile(citation(key).replaceFirst(" .* | ", "\\\\D{1,45}"))
                         .matcher(text)
-                        .find())
-                .toList();
+                        .find());
     }
 }

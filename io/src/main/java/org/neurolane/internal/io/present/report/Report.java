@@ -1,12 +1,7 @@
 package org.neurolane.internal.io.present.report;
 
-import static java.util.Objects.requireNonNull;
 import static org.neurolane.internal.io.present.draw.Markup.escape;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,6 +19,7 @@ import org.neurolane.internal.io.present.figure.Figure;
 import org.neurolane.internal.io.present.figure.FigureOptions;
 import org.neurolane.internal.io.present.figure.Figures;
 import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.result.Program;
 
 /** Writes report.html, which needs no other file and no network. */
 public final class Report {
@@ -54,7 +50,8 @@ public final class Report {
         String title = escape(Overview.title(result));
         page.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
                 .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
-                .append("<title>" + title + "</title>\n<style>\n" + resource("report.css") + "</style>\n</head>\n")
+                .append("<title>" + title + "</title>\n<style>\n" + Program.resource(Report.class, "report.css")
+                        + "</style>\n</head>\n")
                 .append("<body>\n<h1>" + title + "</h1>\n");
         terms(Overview.facts(result, options));
         list("warnings", result.warnings());
@@ -70,7 +67,8 @@ public final class Report {
         }
         methods();
         provenance();
-        return page.append("<div id=\"tip\" hidden></div>\n<script>\n" + resource("report.js") + "</script>\n")
+        return page.append("<div id=\"tip\" hidden></div>\n<script>\n" + Program.resource(Report.class, "report.js")
+                        + "</script>\n")
                 .append("</body>\n</html>\n")
                 .toString();
     }
@@ -147,14 +145,6 @@ public final class Report {
             page.append("<ul id=\"" + id + "\">\n");
             items.forEach(item -> page.append("<li>" + escape(item) + "</li>\n"));
             page.append("</ul>\n");
-        }
-    }
-
-    static String resource(String name) {
-        try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
         }
     }
 }

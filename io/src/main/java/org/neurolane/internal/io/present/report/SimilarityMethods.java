@@ -1,24 +1,13 @@
 package org.neurolane.internal.io.present.report;
 
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZES;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_DRAWS;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SIZE_TIME;
-import static org.neurolane.internal.engine.settings.ReliabilitySettings.SPLITS;
-import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
-import static org.neurolane.internal.engine.settings.RsaSettings.CONVERT;
-import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
-import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_PERMUTATIONS;
-import static org.neurolane.internal.engine.settings.RsaSettings.MODEL_RDM;
-import static org.neurolane.internal.engine.settings.RsaSettings.NORMALISE;
-import static org.neurolane.internal.engine.settings.RsaSettings.POWER;
-import static org.neurolane.internal.engine.settings.RsaSettings.RANK;
-import static org.neurolane.internal.engine.settings.RsaSettings.SYMMETRISE;
-import static org.neurolane.internal.engine.settings.RsaSettings.UNIT_NOISE;
+import static org.neurolane.internal.engine.settings.ReliabilitySettings.*;
+import static org.neurolane.internal.engine.settings.RsaSettings.*;
 import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
 
 import java.util.List;
 import org.neurolane.ConfusionRule;
 import org.neurolane.Distance;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Rdms;
 import org.neurolane.internal.engine.result.ReliabilityMaps;
@@ -50,7 +39,7 @@ final class SimilarityMethods {
         prose.sayIf(UNIT_NOISE, "The noise covariance was taken to be the identity.");
         confusion(prose);
         prose.skip(MODEL_RDM, COMPARE, MODEL_PERMUTATIONS);
-        List<String> models = metrics.stream().filter(Rdms::isModel).toList();
+        List<String> models = Each.filter(metrics, Rdms::isModel);
         if (!models.isEmpty()) {
             prose.say(
                     "The matrices were compared with the model{0} {1} by {2}.",
@@ -93,8 +82,7 @@ final class SimilarityMethods {
                     Numbers.rounded(result.sizeTime(), 3),
                     SIZE_DRAWS,
                     prose.on(SIZES)
-                            ? Text.series(
-                                    prose.get(SIZES).stream().map(Prose::spell).toList(), "and")
+                            ? Text.series(Each.map(prose.get(SIZES), Prose::spell), "and")
                             : "each of several numbers of");
         }
     }

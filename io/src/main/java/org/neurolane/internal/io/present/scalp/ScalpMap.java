@@ -163,12 +163,8 @@ public final class ScalpMap {
         if (fine) {
             var contours = new Polyline();
             for (int level = 1; level < CONTOURS; level++) {
-                Contours.trace(
-                        surface,
-                        side,
-                        (float) (scale.range().low() + scale.range().span() * level / CONTOURS),
-                        box,
-                        contours);
+                float height = (float) (scale.range().low() + scale.range().span() * level / CONTOURS);
+                Contours.trace(surface, side, height, box, contours);
             }
             field.add(contours, Style.line(Colours.faded(Colours.INK, 0.35), 0.3));
         }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 
 /**
  * The sensors of one type, seen from above with the nose up. The head's outline is the unit circle.
@@ -28,9 +29,9 @@ public record SensorLayout(
     private static final int FEWEST_FOR_SPHERE = 12;
 
     public static List<SensorLayout> of(List<Channel> channels) {
-        return byType(channels).stream()
-                .map(members -> of(channels, Arrays.stream(members).boxed().toList()))
-                .toList();
+        return Each.map(
+                byType(channels),
+                members -> of(channels, Arrays.stream(members).boxed().toList()));
     }
 
     /** The channels of each type and unit, whose values cannot share a scale with the others'. */
@@ -41,28 +42,23 @@ public record SensorLayout(
             kinds.computeIfAbsent(channel.type() + " " + channel.unit(), _ -> new ArrayList<>())
                     .add(i);
         }
-        return kinds.values().stream()
-                .map(members -> members.stream().mapToInt(i -> i).toArray())
-                .toList();
+        return Each.map(kinds.values(), members -> Each.ints(members, i -> i));
     }
 
     private static SensorLayout of(List<Channel> channels, List<Integer> members) {
         Channel first = channels.get(members.getFirst());
-        List<Integer> placed = members.stream()
-                .filter(i -> isKnown(channels.get(i).position()))
-                .toList();
+        List<Integer> placed = Each.filter(members, i -> isKnown(channels.get(i).position()));
         // Electrodes inside the head have no place on a map of its surface.
         boolean inside =
                 List.of(ChannelType.SEEG, ChannelType.DBS, ChannelType.ECOG).contains(first.type());
         if (inside || 2 * placed.size() <= members.size()) {
-            List<int[]> sites = members.stream().map(i -> new int[] {i}).toList();
+            List<int[]> sites = Each.map(members, i -> new int[] {i});
             return new SensorLayout(
                     first.type(), first.unit(), sites, names(channels, sites), new double[0], new double[0]);
         }
         List<int[]> sites = sites(channels, placed, first.type() == ChannelType.GRAD);
-        List<Position> places = sites.stream()
-                .map(site -> requireNonNull(channels.get(site[0]).position()))
-                .toList();
+        List<Position> places =
+                Each.map(sites, site -> requireNonNull(channels.get(site[0]).position()));
         places = first.type() == ChannelType.EEG ? centred(places) : places;
         double[] radii = radii(places);
         double[] xs = new double[sites.size()];
@@ -100,9 +96,7 @@ public record SensorLayout(
         boolean plausible =
                 offset < 0.5 * (fit.get(3) + offset) && places.stream().anyMatch(at -> at.z() > fit.get(2) + 0.01);
         return plausible
-                ? places.stream()
-                        .map(at -> new Position(at.x() - fit.get(0), at.y() - fit.get(1), at.z() - fit.get(2)))
-                        .toList()
+                ? Each.map(places, at -> new Position(at.x() - fit.get(0), at.y() - fit.get(1), at.z() - fit.get(2)))
                 : places;
     }
 
@@ -113,11 +107,11 @@ public record SensorLayout(
                 .max()
                 .orElseThrow();
         boolean flat = places.stream().allMatch(at -> at.z() == 0);
-        return places.stream()
-                .mapToDouble(at -> flat
+        return Each.doubles(
+                places,
+                at -> flat
                         ? 0.9 * Math.hypot(at.x(), at.y()) / farthest
-                        : Math.atan2(Math.hypot(at.x(), at.y()), at.z()) / (Math.PI / 2))
-                .toArray();
+                        : Math.atan2(Math.hypot(at.x(), at.y()), at.z()) / (Math.PI / 2));
     }
 
     private static List<int[]> sites(List<Channel> channels, List<Integer> placed, boolean paired) {
@@ -146,11 +140,11 @@ public record SensorLayout(
     }
 
     private static List<String> names(List<Channel> channels, List<int[]> sites) {
-        return sites.stream()
-                .map(site -> Arrays.stream(site)
+        return Each.map(
+                sites,
+                site -> Arrays.stream(site)
                         .mapToObj(i -> channels.get(i).name())
-                        .collect(Collectors.joining(" + ")))
-                .toList();
+                        .collect(Collectors.joining(" + ")));
     }
 
     public boolean isPlaced() {

@@ -1,8 +1,6 @@
 package org.neurolane.internal.io.present.summary;
 
-import static org.neurolane.internal.engine.result.ResultArrays.PREVALENCE;
-import static org.neurolane.internal.engine.result.ResultArrays.P_CORRECTED;
-import static org.neurolane.internal.engine.result.ResultArrays.P_MAJORITY;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -35,6 +33,7 @@ final class GroupSummary {
                 (int) clusters.stream().filter(ClusterRow::significant).count();
         double alpha = group.alpha();
         double[] p = group.doubles(P_CORRECTED);
+        long cells = Arrays.stream(p).filter(value -> value <= alpha).count();
         out.println(
                 significant == 0
                         ? Text.format(
@@ -42,9 +41,7 @@ final class GroupSummary {
                                 Arrays.stream(p).min().orElse(1))
                         : Text.format(
                                 "Significant: %s, with %,d of %,d cells.",
-                                Text.count(significant, "cluster"),
-                                Arrays.stream(p).filter(value -> value <= alpha).count(),
-                                p.length));
+                                Text.count(significant, "cluster"), cells, p.length));
         int shown = Math.min(clusters.size(), Math.min(MOST_SIGNIFICANT, significant + MOST_OTHERS));
         clusters.subList(0, shown).forEach(cluster -> out.println(line(group, cluster)));
         if (shown < clusters.size()) {
@@ -85,16 +82,13 @@ final class GroupSummary {
 
     private static void printPrevalence(GroupMaps group, PrintWriter out) {
         double alpha = group.alpha();
+        long majority =
+                Arrays.stream(group.doubles(P_MAJORITY)).filter(p -> p <= alpha).count();
         Arrays.stream(group.doubles(PREVALENCE))
                 .filter(Double::isFinite)
                 .max()
                 .ifPresent(bound -> out.println(Text.format(
                         "At the best cell, at least %.0f%% of the population have the effect. A majority has it in %s.",
-                        Math.floor(100 * bound),
-                        Text.count(
-                                Arrays.stream(group.doubles(P_MAJORITY))
-                                        .filter(p -> p <= alpha)
-                                        .count(),
-                                "cell"))));
+                        Math.floor(100 * bound), Text.count(majority, "cell"))));
     }
 }

@@ -1,23 +1,11 @@
 package org.neurolane.internal.io.present.summary;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.PAIR_P_MAX;
-import static org.neurolane.internal.engine.result.ResultArrays.P_CLUSTER;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIAL_AVERAGES;
-import static org.neurolane.internal.engine.result.ResultArrays.UNFILTERED;
-import static org.neurolane.internal.engine.settings.BandSettings.MODE;
-import static org.neurolane.internal.engine.settings.BandSettings.ORDER;
-import static org.neurolane.internal.engine.settings.BandSettings.TAPER;
-import static org.neurolane.internal.engine.settings.BandSettings.WIDTH;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+import static org.neurolane.internal.engine.settings.BandSettings.*;
 import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
 import static org.neurolane.internal.engine.settings.ReliabilitySettings.SPLITS;
-import static org.neurolane.internal.engine.settings.RsaSettings.COMPARE;
-import static org.neurolane.internal.engine.settings.RsaSettings.DISTANCE;
-import static org.neurolane.internal.engine.settings.ValidationSettings.BOTH_WAYS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.FOLDS;
-import static org.neurolane.internal.engine.settings.ValidationSettings.REPEATS;
+import static org.neurolane.internal.engine.settings.RsaSettings.*;
+import static org.neurolane.internal.engine.settings.ValidationSettings.*;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -26,7 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.neurolane.Distance;
 import org.neurolane.Metric;
-import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.BandMaps;
@@ -63,16 +51,15 @@ record MapSummary(Result result, PrintWriter out) {
         Settings settings = bands.settings();
         double[] centres = bands.doubles(FREQUENCIES);
         data();
-        line(
-                "Bands",
-                Text.format(
-                        "%s of %s Hz, centred from %.3g to %.3g Hz; %s, order %,d",
-                        Text.count(centres.length, Text.spelling(settings.get(MODE)) + " band"),
-                        Labels.of(settings.get(WIDTH)),
-                        centres[0],
-                        centres[centres.length - 1],
-                        Text.spelling(settings.get(TAPER)),
-                        settings.get(ORDER)));
+        String filters = Text.format(
+                "%s of %s Hz, centred from %.3g to %.3g Hz; %s, order %,d",
+                Text.count(centres.length, Text.spelling(settings.get(MODE)) + " band"),
+                settings.get(WIDTH),
+                centres[0],
+                centres[centres.length - 1],
+                settings.get(TAPER),
+                settings.get(ORDER));
+        line("Bands", filters);
         for (String metric : bands.metrics()) {
             float[] unfiltered = bands.floats(UNFILTERED.of(metric));
             String peak = peak(
@@ -126,14 +113,13 @@ record MapSummary(Result result, PrintWriter out) {
     }
 
     void reliability(ReliabilityMaps maps) {
-        line(
-                "Analysis",
-                String.join(
-                        ", ",
-                        Text.count(maps.classes().size(), "class"),
-                        Text.count(maps.trialsPerSplit(), "trial") + " of each",
-                        Text.count(maps.channels().size(), "channel"),
-                        Text.count(maps.settings().get(SPLITS), "split")));
+        String design = String.join(
+                ", ",
+                Text.count(maps.classes().size(), "class"),
+                Text.count(maps.trialsPerSplit(), "trial") + " of each",
+                Text.count(maps.channels().size(), "channel"),
+                Text.count(maps.settings().get(SPLITS), "split"));
+        line("Analysis", design);
         line("Peak", peak(maps.quantity(ReliabilityMaps.RELIABILITY), "%.3f", _ -> ""));
     }
 
@@ -206,19 +192,17 @@ record MapSummary(Result result, PrintWriter out) {
         float[] p = result.floats(P_CLUSTER.of(metric));
         Cells cells = result.cells(P_CLUSTER.of(metric));
         double[] times = result.doubles(TIMES);
-        List<String> spans = cells.spans(p, LEVEL).stream()
-                .map(span ->
-                        Text.format("%.3f to %.3f s (p = %.2g)", times[span.first()], times[span.last()], span.p()))
-                .toList();
+        List<String> spans = Each.map(
+                cells.spans(p, LEVEL),
+                span -> Text.format("%.3f to %.3f s (p = %.2g)", times[span.first()], times[span.last()], span.p()));
         String where = spans.isEmpty() ? "nowhere" : Text.list(spans);
         long all = IntStream.range(0, p.length)
                 .filter(cell -> p[cell] <= (float) LEVEL)
                 .count();
-        significant(
-                cells.length(ArrayAxis.TEST_TIME) > 1 && all > 0
-                        ? Text.format("%s on the diagonal; %,d of %,d cells", where, all, p.length)
-                        : where,
-                metric);
+        String place = cells.length(ArrayAxis.TEST_TIME) > 1 && all > 0
+                ? Text.format("%s on the diagonal; %,d of %,d cells", where, all, p.length)
+                : where;
+        significant(place, metric);
     }
 
     private void significant(String where, String metric) {

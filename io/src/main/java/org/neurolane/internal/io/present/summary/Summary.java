@@ -1,12 +1,6 @@
 package org.neurolane.internal.io.present.summary;
 
-import static org.neurolane.internal.engine.result.ResultArrays.FREQUENCIES;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_ACCURACY;
-import static org.neurolane.internal.engine.result.ResultArrays.METHOD_PENALTY;
-import static org.neurolane.internal.engine.result.ResultArrays.SPECTRA;
-import static org.neurolane.internal.engine.result.ResultArrays.TIMES;
-import static org.neurolane.internal.engine.result.ResultArrays.TRIALS;
-import static org.neurolane.internal.engine.result.ResultArrays.WINDOW_LABELS;
+import static org.neurolane.internal.engine.result.ResultArrays.*;
 import static org.neurolane.internal.engine.settings.IcaSettings.FOURIER_WINDOW;
 import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
 
@@ -67,7 +61,7 @@ public final class Summary {
         double[] times = result.doubles(TIMES);
         out.println(Text.format(
                 "Trained %s at %s, from %.3f to %.3f s, on %s, to predict %s.",
-                Text.spelling(result.settings().get(MODEL)),
+                result.settings().get(MODEL),
                 Text.count(times.length, "time"),
                 times[0],
                 times[times.length - 1],
@@ -104,18 +98,15 @@ public final class Summary {
         double[] accuracy = result.doubles(METHOD_ACCURACY);
         double[] penalty = result.doubles(METHOD_PENALTY);
         out.println(fit(result.components()));
+        String windows = Text.count(result.shape(WINDOW_LABELS)[0], "window");
+        String heldOut = result.heldOut() == SpectralScores.HeldOut.TEST
+                ? "the test runs"
+                : "left-out " + Text.spelling(result.heldOut());
         out.println(Text.format(
-                "Accuracy for %s on %s of %s (chance %.3f):",
-                Text.list(result.classes()),
-                Text.count(result.shape(WINDOW_LABELS)[0], "window"),
-                result.heldOut() == SpectralScores.HeldOut.TEST
-                        ? "the test runs"
-                        : "left-out " + Text.spelling(result.heldOut()),
-                result.chance()));
+                "Accuracy for %s on %s of %s (chance %.3f):", result.classes(), windows, heldOut, result.chance()));
         for (int method = 0; method < accuracy.length; method++) {
             out.println(Text.format(
-                    "  %-13s %.3f   penalty %.2g",
-                    Text.spelling(result.methods().get(method)), accuracy[method], penalty[method]));
+                    "  %-13s %.3f   penalty %.2g", result.methods().get(method), accuracy[method], penalty[method]));
         }
     }
 

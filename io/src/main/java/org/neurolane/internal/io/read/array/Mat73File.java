@@ -17,28 +17,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.neurolane.BadInputException;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.Sources;
 import org.neurolane.internal.io.store.array.Element;
 
 /** MATLAB's version 7.3: HDF5 with the axes reversed, and with cells and structure arrays as references. */
-final class Mat73File {
+record Mat73File(Bytes file, Sources sources, HdfFile hdf) {
     private static final int SUPERBLOCK = 512;
 
     /** Deflate cannot pack more tightly. */
     private static final int MAX_RATIO = 1032;
-
-    private final Bytes file;
-    private final Sources sources;
-    private final HdfFile hdf;
-
-    private Mat73File(Bytes file, Sources sources, HdfFile hdf) {
-        this.file = file;
-        this.sources = sources;
-        this.hdf = hdf;
-    }
 
     static Value.Structs read(Bytes file, Sources sources) {
         ByteBuffer superblock = file.read(SUPERBLOCK, 48);
@@ -137,9 +127,7 @@ final class Mat73File {
         int[] stored = dataset.getDimensions();
         return stored.length == 0
                 ? new int[] {1, 1}
-                : IntStream.range(0, stored.length)
-                        .map(axis -> stored[stored.length - 1 - axis])
-                        .toArray();
+                : Each.ints(stored.length, axis -> stored[stored.length - 1 - axis]);
     }
 
     private NdArray numbers(Dataset dataset, Element element) {

@@ -3,7 +3,7 @@ package org.neurolane.internal.io.read.array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.Sources;
 
@@ -36,15 +36,13 @@ public final class MatFile {
         if (count <= 1 || columns.isEmpty()) {
             return new Value.Texts(columns.isEmpty() ? List.of() : List.of(columns));
         }
-        return new Value.Texts(IntStream.range(0, Math.min(count, columns.length()))
-                .mapToObj(row -> {
-                    var text = new StringBuilder();
-                    for (long i = row; i < columns.length(); i += count) {
-                        text.append(columns.charAt((int) i));
-                    }
-                    return text.toString().stripTrailing();
-                })
-                .toList());
+        return new Value.Texts(Each.list(Math.min(count, columns.length()), row -> {
+            var text = new StringBuilder();
+            for (long i = row; i < columns.length(); i += count) {
+                text.append(columns.charAt((int) i));
+            }
+            return text.toString().stripTrailing();
+        }));
     }
 
     static Value object() {

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.read.source.Bytes;
 
 /** A node of a FIF file's tree: tags, and further blocks. Tags hold big-endian data, which is read on demand. */
@@ -73,7 +74,7 @@ record Block(Bytes file, int kind, List<Tag> tags, List<Block> children) {
     }
 
     List<Tag> tags(int wanted) {
-        return tags.stream().filter(tag -> tag.kind() == wanted).toList();
+        return Each.filter(tags, tag -> tag.kind() == wanted);
     }
 
     Optional<Tag> tag(int wanted) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -56,14 +57,9 @@ final class FifEpochs {
                 .orElseThrow()
                 .required(FIRST_SAMPLE, "when its epochs start")
                 .integer();
-        return Recording.epoched(
-                parts.getFirst().file().file(),
-                "FIF epochs",
-                info.channels(),
-                info.rate(),
-                first / info.rate(),
-                JoinedSignal.ofTrials(signals),
-                trials);
+        Path file = parts.getFirst().file().file();
+        Signal signal = JoinedSignal.ofTrials(signals);
+        return Recording.epoched(file, "FIF epochs", info.channels(), info.rate(), first / info.rate(), signal, trials);
     }
 
     private static List<Event> events(Block epochs) {

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.read.array.NdArray;
 import org.neurolane.internal.io.read.recording.ArraySignal;
 import org.neurolane.internal.io.read.recording.Event;
@@ -109,10 +109,9 @@ final class FifRaw {
         // Onsets count from the start of the acquisition, or from the annotations' own date.
         double shift = Measurement.date(block) - info.date();
         double origin = (Double.isNaN(shift) ? 0 : shift) * info.rate() - (double) firstSample;
-        return IntStream.range(0, onsets.length)
-                .mapToObj(i ->
-                        Event.at(origin + onsets[i] * info.rate(), (ends[i] - onsets[i]) * info.rate(), names.get(i)))
-                .toList();
+        return Each.list(
+                onsets.length,
+                i -> Event.at(origin + onsets[i] * info.rate(), (ends[i] - onsets[i]) * info.rate(), names.get(i)));
     }
 
     private record Silence(int samples) implements Signal {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.read.array.NdArray;
 import org.neurolane.internal.io.read.source.TextFile;
 
@@ -52,8 +53,7 @@ record Measurement(
         Block info = root.block(INFO_BLOCK)
                 .orElseThrow(() ->
                         root.file().refused("is a FIF file without a recording.", "Give a raw or an epochs file."));
-        List<ByteBuffer> structs =
-                info.tags(CHANNEL).stream().map(tag -> tag.struct(96)).toList();
+        List<ByteBuffer> structs = Each.map(info.tags(CHANNEL), tag -> tag.struct(96));
         if (structs.isEmpty()
                 || structs.size()
                         != info.required(CHANNEL_COUNT, "its number of channels")
@@ -77,22 +77,17 @@ record Measurement(
             channels.add(channel(name, struct, toHead));
         }
         UnaryOperator<String> fullName = name -> fullNames.getOrDefault(name, name);
-        return new Measurement(
-                channels,
-                structs.stream().mapToDouble(struct -> struct.getFloat(16)).toArray(),
-                structs.stream()
-                        .mapToDouble(struct -> (double) struct.getFloat(12) * struct.getFloat(16))
-                        .toArray(),
-                info.required(RATE, "its sampling rate").number(),
-                date(info),
-                info.blocks(BAD_CHANNELS_BLOCK).stream()
-                        .flatMap(block -> block.tags(NAMES).stream())
-                        .flatMap(tag -> tag.names().stream())
-                        .map(fullName)
-                        .collect(Collectors.toSet()),
-                info.blocks(PROJECTION_BLOCK).stream()
-                        .flatMap(block -> vectors(block, fullName).stream())
-                        .toList());
+        double[] calibrations = Each.doubles(structs, struct -> struct.getFloat(16));
+        double[] gains = Each.doubles(structs, struct -> (double) struct.getFloat(12) * struct.getFloat(16));
+        double rate = info.required(RATE, "its sampling rate").number();
+        Set<String> bad = info.blocks(BAD_CHANNELS_BLOCK).stream()
+                .flatMap(block -> block.tags(NAMES).stream())
+                .flatMap(tag -> tag.names().stream())
+                .map(fullName)
+                .collect(Collectors.toSet());
+        List<Map<String, Double>> projections =
+                Each.flatMap(info.blocks(PROJECTION_BLOCK), block -> vectors(block, fullName));
+        return new Measurement(channels, calibrations, gains, rate, date(info), bad, projections);
     }
 
     static double date(Block block) {

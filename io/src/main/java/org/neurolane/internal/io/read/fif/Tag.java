@@ -3,8 +3,8 @@ package org.neurolane.internal.io.read.fif;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.read.array.NdArray;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.TextFile;
@@ -39,9 +39,7 @@ record Tag(int kind, int type, Bytes data) {
     NdArray matrix(int rank) {
         long end = data.size() - 4L * (rank + 1);
         ByteBuffer trailer = data.read(end, 4L * (rank + 1)).order(ByteOrder.BIG_ENDIAN);
-        int[] shape = IntStream.range(0, rank)
-                .map(axis -> trailer.getInt(4 * (rank - 1 - axis)))
-                .toArray();
+        int[] shape = Each.ints(rank, axis -> trailer.getInt(4 * (rank - 1 - axis)));
         if (type >>> 16 == DENSE_MATRIX && trailer.getInt(4 * rank) == rank) {
             var matrix = new NdArray(data, element(), ByteOrder.BIG_ENDIAN, shape, false);
             if (matrix.bytes().size() == end) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.TenFive;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.ChannelNames;
@@ -61,7 +62,7 @@ public final class BrainVision {
         }
         double rate = 1e6 / header.number(COMMON, "SamplingInterval", Double.NaN);
         var samples = new BrainVisionData(header, channels.size(), sources);
-        double[] scale = gains.stream().mapToDouble(Double::doubleValue).toArray();
+        double[] scale = Each.doubles(gains, Double::doubleValue);
         List<Event> markers = markers(header, sources);
         int length = (int) header.number(COMMON, "SegmentDataPoints", 0);
         // With --epoch, segments are cut anew, like a continuous recording with boundaries.
@@ -74,9 +75,9 @@ public final class BrainVision {
     }
 
     private static Channel channel(IniFile header, int number, String name, String unit) {
-        double[] place = IniFile.fields(header.text("Coordinates", "Ch" + number), 3).stream()
-                .mapToDouble(field -> header.parse(field, "the position of " + name, 0))
-                .toArray();
+        double[] place = Each.doubles(
+                IniFile.fields(header.text("Coordinates", "Ch" + number), 3),
+                field -> header.parse(field, "the position of " + name, 0));
         double polar = Math.toRadians(place[1]);
         double azimuth = Math.toRadians(place[2]);
         Position position = Positions.of(
@@ -117,10 +118,9 @@ public final class BrainVision {
                     description,
                     "code",
                     description.matches("[A-Za-z]? *\\d+") ? description.replaceFirst("^\\D*0*(?=\\d)", "") : ""));
-            events.add(Event.at(
-                            markers.parse(fields.get(2), "the position of " + key, Double.NaN) - 1,
-                            markers.parse(fields.get(3), "the length of " + key, 0),
-                            fields.getFirst() + "/" + description)
+            double position = markers.parse(fields.get(2), "the position of " + key, Double.NaN) - 1;
+            double length = markers.parse(fields.get(3), "the length of " + key, 0);
+            events.add(Event.at(position, length, fields.getFirst() + "/" + description)
                     .with(more));
         });
         return events;
@@ -142,7 +142,7 @@ public final class BrainVision {
         Map<Integer, List<Event>> bySample = markers.stream()
                 .filter(marker -> !marker.isBreak() && !marker.name().startsWith(TIME_ZERO))
                 .collect(Collectors.groupingBy(Event::sample));
-        List<Event> spans = markers.stream().filter(Event::isBadSpan).toList();
+        List<Event> spans = Each.filter(markers, Event::isBadSpan);
         List<Event> trials = new ArrayList<>();
         for (int start = 0; trials.size() < signal.trials(); start += length) {
             int from = start;

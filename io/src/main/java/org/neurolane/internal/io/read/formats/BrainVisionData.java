@@ -88,19 +88,9 @@ final class BrainVisionData {
         }
         int segments = length > 0 ? points / length : 1;
         int samples = length > 0 ? length : points;
-        return vectorized
-                ? new ArraySignal(
-                        new NdArray(values, element, order, new int[] {channels, segments, samples}, false),
-                        1,
-                        0,
-                        2,
-                        gains)
-                : new ArraySignal(
-                        new NdArray(values, element, order, new int[] {segments, samples, channels}, false),
-                        0,
-                        2,
-                        1,
-                        gains);
+        int[] shape = vectorized ? new int[] {channels, segments, samples} : new int[] {segments, samples, channels};
+        var array = new NdArray(values, element, order, shape, false);
+        return vectorized ? new ArraySignal(array, 1, 0, 2, gains) : new ArraySignal(array, 0, 2, 1, gains);
     }
 
     /** Turns text into doubles, a word at a time, since one line may hold a whole channel. */

@@ -1,8 +1,6 @@
 package org.neurolane.internal.io.read.formats;
 
-import static org.neurolane.internal.engine.settings.InputSettings.AXES;
-import static org.neurolane.internal.engine.settings.InputSettings.FIRST_TIME;
-import static org.neurolane.internal.engine.settings.InputSettings.SFREQ;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.array.NdArray;
@@ -61,12 +61,9 @@ public final class Ddtbox {
                         "Give all cells the same times and channels.", cell.name());
             }
             channels = array.length(axes.indexOf("channels"));
+            double[] gains = ArraySignal.unscaled(channels);
             signals.add(new ArraySignal(
-                    array,
-                    axes.indexOf("trials"),
-                    axes.indexOf("channels"),
-                    axes.indexOf("times"),
-                    ArraySignal.unscaled(channels)));
+                    array, axes.indexOf("trials"), axes.indexOf("channels"), axes.indexOf("times"), gains));
             Map<String, String> fields = new TreeMap<>(
                     Map.of("run", Labels.of(cell.run), "condition", Labels.of(cell.condition), "cell", cell.name()));
             trials.addAll(
@@ -75,27 +72,21 @@ public final class Ddtbox {
         if (!options.has(SFREQ)) {
             PlainTiming.warnOfNoRate(file, sources);
         }
-        return Recording.epoched(
-                file.file(),
-                "DDTBOX",
-                ChannelNames.numbered(channels, ChannelType.EEG, ""),
-                options.find(SFREQ).orElse(1.0),
-                options.find(FIRST_TIME).orElse(0.0),
-                JoinedSignal.ofTrials(signals),
-                withTargets(trials, file, variables));
+        double rate = options.find(SFREQ).orElse(1.0);
+        double start = options.find(FIRST_TIME).orElse(0.0);
+        List<Channel> names = ChannelNames.numbered(channels, ChannelType.EEG, "");
+        List<Event> events = withTargets(trials, file, variables);
+        return Recording.epoched(file.file(), "DDTBOX", names, rate, start, JoinedSignal.ofTrials(signals), events);
     }
 
     /** Adds the file's regression targets as fields, if they match the trials cell by cell. */
     private static List<Event> withTargets(List<Event> trials, Bytes file, Structs variables) {
         Optional<Table> targets = targets(file, variables)
                 .filter(table -> table.required("cell")
-                        .equals(trials.stream()
-                                .map(trial -> trial.fields().getOrDefault("cell", ""))
-                                .toList()));
-        return IntStream.range(0, trials.size())
-                .mapToObj(i ->
-                        trials.get(i).with(targets.map(table -> table.row(i)).orElse(Map.of())))
-                .toList();
+                        .equals(Each.map(trials, trial -> trial.fields().getOrDefault("cell", ""))));
+        return Each.list(
+                trials.size(),
+                i -> trials.get(i).with(targets.map(table -> table.row(i)).orElse(Map.of())));
     }
 
     /** The cells that are not empty, run after run. */
@@ -111,7 +102,7 @@ public final class Ddtbox {
                 cells.add(new Cell(run + 1, index / grid.rows() + 1, grid.at(index)));
             }
         }
-        return cells.stream().filter(cell -> !cell.content.isEmpty()).toList();
+        return Each.filter(cells, cell -> !cell.content.isEmpty());
     }
 
     /** The regression targets in the order of the trials, if the file has any. */

@@ -7,13 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.read.formats.EdfHeader.Track;
 import org.neurolane.internal.io.read.recording.ChannelNames;
-import org.neurolane.internal.io.read.recording.Quantities;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 import org.neurolane.internal.io.read.recording.Unit;
@@ -37,12 +36,9 @@ public final class Edf implements Signal {
 
     private Edf(EdfHeader header) {
         this.header = header;
-        tracks =
-                header.tracks().stream().filter(track -> !track.isAnnotations()).toList();
-        channels = tracks.stream().map(Edf::channel).toList();
-        factors = tracks.stream()
-                .mapToDouble(track -> Unit.of(track.unit()).factor())
-                .toArray();
+        tracks = Each.filter(header.tracks(), track -> !track.isAnnotations());
+        channels = Each.map(tracks, Edf::channel);
+        factors = Each.doubles(tracks, track -> Unit.of(track.unit()).factor());
         perRecord = tracks.stream().mapToInt(Track::samples).max().orElse(0);
     }
 
@@ -62,7 +58,7 @@ public final class Edf implements Signal {
                 .map(Track::name)
                 .toList();
         if (!slow.isEmpty()) {
-            sources.warn(Quantities.fill(
+            sources.warn(Text.format(
                     "%s has slower channels, which are interpolated to %s Hz record by record: %s.",
                     file.file(), rate, Text.list(slow)));
         }
@@ -117,13 +113,8 @@ public final class Edf implements Signal {
                 } else {
                     double[] slow = new double[needed];
                     decode(picks[pick], stored, record == null ? 0 : at, slow, 0, needed);
-                    upsample(
-                            slow,
-                            channels.get(picks[pick]).type() == ChannelType.STIM,
-                            skip,
-                            into,
-                            pick * count + done,
-                            length);
+                    boolean steps = channels.get(picks[pick]).type() == ChannelType.STIM;
+                    upsample(slow, steps, skip, into, pick * count + done, length);
                 }
             }
             done += length;
@@ -170,14 +161,12 @@ public final class Edf implements Signal {
                     .refused(
                             "has channels whose rates cannot be matched.", "Choose channels of one rate with --picks.");
         }
-        return IntStream.range(0, (int) steps)
-                .mapToDouble(step -> {
-                    double angle = Math.PI * step / (double) steps;
-                    return step == 0
-                            ? 1
-                            : StrictMath.sin(count * angle)
-                                    / (count * (count % 2 == 0 ? StrictMath.tan(angle) : StrictMath.sin(angle)));
-                })
-                .toArray();
+        return Each.doubles((int) steps, step -> {
+            double angle = Math.PI * step / (double) steps;
+            return step == 0
+                    ? 1
+                    : StrictMath.sin(count * angle)
+                            / (count * (count % 2 == 0 ? StrictMath.tan(angle) : StrictMath.sin(angle)));
+        });
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.io.read.recording.Event;
 import org.neurolane.internal.io.read.source.TextFile;
@@ -30,8 +31,7 @@ final class EdfAnnotations {
 
     static List<Event> read(EdfHeader header, int perRecord) {
         var reader = new EdfAnnotations(header, perRecord);
-        List<EdfHeader.Track> tracks =
-                header.tracks().stream().filter(EdfHeader.Track::isAnnotations).toList();
+        List<EdfHeader.Track> tracks = Each.filter(header.tracks(), EdfHeader.Track::isAnnotations);
         for (int record = 0; !tracks.isEmpty() && record < header.records(); record++) {
             for (EdfHeader.Track track : tracks) {
                 double start = reader.parse(record, track);
@@ -51,11 +51,8 @@ final class EdfAnnotations {
 
     /** Collects one record's annotations, and returns its time, or NaN. */
     private double parse(int record, EdfHeader.Track track) {
-        String lists = header.data()
-                .text(
-                        header.position(record, track),
-                        (long) track.samples() * header.element().bytes(),
-                        StandardCharsets.ISO_8859_1);
+        long bytes = (long) track.samples() * header.element().bytes();
+        String lists = header.data().text(header.position(record, track), bytes, StandardCharsets.ISO_8859_1);
         double start = Double.NaN;
         for (String list : lists.split("\0+", -1)) {
             if (list.isBlank() && list.indexOf('\24') < 0) {

@@ -70,14 +70,9 @@ record EdfHeader(
         Bytes data = file.from(FIXED * (fields.count + 1L));
         String variant = fields.text(192, 44);
         String format = (bdf ? "BDF" : "EDF") + (variant.matches("(?s)[EB]DF\\+[CD].*") ? variant.substring(3, 5) : "");
-        return new EdfHeader(
-                format,
-                element,
-                data,
-                records(fields, data, recordBytes, sources),
-                recordBytes,
-                fields.number(244, 8, "a record's duration"),
-                tracks);
+        var records = records(fields, data, recordBytes, sources);
+        double duration = fields.number(244, 8, "a record's duration");
+        return new EdfHeader(format, element, data, records, recordBytes, duration, tracks);
     }
 
     private static Track track(Fields fields, int i, int start, int samples, Sources sources) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.array.NdArray;
@@ -38,28 +39,15 @@ final class Eeglab {
         boolean eeglab = eeg.has("srate");
         double rate = eeg.get(eeglab ? "srate" : "fs").number();
         Value stored = eeg.get("data");
-        NdArray data = samples(
-                file,
-                eeg,
-                stored instanceof Value.Texts && variables.has(stored.text()) ? variables.get(stored.text()) : stored,
-                sources);
+        Value source =
+                stored instanceof Value.Texts && variables.has(stored.text()) ? variables.get(stored.text()) : stored;
+        NdArray data = samples(file, eeg, source, sources);
         List<Channel> channels = channels(file, eeg, data.length(0), eeglab);
-        double[] gains = channels.stream()
-                .mapToDouble(channel -> channel.unit().equals("V") ? 1e-6 : 1)
-                .toArray();
+        double[] gains = Each.doubles(channels, channel -> channel.unit().equals("V") ? 1e-6 : 1);
         boolean transposed = isTransposed(stored);
+        int[] shape = {data.length(1), data.length(2), data.length(0)};
         Signal signal = transposed
-                ? new ArraySignal(
-                        new NdArray(
-                                data.bytes(),
-                                data.element(),
-                                data.order(),
-                                new int[] {data.length(1), data.length(2), data.length(0)},
-                                true),
-                        1,
-                        2,
-                        0,
-                        gains)
+                ? new ArraySignal(new NdArray(data.bytes(), data.element(), data.order(), shape, true), 1, 2, 0, gains)
                 : new ArraySignal(data, 2, 0, 1, gains);
         var events = new EeglabEvents(eeg.get("event"));
         String format = eeglab ? "EEGLAB" : "MVPAlab";
@@ -103,12 +91,9 @@ final class Eeglab {
         Bytes values = sources.companion(file.file(), stored.text());
         double expected = 4.0 * shape[0] * shape[1] * shape[2];
         if (values.size() != expected || expected == 0) {
+            String wayOut = "It is cut off or belongs to another dataset: copy both again.";
             throw values.refused(
-                    "has %,d bytes, but %s describes %,.0f.",
-                    "It is cut off or belongs to another dataset: copy both again.",
-                    values.size(),
-                    file.file(),
-                    expected);
+                    "has %,d bytes, but %s describes %,.0f.", wayOut, values.size(), file.file(), expected);
         }
         return new NdArray(values, Element.FLOAT32, ByteOrder.LITTLE_ENDIAN, shape, true);
     }

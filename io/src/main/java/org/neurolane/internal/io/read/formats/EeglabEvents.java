@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.io.read.array.Value;
 import org.neurolane.internal.io.read.recording.Event;
@@ -36,12 +36,12 @@ final class EeglabEvents {
 
     List<Event> continuous() {
         // Where all types are numbers, EEGLAB and ERPLAB write a boundary as -99. Its duration is what was cut out.
-        return entries.stream()
-                .map(entry -> entry.type.equalsIgnoreCase(Event.BOUNDARY) || entry.type.equals("-99")
+        return Each.map(
+                entries,
+                entry -> entry.type.equalsIgnoreCase(Event.BOUNDARY) || entry.type.equals("-99")
                         ? Event.at(Math.ceil(entry.sample), 0, Event.BOUNDARY)
                         : Event.at(entry.sample, entry.number("duration"), entry.type)
-                                .with(entry.fields))
-                .toList();
+                                .with(entry.fields));
     }
 
     /** Describes each epoch by its event at time zero, which is {@code zero} samples into it. */
@@ -50,10 +50,9 @@ final class EeglabEvents {
             double epoch = entry.number("epoch");
             return (int) (Double.isNaN(epoch) ? Math.floor((entry.sample + 0.5) / signal.samples()) : epoch - 1);
         }));
-        return IntStream.range(0, signal.trials())
-                .mapToObj(epoch ->
-                        trial(byEpoch.getOrDefault(epoch, List.of()), (double) epoch * signal.samples() + zero, rate))
-                .toList();
+        return Each.list(
+                signal.trials(),
+                epoch -> trial(byEpoch.getOrDefault(epoch, List.of()), (double) epoch * signal.samples() + zero, rate));
     }
 
     private static Event trial(List<Entry> events, double zero, double rate) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.read.array.NdArray;
 import org.neurolane.internal.io.read.array.Value;
@@ -16,7 +17,6 @@ import org.neurolane.internal.io.read.array.Value.Structs;
 import org.neurolane.internal.io.read.recording.ArraySignal;
 import org.neurolane.internal.io.read.recording.Event;
 import org.neurolane.internal.io.read.recording.JoinedSignal;
-import org.neurolane.internal.io.read.recording.Quantities;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 import org.neurolane.internal.io.read.source.Bytes;
@@ -89,14 +89,9 @@ final class FieldTrip {
                     || array.shape().length > 2) {
                 throw file.damaged("trial " + i + " does not match its labels and times");
             }
+            int[] shape = new int[] {Math.min(1 << 16, array.length(1))};
             // A long recording's times are not read whole.
-            double[] first = new NdArray(
-                            times.bytes(),
-                            times.element(),
-                            times.order(),
-                            new int[] {Math.min(1 << 16, array.length(1))},
-                            true)
-                    .numbers();
+            double[] first = new NdArray(times.bytes(), times.element(), times.order(), shape, true).numbers();
             rate = i == 0 ? rate(first) : rate;
             if (IntStream.range(0, first.length).anyMatch(uneven(first, rate))) {
                 throw file.refused(
@@ -107,13 +102,8 @@ final class FieldTrip {
             arrays.add(array);
         }
         if (arrays.size() == 1 && data.get("trialinfo").isEmpty()) {
-            return Recording.continuous(
-                    file.file(),
-                    FORMAT,
-                    channels.channels(),
-                    rate,
-                    signal(arrays.getFirst(), 0, arrays.getFirst().length(1)),
-                    List.of());
+            Signal signal = signal(arrays.getFirst(), 0, arrays.getFirst().length(1));
+            return Recording.continuous(file.file(), FORMAT, channels.channels(), rate, signal, List.of());
         }
         return shared(arrays, starts, rate);
     }
@@ -135,14 +125,13 @@ final class FieldTrip {
                     "has trials that share no times.", "Align them with ft_redefinetrial or ft_resampledata.");
         }
         if (arrays.stream().anyMatch(array -> array.length(1) != length)) {
-            sources.warn(Quantities.fill(
+            sources.warn(Text.format(
                     "%s has trials with different times. Only %s to %s s, which all have, was read.",
                     file.file(), start, start + (length - 1) / rate));
         }
         return epoched(
-                JoinedSignal.ofTrials(IntStream.range(0, starts.length)
-                        .mapToObj(i -> signal(arrays.get(i), (int) Math.rint(skips[i]), length))
-                        .toList()),
+                JoinedSignal.ofTrials(Each.list(
+                        starts.length, i -> signal(arrays.get(i), (int) Math.rint(skips[i]), length))),
                 rate,
                 start);
     }
@@ -150,12 +139,8 @@ final class FieldTrip {
     private Signal signal(NdArray trial, int skip, int length) {
         Bytes from = trial.bytes()
                 .from((long) skip * trial.length(0) * trial.element().bytes());
-        return new ArraySignal(
-                new NdArray(from, trial.element(), trial.order(), new int[] {trial.length(0), length}, true),
-                ArraySignal.ABSENT,
-                0,
-                1,
-                channels.gains());
+        var array = new NdArray(from, trial.element(), trial.order(), new int[] {trial.length(0), length}, true);
+        return new ArraySignal(array, ArraySignal.ABSENT, 0, 1, channels.gains());
     }
 
     private double rate(double[] times) {

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.TextFile;
@@ -62,8 +62,6 @@ record IniFile(Bytes file, Map<String, Map<String, String>> sections) {
     /** At least {@code count} comma-separated fields, in which {@code \1} stands for a comma. */
     static List<String> fields(String value, int count) {
         String[] parts = value.split(",", -1);
-        return IntStream.range(0, Math.max(count, parts.length))
-                .mapToObj(i -> i < parts.length ? parts[i].replace("\\1", ",") : "")
-                .toList();
+        return Each.list(Math.max(count, parts.length), i -> i < parts.length ? parts[i].replace("\\1", ",") : "");
     }
 }

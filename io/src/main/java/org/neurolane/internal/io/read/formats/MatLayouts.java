@@ -3,7 +3,7 @@ package org.neurolane.internal.io.read.formats;
 import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
 
 import java.util.List;
-import java.util.stream.Stream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.array.MatFile;
@@ -32,11 +32,9 @@ public final class MatLayouts {
         }
         List<String> found = variables.has("EEG") && isRecording(variables.get("EEG"))
                 ? List.of("EEG")
-                : variables.fields().stream()
-                        .filter(name -> isRecording(variables.get(name)))
-                        .toList();
+                : Each.filter(variables.fields(), name -> isRecording(variables.get(name)));
         if (found.size() > 1) {
-            throw file.refused("holds several recordings: %s.", "Choose one with --variable.", Text.list(found));
+            throw file.refused("holds several recordings: %s.", "Choose one with --variable.", found);
         }
         return found.isEmpty()
                 ? new PlainArrays(file, variables, options, sources).read("MATLAB arrays")
@@ -69,7 +67,7 @@ public final class MatLayouts {
                     ? structs
                     : variables;
             scope = Structs.single(
-                    Stream.concat(Stream.of(name), parent.fields().stream()).toList(),
+                    Each.concat(List.of(name), parent.fields()),
                     field -> field.equals(name) ? value : parent.get(field));
         }
         return new PlainArrays(file, scope, options, sources).read("MATLAB arrays");

@@ -1,9 +1,6 @@
 package org.neurolane.internal.io.read.formats;
 
-import static org.neurolane.internal.engine.settings.InputSettings.FIRST_TIME;
-import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
-import static org.neurolane.internal.engine.settings.InputSettings.SFREQ;
-import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,10 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.InputSettings;
 import org.neurolane.internal.engine.settings.Settings;
@@ -31,20 +28,8 @@ import org.neurolane.internal.io.read.source.Sources;
 import org.neurolane.internal.io.read.table.Table;
 
 /** Variables named {@code X} and {@code y} in a NumPy or MATLAB file, and MatClassRSA's {@code X}, {@code Y} and {@code P}. */
-public final class PlainArrays {
+public record PlainArrays(Bytes file, Structs variables, Settings options, Sources sources) {
     private static final List<String> AXES = List.of("trials", "channels", "times");
-
-    private final Bytes file;
-    private final Structs variables;
-    private final Settings options;
-    private final Sources sources;
-
-    public PlainArrays(Bytes file, Structs variables, Settings options, Sources sources) {
-        this.file = file;
-        this.variables = variables;
-        this.options = options;
-        this.sources = sources;
-    }
 
     public Recording read(String format) {
         String name = options.find(VARIABLE).orElse("X");
@@ -57,12 +42,9 @@ public final class PlainArrays {
                     "holds %s of %s, which is empty or has over 2^20 channels.",
                     "Check its shape, and --axes.", name, data);
         }
-        var signal = new ArraySignal(
-                data,
-                axes.indexOf("trials"),
-                axes.indexOf("channels"),
-                axes.indexOf("times"),
-                ArraySignal.unscaled(channelCount));
+        double[] gains = ArraySignal.unscaled(channelCount);
+        var signal =
+                new ArraySignal(data, axes.indexOf("trials"), axes.indexOf("channels"), axes.indexOf("times"), gains);
         List<Channel> channels = channels(channelCount);
         var timing = new PlainTiming(file, variables, options, sources);
         double[] times =
@@ -78,14 +60,8 @@ public final class PlainArrays {
         if (times.length > 0 && !options.has(FIRST_TIME)) {
             return new Recording(file.file(), title, channels, bad, rate, times, signal, trials, List.of());
         }
-        return Recording.epoched(
-                        file.file(),
-                        title,
-                        channels,
-                        rate,
-                        options.find(FIRST_TIME).orElse(0.0),
-                        signal,
-                        trials)
+        double start = options.find(FIRST_TIME).orElse(0.0);
+        return Recording.epoched(file.file(), title, channels, rate, start, signal, trials)
                 .withChannels(channels, bad);
     }
 
@@ -155,14 +131,11 @@ public final class PlainArrays {
     private List<String> vector(String name, int length, String per) {
         Value value = usable(name);
         if (value.size() != length) {
+            String wayOut = "Give one for each, or the order of the axes with --axes.";
             throw file.refused(
-                    "has %s in %s for %s.",
-                    "Give one for each, or the order of the axes with --axes.",
-                    Text.count(value.size(), "value"),
-                    name,
-                    Text.count(length, per));
+                    "has %s in %s for %s.", wayOut, Text.count(value.size(), "value"), name, Text.count(length, per));
         }
-        return value.texts().stream().map(String::strip).toList();
+        return Each.map(value.texts(), String::strip);
     }
 
     private List<Channel> channels(int count) {
@@ -174,8 +147,9 @@ public final class PlainArrays {
         List<String> units =
                 variables.has("ch_units") ? vector("ch_units", count, "channel") : Collections.nCopies(count, "");
         double[] at = variables.get("ch_positions").numbers();
-        return IntStream.range(0, count)
-                .mapToObj(i -> new Channel(
+        return Each.list(
+                count,
+                i -> new Channel(
                         names.get(i),
                         types.isEmpty()
                                 ? ChannelNames.guess(names.get(i), ChannelType.UNKNOWN)
@@ -183,8 +157,7 @@ public final class PlainArrays {
                         units.get(i),
                         at.length == 3 * count && Double.isFinite(at[3 * i] + at[3 * i + 1] + at[3 * i + 2])
                                 ? new Position(at[3 * i], at[3 * i + 1], at[3 * i + 2])
-                                : null))
-                .toList();
+                                : null));
     }
 
     /** Every other variable with one value for each trial can serve as a label too. */
@@ -206,9 +179,7 @@ public final class PlainArrays {
         if (names.size() != count) {
             throw file.refused("holds a structure in %s.", "Save the labels as numbers or text.", labels);
         }
-        return IntStream.range(0, count)
-                .mapToObj(trial -> Event.trial(names.get(trial), Table.row(columns, trial)))
-                .toList();
+        return Each.list(count, trial -> Event.trial(names.get(trial), Table.row(columns, trial)));
     }
 
     private List<Event> events() {
@@ -223,8 +194,6 @@ public final class PlainArrays {
                     "needs a whole number in event_samples, and a value in event_labels and event_lengths, for each event.",
                     "Correct them.");
         }
-        return IntStream.range(0, samples.length)
-                .mapToObj(i -> Event.at(samples[i], lengths[i], names.get(i)))
-                .toList();
+        return Each.list(samples.length, i -> Event.at(samples[i], lengths[i], names.get(i)));
     }
 }

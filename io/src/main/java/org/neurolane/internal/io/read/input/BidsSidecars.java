@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
+import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
@@ -48,13 +50,8 @@ final class BidsSidecars {
                 continue;
             }
             Channel channel = channels.get(index);
-            channels.set(
-                    index,
-                    new Channel(
-                            channel.name(),
-                            ChannelNames.type(types.get(row)).orElse(channel.type()),
-                            channel.unit(),
-                            channel.position()));
+            ChannelType type = ChannelNames.type(types.get(row)).orElse(channel.type());
+            channels.set(index, new Channel(channel.name(), type, channel.unit(), channel.position()));
             if (status.get(row).equalsIgnoreCase("bad")) {
                 bad.add(channel.name());
             }
@@ -79,11 +76,9 @@ final class BidsSidecars {
                 continue;
             }
             double length = durations.get(row).isEmpty() ? 0 : seconds(table, durations.get(row));
-            events.add(Event.at(
-                            seconds(table, onsets.get(row)) * recording.rate(),
-                            length * recording.rate(),
-                            name(table, row))
-                    .with(table.row(row)));
+            double onset = seconds(table, onsets.get(row)) * recording.rate();
+            events.add(
+                    Event.at(onset, length * recording.rate(), name(table, row)).with(table.row(row)));
         }
         return Optional.of(events);
     }
@@ -100,9 +95,7 @@ final class BidsSidecars {
                     + Text.count(trials.size(), "trial") + ".");
             return recording;
         }
-        return recording.withEvents(IntStream.range(0, trials.size())
-                .mapToObj(i -> trials.get(i).with(table.row(i)))
-                .toList());
+        return recording.withEvents(Each.list(trials.size(), i -> trials.get(i).with(table.row(i))));
     }
 
     private static String name(Table table, int row) {

@@ -1,8 +1,7 @@
 package org.neurolane.internal.io.read.input;
 
 import static java.util.Objects.requireNonNull;
-import static org.neurolane.internal.engine.settings.InputSettings.TMAX;
-import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,7 +12,6 @@ import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Event;
-import org.neurolane.internal.io.read.recording.Quantities;
 import org.neurolane.internal.io.read.recording.Recording;
 
 /** A continuous run as stretches, filtered, resampled and cropped. As in MNE, projectors are applied only to trials. */
@@ -38,7 +36,7 @@ final class ContinuousRun {
         if (reader.countBefore(start) >= reader.countBefore(end)) {
             throw new InputProblem(
                     "--tmin and --tmax: no sample lies there. %s runs from 0 to %s s.",
-                    "", Quantities.texts(recording.file(), length / recording.rate()));
+                    "", recording.file(), length / recording.rate());
         }
     }
 
@@ -62,14 +60,9 @@ final class ContinuousRun {
             int first = reader.countBefore(Math.max(from, segment.start()));
             int length = reader.countBefore(Math.min(to, segment.end())) - first;
             if (length > 0 && (badToo || !segment.bad())) {
-                stretches.add(new Stretch(
-                        label,
-                        group,
-                        origin,
-                        index,
-                        first,
-                        length,
-                        (skip, count, into) -> reader.read(segment, (first + skip) * reader.step(), count, into)));
+                Stretch.Source source =
+                        (skip, count, into) -> reader.read(segment, (first + skip) * reader.step(), count, into);
+                stretches.add(new Stretch(label, group, origin, index, first, length, source));
             }
         }
         return stretches;

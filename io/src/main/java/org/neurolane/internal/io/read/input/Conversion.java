@@ -5,16 +5,17 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.io.read.recording.Event;
+import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.store.array.ArrayWriter;
 import org.neurolane.internal.io.store.array.Element;
 
@@ -29,11 +30,8 @@ public final class Conversion {
         String content = runs.isContinuous() ? continuous(file, runs) : trials(file, runs.trials(Target.NONE, storage));
         List<Channel> channels = runs.channels();
         sensors(file, channels, runs.rate());
-        List<String> bad = channels.stream()
-                .map(Channel::name)
-                .filter(name ->
-                        runs.recordings().stream().anyMatch(run -> run.bad().contains(name)))
-                .toList();
+        List<String> marked = Each.flatMap(runs.recordings(), Recording::bad);
+        List<String> bad = Each.filter(Each.map(channels, Channel::name), marked::contains);
         if (!bad.isEmpty()) {
             file.put("bads", bad);
         }
@@ -48,22 +46,15 @@ public final class Conversion {
     }
 
     private static void sensors(ArrayWriter file, List<Channel> channels, double rate) {
+        double[] positions = channels.stream()
+                .map(Channel::position)
+                .flatMapToDouble(Conversion::coordinates)
+                .toArray();
         file.put("sfreq", new double[] {rate})
-                .put("ch_names", channels.stream().map(Channel::name).toList())
-                .put(
-                        "ch_types",
-                        channels.stream()
-                                .map(channel -> Text.spelling(channel.type()))
-                                .toList())
-                .put("ch_units", channels.stream().map(Channel::unit).toList())
-                .put(
-                        "ch_positions",
-                        channels.stream()
-                                .map(Channel::position)
-                                .flatMapToDouble(Conversion::coordinates)
-                                .toArray(),
-                        channels.size(),
-                        3);
+                .put("ch_names", Each.map(channels, Channel::name))
+                .put("ch_types", Each.map(channels, channel -> Text.spelling(channel.type())))
+                .put("ch_units", Each.map(channels, Channel::unit))
+                .put("ch_positions", positions, channels.size(), 3);
     }
 
     private static DoubleStream coordinates(@Nullable Position at) {
@@ -81,12 +72,8 @@ public final class Conversion {
                 pieces.accept(trial);
             }
         };
-        file.put(
-                "X",
-                narrowest(values),
-                new int[] {samples.trials(), samples.channels(), samples.times()},
-                false,
-                values);
+        int[] shape = new int[] {samples.trials(), samples.channels(), samples.times()};
+        file.put("X", narrowest(values), shape, false, values);
         if (!trials.classes().equals(List.of("")) || samples.trials() == 1) {
             labels(file, "y", trials.labels());
         }
@@ -110,23 +97,14 @@ public final class Conversion {
         Runs.Whole whole = runs.whole();
         int channels = runs.channels().size();
         int length = whole.stretches().stream().mapToInt(Stretch::length).sum();
+        ArrayWriter.Values values =
+                pieces -> whole.stretches().forEach(stretch -> interleave(stretch, channels, pieces));
         // Column-major order is one sample after another, so the recording streams through.
-        file.put(
-                "X",
-                Element.FLOAT64,
-                new int[] {1, channels, length},
-                true,
-                pieces -> whole.stretches().forEach(stretch -> interleave(stretch, channels, pieces)));
+        file.put("X", Element.FLOAT64, new int[] {1, channels, length}, true, values);
         List<Event> events = whole.events();
-        integers(
-                file,
-                "event_samples",
-                events.stream().mapToDouble(Event::sample).toArray());
-        integers(
-                file,
-                "event_lengths",
-                events.stream().mapToDouble(Event::length).toArray());
-        labels(file, "event_labels", events.stream().map(Event::name).toList());
+        integers(file, "event_samples", Each.doubles(events, Event::sample));
+        integers(file, "event_lengths", Each.doubles(events, Event::length));
+        labels(file, "event_labels", Each.map(events, Event::name));
         return Text.count(channels, "channel") + ", " + Text.count(length, "sample") + ", "
                 + Text.count(events.size(), "event");
     }
@@ -146,13 +124,8 @@ public final class Conversion {
 
     /** Labels that all read back from numbers unchanged are written as numbers. */
     private static void labels(ArrayWriter file, String name, List<String> labels) {
-        double[] numbers = labels.stream()
-                .mapToDouble(label -> Labels.number(label).orElse(Double.NaN))
-                .toArray();
-        if (labels.isEmpty()
-                || IntStream.range(0, numbers.length)
-                        .anyMatch(i -> Double.isNaN(numbers[i])
-                                || !Labels.of(numbers[i]).equals(labels.get(i)))) {
+        double[] numbers = Labels.numbers(labels).orElse(new double[0]);
+        if (numbers.length == 0) {
             file.put(name, labels);
         } else if (Arrays.stream(numbers).allMatch(number -> number == (double) (long) number)) {
             integers(file, name, numbers);

@@ -2,12 +2,7 @@ package org.neurolane.internal.io.read.input;
 
 import static java.util.Objects.requireNonNull;
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
-import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
-import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
-import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
-import static org.neurolane.internal.engine.settings.InputSettings.TMAX;
-import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -21,6 +16,7 @@ import org.neurolane.internal.engine.data.TrialBuffer;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Event;
 import org.neurolane.internal.io.read.recording.Recording;
+import org.neurolane.internal.io.read.recording.Signal;
 import org.neurolane.internal.io.read.source.Sources;
 
 /** Makes one run's trials: projects, filters, resamples, takes the baseline away, rejects and crops, in this order. */
@@ -44,13 +40,10 @@ final class Cutter {
         this.options = options;
         this.picked = picked;
         this.rejection = rejection;
-        reader = new Resampled(
-                run,
-                run.projections().isEmpty() ? run.signal() : ProjectedSignal.of(run),
-                rejection.channels(),
-                options);
+        Signal signal = run.projections().isEmpty() ? run.signal() : ProjectedSignal.of(run);
+        reader = new Resampled(run, signal, rejection.channels(), options);
         window = TrialWindow.of(run, reader, options.find(EPOCH).orElse(null));
-        crop = window.crop(options.find(TMIN).orElse(null), options.find(TMAX).orElse(null));
+        crop = window.crop(options);
         baseline = options.find(BASELINE).map(window::baseline).orElse(null);
         segments = run.isContinuous() ? Segment.of(run) : new TreeMap<>();
         if (options.has(FILTER)
@@ -94,9 +87,10 @@ final class Cutter {
     private boolean isRepeat(Candidate candidate) {
         String other = labelAtSample.putIfAbsent(candidate.event().sample(), candidate.label());
         if (other != null && !other.equals(candidate.label())) {
+            String wayOut = "Choose with --classes or --events.";
             throw new InputProblem(
                     "%s has both '%s' and '%s' at sample %d, so one trial would have two labels.",
-                    "Choose with --classes or --events.",
+                    wayOut,
                     run.file(),
                     other,
                     candidate.label(),

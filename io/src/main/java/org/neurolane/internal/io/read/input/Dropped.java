@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 
 /** The trials that were dropped, by reason. */
@@ -22,12 +23,12 @@ final class Dropped {
     }
 
     List<Description> describe() {
-        return origins.entrySet().stream()
-                .map(entry -> new Description()
+        return Each.map(
+                origins.entrySet(),
+                entry -> new Description()
                         .put("reason", entry.getKey())
                         .put("count", entry.getValue().size())
-                        .put("trials", entry.getValue()))
-                .toList();
+                        .put("trials", entry.getValue()));
     }
 
     @Override

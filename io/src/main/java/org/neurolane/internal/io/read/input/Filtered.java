@@ -1,7 +1,6 @@
 package org.neurolane.internal.io.read.input;
 
-import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
-import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +16,6 @@ import org.neurolane.internal.engine.data.Wording;
 import org.neurolane.internal.engine.filter.Fir;
 import org.neurolane.internal.engine.settings.Bounds;
 import org.neurolane.internal.engine.settings.Settings;
-import org.neurolane.internal.io.read.recording.Quantities;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 import org.neurolane.internal.kernels.provider.Backends;
@@ -75,7 +73,7 @@ final class Filtered {
         if (newRate != null && (newRate < rate / 1000 || newRate > rate * 100)) {
             throw new InputProblem(
                     "--resample must be between a thousandth and a hundred times the %s Hz of %s.",
-                    "", Quantities.texts(rate, recording.file()));
+                    "", rate, recording.file());
         }
         if (newRate != null && newRate < rate * (1 - 1e-9)) {
             // Passes up to 0.4 of the new rate, and stops from 0.5.
@@ -149,12 +147,8 @@ final class Filtered {
         int together = Math.max(1, 2 * BLOCK_VALUES / width);
         for (int first = 0; first < picks.length; first += together) {
             int[] some = Arrays.copyOfRange(picks, first, Math.min(picks.length, first + together));
-            double[] raw = Padding.read(
-                    segment,
-                    start - pad,
-                    width,
-                    some.length,
-                    (from, count, into) -> signal.read(segment.trial(), from, count, some, into));
+            Padding.Inside inside = (from, count, into) -> signal.read(segment.trial(), from, count, some, into);
+            double[] raw = Padding.read(segment, start - pad, width, some.length, inside);
             double[] smooth = raw.clone();
             for (int filter = 0; filter < filters.size(); filter++) {
                 bank.apply(filter, smooth, some.length);

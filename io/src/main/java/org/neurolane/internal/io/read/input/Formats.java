@@ -1,10 +1,8 @@
 package org.neurolane.internal.io.read.input;
 
 import static java.util.Objects.requireNonNull;
-import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_CHANNEL;
-import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.InputSettings;
@@ -31,6 +30,7 @@ import org.neurolane.internal.io.read.recording.Event;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.Sources;
+import org.neurolane.internal.io.store.file.Folders;
 
 /** Picks a file's reader by its content. */
 final class Formats {
@@ -45,8 +45,7 @@ final class Formats {
         if (!recording.isContinuous()) {
             return BidsSidecars.describeTrials(recording, sources);
         }
-        List<Event> all = new ArrayList<>(
-                recording.events().stream().filter(Event::isBreak).toList());
+        List<Event> all = new ArrayList<>(Each.filter(recording.events(), Event::isBreak));
         all.addAll(
                 options.has(TRIGGER_CHANNEL)
                         ? Triggers.events(recording, options, sources)
@@ -71,21 +70,21 @@ final class Formats {
         for (Path file : files.stream()
                 .sorted(Comparator.comparingInt(path -> path.toString().length()))
                 .toList()) {
-            if (!parts.contains(identity(file))) {
+            if (!parts.contains(Folders.real(file))) {
                 int before = sources.files().size();
-                if (opened.put(identity(file), open(file, options, sources)) != null) {
+                if (opened.put(Folders.real(file), open(file, options, sources)) != null) {
                     throw new InputProblem(
                             "%s is given twice, so its trials would be tested on themselves.", "Give it once.", file);
                 }
                 sources.files().stream()
                         .skip(before)
                         .filter(part -> !part.equals(file))
-                        .map(Formats::identity)
+                        .map(Folders::real)
                         .forEach(parts::add);
             }
         }
         return files.stream()
-                .map(Formats::identity)
+                .map(Folders::real)
                 .filter(file -> opened.containsKey(file) && !parts.contains(file))
                 .map(file -> requireNonNull(opened.get(file)))
                 .toList();
@@ -97,17 +96,8 @@ final class Formats {
                 InputSettings.FORMAT.settings(), "reading this file (" + recording.format() + ") does not involve it");
     }
 
-    private static Path identity(Path file) {
-        try {
-            return file.toRealPath();
-        } catch (IOException _) {
-            return file;
-        }
-    }
-
     private static List<Event> ownEvents(Recording recording, Settings options, Sources sources) {
-        List<Event> annotations =
-                recording.events().stream().filter(event -> !event.isBreak()).toList();
+        List<Event> annotations = Each.filter(recording.events(), event -> !event.isBreak());
         if (annotations.isEmpty()) {
             return Triggers.events(recording, options, sources);
         }

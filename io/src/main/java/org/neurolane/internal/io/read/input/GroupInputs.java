@@ -1,6 +1,7 @@
 package org.neurolane.internal.io.read.input;
 
-import java.io.IOException;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -9,7 +10,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.group.Member;
 import org.neurolane.internal.engine.result.Result;
 import org.neurolane.internal.engine.settings.Analysis;
@@ -22,30 +22,18 @@ public record GroupInputs(List<Path> files, List<Member> members) {
     public static GroupInputs read(List<Path> paths) {
         List<Path> files = paths.stream().flatMap(GroupInputs::expand).toList();
         List<String> names = ResultFolder.names(files);
-        return new GroupInputs(
-                files,
-                IntStream.range(0, files.size())
-                        .mapToObj(i -> members(files.get(i), names.get(i)))
-                        .flatMap(List::stream)
-                        .toList());
+        List<Member> members = IntStream.range(0, files.size())
+                .mapToObj(i -> members(files.get(i), names.get(i)))
+                .flatMap(List::stream)
+                .toList();
+        return new GroupInputs(files, members);
     }
 
     /** A subject counted twice would make the test too sure of itself. */
     public static void requireDistinct(List<Path> files) {
         Set<Path> seen = new HashSet<>();
         for (Path file : files) {
-            if (!seen.add(real(file))) {
-                throw new InputProblem("%s is given twice.", "Name each subject's result once.", file);
-            }
-        }
-    }
-
-    /** Where a path leads, through any links. */
-    public static Path real(Path path) {
-        try {
-            return path.toRealPath();
-        } catch (IOException absent) {
-            return path.toAbsolutePath().normalize();
+            require(seen.add(Folders.real(file)), "%s is given twice.", "Name each subject's result once.", file);
         }
     }
 

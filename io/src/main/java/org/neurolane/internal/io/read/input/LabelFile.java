@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.read.array.MatFile;
 import org.neurolane.internal.io.read.array.NdArray;
 import org.neurolane.internal.io.read.array.NpyArray;
@@ -68,12 +68,10 @@ final class LabelFile {
     /** The column that holds the labels where {@code --label} is not given. */
     static String labelColumn(Table table) {
         Set<String> names = table.columns().keySet();
-        List<String> usual = USUAL_NAMES.stream()
-                .flatMap(name -> Table.find(names, name).stream())
-                .toList();
+        List<String> usual = Each.flatMap(
+                USUAL_NAMES, name -> Table.find(names, name).stream().toList());
         if (names.size() != 1 && usual.size() != 1) {
-            throw new InputProblem(
-                    "%s has several columns.", "Choose one with --label: %s.", table.file(), Text.list(names));
+            throw new InputProblem("%s has several columns.", "Choose one with --label: %s.", table.file(), names);
         }
         return names.size() == 1 ? names.iterator().next() : usual.getFirst();
     }

@@ -1,11 +1,7 @@
 package org.neurolane.internal.io.read.input;
 
 import static java.util.Objects.requireNonNull;
-import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
-import static org.neurolane.internal.engine.settings.InputSettings.EVENTS;
-import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
-import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
-import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,9 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.ClassSelection;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.data.Text;
@@ -42,7 +37,7 @@ final class Labelling {
     Labelling(List<Recording> runs, Settings options, Target target, Sources sources, Dropped dropped) {
         this.runs = runs;
         this.options = options;
-        fileNames = Subjects.distinctNames(runs.stream().map(Recording::file).toList());
+        fileNames = Subjects.distinctNames(Each.map(runs, Recording::file));
         gather();
         String label = options.find(LABEL).orElse(EVENT);
         if (options.has(LABELS)) {
@@ -101,22 +96,19 @@ final class Labelling {
                     Text.count(table.rows(), "row"),
                     Text.count(candidates.size(), "trial"));
         }
-        LabelFile.requireSameCells(
-                table, candidates.stream().map(Candidate::event).toList());
+        LabelFile.requireSameCells(table, Each.map(candidates, Candidate::event));
         List<Candidate> bare = candidates;
         // A table's column hides a field whose name differs only in letter case.
-        candidates = IntStream.range(0, bare.size())
-                .mapToObj(i -> {
-                    Event event = bare.get(i).event();
-                    Map<String, String> fields = table.row(i);
-                    event.fields().forEach((name, value) -> {
-                        if (table.columns().keySet().stream().noneMatch(name::equalsIgnoreCase)) {
-                            fields.put(name, value);
-                        }
-                    });
-                    return bare.get(i).with(new Event(event.sample(), event.length(), event.name(), fields));
-                })
-                .toList();
+        candidates = Each.list(bare.size(), i -> {
+            Event event = bare.get(i).event();
+            Map<String, String> fields = table.row(i);
+            event.fields().forEach((name, value) -> {
+                if (table.columns().keySet().stream().noneMatch(name::equalsIgnoreCase)) {
+                    fields.put(name, value);
+                }
+            });
+            return bare.get(i).with(new Event(event.sample(), event.length(), event.name(), fields));
+        });
     }
 
     private void keepChosenEvents() {
@@ -126,10 +118,9 @@ final class Labelling {
         var chosen = new ClassSelection(
                 "--events",
                 options.all(EVENTS),
-                candidates.stream().map(candidate -> candidate.event().name()).toList());
-        candidates = candidates.stream()
-                .filter(candidate -> chosen.classOf(candidate.event().name()) != null)
-                .toList();
+                Each.map(candidates, candidate -> candidate.event().name()));
+        candidates = Each.filter(
+                candidates, candidate -> chosen.classOf(candidate.event().name()) != null);
     }
 
     private Set<String> fields() {
@@ -156,8 +147,7 @@ final class Labelling {
                         "Choose from: %s.",
                         !options.has(LABELS) ? firstFile() : options.get(LABELS),
                         wanted,
-                        Text.list(Stream.concat(fields.stream(), Stream.of(EVENT, FILE))
-                                .toList())));
+                        Each.concat(fields, List.of(EVENT, FILE))));
         return candidate -> {
             Map<String, String> own = candidate.event().fields();
             return Table.find(own.keySet(), name).map(own::get).orElse("");
@@ -181,7 +171,7 @@ final class Labelling {
                     "Give a table with --labels, one file for each class with --label=file"
                             + (fields.isEmpty() ? "." : ", or with --label one of: %s."),
                     firstFile(),
-                    Text.list(fields));
+                    fields);
         }
         candidates = labelled;
     }
@@ -189,19 +179,16 @@ final class Labelling {
     private void requireNumbers(String field) {
         for (Candidate candidate : candidates) {
             if (Labels.number(candidate.label()).isEmpty()) {
+                String wayOut = "Correct it, or choose with --label from: %s.";
                 throw new InputProblem(
                         "Regression needs numbers, like 1234.5, but trial %d has '%s' as its %s.",
-                        "Correct it, or choose with --label from: %s.",
-                        candidate.origin(),
-                        candidate.label(),
-                        field,
-                        Text.list(fields()));
+                        wayOut, candidate.origin(), candidate.label(), field, fields());
             }
         }
     }
 
     private void keepChosenClasses() {
-        List<String> labels = candidates.stream().map(Candidate::label).toList();
+        List<String> labels = Each.map(candidates, Candidate::label);
         if (!options.has(CLASSES)) {
             classes = Labels.sorted(labels);
             return;
@@ -222,17 +209,13 @@ final class Labelling {
             return;
         }
         Function<Candidate, String> field = field("--groups", name);
-        candidates = candidates.stream()
-                .map(candidate -> candidate.labelled(candidate.label(), field.apply(candidate)))
-                .toList();
+        candidates = Each.map(candidates, candidate -> candidate.labelled(candidate.label(), field.apply(candidate)));
         for (Candidate candidate : candidates) {
             if (candidate.group().isEmpty()) {
+                String wayOut = "Give every trial a group.";
                 throw new InputProblem(
                         "--groups: trial %d, in %s, has no %s.",
-                        "Give every trial a group.",
-                        candidate.origin(),
-                        runs.get(candidate.run()).file(),
-                        name);
+                        wayOut, candidate.origin(), runs.get(candidate.run()).file(), name);
             }
         }
     }

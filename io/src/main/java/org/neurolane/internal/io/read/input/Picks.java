@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.read.recording.Recording;
@@ -37,15 +38,14 @@ record Picks(List<Channel> channels, Map<String, String> leftOut) {
         Map<String, String> leftOut = new LinkedHashMap<>();
         for (Channel channel : first.channels()) {
             if (!picked.containsKey(channel.name())) {
-                leftOut.put(
-                        channel.name(),
-                        bad.contains(channel.name())
-                                ? "marked bad"
-                                : channel.type().isData()
-                                        ? "not picked"
-                                        : channel.type() == ChannelType.STIM
-                                                ? "trigger channel"
-                                                : Text.spelling(channel.type()) + " channel");
+                String reason = bad.contains(channel.name())
+                        ? "marked bad"
+                        : channel.type().isData()
+                                ? "not picked"
+                                : channel.type() == ChannelType.STIM
+                                        ? "trigger channel"
+                                        : Text.spelling(channel.type()) + " channel";
+                leftOut.put(channel.name(), reason);
             }
         }
         return new Picks(List.copyOf(picked.values()), leftOut);
@@ -61,21 +61,20 @@ record Picks(List<Channel> channels, Map<String, String> leftOut) {
             List<Channel> found = kind == null
                     ? Table.find(byName.keySet(), entry).map(byName::get).stream()
                             .toList()
-                    : run.channels().stream()
-                            .filter(channel ->
-                                    kind.test(channel.type()) && (word.equals("all") || !bad.contains(channel.name())))
-                            .toList();
+                    : Each.filter(
+                            run.channels(),
+                            channel ->
+                                    kind.test(channel.type()) && (word.equals("all") || !bad.contains(channel.name())));
             if (found.isEmpty()) {
+                var types =
+                        run.channels().stream().map(Channel::type).distinct().toList();
                 throw new InputProblem(
                         "%s has no %s.",
                         "With --picks, give all, a type (%s) or names (%s).",
                         run.file(),
                         kind == null ? "channel '" + entry + "'" : "good " + word + " channels",
-                        Text.list(run.channels().stream()
-                                .map(channel -> Text.spelling(channel.type()))
-                                .distinct()
-                                .toList()),
-                        Text.list(byName.keySet()));
+                        types,
+                        byName.keySet());
             }
             found.forEach(channel -> picked.put(channel.name(), channel));
         }
@@ -102,22 +101,16 @@ record Picks(List<Channel> channels, Map<String, String> leftOut) {
         for (Channel channel : picked.values()) {
             Channel twin = others.get(channel.name());
             if (twin == null) {
+                String wayOut = "Choose shared channels with --picks, or add --each if they are different subjects.";
                 throw new InputProblem(
                         "%s cannot be joined with %s: it lacks the channel %s.",
-                        "Choose shared channels with --picks, or add --each if they are different subjects.",
-                        other.file(),
-                        run.file(),
-                        channel.name());
+                        wayOut, other.file(), run.file(), channel.name());
             }
             if (!twin.unit().equals(channel.unit())) {
+                String wayOut = "Save both in the same format.";
                 throw new InputProblem(
                         "%s cannot be joined with %s: the unit of %s is '%s', not '%s'.",
-                        "Save both in the same format.",
-                        other.file(),
-                        run.file(),
-                        channel.name(),
-                        twin.unit(),
-                        channel.unit());
+                        wayOut, other.file(), run.file(), channel.name(), twin.unit(), channel.unit());
             }
         }
     }
@@ -126,17 +119,17 @@ record Picks(List<Channel> channels, Map<String, String> leftOut) {
     static int[] indices(Recording run, List<Channel> channels) {
         Map<String, Integer> index = new HashMap<>();
         run.channels().forEach(channel -> index.put(channel.name(), index.size()));
-        return channels.stream()
-                .mapToInt(channel -> Optional.ofNullable(index.get(channel.name()))
+        return Each.ints(
+                channels,
+                channel -> Optional.ofNullable(index.get(channel.name()))
                         .orElseThrow(() -> new InputProblem(
                                 "%s lacks the channel %s, which the first run has.",
-                                "Leave it out of --reject.", run.file(), channel.name())))
-                .toArray();
+                                "Leave it out of --reject.", run.file(), channel.name())));
     }
 
     List<Description> describeLeftOut() {
-        return leftOut.entrySet().stream()
-                .map(entry -> new Description().put("name", entry.getKey()).put("reason", entry.getValue()))
-                .toList();
+        return Each.map(
+                leftOut.entrySet(),
+                entry -> new Description().put("name", entry.getKey()).put("reason", entry.getValue()));
     }
 }

@@ -1,18 +1,7 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.neurolane.internal.engine.data.InputProblem.require;
-import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
-import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
-import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
-import static org.neurolane.internal.engine.settings.InputSettings.EVENTS;
-import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
-import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
-import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
-import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
-import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
-import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
-import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_CHANNEL;
-import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_MASK;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.neurolane.BadInputException;
 import org.neurolane.Channel;
-import org.neurolane.internal.engine.data.Labels;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.saved.Prediction;
@@ -59,8 +48,7 @@ public final class PredictionInput {
     }
 
     private Settings signalOptions(SavedModel model, Settings given, boolean preprocessed) {
-        Settings options = given.with(
-                PICKS, model.result().channels().stream().map(Channel::name).toList());
+        Settings options = given.with(PICKS, Each.map(model.result().channels(), Channel::name));
         List<Setting<?>> inherited = new ArrayList<>(List.of(RESAMPLE, REJECT));
         if (inspect(model, given)) {
             inherited.addAll(List.of(EPOCH, TRIGGER_CHANNEL, TRIGGER_MASK, EVENTS));
@@ -72,8 +60,8 @@ public final class PredictionInput {
                             given.find(step).orElse(stored).equals(stored),
                             "The models were trained with " + step + "=%s %s, which is applied here too.",
                             "Leave out " + step + ".",
-                            Labels.of(stored.from()),
-                            Labels.of(stored.to())));
+                            stored.from(),
+                            stored.to()));
             inherited.add(step);
         }
         for (Setting<?> setting : inherited) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.recording.Signal;
 
@@ -24,7 +25,7 @@ final class ProjectedSignal implements Signal {
 
     private ProjectedSignal(Signal signal, double[][] vectors) {
         this.signal = signal;
-        everyChannel = IntStream.range(0, vectors[0].length).toArray();
+        everyChannel = Each.index(vectors[0].length);
         var svd = DecompositionFactory_DDRM.svd(vectors.length, everyChannel.length, false, true, true);
         if (!svd.decompose(new DMatrixRMaj(vectors))) {
             throw new IllegalStateException("The projectors' singular values did not converge.");
@@ -67,13 +68,12 @@ final class ProjectedSignal implements Signal {
                     && merged.addAll(group));
             groups.add(merged);
         }
-        return groups.stream().map(group -> group.toArray(double[][]::new)).toList();
+        return Each.map(groups, group -> group.toArray(double[][]::new));
     }
 
     private static double[] unitVector(Recording recording, Map<String, Double> weights) {
-        double[] vector = recording.channelNames().stream()
-                .mapToDouble(name -> recording.bad().contains(name) ? 0 : weights.getOrDefault(name, 0.0))
-                .toArray();
+        double[] vector = Each.doubles(
+                recording.channelNames(), name -> recording.bad().contains(name) ? 0 : weights.getOrDefault(name, 0.0));
         double norm =
                 Math.sqrt(Arrays.stream(vector).map(weight -> weight * weight).sum());
         return norm > 0 ? Arrays.stream(vector).map(weight -> weight / norm).toArray() : new double[0];

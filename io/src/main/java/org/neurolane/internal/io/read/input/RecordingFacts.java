@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.engine.result.Sensors;
 import org.neurolane.internal.engine.settings.InputSettings;
@@ -33,16 +33,15 @@ public final class RecordingFacts {
         Settings options = given.watched();
         try (var sources = new Sources()) {
             Recording recording = Formats.open(file, options, sources);
-            List<Event> events = recording.events().stream()
-                    .filter(event -> !recording.isContinuous() || !event.isBreak())
-                    .toList();
-            List<String> labels = events.stream().map(Event::name).toList();
+            List<Event> events =
+                    Each.filter(recording.events(), event -> !recording.isContinuous() || !event.isBreak());
+            List<String> labels = Each.map(events, Event::name);
             List<String> classes = Labels.sorted(labels);
             if (InputSettings.choosesLabels(options)) {
                 var labelling = new Labelling(List.of(recording), options, Target.NONE, sources, new Dropped());
-                labels = labelling.candidates().stream().map(Candidate::label).toList();
+                labels = Each.map(labelling.candidates(), Candidate::label);
                 classes = labelling.classes();
-                events = labelling.candidates().stream().map(Candidate::event).toList();
+                events = Each.map(labelling.candidates(), Candidate::event);
             }
             return counted(dimensions(file, recording), "classes", classes, labels)
                     .put("fields", fields(events))
@@ -54,17 +53,10 @@ public final class RecordingFacts {
                                             .count()
                                     : 0)
                     .put("projectors", recording.projections().size())
-                    .put(
-                            "bad-channels",
-                            recording.channelNames().stream()
-                                    .filter(recording.bad()::contains)
-                                    .toList())
+                    .put("bad-channels", Each.filter(recording.channelNames(), recording.bad()::contains))
                     .put("channels", Sensors.describe(recording.channels()))
                     .put("files", sources.files())
-                    .put(
-                            "warnings",
-                            Stream.concat(sources.warnings().stream(), Formats.unused(options, recording).stream())
-                                    .toList());
+                    .put("warnings", Each.concat(sources.warnings(), Formats.unused(options, recording)));
         }
     }
 
@@ -90,14 +82,8 @@ public final class RecordingFacts {
     private static Description counted(Description into, String key, List<String> distinct, List<String> values) {
         Map<String, Long> counts =
                 values.stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
-        List<String> present =
-                distinct.stream().filter(value -> !value.isEmpty()).toList();
-        return into.put(key, present)
-                .put(
-                        "counts",
-                        present.stream()
-                                .map(value -> counts.getOrDefault(value, 0L))
-                                .toList());
+        List<String> present = Each.filter(distinct, value -> !value.isEmpty());
+        return into.put(key, present).put("counts", Each.map(present, value -> counts.getOrDefault(value, 0L)));
     }
 
     private static List<Description> fields(List<Event> events) {
@@ -107,9 +93,7 @@ public final class RecordingFacts {
                 columns.computeIfAbsent(name, _ -> new ArrayList<>()).add(value);
             }
         }));
-        return columns.entrySet().stream()
-                .map(column -> field(column.getKey(), column.getValue(), events.size()))
-                .toList();
+        return Each.map(columns.entrySet(), column -> field(column.getKey(), column.getValue(), events.size()));
     }
 
     private static Description field(String name, List<String> values, int events) {

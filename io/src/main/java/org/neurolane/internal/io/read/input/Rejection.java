@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.io.read.recording.Recording;
@@ -32,13 +33,12 @@ final class Rejection {
                         "Give a limit in volts or tesla, such as 100e-6, or one for each type: eeg=100e-6,eog=250e-6.",
                         entry);
             }
-            List<Channel> watched =
-                    picked.stream().filter(channel -> kind.test(channel.type())).toList();
+            List<Channel> watched = Each.filter(picked, channel -> kind.test(channel.type()));
             if (watched.isEmpty()) {
-                watched = runs.getFirst().channels().stream()
-                        .filter(channel -> kind.test(channel.type())
-                                && runs.stream().noneMatch(run -> run.bad().contains(channel.name())))
-                        .toList();
+                watched = Each.filter(
+                        runs.getFirst().channels(),
+                        channel -> kind.test(channel.type())
+                                && runs.stream().noneMatch(run -> run.bad().contains(channel.name())));
             }
             if (watched.stream().map(Channel::unit).distinct().count() != 1) {
                 throw new InputProblem(
@@ -51,7 +51,7 @@ final class Rejection {
             watched.forEach(channel -> limitOf.put(channel, limit));
         }
         channels = List.copyOf(limitOf.keySet());
-        limits = limitOf.values().stream().mapToDouble(Double::doubleValue).toArray();
+        limits = Each.doubles(limitOf.values(), Double::doubleValue);
     }
 
     /** The picked channels, followed by those that are only watched. */

@@ -56,12 +56,8 @@ final class Resampled {
         }
         int from = (int) Math.floor(first) - REACH;
         int width = (int) Math.ceil((count - 1) * step) + 2 * REACH + 2;
-        double[] stored = Padding.read(
-                segment,
-                from,
-                width,
-                source.channels(),
-                (start, length, part) -> source.read(segment, start, length, part));
+        Padding.Inside inside = (start, length, part) -> source.read(segment, start, length, part);
+        double[] stored = Padding.read(segment, from, width, source.channels(), inside);
         for (int i = 0; i < count; i++) {
             double position = first - from + i * step;
             int nearest = (int) Math.rint(position);

@@ -1,13 +1,7 @@
 package org.neurolane.internal.io.read.input;
 
-import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
-import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
-import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
-import static org.neurolane.internal.engine.settings.InputSettings.EVENTS;
-import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
-import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
-import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
-import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,18 +11,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Storage;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.TrialBuffer;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.settings.InputSettings;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Event;
-import org.neurolane.internal.io.read.recording.Quantities;
 import org.neurolane.internal.io.read.recording.Recording;
 import org.neurolane.internal.io.read.source.Sources;
 import org.neurolane.internal.io.store.run.Reading;
@@ -51,7 +43,7 @@ public final class Runs implements AutoCloseable {
             if (!options.has(RESAMPLE) && Math.abs(run.rate() / first.rate() - 1) > 1e-5) {
                 throw new InputProblem(
                         "%s cannot be joined with %s: it is sampled at %s Hz, not %s.",
-                        "Give --resample.", Quantities.texts(run.file(), first.file(), run.rate(), first.rate()));
+                        "Give --resample.", run.file(), first.file(), run.rate(), first.rate());
             }
         }
     }
@@ -59,9 +51,7 @@ public final class Runs implements AutoCloseable {
     public static Runs open(List<Path> files, Settings given) {
         Cutter.requireOrderedCrop(given);
         Settings options = given.watched();
-        if (files.isEmpty()) {
-            throw new InputProblem("No input was given.", "Name at least one file.");
-        }
+        require(!files.isEmpty(), "No input was given.", "Name at least one file.");
         var sources = new Sources();
         try {
             return new Runs(sources, options, Formats.openAll(files, options, sources));
@@ -111,18 +101,13 @@ public final class Runs implements AutoCloseable {
                         .ifPresentOrElse(reason -> dropped.add(reason, candidate.origin()), () -> kept.add(candidate));
             }
         }
-        List<String> labels = kept.stream().map(Candidate::label).toList();
-        return new Trials(
-                buffer,
-                channels(),
-                times,
-                labels,
-                remainingClasses(labelling.classes(), labels),
-                kept.stream()
-                        .map(Candidate::group)
-                        .filter(group -> !group.isEmpty())
-                        .toList(),
-                kept.stream().mapToInt(Candidate::origin).toArray());
+        List<String> labels = Each.map(kept, Candidate::label);
+        List<String> classes = remainingClasses(labelling.classes(), labels);
+        List<String> groups = kept.stream()
+                .map(Candidate::group)
+                .filter(group -> !group.isEmpty())
+                .toList();
+        return new Trials(buffer, channels(), times, labels, classes, groups, Each.ints(kept, Candidate::origin));
     }
 
     private void requireSameTimes(double[] times, double[] others, Recording run) {
@@ -130,26 +115,24 @@ public final class Runs implements AutoCloseable {
             throw new InputProblem(
                     "%s cannot be joined with %s: its trials run from %s to %s s, not from %s to %s.",
                     "Crop both with --tmin and --tmax.",
-                    Quantities.texts(
-                            run.file(),
-                            recordings.getFirst().file(),
-                            others[0],
-                            others[others.length - 1],
-                            times[0],
-                            times[times.length - 1]));
+                    run.file(),
+                    recordings.getFirst().file(),
+                    others[0],
+                    others[others.length - 1],
+                    times[0],
+                    times[times.length - 1]);
         }
     }
 
     private List<String> remainingClasses(List<String> classes, List<String> labels) {
         Set<String> present = new HashSet<>(labels);
-        List<String> lost =
-                classes.stream().filter(name -> !present.contains(name)).toList();
+        List<String> lost = Each.filter(classes, name -> !present.contains(name));
         if (labels.isEmpty() || (options.has(CLASSES) && !lost.isEmpty())) {
             throw new InputProblem(
                     "No trial of %s is left in %s. %s Check --epoch, which is in seconds, and --reject, which is in volts or tesla.",
-                    "", Text.list(lost), recordings.getFirst().file(), dropped);
+                    "", lost, recordings.getFirst().file(), dropped);
         }
-        return classes.stream().filter(present::contains).toList();
+        return Each.filter(classes, present::contains);
     }
 
     /** Samples per second, after {@code --resample}. */
@@ -162,7 +145,7 @@ public final class Runs implements AutoCloseable {
         if (!isContinuous()) {
             return trialsAsBlocks(Target.NONE, storage).stretches();
         }
-        return continuousRuns().stream().flatMap(run -> run.good().stream()).toList();
+        return Each.flatMap(continuousRuns(), run -> run.good());
     }
 
     /**
@@ -176,10 +159,9 @@ public final class Runs implements AutoCloseable {
         boolean wholeRuns = options.find(LABEL).equals(Optional.of("file")) && !options.has(EVENTS);
         List<Recording> marked = !wholeRuns
                 ? recordings
-                : recordings.stream()
-                        .map(run ->
-                                run.withEvents(List.of(Event.at(0, run.signal().samples(), ""))))
-                        .toList();
+                : Each.map(
+                        recordings,
+                        run -> run.withEvents(List.of(Event.at(0, run.signal().samples(), ""))));
         var labelling = new Labelling(marked, options, Target.CLASSES, sources, dropped);
         if (labelling.candidates().stream()
                 .allMatch(candidate -> candidate.event().length() <= 1)) {
@@ -197,10 +179,7 @@ public final class Runs implements AutoCloseable {
             }
             blocks.addAll(parts);
         }
-        return new Blocks(
-                blocks,
-                remainingClasses(
-                        labelling.classes(), blocks.stream().map(Stretch::label).toList()));
+        return new Blocks(blocks, remainingClasses(labelling.classes(), Each.map(blocks, Stretch::label)));
     }
 
     private Blocks trialsAsBlocks(Target target, Storage storage) {
@@ -209,12 +188,9 @@ public final class Runs implements AutoCloseable {
         if (!options.has(EPOCH)) {
             return new Blocks(Stretch.of(trials, trials.origins(), new int[kept.size()]), trials.classes());
         }
-        int[] starts = kept.stream()
-                .mapToInt(trial -> (int) Math.rint(
-                        (trial.event().sample() / recordings.get(trial.run()).rate() + trials.timeAxis()[0]) * rate()))
-                .toArray();
-        return new Blocks(
-                Stretch.of(trials, kept.stream().mapToInt(Candidate::run).toArray(), starts), trials.classes());
+        int[] starts = Each.ints(kept, trial -> (int) Math.rint(
+                (trial.event().sample() / recordings.get(trial.run()).rate() + trials.timeAxis()[0]) * rate()));
+        return new Blocks(Stretch.of(trials, Each.ints(kept, Candidate::run), starts), trials.classes());
     }
 
     /** Labelled stretches, and their classes in the order of the analysis. */
@@ -238,9 +214,7 @@ public final class Runs implements AutoCloseable {
                     "--baseline and --reject need trials, and %s is continuous.",
                     "Add --epoch, or leave them out.", recordings.getFirst().file());
         }
-        return IntStream.range(0, recordings.size())
-                .mapToObj(run -> new ContinuousRun(run, recordings.get(run), channels(), options))
-                .toList();
+        return Each.list(recordings.size(), run -> new ContinuousRun(run, recordings.get(run), channels(), options));
     }
 
     /** What has been read so far, and what was left out. */

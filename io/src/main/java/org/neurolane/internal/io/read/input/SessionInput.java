@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.data.TrialBuffer;
@@ -35,15 +36,9 @@ public record SessionInput(Spans session, Reading reading) {
                     .map(Overlaps::resolve)
                     .flatMap(List::stream)
                     .toList();
-            var session = new Spans(
-                    runs.channels(),
-                    runs.rate(),
-                    found.classes(),
-                    blocks,
-                    blocks,
-                    source(runs, found.stretches(), storage));
-            Reading reading = runs.reading();
-            List<String> warnings = new ArrayList<>(reading.warnings());
+            Spans.Source source = source(runs, found.stretches(), storage);
+            var session = new Spans(runs.channels(), runs.rate(), found.classes(), blocks, blocks, source);
+            List<String> warnings = new ArrayList<>();
             double kept = blocks.stream().mapToDouble(Span::length).sum()
                     / found.stretches().stream().mapToDouble(Stretch::length).sum();
             if (kept < 0.99) {
@@ -51,7 +46,7 @@ public record SessionInput(Spans session, Reading reading) {
                         "The blocks overlap in time, so %.0f%% of their length is not used: a sample counts once, and not at all if it has two labels.",
                         100 * (1 - kept)));
             }
-            return new SessionInput(session, new Reading(reading.files(), reading.input(), warnings));
+            return new SessionInput(session, runs.reading().warning(warnings));
         }
     }
 
@@ -61,16 +56,10 @@ public record SessionInput(Spans session, Reading reading) {
             List<Stretch> stretches = InputSettings.choosesLabels(options) && runs.isContinuous()
                     ? runs.blocks(storage).stretches()
                     : runs.stretches(storage);
-            List<Span> spans = stretches.stream().map(SessionInput::span).toList();
-            return new SessionInput(
-                    new Spans(
-                            runs.channels(),
-                            runs.rate(),
-                            List.of(),
-                            spans,
-                            List.of(),
-                            source(runs, stretches, storage)),
-                    runs.reading());
+            List<Span> spans = Each.map(stretches, SessionInput::span);
+            Spans.Source source = source(runs, stretches, storage);
+            var session = new Spans(runs.channels(), runs.rate(), List.of(), spans, List.of(), source);
+            return new SessionInput(session, runs.reading());
         }
     }
 
@@ -104,13 +93,10 @@ public record SessionInput(Spans session, Reading reading) {
 
     /** Copies stretches out of their files, in long reads so that a filter's margins cost little. */
     private static List<Stretch> stored(List<Stretch> stretches, int channels, Storage storage) {
-        var pieces = new TrialBuffer(
-                storage,
-                stretches.stream()
-                        .mapToInt(stretch -> Math.ceilDiv(stretch.length(), PIECE))
-                        .sum(),
-                channels,
-                PIECE);
+        int capacity = stretches.stream()
+                .mapToInt(stretch -> Math.ceilDiv(stretch.length(), PIECE))
+                .sum();
+        var pieces = new TrialBuffer(storage, capacity, channels, PIECE);
         List<Stretch> copies = new ArrayList<>();
         for (Stretch stretch : stretches) {
             int first = pieces.trials();

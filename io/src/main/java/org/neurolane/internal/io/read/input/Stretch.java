@@ -2,7 +2,7 @@ package org.neurolane.internal.io.read.input;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.engine.data.Trials;
 
@@ -31,21 +31,19 @@ public record Stretch(String label, String group, int origin, int run, int start
     /** {@code runs} and {@code starts} say where each trial lies. */
     static List<Stretch> of(Trials trials, int[] runs, int[] starts) {
         Samples samples = trials.samples();
-        return IntStream.range(0, samples.trials())
-                .mapToObj(trial -> new Stretch(
-                        trials.labels().get(trial),
-                        trials.groups().isEmpty() ? "" : trials.groups().get(trial),
-                        trials.origins()[trial],
-                        runs[trial],
-                        starts[trial],
-                        samples.times(),
-                        (from, count, into) -> {
-                            double[] whole = new double[samples.channels() * samples.times()];
-                            samples.read(trial, whole);
-                            for (int channel = 0; channel < samples.channels(); channel++) {
-                                System.arraycopy(whole, channel * samples.times() + from, into, channel * count, count);
-                            }
-                        }))
-                .toList();
+        int[] channels = Each.index(samples.channels());
+        return Each.list(samples.trials(), trial -> {
+            String group = trials.groups().isEmpty() ? "" : trials.groups().get(trial);
+            Source source =
+                    (from, count, into) -> samples.crop(channels, from, count).read(trial, into);
+            return new Stretch(
+                    trials.labels().get(trial),
+                    group,
+                    trials.origins()[trial],
+                    runs[trial],
+                    starts[trial],
+                    samples.times(),
+                    source);
+        });
     }
 }

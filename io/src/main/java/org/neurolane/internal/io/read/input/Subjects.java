@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.read.source.Sources;
 import org.neurolane.internal.io.store.file.Folders;
 
@@ -24,15 +24,9 @@ public final class Subjects {
 
     private Subjects() {}
 
-    /** Each file is a subject. A BIDS root, or one subject's folder in it, gives each subject with all its runs. */
-    public static List<Subject> of(List<Path> arguments) {
-        return of(arguments, null);
-    }
-
-    /** As {@link #of(List)}, with only the BIDS runs of one task. */
+    /** Each file is a subject. A BIDS root, or a subject's folder in it, gives each subject with its runs of a task. */
     public static List<Subject> of(List<Path> arguments, @Nullable String task) {
-        List<Path> files =
-                arguments.stream().filter(path -> !Files.isDirectory(path)).toList();
+        List<Path> files = Each.filter(arguments, path -> !Files.isDirectory(path));
         Iterator<String> names = distinctNames(files).iterator();
         List<Subject> subjects = new ArrayList<>();
         for (Path argument : arguments) {
@@ -60,7 +54,7 @@ public final class Subjects {
         List<String> names = List.of();
         for (Function<Path, String> naming :
                 List.of(stem, folder, file -> folder.apply(file) + "_" + file.getFileName())) {
-            names = files.stream().map(naming).toList();
+            names = Each.map(files, naming);
             if (Set.copyOf(names).size() == files.size()) {
                 break;
             }
@@ -112,10 +106,8 @@ public final class Subjects {
         Function<Path, String> taskOf = run -> Sources.stem(run).replaceFirst(".*_task-([^_]+)_.*|.*", "$1");
         List<String> tasks = runs.stream().map(taskOf).distinct().toList();
         if (task == null && tasks.size() > 1) {
-            throw new InputProblem("%s holds the tasks %s.", "Choose one with --task.", folder, Text.list(tasks));
+            throw new InputProblem("%s holds the tasks %s.", "Choose one with --task.", folder, tasks);
         }
-        return runs.stream()
-                .filter(run -> task == null || taskOf.apply(run).equals(task))
-                .toList();
+        return Each.filter(runs, run -> task == null || taskOf.apply(run).equals(task));
     }
 }

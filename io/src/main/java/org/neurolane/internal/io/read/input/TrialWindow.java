@@ -1,10 +1,13 @@
 package org.neurolane.internal.io.read.input;
 
+import static org.neurolane.internal.engine.settings.InputSettings.*;
+
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.settings.Bounds;
-import org.neurolane.internal.io.read.recording.Quantities;
+import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Recording;
 
 /**
@@ -35,8 +38,7 @@ record TrialWindow(double[] times, double rate, double offset) {
             if (epoch.to() - epoch.from() > run.signal().samples() / run.rate()) {
                 throw new InputProblem(
                         "--epoch is longer than the %s s of %s.",
-                        "Give its times in seconds.",
-                        Quantities.texts(run.signal().samples() / run.rate(), run.file()));
+                        "Give its times in seconds.", run.signal().samples() / run.rate(), run.file());
             }
             double first = Math.rint(epoch.from() * rate);
             return new TrialWindow(grid(first, Math.rint(epoch.to() * rate), reader), rate, first * reader.step());
@@ -76,13 +78,11 @@ record TrialWindow(double[] times, double rate, double offset) {
         }
     }
 
-    /** From the sample nearest {@code tmin} to the one nearest {@code tmax}. */
-    Span crop(@Nullable Double tmin, @Nullable Double tmax) {
-        return within(
-                "--tmin and --tmax",
-                tmin == null ? Double.NEGATIVE_INFINITY : tmin,
-                tmax == null ? Double.POSITIVE_INFINITY : tmax,
-                0.5 - SLACK);
+    /** From the sample nearest {@code --tmin} to the one nearest {@code --tmax}. */
+    Span crop(Settings options) {
+        double from = options.find(TMIN).orElse(Double.NEGATIVE_INFINITY);
+        double to = options.find(TMAX).orElse(Double.POSITIVE_INFINITY);
+        return within("--tmin and --tmax", from, to, 0.5 - SLACK);
     }
 
     Span baseline(Bounds range) {
@@ -90,14 +90,14 @@ record TrialWindow(double[] times, double rate, double offset) {
     }
 
     private Span within(String flags, double start, double end, double slack) {
-        int[] inside = IntStream.range(0, times.length)
-                .filter(i -> times[i] >= start - slack / rate && times[i] <= end + slack / rate)
-                .toArray();
+        int[] inside =
+                Each.where(times.length, i -> times[i] >= start - slack / rate && times[i] <= end + slack / rate);
         if (inside.length == 0) {
             throw new InputProblem(
                     flags + ": no sample lies there.",
                     "The trials run from %s to %s; give times in seconds.",
-                    Quantities.texts(times[0], times[times.length - 1]));
+                    times[0],
+                    times[times.length - 1]);
         }
         return new Span(inside[0], inside[inside.length - 1] + 1);
     }

@@ -1,7 +1,6 @@
 package org.neurolane.internal.io.read.input;
 
-import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_CHANNEL;
-import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_MASK;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.recording.Event;
 import org.neurolane.internal.io.read.recording.Recording;
@@ -40,14 +39,13 @@ final class Triggers {
         String name = Table.find(recording.channelNames(), wanted)
                 .orElseThrow(() -> new InputProblem(
                         "--trigger-channel: %s has no channel '%s'.",
-                        "It has: %s.", recording.file(), wanted, Text.list(recording.channelNames())));
-        return recording.withChannels(
-                recording.channels().stream()
-                        .map(channel -> channel.name().equals(name)
-                                ? new Channel(name, ChannelType.STIM, channel.unit(), null)
-                                : channel)
-                        .toList(),
-                recording.bad());
+                        "It has: %s.", recording.file(), wanted, recording.channelNames()));
+        List<Channel> marked = Each.map(
+                recording.channels(),
+                channel -> channel.name().equals(name)
+                        ? new Channel(name, ChannelType.STIM, channel.unit(), null)
+                        : channel);
+        return recording.withChannels(marked, recording.bad());
     }
 
     static List<Event> events(Recording recording, Settings options, Sources sources) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.rsa.ModelRdm;
 import org.neurolane.internal.io.read.array.MatFile;
 import org.neurolane.internal.io.read.array.NdArray;
@@ -47,21 +48,20 @@ public final class ModelRdms {
     }
 
     private static List<ModelRdm> variables(Bytes file, Value.Structs all, String name) {
-        List<String> matrices =
-                all.fields().stream().filter(field -> isMatrix(all.get(field))).toList();
+        List<String> matrices = Each.filter(all.fields(), field -> isMatrix(all.get(field)));
         if (matrices.isEmpty()) {
             throw file.refused(
                     "holds no matrix of numbers.",
                     "Save the model RDM as a square array, with its class names as 'classes'.");
         }
         List<String> classes = classNames(file, all);
-        return matrices.stream()
-                .map(field -> new ModelRdm(
+        return Each.map(
+                matrices,
+                field -> new ModelRdm(
                         matrices.size() == 1 ? name : safe(field),
                         field + " in " + file.file(),
                         classes,
-                        matrix(file, all.get(field))))
-                .toList();
+                        matrix(file, all.get(field))));
     }
 
     private static boolean isMatrix(Value value) {

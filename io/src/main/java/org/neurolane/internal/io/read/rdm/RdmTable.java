@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.rsa.ModelRdm;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.Sources;
@@ -25,9 +25,7 @@ final class RdmTable {
         List<List<String>> cells = CsvTable.cells(file, sources);
         if (cells.stream().allMatch(row -> row.size() == 1)) {
             // numpy.savetxt and MATLAB's save -ascii part their numbers by spaces.
-            cells = cells.stream()
-                    .map(row -> List.of(row.getFirst().split("\\s+", -1)))
-                    .toList();
+            cells = Each.map(cells, row -> List.of(row.getFirst().split("\\s+", -1)));
         }
         int top = 0;
         while (top + 3 < cells.size() && filled(cells.get(top)) == 1) {
@@ -55,12 +53,8 @@ final class RdmTable {
     }
 
     ModelRdm model(String name) {
-        List<String> above = IntStream.range(0, width)
-                .mapToObj(column -> label(cell(0, column)))
-                .toList();
-        List<String> before = IntStream.range(0, rows.size())
-                .mapToObj(row -> label(cell(row, 0)))
-                .toList();
+        List<String> above = Each.list(width, column -> label(cell(0, column)));
+        List<String> before = Each.list(rows.size(), row -> label(cell(row, 0)));
         boolean wordsAbove = above.stream().skip(1).anyMatch(RdmTable::isWord);
         boolean wordsBefore = before.stream().skip(1).anyMatch(RdmTable::isWord);
         // R leaves out the corner.
@@ -115,15 +109,15 @@ final class RdmTable {
     private int[] columnOrder(List<String> rowNames, List<String> columnNames, int columns) {
         if (rowNames.size() == columns && columnNames.size() == columns) {
             if (Set.copyOf(rowNames).equals(Set.copyOf(columnNames))) {
-                return rowNames.stream().mapToInt(columnNames::indexOf).toArray();
+                return Each.ints(rowNames, columnNames::indexOf);
             }
             if (!isCounter(rowNames) && !isCounter(columnNames)) {
                 throw file.refused(
                         "names its rows (%s) and its columns (%s) differently.",
-                        "Use the same class names for both.", Text.list(rowNames), Text.list(columnNames));
+                        "Use the same class names for both.", rowNames, columnNames);
             }
         }
-        return IntStream.range(0, columns).toArray();
+        return Each.index(columns);
     }
 
     private double number(int row, int column) {

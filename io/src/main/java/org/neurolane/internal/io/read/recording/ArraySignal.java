@@ -182,12 +182,8 @@ public final class ArraySignal implements Signal {
             for (long at = trial * trialStride; buffer.position() < buffer.capacity(); at += trials() * trialStride) {
                 array.bytes().read(at, buffer.limit(buffer.position() + (int) (shape[trialAxis] * trialStride)));
             }
-            var part = new NdArray(
-                    Bytes.of(array.bytes().file(), buffer.array()),
-                    array.element(),
-                    array.order(),
-                    shape,
-                    array.columnMajor());
+            Bytes bytes = Bytes.of(array.bytes().file(), buffer.array());
+            var part = new NdArray(bytes, array.element(), array.order(), shape, array.columnMajor());
             batch = new ArraySignal(part, trialAxis, channelAxis, timeAxis, gains);
             batchStart = trial;
         }

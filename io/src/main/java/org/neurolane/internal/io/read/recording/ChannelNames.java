@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
 import org.neurolane.ChannelType;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.TenFive;
 
 /** What names and units tell about channels, in formats that say no more. */
@@ -92,9 +92,7 @@ public final class ChannelNames {
 
     /** Names for channels that have none. */
     public static List<Channel> numbered(int count, ChannelType type, String unit) {
-        return IntStream.range(0, count)
-                .mapToObj(i -> new Channel("ch" + i, type, unit, null))
-                .toList();
+        return Each.list(count, i -> new Channel("ch" + i, type, unit, null));
     }
 
     /** Numbers repeated names, as MNE does, and places EEG channels by their names if none has a position. */

@@ -3,6 +3,7 @@ package org.neurolane.internal.io.read.recording;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 
 /** Signals in a row: one after another in time, or as further trials. */
 public final class JoinedSignal implements Signal {
@@ -11,9 +12,7 @@ public final class JoinedSignal implements Signal {
     private final int[] starts;
 
     private JoinedSignal(List<? extends Signal> parts, boolean inTime) {
-        this.parts = parts.stream()
-                .filter(part -> part.trials() > 0 && part.samples() > 0)
-                .toList();
+        this.parts = Each.filter(parts, part -> part.trials() > 0 && part.samples() > 0);
         this.inTime = inTime;
         starts = new int[this.parts.size() + 1];
         for (int i = 0; i < this.parts.size(); i++) {

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Channel;
 import org.neurolane.Position;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.TenFive;
 
 /** Sensor positions as files give them: sometimes absent, and in any unit, even where the format prescribes one. */
@@ -30,20 +31,15 @@ public final class Positions {
     /** Tells metres, centimetres and millimetres apart by the size of a head, and scales anything else to that size. */
     static List<Channel> inMetres(List<Channel> channels) {
         Map<Montage, Double> scales = new EnumMap<>(Montage.class);
-        return channels.stream()
-                .map(channel -> {
-                    Position at = channel.position();
-                    if (at == null) {
-                        return channel;
-                    }
-                    double scale = scales.computeIfAbsent(montage(channel), montage -> scale(montage, channels));
-                    return new Channel(
-                            channel.name(),
-                            channel.type(),
-                            channel.unit(),
-                            of(scale * at.x(), scale * at.y(), scale * at.z()));
-                })
-                .toList();
+        return Each.map(channels, channel -> {
+            Position at = channel.position();
+            if (at == null) {
+                return channel;
+            }
+            double scale = scales.computeIfAbsent(montage(channel), montage -> scale(montage, channels));
+            return new Channel(
+                    channel.name(), channel.type(), channel.unit(), of(scale * at.x(), scale * at.y(), scale * at.z()));
+        });
     }
 
     private static Montage montage(Channel channel) {

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.neurolane.Channel;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 
@@ -83,9 +83,7 @@ public record Recording(
         }
         // Counting in samples keeps time zero exact.
         double first = Math.abs(start * rate - Math.rint(start * rate)) < 1e-3 ? Math.rint(start * rate) : start * rate;
-        double[] times = IntStream.range(0, signal.samples())
-                .mapToDouble(i -> (first + i) / rate)
-                .toArray();
+        double[] times = Each.doubles(signal.samples(), i -> (first + i) / rate);
         return new Recording(file, format, channels, Set.of(), rate, times, signal, trials, List.of());
     }
 
@@ -94,7 +92,7 @@ public record Recording(
     }
 
     public List<String> channelNames() {
-        return channels.stream().map(Channel::name).toList();
+        return Each.map(channels, Channel::name);
     }
 
     public Recording withChannels(List<Channel> replacement, Set<String> markedBad) {

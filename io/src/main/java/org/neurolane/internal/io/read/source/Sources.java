@@ -1,5 +1,6 @@
 package org.neurolane.internal.io.read.source;
 
+import static java.nio.file.StandardOpenOption.*;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
@@ -12,7 +13,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -127,11 +127,8 @@ public final class Sources implements AutoCloseable {
         private void spill() {
             try {
                 if (scratch == null) {
-                    scratch = keep(FileChannel.open(
-                            Files.createTempFile("neurolane", ".tmp"),
-                            StandardOpenOption.READ,
-                            StandardOpenOption.WRITE,
-                            StandardOpenOption.DELETE_ON_CLOSE));
+                    scratch = keep(
+                            FileChannel.open(Files.createTempFile("neurolane", ".tmp"), READ, WRITE, DELETE_ON_CLOSE));
                 }
                 start = start < 0 ? scratch.position() : start;
                 heap.writeTo(Channels.newOutputStream(scratch));

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.io.read.source.Bytes;
 import org.neurolane.internal.io.read.source.Sources;
@@ -50,11 +51,7 @@ public final class CsvTable {
 
     /** The cells row by row, for a matrix whose layout the caller works out. A missing value is empty. */
     public static List<List<String>> cells(Bytes file, Sources sources) {
-        return parse(file, sources, "a matrix").rows.stream()
-                .map(row -> IntStream.range(0, row.cells.size())
-                        .mapToObj(i -> cell(row, i))
-                        .toList())
-                .toList();
+        return Each.map(parse(file, sources, "a matrix").rows, row -> Each.list(row.cells.size(), i -> cell(row, i)));
     }
 
     private static CsvTable parse(Bytes file, Sources sources, String expected) {
@@ -125,9 +122,7 @@ public final class CsvTable {
             for (CSVRecord record : parser) {
                 var row = new Row(
                         parser.getCurrentLineNumber(),
-                        record.stream()
-                                .map(cell -> PADDING.matcher(cell).replaceAll(""))
-                                .toList());
+                        Each.map(record.toList(), cell -> PADDING.matcher(cell).replaceAll("")));
                 boolean remark = row.cells.getFirst().startsWith("# ")
                         || (row.line == 1 && row.cells.getFirst().startsWith("sep="));
                 if (row.filled() > 0 && !remark) {
@@ -152,25 +147,21 @@ public final class CsvTable {
         Row first = rows.get(top);
         List<Row> rest = rows.subList(top + 1, rows.size());
         boolean header = isHeader(first, rest);
-        List<Row> body = header
-                ? rest.stream().filter(row -> !row.cells.equals(first.cells)).toList()
-                : rows.subList(top, rows.size());
+        List<Row> body =
+                header ? Each.filter(rest, row -> !row.cells.equals(first.cells)) : rows.subList(top, rows.size());
         for (Row row : body) {
             if (row.cells.stream().skip(first.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
+                String wayOut = "Put quotation marks around values that hold a separator.";
                 throw file.refused(
                         "has %d values on line %d, but %s.",
-                        "Put quotation marks around values that hold a separator.",
-                        row.cells.size(),
-                        row.line,
-                        Text.count(first.cells.size(), "column"));
+                        wayOut, row.cells.size(), row.line, Text.count(first.cells.size(), "column"));
             }
         }
         Map<String, List<String>> columns = new LinkedHashMap<>();
         for (int i = 0; i < first.cells.size(); i++) {
             String name = header ? first.cells.get(i) : String.valueOf(i + 1);
             int index = i;
-            List<String> values = NumberColumn.respelled(
-                    body.stream().map(row -> cell(row, index)).toList(), separator);
+            List<String> values = NumberColumn.respelled(Each.map(body, row -> cell(row, index)), separator);
             boolean clutter = name.isEmpty() || (!header && values.stream().allMatch(String::isEmpty));
             if (!clutter && columns.put(name, values) != null) {
                 throw file.refused("has two columns named '%s'.", "Rename one.", name);
@@ -217,8 +208,7 @@ public final class CsvTable {
     /** A header has a cell that looks like a name, or none that looks like data. */
     private static boolean isHeader(Row first, List<Row> rest) {
         // Joined files repeat their header. Without numbers, that cannot be told from a repeated label.
-        List<Row> unlike =
-                rest.stream().filter(row -> !row.cells.equals(first.cells)).toList();
+        List<Row> unlike = Each.filter(rest, row -> !row.cells.equals(first.cells));
         boolean hasNumbers =
                 !unlike.isEmpty() && unlike.getFirst().cells.stream().anyMatch(NumberColumn::isNumber);
         List<Row> others = hasNumbers ? unlike : rest;

@@ -2,6 +2,7 @@ package org.neurolane.internal.io.read.table;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Labels;
 
 /** Numbers as spreadsheets in different countries write them. */
@@ -22,9 +23,7 @@ final class NumberColumn {
             Pattern number = Pattern.compile("|[-+]?(\\d+|\\d{1,3}(" + mark + "\\d{3}){1,5})(" + decimals + ")?");
             if (values.stream().anyMatch(telling.asMatchPredicate())
                     && values.stream().allMatch(number.asMatchPredicate())) {
-                return values.stream()
-                        .map(value -> value.replaceAll(mark, "").replace(',', '.'))
-                        .toList();
+                return Each.map(values, value -> value.replaceAll(mark, "").replace(',', '.'));
             }
         }
         return values;
@@ -36,18 +35,17 @@ final class NumberColumn {
         if (!values.stream().allMatch(value -> value.isEmpty() || isNumber(value))) {
             return values;
         }
-        List<String> commas =
-                values.stream().filter(value -> value.contains(",")).toList();
+        List<String> commas = Each.filter(values, value -> value.contains(","));
         boolean points = values.stream().anyMatch(value -> value.contains("."));
         if (!commas.isEmpty()
                 && (points || (separator != ';' && commas.stream().allMatch(THOUSANDS.asMatchPredicate())))) {
             // The commas may mark thousands, so the values stay text, which is refused where numbers are needed.
             return values;
         }
-        return values.stream()
-                .map(value -> value.isEmpty() || value.matches("\\d{16,}")
+        return Each.map(
+                values,
+                value -> value.isEmpty() || value.matches("\\d{16,}")
                         ? value
-                        : Labels.of(Labels.number(value.replace(',', '.')).orElseThrow()))
-                .toList();
+                        : Labels.of(Labels.number(value.replace(',', '.')).orElseThrow()));
     }
 }

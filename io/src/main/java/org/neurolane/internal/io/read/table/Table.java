@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 
 /**
  * Named columns of text, all equally long. A missing value is empty.
@@ -38,7 +37,7 @@ public record Table(Path file, Map<String, List<String>> columns) {
     public List<String> required(String name) {
         return column(name)
                 .orElseThrow(() -> new InputProblem(
-                        "%s has no column '%s'.", "Its columns are: %s.", file, name, Text.list(columns.keySet())));
+                        "%s has no column '%s'.", "Its columns are: %s.", file, name, columns.keySet()));
     }
 
     /** The name that is meant: the same one, or else one that differs in letter case or in what parts its words. */

@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.store.array;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.neurolane.internal.io.store.file.Folders;
-import org.neurolane.internal.io.store.file.Transfers;
 
 /** Gathers named arrays, and writes them as one file. */
 public interface ArrayWriter {
@@ -36,17 +37,11 @@ public interface ArrayWriter {
 
     /** Writes a file that is either whole or as it was before. */
     default void write(Path file) {
-        Path partial = file.resolveSibling(
-                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
-        try {
+        Folders.create(requireNonNull(file.toAbsolutePath().getParent()));
+        Folders.writeWhole(file, partial -> {
             try (var out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
                 writeTo(out);
             }
-            Folders.move(partial, file);
-        } catch (IOException e) {
-            throw Transfers.failure("write", file, e);
-        } finally {
-            Folders.delete(partial);
-        }
+        });
     }
 }

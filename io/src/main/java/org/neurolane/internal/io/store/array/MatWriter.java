@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -44,9 +45,7 @@ public final class MatWriter implements ArrayWriter {
             throw new InputProblem(
                     "%s is larger than the 2 GB that a variable of a .mat file can hold.", "Use NumPy's format.", name);
         }
-        int[] lengths = IntStream.range(0, Math.max(2, shape.length))
-                .map(axis -> axis < shape.length ? shape[axis] : 1)
-                .toArray();
+        int[] lengths = Each.ints(Math.max(2, shape.length), axis -> axis < shape.length ? shape[axis] : 1);
         variables.put(name, () -> {
             Matrix matrix =
                     Mat5.newNumerical(lengths, single ? MatlabType.Single : MatlabType.Double, false, false, HEAP);

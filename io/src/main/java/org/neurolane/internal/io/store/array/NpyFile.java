@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.store.array;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,16 +16,8 @@ import org.neurolane.internal.engine.data.Labels;
 import org.neurolane.internal.io.store.file.Transfers;
 
 /** One .npy file of real numbers or text, read in row-major order. It holds no file open between calls. */
-public final class NpyFile {
+public record NpyFile(Path path, NpyHeader header) {
     private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
-
-    private final Path path;
-    private final NpyHeader header;
-
-    private NpyFile(Path path, NpyHeader header) {
-        this.path = path;
-        this.header = header;
-    }
 
     public static NpyFile open(Path path) {
         try (FileChannel file = FileChannel.open(path)) {
@@ -82,9 +76,7 @@ public final class NpyFile {
     }
 
     private Element element() {
-        if (isText()) {
-            throw new InputProblem("%s holds text where numbers are needed.", "", path);
-        }
+        require(!isText(), "%s holds text where numbers are needed.", "", path);
         return header.element();
     }
 

@@ -51,18 +51,19 @@ public final class NpyWriter {
     }
 
     /** For FLOAT32. */
-    public void append(float[] values) {
-        append(values.length, (bytes, from, count) -> bytes.asFloatBuffer().put(values, from, count));
+    public NpyWriter append(float[] values) {
+        return append(
+                values.length, (bytes, from, count) -> bytes.asFloatBuffer().put(values, from, count));
     }
 
     /** For INT32. */
-    public void append(int[] values) {
-        append(values.length, (bytes, from, count) -> bytes.asIntBuffer().put(values, from, count));
+    public NpyWriter append(int[] values) {
+        return append(values.length, (bytes, from, count) -> bytes.asIntBuffer().put(values, from, count));
     }
 
     /** For FLOAT64, or cast to FLOAT32 or INT64. */
-    public void append(double[] values) {
-        append(values.length, (bytes, from, count) -> {
+    public NpyWriter append(double[] values) {
+        return append(values.length, (bytes, from, count) -> {
             for (int i = 0; i < count; i++) {
                 switch (type) {
                     case FLOAT32 -> bytes.putFloat(i * Float.BYTES, (float) values[from + i]);
@@ -73,7 +74,7 @@ public final class NpyWriter {
         });
     }
 
-    private void append(int length, Encoder encoder) {
+    private NpyWriter append(int length, Encoder encoder) {
         for (int from = 0, count; from < length; from += count) {
             count = Math.min(Transfers.BUFFER_BYTES / type.bytes(), length - from);
             ByteBuffer bytes = Transfers.buffer().limit(count * type.bytes());
@@ -81,6 +82,7 @@ public final class NpyWriter {
             write(bytes);
         }
         missing -= length;
+        return this;
     }
 
     private void write(ByteBuffer bytes) {

@@ -39,11 +39,7 @@ public final class Folders {
                 delete(path.resolve(name));
             }
         }
-        try {
-            Files.deleteIfExists(path);
-        } catch (IOException failure) {
-            throw Transfers.failure("delete", path, failure);
-        }
+        Transfers.attempt("delete", path, () -> Files.deleteIfExists(path));
     }
 
     /** Deletes a folder if it is empty, and says whether it did. */
@@ -53,54 +49,48 @@ public final class Folders {
     }
 
     public static Path create(Path folder) {
-        try {
-            return Files.createDirectories(folder);
-        } catch (IOException failure) {
-            throw Transfers.failure("create", folder, failure);
-        }
+        return Transfers.fetch("create", folder, () -> Files.createDirectories(folder));
     }
 
     /** Renames in one step, over the target if there is one. */
     public static void move(Path from, Path to) {
+        Transfers.attempt("write", to, () -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+    }
+
+    /** Writes one file's content. */
+    public interface Content {
+        void writeTo(Path file) throws IOException;
+    }
+
+    /** Writes a file that is either whole or as it was before, whenever the process dies. */
+    public static void writeWhole(Path file, Content content) {
+        Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
         try {
-            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException failure) {
-            throw Transfers.failure("write", to, failure);
+            Transfers.attempt("write", file, () -> content.writeTo(partial));
+            move(partial, file);
+        } finally {
+            delete(partial);
         }
     }
 
-    /** Writes a text file that is either whole or absent, whenever the process dies. */
     public static void writeWhole(Path file, String text) {
-        Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
-        try {
-            Files.writeString(partial, text);
-        } catch (IOException failure) {
-            delete(partial);
-            throw Transfers.failure("write", file, failure);
-        }
-        move(partial, file);
+        writeWhole(file, partial -> Files.writeString(partial, text));
     }
 
     /** Gives a file a second name, or copies it where the file system has no links. */
     public static void linkOrCopy(Path file, Path target) {
         try {
-            try {
-                Files.createLink(target, file);
-            } catch (IOException | UnsupportedOperationException noLinks) {
-                Files.copy(file, target);
-            }
-        } catch (IOException failure) {
-            throw Transfers.failure("write", target, failure);
+            Files.createLink(target, file);
+        } catch (IOException | UnsupportedOperationException noLinks) {
+            Transfers.attempt("write", target, () -> Files.copy(file, target));
         }
     }
 
     /** Whether both paths exist and lead to the same place. */
     public static boolean isSame(Path one, Path other) {
-        try {
-            return Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other);
-        } catch (IOException failure) {
-            throw Transfers.failure("read", one, failure);
-        }
+        return Files.exists(one)
+                && Files.exists(other)
+                && Transfers.fetch("read", one, () -> Files.isSameFile(one, other));
     }
 
     /** Waits until a file is on the disk. */
@@ -119,5 +109,14 @@ public final class Folders {
             at = at.getParent();
         }
         return at;
+    }
+
+    /** Where a path leads, through any links. */
+    public static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException absent) {
+            return path.toAbsolutePath().normalize();
+        }
     }
 }

@@ -1,8 +1,8 @@
 package org.neurolane.internal.io.store.file;
 
 import static java.util.Objects.requireNonNull;
+import static org.neurolane.internal.engine.data.InputProblem.require;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -15,12 +15,8 @@ import org.neurolane.internal.engine.data.Text;
 
 /** Files that {@code plot} and {@code export} write. Each is whole or absent, and none is replaced unasked. */
 public final class OutputFiles {
-    /** Writes one file's content. */
-    public interface Content {
-        void writeTo(Path file) throws IOException;
-    }
 
-    private final Map<Path, Content> files = new LinkedHashMap<>();
+    private final Map<Path, Folders.Content> files = new LinkedHashMap<>();
 
     /**
      * The format that a path's ending names, or none if the path is a folder.
@@ -45,41 +41,29 @@ public final class OutputFiles {
         return Optional.of(format);
     }
 
-    public void add(Path file, Content content) {
+    public void add(Path file, Folders.Content content) {
         files.put(file, content);
     }
 
     /** Checks every path before it writes any, and gives the paths. */
     public List<Path> write(boolean force) {
         files.keySet().forEach(file -> requireFree(file, force));
-        files.forEach(OutputFiles::writeWhole);
+        files.forEach((file, content) -> {
+            Folders.create(requireNonNull(file.toAbsolutePath().getParent()));
+            Folders.writeWhole(file, content);
+        });
         return List.copyOf(files.keySet());
     }
 
-    private static void requireFree(Path file, boolean force) {
+    public static void requireFree(Path file, boolean force) {
         Path existing = Folders.nearestExisting(file);
         if (!Files.exists(file) && !Files.isDirectory(existing)) {
             throw new InputProblem(
                     "--out: %s is a file, so nothing can be written inside it.", "Name a folder.", existing);
         }
-        if (Files.isDirectory(file)) {
-            throw new InputProblem("%s is a folder.", "Choose another --out.", file);
-        }
+        require(!Files.isDirectory(file), "%s is a folder.", "Choose another --out.", file);
         if (Files.exists(file) && !force) {
             throw new InputProblem("%s exists.", "Add --force to replace it, or choose another --out.", file);
-        }
-    }
-
-    private static void writeWhole(Path file, Content content) {
-        Path folder = requireNonNull(file.toAbsolutePath().getParent());
-        Path partial = Folders.create(folder).resolve("." + file.getFileName() + ".partial");
-        try {
-            content.writeTo(partial);
-            Folders.move(partial, file);
-        } catch (IOException failure) {
-            throw Transfers.failure("write", file, failure);
-        } finally {
-            Folders.delete(partial);
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.store.file;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -69,6 +71,34 @@ public final class Transfers {
             bytes.asFloatBuffer().put(values, done, count);
             observer.accept(bytes);
             write(file, position + (long) Float.BYTES * done, bytes.rewind());
+        }
+    }
+
+    /** Work on a file. */
+    public interface Operation {
+        void run() throws IOException;
+    }
+
+    /** Does something to a file, or fails as {@link #failure} words it. */
+    public static void attempt(String action, Path file, Operation operation) {
+        fetch(action, file, () -> {
+            operation.run();
+            return file;
+        });
+    }
+
+    /** Work on a file that gives something. */
+    public interface Source<T> {
+        T get() throws IOException;
+    }
+
+    public static <T> T fetch(String action, Path file, Source<T> source) {
+        try {
+            return source.get();
+        } catch (IOException failure) {
+            throw failure(action, file, failure);
+        } catch (UncheckedIOException wrapper) {
+            throw failure(action, file, requireNonNull(wrapper.getCause()));
         }
     }
 

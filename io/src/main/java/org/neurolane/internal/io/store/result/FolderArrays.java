@@ -1,11 +1,11 @@
 package org.neurolane.internal.io.store.result;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.io.store.array.NpyFile;
 import org.neurolane.internal.io.store.file.Folders;
@@ -64,9 +64,7 @@ public final class FolderArrays implements ArraySource {
     }
 
     private NpyFile file(String name) {
-        if (!names.contains(name)) {
-            throw new InputProblem("%s has no %s%s.", "It has: %s.", folder, name, SUFFIX, Text.list(names));
-        }
+        require(names.contains(name), "%s has no %s%s.", "It has: %s.", folder, name, SUFFIX, names);
         return opened.computeIfAbsent(name, _ -> NpyFile.open(folder.resolve(name + SUFFIX)));
     }
 }

@@ -9,13 +9,14 @@ import java.nio.charset.StandardCharsets;
 
 /** This build of Neurolane. */
 public final class Program {
-    public static final String VERSION = readVersion();
+    public static final String VERSION = resource(Program.class, "version.txt").strip();
 
     private Program() {}
 
-    private static String readVersion() {
-        try (InputStream in = requireNonNull(Program.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+    /** A text that lies beside a class. */
+    public static String resource(Class<?> beside, String name) {
+        try (InputStream in = requireNonNull(beside.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
-import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.file.Transfers;
@@ -63,13 +63,11 @@ public final class ResultFolder {
 
     /** The results' own names, or their paths if two names are the same. */
     public static List<String> names(List<Path> results) {
-        List<String> own = results.stream()
-                .map(result -> String.valueOf(
-                        folderOf(result).toAbsolutePath().normalize().getFileName()))
-                .toList();
-        return Set.copyOf(own).size() == own.size()
-                ? own
-                : results.stream().map(Path::toString).toList();
+        List<String> own = Each.map(
+                results,
+                result -> String.valueOf(
+                        folderOf(result).toAbsolutePath().normalize().getFileName()));
+        return Set.copyOf(own).size() == own.size() ? own : Each.map(results, Path::toString);
     }
 
     /** Reads one of Neurolane's JSON files, and checks its version. */
@@ -97,9 +95,9 @@ public final class ResultFolder {
 
     /** The files that a marker lists. A name that would lead out of the folder is none of Neurolane's. */
     public static List<String> files(Description marker) {
-        return marker.texts("files").stream()
-                .filter(name -> !name.isEmpty() && !name.startsWith(".") && !name.contains("/") && !name.contains("\\"))
-                .toList();
+        return Each.filter(
+                marker.texts("files"),
+                name -> !name.isEmpty() && !name.startsWith(".") && !name.contains("/") && !name.contains("\\"));
     }
 
     private static InputProblem noResult(Path folder) {
@@ -114,13 +112,11 @@ public final class ResultFolder {
             return new InputProblem(
                     "%s is one shard of an analysis.", "Join all shards with 'neurolane merge' first.", folder);
         }
-        List<String> subjects = Folders.names(folder).stream()
-                .filter(name -> isResult(folder.resolve(name)))
-                .toList();
+        List<String> subjects = Each.filter(Folders.names(folder), name -> isResult(folder.resolve(name)));
         if (!subjects.isEmpty()) {
             return new InputProblem(
                     "%s is not a result itself, but holds results in %s.",
-                    "Name one of those folders.", folder, Text.list(subjects));
+                    "Name one of those folders.", folder, subjects);
         }
         if (Files.exists(folder.resolve(WORK))) {
             return new InputProblem(

@@ -13,19 +13,13 @@ import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.Json;
 
-/** The tiles that a run has finished, beside a description of that run, so that no other run takes them up. */
-final class Checkpoint implements AutoCloseable {
+/**
+ * The tiles that a run has finished, beside a description of that run, so that no other run takes them up.
+ *
+ * @param places the backends and devices that computed the tiles
+ */
+record Checkpoint(Path folder, TileFile tiles, List<Description> places) implements AutoCloseable {
     private static final String DESCRIPTION = "checkpoint.json";
-
-    private final Path folder;
-    private final TileFile tiles;
-    private final List<Description> places;
-
-    private Checkpoint(Path folder, TileFile tiles, List<Description> places) {
-        this.folder = folder;
-        this.tiles = tiles;
-        this.places = places;
-    }
 
     /** The key of a {@link TileFile}: tiles go together only if their jobs are alike and cut alike. */
     static long key(Description head, Contents frame, int tiles) {
@@ -98,15 +92,6 @@ final class Checkpoint implements AutoCloseable {
             throw failure;
         }
         return checkpoint;
-    }
-
-    TileFile tiles() {
-        return tiles;
-    }
-
-    /** The backends and devices that computed the tiles. */
-    List<Description> places() {
-        return places;
     }
 
     Path file() {

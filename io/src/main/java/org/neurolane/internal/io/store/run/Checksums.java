@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.zip.CRC32C;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Samples;
 import org.neurolane.internal.io.store.file.Transfers;
@@ -67,8 +68,7 @@ public final class Checksums {
      * {@code record} was written is read again.
      */
     public static boolean stillHold(List<Description> inputs, List<Path> files, Path record) {
-        List<Path> recorded =
-                inputs.stream().map(input -> Path.of(input.text("path"))).toList();
+        List<Path> recorded = Each.map(inputs, input -> Path.of(input.text("path")));
         if (!files.stream()
                 .allMatch(file -> Files.isDirectory(file)
                         || recorded.contains(file.toAbsolutePath().normalize()))) {

@@ -23,14 +23,17 @@ public record Cost(long fits, double operations, int threads, long memory, long 
         long onHeap = estimate.storedBytes() <= storage.heapRoom() ? estimate.storedBytes() : 0;
         long data = Budget.forData(budget) - storage.heapRoom() + onHeap;
         long tiles = Math.round(share * estimate.tileBytes());
+        long memory = data + threads * estimate.workingBytes() + Math.min(tiles, Budget.forTiles(budget));
+        long scratch = storage.spilled() + estimate.storedBytes() - onHeap;
+        long result = shard == null ? estimate.resultBytes() : 0;
         return new Cost(
                 Math.round(share * estimate.fits()),
                 share * estimate.operations(),
                 threads,
-                data + threads * estimate.workingBytes() + Math.min(tiles, Budget.forTiles(budget)),
-                storage.spilled() + estimate.storedBytes() - onHeap,
+                memory,
+                scratch,
                 tiles,
-                shard == null ? estimate.resultBytes() : 0);
+                result);
     }
 
     /** The disk that stays taken. A shard has no arrays, and keeps its tiles. */

@@ -16,14 +16,7 @@ import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.io.store.result.ResultFolder;
 
 /** Runs one subject's analysis into a folder: from the start, from its checkpoint, or not at all if it is there. */
-public final class FolderRun {
-    private final Destination to;
-    private final Notices notices;
-
-    public FolderRun(Destination to, Notices notices) {
-        this.to = to;
-        this.notices = notices;
-    }
+public record FolderRun(Destination to, Notices notices) {
 
     /**
      * Runs what the planner sets up.

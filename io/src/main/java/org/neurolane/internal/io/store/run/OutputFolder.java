@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.store.run;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -43,9 +45,7 @@ public final class OutputFolder implements AutoCloseable {
     /** Creates the folder if need be, and locks it. */
     public static OutputFolder open(Path path) {
         Path existing = Folders.nearestExisting(path);
-        if (!Files.isDirectory(existing)) {
-            throw new InputProblem("--out=%s: %s is a file.", "Name a folder.", path, existing);
-        }
+        require(Files.isDirectory(existing), "--out=%s: %s is a file.", "Name a folder.", path, existing);
         OutputFolder folder;
         try {
             FolderLock lock = FolderLock.take(path.resolve(ResultFolder.WORK), "lock")

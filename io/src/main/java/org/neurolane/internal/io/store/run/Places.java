@@ -40,15 +40,12 @@ final class Places {
         backend.takeUsage().ifPresent(usage -> {
             var parts = new Description();
             usage.parts().forEach(parts::put);
-            described
-                    .put("parts", parts)
-                    .put(
-                            "counts",
-                            new Description()
-                                    .put("launches", usage.launches())
-                                    .put("bytes-up", usage.bytesUp())
-                                    .put("bytes-down", usage.bytesDown())
-                                    .put("operations", usage.operations()));
+            Description counts = new Description()
+                    .put("launches", usage.launches())
+                    .put("bytes-up", usage.bytesUp())
+                    .put("bytes-down", usage.bytesDown())
+                    .put("operations", usage.operations());
+            described.put("parts", parts).put("counts", counts);
         });
         return described;
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.settings.Analysis;
 import org.neurolane.internal.io.store.result.Program;
@@ -82,11 +83,7 @@ final class Provenance {
         Analysis analysis = Analysis.of(head);
         return analysis.describe(analysis.read(head.child("settings")))
                 .put("input", byFileName(head.child("input")))
-                .put(
-                        "inputs",
-                        head.children("inputs").stream()
-                                .map(input -> input.without("path"))
-                                .toList());
+                .put("inputs", Each.map(head.children("inputs"), input -> input.without("path")));
     }
 
     /** A table of labels may lie elsewhere on another machine. Its checksum tells whether it is the same. */
@@ -115,7 +112,7 @@ final class Provenance {
             return renamed;
         }
         if (value instanceof List<?> items) {
-            return items.stream().map(item -> rename(item, names)).toList();
+            return Each.map(items, item -> rename(item, names));
         }
         return value instanceof String text ? names.getOrDefault(text, text) : value;
     }

@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.store.run;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
+
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.InputProblem;
@@ -17,9 +19,7 @@ public record Shard(int index, int count) {
     }
 
     public static Shard parse(String text) {
-        if (!text.matches("\\d{1,9}/\\d{1,9}")) {
-            throw new InputProblem("'%s' is not a shard.", "Give I/N, such as 3/8.", text);
-        }
+        require(text.matches("\\d{1,9}/\\d{1,9}"), "'%s' is not a shard.", "Give I/N, such as 3/8.", text);
         int slash = text.indexOf('/');
         return new Shard(Integer.parseInt(text.substring(0, slash)), Integer.parseInt(text.substring(slash + 1)));
     }

@@ -2,8 +2,10 @@ package org.neurolane.internal.io.store.run;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.neurolane.BadInputException;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Contents;
@@ -18,25 +20,16 @@ public record ShardFolder(Path path, Shard shard, Description marker, Contents f
     static Description stage(Path stage, Description head, Task.Tiled task, Checkpoint checkpoint, Description usage) {
         ArraySource arrays = task.frame().arrays();
         var sink = new FolderSink(stage);
-        for (String name : arrays.names()) {
-            if (arrays.isText(name)) {
-                sink.put(name, arrays.strings(name));
-            } else {
-                sink.put(name, arrays.doubles(name), arrays.shape(name));
-            }
-        }
+        arrays.names().forEach(name -> sink.copy(arrays, name));
         // The checkpoint must stay until the shard is whole, so its file is linked and not moved.
         Folders.linkOrCopy(checkpoint.file(), stage.resolve(TileFile.NAME));
         String processor = Machine.processor();
+        List<Description> places = Each.map(
+                checkpoint.places(),
+                place -> place.without().putAll(usage.without("counts")).put("processor", processor));
         return head.without()
                 .put("backend", head.child("backend").without().putAll(usage))
-                .put(
-                        "places",
-                        checkpoint.places().stream()
-                                .map(place -> place.without()
-                                        .putAll(usage.without("counts"))
-                                        .put("processor", processor))
-                                .toList())
+                .put("places", places)
                 .put("tiles", task.job().tiles())
                 .put("own-tiles", checkpoint.tiles().tiles().size())
                 .put("result-bytes", task.job().estimate().resultBytes())

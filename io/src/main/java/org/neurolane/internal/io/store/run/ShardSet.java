@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Contents;
@@ -75,13 +76,9 @@ public final class ShardSet {
         if (!analysis(folder).equals(analysis(model))) {
             // A damaged frame would pass for another analysis's.
             List.of(folder, model).forEach(shard -> shard.openTiles(0).close());
-            return Text.format(
-                    "%s is from another analysis than %s: %s.",
-                    folder.path(),
-                    model.path(),
-                    Provenance.differences(
-                            folder.marker().without("shard", "backend"),
-                            model.marker().without("shard", "backend")));
+            String how = Provenance.differences(
+                    folder.marker().without("shard", "backend"), model.marker().without("shard", "backend"));
+            return Text.format("%s is from another analysis than %s: %s.", folder.path(), model.path(), how);
         }
         if (folder.shard().count() != model.shard().count()) {
             return Text.format(
@@ -143,9 +140,7 @@ public final class ShardSet {
                         .add(folder.shard().index());
             }
         }
-        return ran.entrySet().stream()
-                .map(entry -> entry.getKey().without().put("shards", entry.getValue()))
-                .toList();
+        return Each.map(ran.entrySet(), entry -> entry.getKey().without().put("shards", entry.getValue()));
     }
 
     private Outcome assemble(

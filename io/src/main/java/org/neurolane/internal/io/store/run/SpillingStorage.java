@@ -1,10 +1,11 @@
 package org.neurolane.internal.io.store.run;
 
-import java.io.IOException;
+import static java.nio.file.StandardOpenOption.*;
+
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -113,17 +114,9 @@ public final class SpillingStorage implements Storage, AutoCloseable {
             this.length = length;
             String name =
                     ".neurolane-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
-            try {
-                file = FileChannel.open(
-                        folder.resolve(name),
-                        StandardOpenOption.CREATE_NEW,
-                        StandardOpenOption.READ,
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.SPARSE,
-                        StandardOpenOption.DELETE_ON_CLOSE);
-            } catch (IOException failure) {
-                throw Transfers.failure("create a scratch file in", folder, failure);
-            }
+            OpenOption[] options = {CREATE_NEW, READ, WRITE, SPARSE, DELETE_ON_CLOSE};
+            file = Transfers.fetch(
+                    "create a scratch file in", folder, () -> FileChannel.open(folder.resolve(name), options));
         }
 
         private long position(int index) {
@@ -133,21 +126,16 @@ public final class SpillingStorage implements Storage, AutoCloseable {
         @Override
         public void put(int index, float[] block) {
             lengths[index] = Objects.checkIndex(block.length, length + 1);
-            try {
-                Transfers.write(file, position(index), block);
-            } catch (IOException failure) {
-                throw Transfers.failure("write a scratch file in", folder, failure);
-            }
+            Transfers.attempt("write a scratch file in", folder, () -> Transfers.write(file, position(index), block));
         }
 
         @Override
         public float[] get(int index) {
             float[] block = new float[lengths[index]];
-            try {
-                Transfers.read(file, position(index), block, 0, block.length);
-            } catch (IOException failure) {
-                throw Transfers.failure("read a scratch file in", folder, failure);
-            }
+            Transfers.attempt(
+                    "read a scratch file in",
+                    folder,
+                    () -> Transfers.read(file, position(index), block, 0, block.length));
             return block;
         }
 
@@ -156,11 +144,7 @@ public final class SpillingStorage implements Storage, AutoCloseable {
             synchronized (SpillingStorage.this) {
                 spilled -= files.remove(this) ? position(lengths.length) : 0;
             }
-            try {
-                file.close();
-            } catch (IOException failure) {
-                throw Transfers.failure("close a scratch file in", folder, failure);
-            }
+            Transfers.attempt("close a scratch file in", folder, () -> file.close());
         }
     }
 }

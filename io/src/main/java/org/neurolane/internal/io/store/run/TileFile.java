@@ -146,20 +146,16 @@ public final class TileFile implements TileStore, AutoCloseable {
     @Override
     public synchronized void put(int tile, float[] values) {
         long start = end + RECORD_HEADER;
-        try {
+        Transfers.attempt("write", path, () -> {
             CRC32C crc = startChecksum(tile, values.length);
             Transfers.write(file, start, values, crc::update);
-            Transfers.write(
-                    file,
-                    end,
-                    small(RECORD_HEADER)
-                            .putInt(tile)
-                            .putInt(values.length)
-                            .putInt((int) crc.getValue())
-                            .flip());
-        } catch (IOException failure) {
-            throw Transfers.failure("write", path, failure);
-        }
+            ByteBuffer record = small(RECORD_HEADER)
+                    .putInt(tile)
+                    .putInt(values.length)
+                    .putInt((int) crc.getValue())
+                    .flip();
+            Transfers.write(file, end, record);
+        });
         end = start + (long) Float.BYTES * values.length;
         entries.put(tile, new Entry(start, values.length, takeCacheRoom(values.length) ? values : null));
     }
@@ -172,19 +168,14 @@ public final class TileFile implements TileStore, AutoCloseable {
             System.arraycopy(entry.cached, offset, into, at, length);
             return;
         }
-        try {
-            Transfers.read(file, entry.position + (long) Float.BYTES * offset, into, at, length);
-        } catch (IOException failure) {
-            throw Transfers.failure("read", path, failure);
-        }
+        Transfers.attempt(
+                "read",
+                path,
+                () -> Transfers.read(file, entry.position + (long) Float.BYTES * offset, into, at, length));
     }
 
     @Override
     public void close() {
-        try {
-            file.close();
-        } catch (IOException failure) {
-            throw Transfers.failure("write", path, failure);
-        }
+        Transfers.attempt("write", path, () -> file.close());
     }
 }

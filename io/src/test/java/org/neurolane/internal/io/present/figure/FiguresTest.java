@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.neurolane.internal.engine.data.Description;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.Cells;
 import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.MemoryArrays;
@@ -139,7 +140,7 @@ class FiguresTest {
         arrays.put("times", new double[] {0, 0.1, 0.2, 0.3}, 4);
         arrays.put("score_auc", new float[16], 4, 4);
         // Only training time 0.1 at the test times 0.1 and 0.2 is significant, once with p of exactly 0.05.
-        arrays.put("p_cluster_auc", Values.of(16, cell -> cell == 5 ? 0.05 : cell == 6 ? 0.01 : 0.051), 4, 4);
+        arrays.put("p_cluster_auc", Each.floats(16, cell -> cell == 5 ? 0.05 : cell == 6 ? 0.01 : 0.051), 4, 4);
         var result = new Contents(SAMPLES.get("eeg").description(), arrays);
         assertThat(Svg.file(figure(result, "generalization", PAPER).draw(), ""))
                 .contains("M55 165 165 165M55 110 165 110M55 165 55 110M165 165 165 110");
@@ -173,7 +174,7 @@ class FiguresTest {
         var arrays = new MemoryArrays();
         arrays.put(
                 "null_auc",
-                Values.of(4 * 41, cell -> cell % 4 == 0 ? Math.floorDiv(cell, 4) : cell % 4 == 3 ? 7 : -99),
+                Each.floats(4 * 41, cell -> cell % 4 == 0 ? Math.floorDiv(cell, 4) : cell % 4 == 3 ? 7 : -99),
                 41,
                 2,
                 2);
@@ -218,7 +219,7 @@ class FiguresTest {
                 float[] values = sample.arrays().floats(name);
                 arrays.put(
                         name,
-                        Values.of(values.length, i -> name.equals("times") ? values[i] : Double.NaN),
+                        Each.floats(values.length, i -> name.equals("times") ? values[i] : Double.NaN),
                         sample.arrays().shape(name));
             }
             for (Figure figure : Figures.of(Result.of(new Contents(sample.description(), arrays)), PAPER)) {

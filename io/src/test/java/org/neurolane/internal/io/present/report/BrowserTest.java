@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.io.present.figure.SampleResults;
+import org.neurolane.internal.io.store.result.Program;
 
 /** Opens a report in headless Chromium, where visit.js hovers, clicks and slides. */
 class BrowserTest {
@@ -45,7 +46,8 @@ class BrowserTest {
         assumeTrue(chromium.isPresent(), "Chromium is not installed.");
         Path page = folder.resolve("report.html");
         Report.write(RESULT, page);
-        Files.writeString(page, "<script>" + Report.resource("visit.js") + "</script>", StandardOpenOption.APPEND);
+        Files.writeString(
+                page, "<script>" + Program.resource(Report.class, "visit.js") + "</script>", StandardOpenOption.APPEND);
         var command = new ProcessBuilder(
                         chromium.get().toString(),
                         "--headless",

@@ -1,8 +1,7 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_CHANNEL;
-import static org.neurolane.internal.engine.settings.InputSettings.TRIGGER_MASK;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertClose;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;

@@ -4,8 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.neurolane.internal.engine.settings.InputSettings.EPOCH;
-import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

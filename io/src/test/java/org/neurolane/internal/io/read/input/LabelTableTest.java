@@ -1,8 +1,7 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.neurolane.internal.engine.settings.InputSettings.LABEL;
-import static org.neurolane.internal.engine.settings.InputSettings.LABELS;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;
 import static org.neurolane.internal.io.read.input.Fixtures.plain;

@@ -1,14 +1,7 @@
 package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.neurolane.internal.engine.settings.InputSettings.BASELINE;
-import static org.neurolane.internal.engine.settings.InputSettings.CLASSES;
-import static org.neurolane.internal.engine.settings.InputSettings.EVENTS;
-import static org.neurolane.internal.engine.settings.InputSettings.FILTER;
-import static org.neurolane.internal.engine.settings.InputSettings.GROUPS;
-import static org.neurolane.internal.engine.settings.InputSettings.REJECT;
-import static org.neurolane.internal.engine.settings.InputSettings.RESAMPLE;
-import static org.neurolane.internal.engine.settings.InputSettings.TMIN;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertClose;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;

@@ -2,9 +2,7 @@ package org.neurolane.internal.io.read.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.neurolane.internal.engine.settings.InputSettings.AXES;
-import static org.neurolane.internal.engine.settings.InputSettings.PICKS;
-import static org.neurolane.internal.engine.settings.InputSettings.VARIABLE;
+import static org.neurolane.internal.engine.settings.InputSettings.*;
 import static org.neurolane.internal.io.read.input.Fixtures.PLAIN;
 import static org.neurolane.internal.io.read.input.Fixtures.assertClose;
 import static org.neurolane.internal.io.read.input.Fixtures.assertRefused;

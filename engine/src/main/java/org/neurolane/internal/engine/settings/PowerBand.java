@@ -6,18 +6,18 @@ import java.util.Arrays;
 import org.neurolane.internal.engine.data.Labels;
 
 /** A band of {@code --band-power}, by its edges in hertz, at which a quarter of the power passes. */
-public record Band(double low, double high) {
-    public Band {
+public record PowerBand(double low, double high) {
+    public PowerBand {
         require(
                 low > 0 && high > low && Double.isFinite(high),
                 "--band-power needs a frequency above 0 and a higher one, not %s and %s.",
                 "",
-                Labels.of(low),
-                Labels.of(high));
+                low,
+                high);
     }
 
     /** From {@code 8-12}. */
-    static Band parse(Object text) {
+    static PowerBand parse(Object text) {
         double[] edges = Arrays.stream(text.toString().split("(?<![eE])-", -1))
                 .mapToDouble(edge -> Labels.number(edge.strip()).orElse(Double.NaN))
                 .toArray();
@@ -26,7 +26,7 @@ public record Band(double low, double high) {
                 "--band-power cannot be '%s'.",
                 "Give bands in hertz, such as 8-12,13-30.",
                 text);
-        return new Band(edges[0], edges[1]);
+        return new PowerBand(edges[0], edges[1]);
     }
 
     @Override
