@@ -98,7 +98,7 @@ class SpectralDecodingTest {
     void leavesOneSubjectOutAndClustersTheSubjectsPatterns() {
         Rhythms model = rhythms(3, 3);
         List<Session> subjects = IntStream.range(0, 3)
-                .mapToObj(subject -> model.generate(subject, 0).session())
+                .<Session>mapToObj(subject -> model.generate(subject, 0).session())
                 .toList();
         SpectralDecoding decoding = SpectralDecoding.of(ICA).folds(2).innerFolds(2);
 

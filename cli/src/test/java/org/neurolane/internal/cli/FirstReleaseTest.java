@@ -22,6 +22,8 @@ import org.neurolane.Decoding;
 import org.neurolane.FeatureKind;
 import org.neurolane.Models;
 import org.neurolane.internal.cli.run.Toy;
+import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.io.present.export.TidyTable;
 import org.neurolane.internal.io.store.result.ResultFolder;
 import org.neurolane.internal.kernels.provider.Backends;
 import org.neurolane.io.Recordings;
@@ -146,5 +148,21 @@ class FirstReleaseTest {
                         .err())
                 .containsPattern("Resuming with [1-9]");
         assertSameArrays(stopped, whole);
+    }
+
+    @Test
+    void everyStoredArrayIsDeclaredWithItsAxes() throws IOException {
+        List<Path> folders;
+        try (Stream<Path> files = Files.walk(root)) {
+            folders = files.filter(ResultFolder::isResult).toList();
+        }
+        assertThat(folders).hasSizeGreaterThan(10);
+        for (Path folder : folders) {
+            for (TidyTable table : TidyTable.of(Result.of(ResultFolder.read(folder)))) {
+                assertThat(table.header().contains("axis_0"))
+                        .as("%s of %s", table.name(), folder)
+                        .isEqualTo(table.name().startsWith("parameters_"));
+            }
+        }
     }
 }

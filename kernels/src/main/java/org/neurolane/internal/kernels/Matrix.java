@@ -95,4 +95,11 @@ public final class Matrix {
             }
         }
     }
+
+    /** A padded row that holds one value in all its columns. */
+    public static float[] filled(int columns, float value) {
+        float[] row = new float[padded(columns)];
+        Arrays.fill(row, 0, columns, value);
+        return row;
+    }
 }

@@ -54,7 +54,7 @@ public final class RunSettings {
     public static final Setting<String> TASK = SUBJECTS.declare("task", TEXT, "The task of a BIDS folder to analyse.")
             .needs(EACH.isOn())
             .idleUnless(new Condition(
-                    "to BIDS folders", others -> others.all(FILES).stream().anyMatch(Files::isDirectory)))
+                    "for BIDS folders", others -> others.all(FILES).stream().anyMatch(Files::isDirectory)))
             .changing(Setting.Effect.RESULT);
 
     /** For analyses that are cut into tiles. */

@@ -43,11 +43,9 @@ public record Targets(
                     "Choose another --label.", sets.classes().getFirst());
         }
         Map<String, Integer> strataByName = new LinkedHashMap<>();
-        int[] strata = new int[train.length];
-        for (int trial = 0; trial < strata.length; trial++) {
-            strata[trial] =
-                    strataByName.computeIfAbsent(stratumName(sets, trial, regression), _ -> strataByName.size());
-        }
+        int[] strata = Each.ints(
+                train.length,
+                trial -> strataByName.computeIfAbsent(stratumName(sets, trial, regression), _ -> strataByName.size()));
         List<String> groups = sets.trials().groups();
         List<String> groupNames = Labels.sorted(groups);
         int[] groupOf = Each.ints(

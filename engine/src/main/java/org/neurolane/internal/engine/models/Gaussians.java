@@ -1,6 +1,5 @@
 package org.neurolane.internal.engine.models;
 
-import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.preprocess.Affine;
 import org.neurolane.internal.kernels.Matrix;
@@ -27,9 +26,7 @@ public record Gaussians(List<Density> densities, int classes) implements Predict
     }
 
     static Affine centring(float[] mean, int features) {
-        float[] ones = new float[mean.length];
-        Arrays.fill(ones, 0, features, 1);
-        return new Affine(mean, ones);
+        return new Affine(mean, Matrix.filled(features, 1));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.neurolane.internal.engine.models;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.data.Each;
@@ -53,10 +52,6 @@ public record Labellings(double[][] values, int classes) {
     }
 
     public List<Truth> truths() {
-        List<Truth> truths = new ArrayList<>();
-        for (double[] lane : values) {
-            truths.add(Truth.of(lane, classes));
-        }
-        return truths;
+        return Each.list(lanes(), lane -> Truth.of(values[lane], classes));
     }
 }

@@ -1,6 +1,5 @@
 package org.neurolane.internal.engine.models;
 
-import java.util.Arrays;
 import org.neurolane.internal.engine.preprocess.Mapping;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -16,8 +15,7 @@ public record Linear(Fits fits) implements Predictor {
     /** As {@link #decide}, for features × examples. */
     Matrix decideColumns(Primitives primitives, Matrix columns) {
         Matrix decisions = primitives.multiply(fits.weights(), columns);
-        float[] ones = new float[decisions.stride()];
-        Arrays.fill(ones, 0, decisions.columns(), 1);
+        float[] ones = Matrix.filled(decisions.columns(), 1);
         for (int row = 0; row < decisions.rows(); row++) {
             primitives.combine(
                     fits.intercepts()[row], ones, 0, 1, decisions.data(), row * decisions.stride(), ones.length);

@@ -3,7 +3,6 @@ package org.neurolane.internal.engine.models;
 import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.neurolane.internal.engine.data.Each;
@@ -49,7 +48,7 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
 
     @Override
     public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
-        float[] present = present(labels.examples());
+        float[] present = Matrix.filled(labels.examples(), 1);
         List<BoxSteps.Box> together = new ArrayList<>();
         List<MarginMachine.Batch> apart = new ArrayList<>();
         for (int[] lane : labels.numbers()) {
@@ -77,13 +76,8 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
         int[] examples = members.length == 0 ? new int[] {0} : members;
         return new MarginMachine.Batch(
                 examples,
-                List.of(box(Each.take(labels, examples), negative, positive, costs, present(examples.length))));
-    }
-
-    private static float[] present(int examples) {
-        float[] present = new float[Matrix.padded(examples)];
-        Arrays.fill(present, 0, examples, 1);
-        return present;
+                List.of(box(
+                        Each.take(labels, examples), negative, positive, costs, Matrix.filled(examples.length, 1))));
     }
 
     /** A negative class of −1 stands for all the others. */

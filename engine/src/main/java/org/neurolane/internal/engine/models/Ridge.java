@@ -1,8 +1,8 @@
 package org.neurolane.internal.engine.models;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.Problem;
 import org.neurolane.internal.kernels.decoding.Readout;
@@ -27,15 +27,11 @@ record Ridge(double alpha) implements Learner {
     @Override
     public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
         var standard = StandardTargets.of(labels);
-        List<Predictor> predictors = new ArrayList<>();
-        for (Fits fits : context.decoders().fit(count, i -> {
-            Training training = sets.apply(i);
-            return new Problem(
-                    new Solver.Ridge(standard.values(), alpha / training.unit() / training.unit()), training.x());
-        })) {
-            predictors.add(new Linear(standard.restore(context.host(), fits)));
-        }
-        return predictors;
+        List<Fits> solved = context.decoders().fit(count, i -> {
+            Training set = sets.apply(i);
+            return new Problem(new Solver.Ridge(standard.values(), alpha / set.unit() / set.unit()), set.x());
+        });
+        return Each.map(solved, fits -> new Linear(standard.restore(context.host(), fits)));
     }
 
     @Override

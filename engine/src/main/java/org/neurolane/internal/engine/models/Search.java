@@ -75,7 +75,7 @@ record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal)
             return;
         }
         Labellings labels = fold.labels().selectExamples(train);
-        var innerFold = new Fold(fold.times(), fold.units(), rows(fold, train), new int[0], labels);
+        var innerFold = new Fold(fold.times(), fold.units(), Each.take(fold.rows(), train), new int[0], labels);
         List<Truth> truths = fold.labels().selectExamples(test).truths();
         Scoring scoring = Estimator.scoring(learner().readout(), fold.labels().classes(), List.of(goal));
         var scorer = new Scorer(context.host(), scoring);
@@ -84,7 +84,8 @@ record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal)
         for (int candidate = 0; candidate < candidates.size(); candidate++) {
             List<Predictor> predictors =
                     candidates.get(candidate).fit(innerFold, context).predictors();
-            Matrix decisions = Decisions.atOwnTimes(context.host(), predictors, fold.times(), rows(fold, test));
+            Matrix decisions =
+                    Decisions.atOwnTimes(context.host(), predictors, fold.times(), Each.take(fold.rows(), test));
             for (int lane = 0; lane < truths.size(); lane++) {
                 float[] byTime = scorer.score(decisions, lane * none.length, none, 0, truths.get(lane))[0];
                 for (int time = 0; time < Math.min(PANEL, scores.length); time++) {
@@ -93,10 +94,6 @@ record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal)
                 }
             }
         }
-    }
-
-    private static int[] rows(Fold fold, int[] places) {
-        return Each.take(fold.rows(), places);
     }
 
     private static int best(double[] scores) {

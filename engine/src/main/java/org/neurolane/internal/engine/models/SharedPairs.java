@@ -3,6 +3,7 @@ package org.neurolane.internal.engine.models;
 import java.util.Arrays;
 import java.util.Optional;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -31,10 +32,7 @@ public record SharedPairs(boolean zScores, double shrinkage) {
     /** As {@link PairwiseLda#fit}: a pair that is marked as unconverged is left to the estimator itself. */
     public Fits fit(Primitives host, Matrix x, FeatureUnits units, int[][] members) {
         double largest = Arrays.stream(units.units()).max().orElseThrow();
-        float[] gains = new float[zScores ? 0 : x.columns()];
-        for (int feature = 0; feature < gains.length; feature++) {
-            gains[feature] = (float) (units.units()[feature] / largest);
-        }
+        float[] gains = Each.floats(zScores ? 0 : x.columns(), feature -> (units.units()[feature] / largest));
         return new PairwiseLda(host, x, members).fit(gains, shrinkage);
     }
 }

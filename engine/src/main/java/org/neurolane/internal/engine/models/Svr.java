@@ -1,10 +1,10 @@
 package org.neurolane.internal.engine.models;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.kernels.BoxSteps;
+import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Readout;
 
 /**
@@ -28,15 +28,12 @@ record Svr(MarginMachine machine, double epsilon) implements Learner {
     @Override
     public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
         var standard = StandardTargets.of(labels);
-        float[] ones = new float[standard.values().stride()];
-        float[] minusOnes = new float[ones.length];
-        Arrays.fill(ones, 0, labels.examples(), 1);
-        Arrays.fill(minusOnes, 0, labels.examples(), -1);
-        List<BoxSteps.Box> lanes = new ArrayList<>();
-        for (int lane = 0; lane < labels.lanes(); lane++) {
-            lanes.add(new BoxSteps.Box(
-                    standard.values().row(lane), minusOnes, ones, ones, (float) (epsilon / standard.spread())));
-        }
+        float[] ones = Matrix.filled(labels.examples(), 1);
+        float[] minusOnes = Matrix.filled(labels.examples(), -1);
+        List<BoxSteps.Box> lanes = Each.list(
+                labels.lanes(),
+                lane -> new BoxSteps.Box(
+                        standard.values().row(lane), minusOnes, ones, ones, (float) (epsilon / standard.spread())));
         var batches = List.of(new MarginMachine.Batch(null, lanes));
         return machine.fit(
                 count, sets, batches, 1 / standard.spread(), fits -> standard.restore(context.host(), fits), context);

@@ -1,5 +1,6 @@
 package org.neurolane.internal.engine.models;
 
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.preprocess.Affine;
 import org.neurolane.internal.kernels.Matrix;
 
@@ -11,12 +12,7 @@ import org.neurolane.internal.kernels.Matrix;
 public record Training(Matrix x, double unit, float[] centre) {
     /** For the models that care where the origin is: undoes the centring. */
     Affine uncentring() {
-        float[] shift = new float[centre.length];
-        float[] ones = new float[centre.length];
-        for (int feature = 0; feature < x.columns(); feature++) {
-            shift[feature] = -centre[feature];
-            ones[feature] = 1;
-        }
-        return new Affine(shift, ones);
+        return new Affine(
+                Each.floats(centre.length, i -> i < x.columns() ? -centre[i] : 0), Matrix.filled(x.columns(), 1));
     }
 }

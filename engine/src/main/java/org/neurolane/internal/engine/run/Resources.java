@@ -1,6 +1,7 @@
 package org.neurolane.internal.engine.run;
 
-import org.neurolane.internal.engine.data.InputProblem;
+import static org.neurolane.internal.engine.data.InputProblem.require;
+
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.provider.Backends;
@@ -35,9 +36,7 @@ public record Resources(Backend backend, int threads, long memory, Storage stora
     }
 
     public Resources withThreads(int count) {
-        if (count < 1) {
-            throw new InputProblem("--threads must be at least 1, not %s.", "", count);
-        }
+        require(count >= 1, "--threads must be at least 1, not %s.", "", count);
         return new Resources(backend, count, memory, storage, progress);
     }
 }

@@ -99,7 +99,7 @@ public final class ModelSettings {
     public static final Setting<List<String>> CLASS_WEIGHT = SECTION.declare(
                     "class-weight", TEXT.list(), "balanced, or weights such as target=5.")
             .shownAs("WEIGHT")
-            .needs(new Condition("to classifiers", others -> !others.get(MODEL).isRegression()))
+            .needs(new Condition("for classifiers", others -> !others.get(MODEL).isRegression()))
             .idleUnless(NU.isOn().negated());
 
     private static final Condition SEARCHING = new Condition(

@@ -41,7 +41,7 @@ public final class ScalingSettings {
             .must("be a whole number of components, or a share below 1", kept -> kept < 1 || kept == Math.rint(kept));
     public static final Setting<Boolean> NOISE_NORMALISATION = SECTION.toggle(
                     "noise-normalisation", "Whiten the channels by their covariance within classes.")
-            .needs(new Condition("to classes", others -> !others.get(MODEL).isRegression()));
+            .needs(new Condition("for classes", others -> !others.get(MODEL).isRegression()));
 
     private static List<Scaling> steps(Object plain) {
         return STEPS.reader()

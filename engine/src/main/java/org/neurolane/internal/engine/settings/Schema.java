@@ -61,7 +61,7 @@ public final class Schema {
         return Wording.FLAGS.fill(setting.help
                 + (setting.type().name().equals("choice") ? " " + setting.type().expected() : "")
                 + (usual.isEmpty() ? "" : " Default: " + usual + ".")
-                + (conditions.isEmpty() ? "" : " Only " + String.join("; ", conditions) + "."));
+                + (conditions.isEmpty() ? "" : " Only " + String.join(", and ", conditions) + "."));
     }
 
     /** What stands for the value: {@code HZ}, {@code N}, {@code FILE}. */

@@ -1,5 +1,6 @@
 package org.neurolane.internal.engine.simulate;
 
+import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.settings.ValidationSettings.SEED;
 import static org.neurolane.internal.engine.simulate.SimulationSettings.*;
 
@@ -54,17 +55,13 @@ public record Recipe(Settings settings) {
     /** A, B, C and so on. */
     List<String> classes() {
         int count = settings.get(CLASS_COUNT);
-        if (count > trials()) {
-            throw new InputProblem("%s classes need at least as many --trials.", "", count);
-        }
+        require(count <= trials(), "%s classes need at least as many --trials.", "", count);
         return Each.list(count, c -> Character.toString('A' + c));
     }
 
     int signalChannels() {
         int count = settings.get(SIGNAL_CHANNELS);
-        if (count > channels()) {
-            throw new InputProblem("--signal-channels=%s is more than the %s --channels.", "", count, channels());
-        }
+        require(count <= channels(), "--signal-channels=%s is more than the %s --channels.", "", count, channels());
         return count;
     }
 
@@ -86,9 +83,7 @@ public record Recipe(Settings settings) {
 
     /** One recording. A subject's sessions share their patterns; labels and noise are drawn afresh for each. */
     public Trials generate(int subject, int session, Resources resources) {
-        if (subject < 1 || session < 1) {
-            throw new InputProblem("Subjects and sessions are counted from 1.", "");
-        }
+        require(subject >= 1 && session >= 1, "Subjects and sessions are counted from 1.", "");
         long subjectSeed = Seeds.stream(seed(), "subject", subject).nextLong();
         long sessionSeed = Seeds.stream(subjectSeed, "session", session).nextLong();
         SplittableRandom labels = Seeds.stream(sessionSeed, "labels", 0);

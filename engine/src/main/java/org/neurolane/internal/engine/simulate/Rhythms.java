@@ -8,6 +8,7 @@ import org.neurolane.Position;
 import org.neurolane.Session;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
+import org.neurolane.internal.engine.ica.Spans;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.engine.sparse.Vectors;
 
@@ -43,8 +44,8 @@ public record Rhythms(
      * @param patterns [sources][channels]
      */
     public record Recording(double[][] data, List<Session.Block> blocks, double[][] patterns, Rhythms model) {
-        public Session session() {
-            return Session.of(data, model.rate, blocks).withChannels(model.channels);
+        public Spans session() {
+            return Spans.of(data, model.rate, blocks).withChannels(model.channels);
         }
     }
 

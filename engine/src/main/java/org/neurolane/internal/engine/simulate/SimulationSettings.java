@@ -23,7 +23,7 @@ public final class SimulationSettings {
             .written(Syntax.OPTIONAL_ARGUMENT);
 
     private static final Condition IN_CHANNELS = new Condition(
-            "to ddtbox and svr",
+            "for ddtbox and svr",
             others -> List.of(Scenario.DDTBOX, Scenario.SVR).contains(others.get(SCENARIO)));
     private static final String USUAL = "the scenario's";
 
@@ -54,7 +54,7 @@ public final class SimulationSettings {
                     "jitter", NUMBER, 0.03, "The peak comes up to this early or late.")
             .in("s")
             .within(Interval.from(0).to(0.3))
-            .needs(new Condition("to svr", others -> others.get(SCENARIO) == Scenario.SVR));
+            .needs(new Condition("for svr", others -> others.get(SCENARIO) == Scenario.SVR));
 
     public static final List<Setting<?>> ALL = Section.join(SECTION, SEED);
 

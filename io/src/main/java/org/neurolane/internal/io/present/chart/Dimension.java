@@ -1,6 +1,5 @@
 package org.neurolane.internal.io.present.chart;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,10 +20,7 @@ public record Dimension(String title, double[] values, List<String> labels, bool
         boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
         int decimals = Math.max(unit.equals("s") ? 3 : whole ? 0 : 1, Numbers.decimals(step));
         String suffix = unit.isEmpty() ? "" : " " + unit;
-        List<String> labels = new ArrayList<>();
-        for (double value : values) {
-            labels.add(Numbers.fixed(value, decimals) + suffix);
-        }
+        List<String> labels = Each.list(values.length, i -> Numbers.fixed(values[i], decimals) + suffix);
         return new Dimension(unit.isEmpty() ? quantity : quantity + " (" + unit + ")", values, labels, false);
     }
 

@@ -1,8 +1,8 @@
 package org.neurolane.internal.io.present.chart;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.geometry.SpanningTree;
 import org.neurolane.internal.engine.geometry.TreeLayout;
 import org.neurolane.internal.io.present.draw.Box;
@@ -87,10 +87,7 @@ public final class NodeChart {
 
     private static Drawing named(
             Drawing drawing, Nodes nodes, double[] xs, double[] ys, double side, PointLabels labels) {
-        List<Box> boxes = new ArrayList<>();
-        for (int node = 0; node < nodes.size(); node++) {
-            boxes.add(nodes.draw(drawing, node, xs[node], ys[node], side));
-        }
+        List<Box> boxes = Each.list(nodes.size(), node -> nodes.draw(drawing, node, xs[node], ys[node], side));
         boxes.forEach(labels::avoid);
         for (int node = 0; node < nodes.size() && nodes.size() <= MOST_NAMES; node++) {
             if (!nodes.hasImage(node)) {
