@@ -118,6 +118,7 @@ class SettingsContractTest {
             value = {
                 "spectral @sub-01.npz --test @sub-02.npz --shuffles 100 | Unknown option '--shuffles'",
                 "group @study --against @study --tial both | Unknown option '--tial'",
+                "decode --balance @sub-01.npz | --balance cannot be",
                 "decode @sub-01.npz --filter 1 5 --filter 2 6 | --filter is given twice",
                 "decode @sub-01.npz --repeats 3000000000 | --repeats cannot be '3000000000'",
                 "decode @sub-01.npz --pca NaN | --pca must be",

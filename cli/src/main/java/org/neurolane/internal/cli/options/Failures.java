@@ -78,7 +78,8 @@ public final class Failures {
                     + (near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?");
         }
 
-        return String.valueOf(failure.getMessage());
+        return InputProblem.message(
+                failure.getCause() instanceof InputProblem problem ? problem : failure, Wording.FLAGS);
     }
 
     private static String sentence(String text) {

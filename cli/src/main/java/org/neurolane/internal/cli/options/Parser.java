@@ -120,7 +120,11 @@ public final class Parser {
                 .completionCandidates(words.isEmpty() ? null : words);
         return (switch (setting.type().count()) {
                     case ONE ->
-                        syntax.bare().isEmpty() ? option : option.arity("0..1").fallbackValue(syntax.bare());
+                        syntax.bare().isEmpty()
+                                ? option
+                                : option.arity("0..1")
+                                        .fallbackValue(syntax.bare())
+                                        .converters(word -> checked(setting, word));
                     case TWO -> option.arity("2").hideParamSyntax(true);
                     case THREE -> option.arity("3").hideParamSyntax(true);
                     case COMMAS -> option.splitRegex(",");
@@ -128,6 +132,12 @@ public final class Parser {
                     case SPACES -> option.arity("1..*");
                 })
                 .build();
+    }
+
+    /** A flag whose value is optional may swallow an input, and must say so before the input is missed. */
+    private static String checked(Setting<?> setting, String word) {
+        Settings.of(List.of(setting)).parse(setting, word);
+        return word;
     }
 
     private static Class<?> container(Setting<?> setting) {

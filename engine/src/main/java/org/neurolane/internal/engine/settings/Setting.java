@@ -90,7 +90,7 @@ public final class Setting<T> implements Cloneable {
         return this;
     }
 
-    /** {@code s}, {@code Hz} or {@code m}. */
+    /** A unit's symbol, such as {@code s} or {@code Hz}. */
     public Setting<T> in(String symbol) {
         unit = symbol;
         return this;
