@@ -165,4 +165,23 @@ class FirstReleaseTest {
             }
         }
     }
+
+    /**
+     * tables.txt has a line for each table that the release exported from these folders: folder, table and columns. Axes
+     * that it only numbered have their names, in the same places.
+     */
+    @Test
+    void everyTableIsStillExportedWithItsColumns() throws IOException {
+        List<String> lines = Files.readAllLines(ARCHIVE.resolveSibling("tables.txt"));
+        assertThat(lines).hasSizeGreaterThan(50).allSatisfy(line -> {
+            String[] fields = line.split(" ", 3);
+            String columns = fields[2].replaceAll("axis_\\d", "[^,]+") + "(,.+)?";
+            List<TidyTable> tables = TidyTable.of(Result.of(ResultFolder.read(root.resolve(fields[0]))));
+            assertThat(tables)
+                    .filteredOn(table -> table.name().equals(fields[1]))
+                    .singleElement()
+                    .satisfies(table ->
+                            assertThat(String.join(",", table.header())).matches(columns));
+        });
+    }
 }

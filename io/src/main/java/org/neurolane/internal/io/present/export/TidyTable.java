@@ -1,5 +1,7 @@
 package org.neurolane.internal.io.present.export;
 
+import static org.neurolane.internal.engine.result.ResultArrays.*;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,16 +24,25 @@ import org.neurolane.internal.engine.result.ResultArray;
 public record TidyTable(Result result, List<ResultArray> arrays) {
     private static final int PIECE = 1 << 20;
 
+    /** Scripts for Neurolane 1.0 read these from tables of their own, so they are written that way too. */
+    private static final List<ResultArray> ALSO_ALONE = List.of(FORWARD, REVERSE, TRIAL_GROUPS, PREVALENCE_UNCORRECTED);
+
     /** The tables of a result, the main one first. */
     public static List<TidyTable> of(Result result) {
         Map<String, List<ResultArray>> tables = new LinkedHashMap<>();
         Set<String> rest = new TreeSet<>(result.contents().arrays().names());
         result.axisLabels().forEach(array -> rest.remove(array.name()));
+        List<ResultArray> alone = new ArrayList<>();
         for (ResultArray array : result.layout()) {
-            if (rest.removeAll(Each.map(result.instances(array), ResultArray::name))) {
+            List<ResultArray> stored = result.instances(array);
+            if (rest.removeAll(Each.map(stored, ResultArray::name))) {
                 tables.computeIfAbsent(array.table(), _ -> new ArrayList<>()).add(array);
+                boolean ragged = stored.stream()
+                        .anyMatch(one -> !Arrays.equals(result.shape(one), result.shape(stored.getFirst())));
+                alone.addAll(ragged || ALSO_ALONE.contains(array) ? stored : List.of());
             }
         }
+        rest.addAll(Each.map(alone, ResultArray::name));
         return Stream.concat(
                         tables.values().stream().map(arrays -> new TidyTable(result, arrays)),
                         rest.stream().map(name -> ofArray(result, name)))
