@@ -2,10 +2,12 @@ package org.neurolane.internal.engine.decoding;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
+import java.util.Arrays;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.Learner;
+import org.neurolane.internal.engine.tiles.Bundles;
 import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.engine.tiles.Shuffled;
 import org.neurolane.internal.engine.tiles.TileWork;
@@ -22,6 +24,9 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
 
     private static final long FLOATS_IN_MEMORY = 1 << 26;
     private static final long MOST_FLOATS_PER_TILE = 1 << 23;
+
+    /** Enough folds and lanes of several repeats to keep a solver's rows full. */
+    private static final int LANES_TOGETHER = 96;
 
     /** Enough pieces to keep a workstation's cores busy. */
     private static final int FEWEST_TILES = 24;
@@ -90,7 +95,38 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
 
     @Override
     public Filler over(Features features, int threads) {
-        return (tile, context, values) -> new TileDecoder(work, tiling, tile, features, context).fill(values);
+        return repeats -> TileDecoder.fill(work, tiling, repeats, features);
+    }
+
+    /** A few lanes of a linear model gain from company, as long as every thread keeps some work. */
+    @Override
+    public Bundles.Size together(int threads, long bytes) {
+        var size = new Bundles.Size(tiling.timesPerTile(), 1);
+        if (!work.estimator().learner().isLinear() || work.noiseNormalisation()) {
+            return size;
+        }
+        Design design = work.design();
+        boolean sameExamples = !design.partition(0).examples().averaged()
+                && design.repeats().stream()
+                        .allMatch(repeat -> Arrays.equals(
+                                repeat.partition().examples().rows(),
+                                design.partition(0).examples().rows()));
+        int slices = tiling.views() * (design.partition(0).examples().averaged() ? 1 : tiling.repeats());
+        int foldLanes = design.partition(0).count() * tiling.lanesPerTile();
+        while (true) {
+            var next = size.times() < PANEL
+                    ? new Bundles.Size(2 * size.times(), 1)
+                    : new Bundles.Size(PANEL, size.repeats() + 1);
+            long bundles = (long) Math.ceilDiv(tiling.times(), next.times()) * Math.ceilDiv(slices, next.repeats());
+            if (next.repeats()
+                            > (sameExamples ? Math.min(tiling.repeats(), Math.ceilDiv(LANES_TOGETHER, foldLanes)) : 1)
+                    || tiling.lanesPerTile() > LANES_TOGETHER / 4
+                    || bundles < (next.repeats() > 1 ? 4L : 1L) * threads
+                    || workingBytes(next) > bytes) {
+                return size;
+            }
+            size = next;
+        }
     }
 
     @Override
@@ -103,15 +139,18 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
         return work.apart() ? Shuffled.values().length : 1;
     }
 
-    private long workingBytes() {
+    private long workingBytes(Bundles.Size together) {
         long examples = work.design().partition(0).folds().length;
         long features = work.features();
         long size = work.estimator().learner().isLinear() ? Math.min(examples, 2 * features) : examples;
         long solver = 5 * size * size
                 + 4 * examples * features
                 + 8 * examples * tiling.lanesPerTile() * work.scoring().outputs();
-        long tile = Math.min(PANEL, tiling.timesPerTile())
-                * (floatsPerTime(work) + tiling.lanesPerTile() * floatsPerLane(work, shuffles() * tiling.columns()));
+        long tile = Math.min(PANEL, together.times())
+                * (floatsPerTime(work)
+                        + (long) together.repeats()
+                                * tiling.lanesPerTile()
+                                * floatsPerLane(work, shuffles() * tiling.columns()));
         return Float.BYTES * (solver + tile + examples * work.layout().features() * PANEL);
     }
 
@@ -140,7 +179,7 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
         return new Job.Estimate(
                 sets * labellings,
                 fitting + testing,
-                workingBytes(),
+                workingBytes(new Bundles.Size(tiling.timesPerTile(), 1)),
                 (long) Float.BYTES * examples * work.layout().features() * Matrix.padded(tiling.times()),
                 Float.BYTES * (cells * labellings * shuffles() + (tiling.permutations() > 0 ? 2 : 1) * details),
                 Float.BYTES

@@ -5,7 +5,7 @@ import static org.neurolane.internal.kernels.Matrix.PANEL;
 import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.features.FeatureUnits;
-import org.neurolane.internal.engine.models.Linear;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Scoring;
@@ -14,8 +14,8 @@ import org.neurolane.internal.kernels.decoding.Scoring;
 record DetailRecorder(
         DetailLayout layout, Primitives host, Scoring scoring, FeatureUnits units, float[] values, int start) {
 
-    void record(List<TrainedFold> folds, Matrix[] times, Tester.OwnTimes tested) {
-        for (int time = 0; time < times.length; time++) {
+    void record(List<TrainedFold> folds, TimeBlock data, Tester.OwnTimes tested) {
+        for (int time = 0; time < data.times(); time++) {
             int at = start + time * layout.width();
             Arrays.fill(values, at, at + layout.weightsAt(), Float.NaN);
             Arrays.fill(values, at + layout.choicesAt(), at + layout.width(), Float.NaN);
@@ -33,11 +33,10 @@ record DetailRecorder(
             }
             for (TrainedFold fold : folds) {
                 values[at + layout.choicesAt() + fold.index()] =
-                        (float) fold.fitted().choices()[time];
+                        (float) fold.fitted().choice(time);
                 if (layout.features() > 0) {
-                    Matrix weights =
-                            ((Linear) fold.predictors().get(time)).fits().weights();
-                    addWeights(weights, times[time], fold.split().train(), 1.0 / folds.size(), at);
+                    Matrix weights = fold.fitted().weights(time, new int[1]);
+                    addWeights(weights, data.matrices()[time], fold.split().train(), 1.0 / folds.size(), at);
                 }
             }
         }

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Partition;
-import org.neurolane.internal.engine.features.FeatureUnits;
-import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.design.Targets;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.models.FitContext;
+import org.neurolane.internal.engine.models.Fitted;
+import org.neurolane.internal.engine.models.Fold;
 import org.neurolane.internal.engine.models.Labellings;
-import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.settings.Folds;
-import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Scoring;
 
 /** Cross-validation itself: trains the lanes of one partition through all its folds, and tests them. */
@@ -21,31 +21,53 @@ public final class FoldLoop {
     private final boolean wholeFolds;
     private final int[][] sources;
 
-    /** Gives a fold its models. */
-    @FunctionalInterface
-    public interface Trainer {
-        Estimator.Fitted train(int fold, int[] examples);
-    }
+    /** The folds that are trained, and their two sides. */
+    private final List<Integer> indices = new ArrayList<>();
+
+    private final List<Partition.Split> splits = new ArrayList<>();
 
     /** In lane l, example i has the labels of example {@code sources[l][i]}. */
     public FoldLoop(FitContext context, Partition partition, Folds scheme, int[][] sources) {
+        this(context, partition, scheme, sources, false);
+    }
+
+    /** With {@code everyFold} it also trains folds that test nothing, which they may under another labelling. */
+    FoldLoop(FitContext context, Partition partition, Folds scheme, int[][] sources, boolean everyFold) {
         this.context = context;
         this.partition = partition;
         this.wholeFolds = scheme.equals(Folds.GROUPS)
                 || Arrays.stream(partition.targets().stretches()).anyMatch(stretch -> stretch > 0);
         this.sources = sources;
-    }
-
-    /** With {@code everyFold} also those that test nothing, which they may under another labelling. */
-    List<TrainedFold> train(Trainer trainer, boolean everyFold) {
-        List<TrainedFold> folds = new ArrayList<>();
         for (int fold = 0; fold < partition.count(); fold++) {
             Partition.Split split = partition.split(fold, sources[0]);
             if (split.test().length > 0 || (everyFold && split.train().length > 0)) {
-                folds.add(new TrainedFold(fold, split, trainer.train(fold, split.train())));
+                indices.add(fold);
+                splits.add(split);
             }
         }
-        return folds;
+    }
+
+    /** What is to be fitted, for a block that starts at this time of the tile. */
+    public List<Fold> folds(int firstTime) {
+        Targets targets = partition.targets();
+        return Each.map(
+                splits,
+                split -> new Fold(
+                        split.train(),
+                        // What must not leak into the test must not leak into a search either.
+                        wholeFolds ? Each.take(partition.folds(), split.train()) : new int[0],
+                        Labellings.of(targets.train(), sources, split.train(), targets.classes()),
+                        context.from(firstTime)));
+    }
+
+    /** The partition's number for one of the {@link #folds}. */
+    public int index(int fold) {
+        return indices.get(fold);
+    }
+
+    /** Joins the {@link #folds} with their models. */
+    List<TrainedFold> trained(List<Fitted> fitted) {
+        return Each.list(fitted.size(), fold -> new TrainedFold(index(fold), splits.get(fold), fitted.get(fold)));
     }
 
     Tester tester(Scoring scoring, List<TrainedFold> folds) {
@@ -66,32 +88,8 @@ public final class FoldLoop {
                 Each.filter(tested, fold -> fold.split().test().length > 0));
     }
 
-    /** The mean score over the folds at the training times, as [metric][time][lane]. */
-    public float[] score(Trainer trainer, Scoring scoring, Matrix[] times) {
-        return tester(scoring, train(trainer, false)).atOwnTimes(times).scores();
-    }
-
-    Labellings labels(int[] examples) {
-        return Labellings.of(
-                partition.targets().train(),
-                sources,
-                examples,
-                partition.targets().classes());
-    }
-
-    /** Fits some examples at each of the times. */
-    public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, FeatureUnits units) {
-        return estimator.fit(fold(examples, times, units), context);
-    }
-
-    private Estimator.Fold fold(int[] examples, Matrix[] times, FeatureUnits units) {
-        // What must not leak into the test must not leak into a search either.
-        int[] groups = wholeFolds ? Each.take(partition.folds(), examples) : new int[0];
-        return new Estimator.Fold(times, units, examples, groups, labels(examples));
-    }
-
-    /** Fits whitened features. The predictors take stored ones. */
-    public Estimator.Fitted fit(Estimator estimator, int[] examples, Matrix[] times, Whitening whitening) {
-        return estimator.fit(whitening, fold(examples, times, whitening.units()), context);
+    /** The mean score of the {@link #folds}' models at the training times, as [metric][time][lane]. */
+    public float[] score(List<Fitted> fitted, Scoring scoring, TimeBlock data) {
+        return tester(scoring, trained(fitted)).atOwnTimes(data).scores();
     }
 }

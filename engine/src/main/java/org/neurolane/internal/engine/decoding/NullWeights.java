@@ -32,7 +32,7 @@ final class NullWeights {
         // A pattern is linear in the outputs, so one product serves all folds.
         var outputs = new Matrix(shuffles.length, x.rows());
         for (TrainedFold fold : folds) {
-            Matrix own = ((Linear) fold.predictors().get(time)).fits().weights().select(shuffles);
+            Matrix own = fold.fitted().weights(time, shuffles);
             host.combine(1f / folds.size(), own.data(), 0, 1, weights.data(), 0, weights.data().length);
             addCentred(host.multiply(own, columns), fold.split().train(), 1f / folds.size(), outputs);
         }

@@ -9,6 +9,7 @@ import java.util.function.ObjIntConsumer;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.models.Decisions;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Labellings;
@@ -30,7 +31,6 @@ final class Tester {
     private final Scoring scoring;
     private final int[] rows;
     private final List<TestSet> sets = new ArrayList<>();
-    private final int times;
     private final int lanes;
     private final int each;
     private final float[] noIntercepts;
@@ -63,7 +63,6 @@ final class Tester {
         this.context = context;
         this.scoring = scoring;
         rows = partition.examples().rows();
-        times = folds.getFirst().predictors().size();
         this.each = each;
         lanes = sources.length / each;
         noIntercepts = new float[scoring.outputs()];
@@ -80,18 +79,15 @@ final class Tester {
         }
     }
 
-    OwnTimes atOwnTimes(Matrix[] features) {
+    OwnTimes atOwnTimes(TimeBlock data) {
         var scorer = new Scorer(context.host(), scoring);
-        var sums = new ScoreSums(scoring.measures().size(), lanes * each, times);
+        var sums = new ScoreSums(scoring.measures().size(), lanes * each, data.times());
         List<Observed> observed = new ArrayList<>();
         for (TestSet set : sets) {
             List<Matrix> parts = new ArrayList<>();
             for (TrainedFold fold : set.folds) {
-                parts.add(Decisions.atOwnTimes(
-                        context.host(),
-                        fold.predictors(),
-                        features,
-                        fold.split().test()));
+                parts.add(
+                        fold.fitted().decide(context.host(), data, fold.split().test()));
             }
             Matrix decisions = Decisions.pool(parts);
             score(scorer, decisions, set, (scores, labelling) -> {
@@ -104,7 +100,7 @@ final class Tester {
                 }
             });
         }
-        return new OwnTimes(timesBeforeLanes(sums.mean(sets.size())), observed);
+        return new OwnTimes(timesBeforeLanes(sums.mean(sets.size()), data.times()), observed);
     }
 
     /** Hands on the scores of each labelling of each lane, and its place among all of them. */
@@ -122,7 +118,7 @@ final class Tester {
     }
 
     /** From [metric][labelling][time] to [metric][time][labelling]. */
-    private float[] timesBeforeLanes(float[] scores) {
+    private float[] timesBeforeLanes(float[] scores, int times) {
         int labellings = lanes * each;
         float[] transposed = new float[scores.length];
         for (int metricAt = 0; metricAt < scores.length; metricAt += labellings * times) {
@@ -135,12 +131,12 @@ final class Tester {
         return transposed;
     }
 
-    float[] atAllTimes(Features features, boolean linear) {
-        return linear && sets.getFirst().folds.size() == 1 ? fused(features) : throughDecisions(features);
+    float[] atAllTimes(Features features, int times, boolean linear) {
+        return linear && sets.getFirst().folds.size() == 1 ? fused(features, times) : throughDecisions(features, times);
     }
 
     /** Hands the weights to the backend, whose decision values never reach memory. */
-    private float[] fused(Features features) {
+    private float[] fused(Features features, int times) {
         int perTime = lanes * scoring.outputs();
         List<FoldModels> folds = new ArrayList<>();
         for (TestSet set : sets) {
@@ -156,7 +152,7 @@ final class Tester {
         return context.decoders().generalize(folds, features, scoring);
     }
 
-    private float[] throughDecisions(Features features) {
+    private float[] throughDecisions(Features features, int times) {
         var scorer = new Scorer(context.host(), scoring);
         var sums = new ScoreSums(scoring.measures().size(), times * lanes * each, features.times());
         for (int index = 0; index < features.count(); index++) {

@@ -3,22 +3,23 @@ package org.neurolane.internal.engine.decoding;
 import static org.neurolane.internal.engine.tiles.Shuffled.*;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
-import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.models.FitContext;
-import org.neurolane.internal.engine.preprocess.NoiseCovariance;
+import org.neurolane.internal.engine.models.Fitted;
+import org.neurolane.internal.engine.models.Fold;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.tiles.Shuffled;
+import org.neurolane.internal.engine.tiles.TileWork;
 import org.neurolane.internal.engine.tiles.Tiling;
-import org.neurolane.internal.kernels.Matrix;
 
 /** The decoding loop's inner part: trains and tests one tile's lanes, at its times, through all folds. */
 final class TileDecoder {
@@ -33,65 +34,94 @@ final class TileDecoder {
     /** The true labels alone, which every tile needs if it shuffles the test labels apart. */
     private final Lanes observed;
 
-    /** Labellings that are fitted together, as [lanes][examples], and their whitening in each fold. */
-    private record Lanes(int[][] sources, FoldLoop loop, Map<Integer, Whitening> whitenings) {}
+    private final float[] values;
 
-    TileDecoder(Workload work, Tiling tiling, Tiling.Tile tile, Features all, FitContext context) {
+    /** Labellings that are fitted together, as [lanes][examples], and once it is known their whitening in each fold. */
+    private record Lanes(int[][] sources, FoldLoop loop, List<Whitening> whitenings) {}
+
+    private TileDecoder(Workload work, Tiling tiling, TileWork.Part part, Features all) {
         this.work = work;
         this.tiling = tiling;
-        this.tile = tile;
+        tile = part.tile();
+        context = part.context();
+        values = part.values();
         Workload.View view = work.views().get(tile.view());
         int[] some = view.features();
         features = some == null ? all : all.select(some);
         Design design = view.design();
         partition = design.partition(tile.repeat());
-        this.context = context;
         movesSides = design.shufflesMoveSides();
         own = lanes(design, tile.firstLane(), tile.lanes());
-        observed = lanes(design, 0, 1);
+        observed = work.apart() ? lanes(design, 0, 1) : own;
     }
 
     private Lanes lanes(Design design, int first, int count) {
         var sources = new int[count][];
         Arrays.setAll(sources, lane -> design.sources(tile.repeat(), first + lane));
-        return new Lanes(sources, new FoldLoop(context, partition, design.folds(), sources), new HashMap<>());
+        var loop = new FoldLoop(context, partition, design.folds(), sources, work.apart() && movesSides);
+        return new Lanes(sources, loop, new ArrayList<>());
     }
 
-    void fill(float[] values) {
-        for (int first = 0; first < tile.times(); first += PANEL) {
-            decode(first, Math.min(PANEL, tile.times() - first), values);
+    /** Fills in repeats that have the same examples and times. The folds of all of them are fitted at once. */
+    static void fill(Workload work, Tiling tiling, List<TileWork.Part> repeats, Features all) {
+        List<TileDecoder> decoders = Each.map(repeats, part -> new TileDecoder(work, tiling, part, all));
+        TileDecoder lead = decoders.getFirst();
+        for (int first = 0; first < lead.tile.times(); first += PANEL) {
+            int start = first;
+            var data = new TimeBlock(
+                    lead.features,
+                    lead.tile.firstTime() + first,
+                    Math.min(PANEL, lead.tile.times() - first),
+                    lead.partition.examples().rows());
+            List<List<Fold>> folds = Each.map(decoders, decoder -> decoder.own.loop.folds(start));
+            Iterator<Fitted> fitted =
+                    lead.fit(lead.own, Each.flatMap(folds, own -> own), data).iterator();
+            for (int repeat = 0; repeat < decoders.size(); repeat++) {
+                decoders.get(repeat).test(Each.map(folds.get(repeat), _ -> fitted.next()), data, first);
+            }
         }
     }
 
-    /** Decodes some of the tile's times, counted within it. */
-    private void decode(int first, int count, float[] values) {
-        Matrix[] times = features.at(
-                tile.firstTime() + first, count, partition.examples().rows());
-        List<TrainedFold> trained = train(own, times);
+    private List<Fitted> fit(Lanes lanes, List<Fold> folds, TimeBlock data) {
+        if (!work.noiseNormalisation()) {
+            return work.estimator().fit(data, folds);
+        }
+        // This step reads the labels, so such a tile has one lane, and is computed by itself.
+        if (lanes.whitenings.isEmpty()) {
+            lanes.whitenings.addAll(FoldWhitenings.of(
+                    context.host(), features, partition.examples().rows(), folds));
+        }
+        return Each.list(folds.size(), fold -> work.estimator().fit(data, folds.get(fold), lanes.whitenings.get(fold)));
+    }
+
+    /** Tests the models of a block, which starts at this time of the tile. */
+    private void test(List<Fitted> fitted, TimeBlock data, int first) {
+        List<TrainedFold> trained = own.loop.trained(fitted);
         List<TrainedFold> folds = Each.filter(trained, fold -> fold.split().test().length > 0);
         if (work.apart() && !movesSides) {
             // The true labels test the same examples, so one pass over a lane's decisions serves both.
             Tester tester = own.loop.tester(work.scoring(), folds, besideTrue());
-            keep(scoreOwn(tester, folds, times, first, values), first, count, values, BOTH, TRAINING);
+            keep(scoreOwn(tester, folds, data, first), data, first, BOTH, TRAINING);
         } else {
             Tester tester = own.loop.tester(work.scoring(), folds);
-            keep(scoreOwn(tester, folds, times, first, values), first, count, values, BOTH);
+            keep(scoreOwn(tester, folds, data, first), data, first, BOTH);
         }
         if (work.apart() && movesSides) {
-            keep(score(own, trained, observed.sources, times), first, count, values, TRAINING);
+            keep(score(own, trained, observed.sources, data), data, first, TRAINING);
         }
         if (work.apart()) {
-            keep(score(observed, train(observed, times), own.sources, times), first, count, values, TEST);
+            List<TrainedFold> truly = observed.loop.trained(fit(observed, observed.loop.folds(first), data));
+            keep(score(observed, truly, own.sources, data), data, first, TEST);
         }
     }
 
     /** Scores the tile's own lanes, and records any details among its values. */
-    private float[] scoreOwn(Tester tester, List<TrainedFold> folds, Matrix[] times, int first, float[] values) {
+    private float[] scoreOwn(Tester tester, List<TrainedFold> folds, TimeBlock data, int first) {
         DetailLayout details = tiling.hasDetails(tile) ? work.details() : null;
         if (details == null) {
-            return score(tester, times);
+            return score(tester, data);
         }
-        Tester.OwnTimes tested = tester.atOwnTimes(times);
+        Tester.OwnTimes tested = tester.atOwnTimes(data);
         new DetailRecorder(
                         details,
                         context.host(),
@@ -99,12 +129,12 @@ final class TileDecoder {
                         features.units(),
                         values,
                         tiling.detailsAt(tile, first))
-                .record(folds, times, tested);
-        for (int time = 0; time < times.length && details.features() > 0 && tile.lanes() > 1; time++) {
+                .record(folds, data, tested);
+        for (int time = 0; time < data.times() && details.features() > 0 && tile.lanes() > 1; time++) {
             int at = tiling.nullDetailsAt(tile, first + time) + details.weightsAt();
-            NullWeights.record(context.host(), folds, time, times[time], features.units(), values, at);
+            NullWeights.record(context.host(), folds, time, data.matrices()[time], features.units(), values, at);
         }
-        return work.generalize() ? score(tester, times) : tested.scores();
+        return work.generalize() ? score(tester, data) : tested.scores();
     }
 
     /** Each lane's labelling, and after it the true one. */
@@ -114,39 +144,22 @@ final class TileDecoder {
                 .toArray(int[][]::new);
     }
 
-    private float[] score(Lanes fitted, List<TrainedFold> folds, int[][] labellings, Matrix[] times) {
-        return score(fitted.loop.tester(work.scoring(), folds, labellings), times);
+    private float[] score(Lanes fitted, List<TrainedFold> folds, int[][] labellings, TimeBlock data) {
+        return score(fitted.loop.tester(work.scoring(), folds, labellings), data);
     }
 
-    private float[] score(Tester tester, Matrix[] times) {
+    private float[] score(Tester tester, TimeBlock data) {
         return work.generalize()
-                ? tester.atAllTimes(features, work.estimator().learner().isLinear())
-                : tester.atOwnTimes(times).scores();
-    }
-
-    private List<TrainedFold> train(Lanes lanes, Matrix[] times) {
-        return lanes.loop.train((fold, examples) -> train(lanes, fold, examples, times), work.apart() && movesSides);
-    }
-
-    private Estimator.Fitted train(Lanes lanes, int fold, int[] examples, Matrix[] times) {
-        FoldLoop loop = lanes.loop;
-        if (!work.noiseNormalisation()) {
-            return loop.fit(work.estimator(), examples, times, features.units());
-        }
-        // This step reads the labels, so such a tile has one lane.
-        int[] rows = Each.take(partition.examples().rows(), examples);
-        Whitening whitening = lanes.whitenings.computeIfAbsent(
-                fold,
-                _ -> NoiseCovariance.whitening(
-                        context.host(), features, rows, loop.labels(examples).values()[0]));
-        return loop.fit(work.estimator(), examples, times, whitening);
+                ? tester.atAllTimes(
+                        features, data.times(), work.estimator().learner().isLinear())
+                : tester.atOwnTimes(data).scores();
     }
 
     /** From the tester's [metric][time][lane][shuffled][test time] to the tile's order. */
-    private void keep(float[] scores, int first, int count, float[] values, Shuffled... kinds) {
+    private void keep(float[] scores, TimeBlock data, int first, Shuffled... kinds) {
         int width = tile.columns();
         for (int metric = 0, from = 0; metric < tiling.metrics(); metric++) {
-            for (int time = first; time < first + count; time++) {
+            for (int time = first; time < first + data.times(); time++) {
                 for (int lane = 0; lane < tile.lanes(); lane++) {
                     for (Shuffled shuffled : kinds) {
                         int at = tiling.at(tile, shuffled, metric, lane, time);

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.neurolane.Metric;
 import org.neurolane.internal.engine.data.Each;
-import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.settings.ModelSettings;
 import org.neurolane.internal.engine.settings.ScalingSettings;
@@ -21,32 +21,20 @@ import org.neurolane.internal.kernels.decoding.Scoring;
 
 /** Everything that is fitted in one fold. Its predictors take stored features. */
 public interface Estimator {
-    /**
-     * The fitted models of one fold.
-     *
-     * @param predictors one for each time
-     * @param choices for each time, the candidate that a search chose in the first lane
-     */
-    record Fitted(List<Predictor> predictors, int[] choices) {}
-
-    /**
-     * The training examples of one fold.
-     *
-     * @param times [times], each [all examples, features]
-     * @param rows [training examples]: their rows in those matrices
-     * @param groups if not empty, each training example's group, which inner folds keep together
-     */
-    record Fold(Matrix[] times, FeatureUnits units, int[] rows, int[] groups, Labellings labels) {}
-
-    Fitted fit(Fold fold, FitContext context);
+    /** The models of each fold. Folds share what work they can, but none's bits depend on which others are given. */
+    List<Fitted> fit(TimeBlock data, List<Fold> folds);
 
     /** Fits behind a noise normalisation, which is estimated over all times and so comes from outside. */
-    default Fitted fit(Whitening whitening, Fold fold, FitContext context) {
-        Primitives host = context.host();
-        Matrix[] whitened =
-                Arrays.stream(fold.times).map(x -> whitening.apply(host, x)).toArray(Matrix[]::new);
-        Fitted fitted = fit(new Fold(whitened, whitening.units(), fold.rows, fold.groups, fold.labels), context);
-        return new Fitted(Each.map(fitted.predictors, predictor -> predictor.after(host, whitening)), fitted.choices);
+    default Fitted fit(TimeBlock data, Fold fold, Whitening whitening) {
+        Primitives host = fold.context().host();
+        Matrix[] whitened = Arrays.stream(data.matrices())
+                .map(x -> whitening.apply(host, x))
+                .toArray(Matrix[]::new);
+        Fitted fitted = fit(new TimeBlock(whitened, whitening.units(), data.allTimes()), List.of(fold))
+                .getFirst();
+        return new Search.Chosen(
+                Each.map(fitted.predictors(), predictor -> predictor.after(host, whitening)),
+                Each.ints(data.times(), fitted::choice));
     }
 
     /** The learner, or one like those among which a search chooses. */

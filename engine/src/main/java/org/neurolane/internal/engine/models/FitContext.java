@@ -1,6 +1,9 @@
 package org.neurolane.internal.engine.models;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.kernels.Primitives;
@@ -26,12 +29,31 @@ public final class FitContext {
 
     private final Backend backend;
     private final long seed;
-    private final int[] tally = new int[Event.values().length];
+    /** [time][event], with room for the times that have had one. */
+    private final Map<Integer, int[]> tallies;
+
+    private final int firstTime;
 
     /** The seed is for models that draw random numbers. */
     public FitContext(Backend backend, long seed) {
+        this(backend, seed, new HashMap<>(), 0);
+    }
+
+    private FitContext(Backend backend, long seed, Map<Integer, int[]> tallies, int firstTime) {
         this.backend = backend;
         this.seed = seed;
+        this.tallies = tallies;
+        this.firstTime = firstTime;
+    }
+
+    /** The same tally, for times that are counted from a later one. */
+    public FitContext from(int time) {
+        return new FitContext(backend, seed, tallies, firstTime + time);
+    }
+
+    /** Whether the fits go to a device, which wants each fold as a problem of its own. */
+    public boolean hasDevice() {
+        return backend.rowsPerBatch() > 0;
     }
 
     public Decoders decoders() {
@@ -47,13 +69,19 @@ public final class FitContext {
     }
 
     @SuppressWarnings("EnumOrdinal") // An index into a private array.
-    void record(Event event) {
-        tally[event.ordinal()]++;
+    void record(Event event, int time) {
+        tallies.computeIfAbsent(firstTime + time, _ -> new int[Event.values().length])[event.ordinal()]++;
     }
 
-    /** How often each {@link Event} happened, in their order. */
-    public int[] tally() {
-        return tally.clone();
+    /** How often each {@link Event} happened at the first few times, in their order. */
+    public int[] tally(int times) {
+        int[] sums = new int[Event.values().length];
+        tallies.forEach((time, tally) -> {
+            if (time >= firstTime && time < firstTime + times) {
+                Arrays.setAll(sums, event -> sums[event] + tally[event]);
+            }
+        });
+        return sums;
     }
 
     /** A warning for each {@link Event} of a tally, or of a sum of tallies. */

@@ -73,7 +73,7 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, Solve
             List<Fits> parts = solved.subList(set * batches.size(), (set + 1) * batches.size());
             for (int part = 0; part < parts.size(); part++) {
                 int index = set * batches.size() + part;
-                settle(parts.get(part), () -> problems.apply(index), context);
+                settle(parts.get(part), () -> problems.apply(index), context.from(set));
             }
             predictors.add(
                     inputs.get(set).predictor(finish.apply(inputs.get(set).join(batches, parts))));
@@ -85,9 +85,9 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, Solve
         boolean exactRoute = loss == Solver.Loss.HINGE || loss == Solver.Loss.EPSILON_INSENSITIVE;
         for (int row = 0; row < fits.rows(); row++) {
             if (fits.outcomes()[row] == Fits.Outcome.CONSTANT) {
-                context.record(FitContext.Event.CONSTANT);
+                context.record(FitContext.Event.CONSTANT, 0);
             } else if (fits.outcomes()[row] == Fits.Outcome.UNCONVERGED) {
-                context.record(exactRoute ? FitContext.Event.FINISHED_BY_LIBSVM : FitContext.Event.UNCONVERGED);
+                context.record(exactRoute ? FitContext.Event.FINISHED_BY_LIBSVM : FitContext.Event.UNCONVERGED, 0);
                 if (exactRoute) {
                     Libsvm.solveLane(context.host(), problem.get(), row, nu, fits);
                 }

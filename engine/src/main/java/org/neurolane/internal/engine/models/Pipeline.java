@@ -1,8 +1,13 @@
 package org.neurolane.internal.engine.models;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.preprocess.Mapping;
 import org.neurolane.internal.engine.preprocess.Projection;
 import org.neurolane.internal.engine.preprocess.Scaler;
@@ -16,25 +21,32 @@ import org.neurolane.internal.kernels.Primitives;
  */
 record Pipeline(Scaling scaling, double pca, Learner learner) implements Estimator {
     @Override
-    public Fitted fit(Fold fold, FitContext context) {
-        Primitives host = context.host();
-        int count = fold.times().length;
+    public List<Fitted> fit(TimeBlock data, List<Fold> folds) {
+        @Nullable Fitted[] together = new Fitted[folds.size()];
+        AlongTimes.fit(this, data, folds, together);
+        return Each.list(folds.size(), i -> requireNonNullElseGet(together[i], () -> fitAlone(data, folds.get(i))));
+    }
+
+    /** One fold by itself, which suits every model. */
+    Fitted fitAlone(TimeBlock data, Fold fold) {
+        Primitives host = fold.context().host();
         List<List<Mapping>> steps = new ArrayList<>();
-        List<Predictor> fitted = learner.fit(count, time -> prepare(host, fold, time, steps), fold.labels(), context);
+        List<Predictor> fitted = learner.fit(
+                data.times(), time -> prepare(host, data, fold.rows(), time, steps), fold.labels(), fold.context());
         List<Predictor> predictors = new ArrayList<>();
-        for (int time = 0; time < count; time++) {
+        for (int time = 0; time < data.times(); time++) {
             Predictor predictor = fitted.get(time);
             for (Mapping step : steps.get(time).reversed()) {
                 predictor = predictor.after(host, step);
             }
             predictors.add(predictor);
         }
-        return new Fitted(predictors, new int[count]);
+        return () -> predictors;
     }
 
-    private Training prepare(Primitives host, Fold fold, int time, List<List<Mapping>> steps) {
-        Scaler scaler = Scaler.fit(host, scaling, fold.times()[time], fold.rows(), fold.units());
-        Matrix x = scaler.mapping().apply(host, fold.times()[time], fold.rows());
+    private Training prepare(Primitives host, TimeBlock data, int[] rows, int time, List<List<Mapping>> steps) {
+        Scaler scaler = Scaler.fit(host, scaling, data.matrices()[time], rows, data.units());
+        Matrix x = scaler.mapping().apply(host, data.matrices()[time], rows);
         if (pca == 0) {
             steps.add(List.of(scaler.mapping()));
             return new Training(x, scaler.unit(), scaler.centre());

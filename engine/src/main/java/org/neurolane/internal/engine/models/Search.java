@@ -1,27 +1,28 @@
 package org.neurolane.internal.engine.models;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.neurolane.Metric;
 import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.run.Seeds;
 import org.neurolane.internal.kernels.Matrix;
-import org.neurolane.internal.kernels.cpu.scoring.Scorer;
-import org.neurolane.internal.kernels.decoding.Scoring;
-import org.neurolane.internal.kernels.decoding.Truth;
 
 /**
  * Chooses among pipelines inside the training examples, for each time and lane, and refits the choice on all of them.
  * The inner folds ignore the labels, so that the lanes share them and the observed labels get no advantage. Ties go
- * to the first candidate. Where no inner fold can be scored by itself, as for AUC with one class in each, their
- * predictions are scored together.
+ * to the first candidate.
  *
  * @param nested every inner fold is tested; otherwise only the first that can be scored, as a development fold
  */
 record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal) implements Estimator {
+    private static final int LANES_TOGETHER = 96;
+
     @Override
     public Learner learner() {
         return candidates.getFirst().learner();
@@ -37,32 +38,55 @@ record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal)
         return nested ? Math.min(folds, examples) : 1;
     }
 
-    @Override
-    public Fitted fit(Fold fold, FitContext context) {
-        int times = fold.times().length;
-        int[] inner = innerFolds(fold, context.seed());
-        List<InnerFold> tested =
-                Each.list(Arrays.stream(inner).max().orElseThrow() + 1, held -> InnerFold.of(fold, inner, held));
-        List<int[]> judges = Each.list(fold.labels().lanes(), lane -> judges(tested, lane));
-        var scores = new double[times][judges.size()][candidates.size()];
-        for (int candidate = 0; candidate < candidates.size(); candidate++) {
-            addScores(fold, tested, judges, candidate, scores, context);
+    /** Models, and for each time the candidate that was chosen in the first lane. */
+    record Chosen(List<Predictor> predictors, int[] choices) implements Fitted {
+        @Override
+        public int choice(int time) {
+            return choices[time];
         }
-        List<Predictor> predictors = new ArrayList<>();
-        int[] firstChoices = new int[times];
-        for (int time = 0; time < times; time++) {
-            int[] choices = Arrays.stream(scores[time]).mapToInt(Search::best).toArray();
-            firstChoices[time] = choices[0];
-            predictors.add(refit(fold, time, choices, context));
-        }
-        return new Fitted(predictors, firstChoices);
     }
 
-    private int[] innerFolds(Fold fold, long seed) {
+    @Override
+    public List<Fitted> fit(TimeBlock data, List<Fold> outer) {
+        int together = Math.max(1, foldsTogether(outer.getFirst()) / testedFolds(data.examples()));
+        List<Fitted> fitted = new ArrayList<>();
+        for (int first = 0; first < outer.size(); first += together) {
+            List<Fold> some = outer.subList(first, Math.min(outer.size(), first + together));
+            List<InnerFolds> inner = Each.map(
+                    some,
+                    fold -> new InnerFolds(
+                            fold, innerFolds(fold), nested, goal, learner().readout()));
+            // [candidate][outer fold][time][lane]
+            var scores = Each.map(candidates, candidate -> score(candidate, data, inner));
+            fitted.addAll(refit(data, some, scores));
+        }
+        return fitted;
+    }
+
+    /** Linear models are small, and share their work. */
+    private int foldsTogether(Fold fold) {
+        return learner().isLinear() ? Math.ceilDiv(LANES_TOGETHER, fold.labels().lanes()) : 1;
+    }
+
+    private List<double[][]> score(Pipeline candidate, TimeBlock data, List<InnerFolds> inner) {
+        List<Fold> all = Each.flatMap(inner, InnerFolds::training);
+        List<int[]> tests = Each.flatMap(inner, InnerFolds::tests);
+        Deque<Matrix> decisions = new ArrayDeque<>();
+        while (decisions.size() < all.size()) {
+            Fold next = all.get(decisions.size());
+            int end = Math.min(all.size(), decisions.size() + foldsTogether(next));
+            for (Fitted fitted : candidate.fit(data, all.subList(decisions.size(), end))) {
+                decisions.add(fitted.decide(next.context().host(), data, tests.get(decisions.size())));
+            }
+        }
+        return Each.map(inner, each -> each.score(decisions, data.times()));
+    }
+
+    private int[] innerFolds(Fold fold) {
         boolean grouped = Arrays.stream(fold.groups()).distinct().count() > 1;
         int[] units = grouped ? fold.groups() : fold.rows();
         int[] order = Arrays.stream(units).distinct().toArray();
-        Seeds.shuffle(order, Seeds.stream(seed, "search", 0));
+        Seeds.shuffle(order, Seeds.stream(fold.context().seed(), "search", 0));
         Map<Integer, Integer> foldOf = new HashMap<>();
         for (int unit : order) {
             foldOf.put(unit, foldOf.size() % folds);
@@ -70,87 +94,47 @@ record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal)
         return Arrays.stream(units).map(unit -> foldOf.getOrDefault(unit, 0)).toArray();
     }
 
-    /**
-     * One inner fold.
-     *
-     * @param test its places among the outer fold's training examples
-     * @param truths [lanes]
-     */
-    private record InnerFold(Fold training, int[] test, List<Truth> truths) {
-        static InnerFold of(Fold outer, int[] inner, int held) {
-            int[] train = Each.where(inner.length, i -> inner[i] != held);
-            int[] test = Each.where(inner.length, i -> inner[i] == held);
-            Labellings labels = outer.labels().selectExamples(train);
-            return new InnerFold(
-                    new Fold(outer.times(), outer.units(), Each.take(outer.rows(), train), new int[0], labels),
-                    test,
-                    outer.labels().selectExamples(test).truths());
-        }
-    }
-
-    /** The inner folds whose scores judge a lane's candidates; none if their predictions must be pooled. */
-    private int[] judges(List<InnerFold> inner, int lane) {
-        boolean ofEachExample = goal == Metric.ACCURACY || goal == Metric.MSE;
-        int[] scorable = Each.where(
-                inner.size(),
-                held -> ofEachExample
-                        || Arrays.stream(inner.get(held).truths.get(lane).targets())
-                                        .distinct()
-                                        .count()
-                                > 1);
-        return scorable.length == 0 ? scorable : nested ? Each.index(inner.size()) : new int[] {scorable[0]};
-    }
-
-    /** Adds one candidate's to the scores, which are [time][lane][candidate]. */
-    private void addScores(
-            Fold fold,
-            List<InnerFold> inner,
-            List<int[]> judges,
-            int candidate,
-            double[][][] scores,
-            FitContext context) {
-        Scoring scoring = Estimator.scoring(learner().readout(), fold.labels().classes(), List.of(goal));
-        var scorer = new Scorer(context.host(), scoring);
-        float[] none = new float[scoring.outputs()];
-        int[] pooledLanes = Each.where(judges.size(), lane -> judges.get(lane).length == 0);
-        List<Matrix> parts = new ArrayList<>();
-        for (int held = 0; held < inner.size() && inner.size() > 1; held++) {
-            int index = held;
-            int[] lanes = Each.where(judges.size(), lane -> Arrays.binarySearch(judges.get(lane), index) >= 0);
-            if (lanes.length + pooledLanes.length == 0) {
-                continue;
-            }
-            InnerFold own = inner.get(held);
-            List<Predictor> predictors =
-                    candidates.get(candidate).fit(own.training, context).predictors();
-            Matrix decisions =
-                    Decisions.atOwnTimes(context.host(), predictors, fold.times(), Each.take(fold.rows(), own.test));
-            for (int lane : lanes) {
-                add(
-                        scorer.score(decisions, lane * none.length, none, 0, own.truths.get(lane))[0],
-                        lane,
-                        candidate,
-                        scores);
-            }
-            parts.add(decisions);
-        }
-        if (pooledLanes.length > 0 && !parts.isEmpty()) {
-            Matrix decisions = Decisions.pool(parts);
-            int[] all =
-                    inner.stream().flatMapToInt(own -> Arrays.stream(own.test)).toArray();
-            List<Truth> truths = fold.labels().selectExamples(all).truths();
-            for (int lane : pooledLanes) {
-                add(scorer.score(decisions, lane * none.length, none, 0, truths.get(lane))[0], lane, candidate, scores);
+    private List<Fitted> refit(TimeBlock data, List<Fold> outer, List<List<double[][]>> scores) {
+        List<Chosen> chosen = Each.map(outer, _ -> new Chosen(new ArrayList<>(), new int[data.times()]));
+        for (int time = 0; time < data.times(); time++) {
+            int now = time;
+            List<int[]> choices = Each.list(
+                    outer.size(),
+                    fold -> Each.ints(
+                            outer.get(fold).labels().lanes(),
+                            lane -> best(Each.doubles(scores, own -> own.get(fold)[now][lane]))));
+            List<Predictor> predictors = refit(data.only(time), time, outer, choices);
+            for (int fold = 0; fold < outer.size(); fold++) {
+                chosen.get(fold).predictors.add(predictors.get(fold));
+                chosen.get(fold).choices[time] = choices.get(fold)[0];
             }
         }
+        return List.copyOf(chosen);
     }
 
-    private void add(float[] byTime, int lane, int candidate, double[][][] scores) {
-        for (int time = 0; time < scores.length; time++) {
-            // An inner fold without a class has no AUC, for any candidate.
-            scores[time][lane][candidate] +=
-                    Float.isNaN(byTime[time]) ? 0 : goal.greaterIsBetter() ? byTime[time] : -byTime[time];
+    /** Each fold's model at one time, given the candidates that its lanes chose. */
+    private List<Predictor> refit(TimeBlock data, int time, List<Fold> outer, List<int[]> choices) {
+        List<List<Mixture.Part>> parts = Each.map(outer, _ -> new ArrayList<>());
+        for (int candidate :
+                choices.stream().flatMapToInt(Arrays::stream).distinct().toArray()) {
+            List<int[]> lanes = Each.map(choices, own -> Each.where(own.length, lane -> own[lane] == candidate));
+            int[] choosing = Each.where(outer.size(), fold -> lanes.get(fold).length > 0);
+            List<Fitted> fitted = candidates.get(candidate).fit(data, Each.list(choosing.length, i -> {
+                Fold fold = outer.get(choosing[i]);
+                Labellings labels = fold.labels().selectLanes(lanes.get(choosing[i]));
+                return new Fold(
+                        fold.rows(), fold.groups(), labels, fold.context().from(time));
+            }));
+            for (int i = 0; i < choosing.length; i++) {
+                parts.get(choosing[i])
+                        .add(new Mixture.Part(
+                                lanes.get(choosing[i]),
+                                fitted.get(i).predictors().getFirst()));
+            }
         }
+        int outputs = learner().readout().outputs(outer.getFirst().labels().classes());
+        return Each.list(
+                outer.size(), fold -> new Mixture(parts.get(fold), choices.get(fold).length, outputs).simplified());
     }
 
     private static int best(double[] scores) {
@@ -159,22 +143,5 @@ record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal)
             best = scores[candidate] > scores[best] + 1e-6 * Math.abs(scores[best]) ? candidate : best;
         }
         return best;
-    }
-
-    private Predictor refit(Fold fold, int time, int[] choices, FitContext context) {
-        List<Mixture.Part> parts = new ArrayList<>();
-        for (int candidate : Arrays.stream(choices).distinct().toArray()) {
-            int[] lanes = Each.where(choices.length, lane -> choices[lane] == candidate);
-            Labellings labels = fold.labels().selectLanes(lanes);
-            var chosen = new Fold(new Matrix[] {fold.times()[time]}, fold.units(), fold.rows(), fold.groups(), labels);
-            parts.add(new Mixture.Part(
-                    lanes,
-                    candidates.get(candidate).fit(chosen, context).predictors().getFirst()));
-        }
-        return new Mixture(
-                        parts,
-                        choices.length,
-                        learner().readout().outputs(fold.labels().classes()))
-                .simplified();
     }
 }

@@ -10,14 +10,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.decoding.FoldLoop;
 import org.neurolane.internal.engine.design.ClassPairs;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.models.Estimator;
 import org.neurolane.internal.engine.models.FitContext;
+import org.neurolane.internal.engine.models.Fitted;
+import org.neurolane.internal.engine.models.Fold;
 import org.neurolane.internal.engine.models.Linear;
 import org.neurolane.internal.engine.models.SharedPairs;
 import org.neurolane.internal.engine.preprocess.Whitening;
@@ -122,21 +126,29 @@ final class PairAccuracy extends PairWork {
         for (int i = 0; i < tile.columns(); i++) {
             int pair = tile.firstColumn() + i;
             Partition partition = classes.partition(pairs.first(pair), pairs.second(pair));
-            Matrix[] times = all == null
-                    ? stored.at(
-                            tile.firstTime(), tile.times(), partition.examples().rows())
-                    : new Matrix[] {all.select(classes.examples(pairs.first(pair), pairs.second(pair)))};
+            var data = all == null
+                    ? new TimeBlock(
+                            stored,
+                            tile.firstTime(),
+                            tile.times(),
+                            partition.examples().rows())
+                    : new TimeBlock(
+                            new Matrix[] {all.select(classes.examples(pairs.first(pair), pairs.second(pair)))},
+                            stored.units(),
+                            1);
             int[][] sources = classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes());
             var loop = new FoldLoop(context, partition, design.folds(), sources);
-            FoldLoop.Trainer trainer = (fold, examples) -> {
-                if (!ready.isEmpty() && ready.get(fold).outcomes()[pair] == Fits.Outcome.SOLVED) {
-                    return row(ready.get(fold), pair);
+            List<Fold> folds = loop.folds(0);
+            List<Fitted> fitted = Each.list(folds.size(), fold -> {
+                int index = loop.index(fold);
+                if (!ready.isEmpty() && ready.get(index).outcomes()[pair] == Fits.Outcome.SOLVED) {
+                    return row(ready.get(index), pair);
                 }
                 return noise.whitens()
-                        ? loop.fit(estimator, examples, times, noise.folds().get(fold))
-                        : loop.fit(estimator, examples, times, stored.units());
-            };
-            float[] scores = loop.score(trainer, scoring, times);
+                        ? estimator.fit(data, folds.get(fold), noise.folds().get(index))
+                        : estimator.fit(data, List.of(folds.get(fold))).getFirst();
+            });
+            float[] scores = loop.score(fitted, scoring, data);
             for (int cell = 0; cell < scores.length; cell++) {
                 values[tile.at(0, cell % tile.lanes(), cell / tile.lanes()) + i] = scores[cell];
             }
@@ -158,12 +170,15 @@ final class PairAccuracy extends PairWork {
             List<Whitening> whitenings = tile.firstLane() + lane == 0 ? noise.folds() : shuffled.apply(sources[lane]);
             var loop = new FoldLoop(context, pair, design.folds(), new int[][] {sources[lane]});
             for (int first = 0; first < tile.times(); first += PANEL) {
-                Matrix[] times = stored.at(
+                var data = new TimeBlock(
+                        stored,
                         first,
                         Math.min(PANEL, tile.times() - first),
                         pair.examples().rows());
-                float[] scores = loop.score(
-                        (fold, examples) -> loop.fit(estimator, examples, times, whitenings.get(fold)), scoring, times);
+                List<Fold> folds = loop.folds(first);
+                List<Fitted> fitted = Each.list(
+                        folds.size(), fold -> estimator.fit(data, folds.get(fold), whitenings.get(loop.index(fold))));
+                float[] scores = loop.score(fitted, scoring, data);
                 System.arraycopy(scores, 0, values, tile.at(0, lane, first), scores.length);
             }
         }
@@ -188,10 +203,10 @@ final class PairAccuracy extends PairWork {
         return folds;
     }
 
-    private static Estimator.Fitted row(Fits all, int pair) {
+    private static Fitted row(Fits all, int pair) {
         Fits one = Fits.empty(1, all.weights().columns());
         one.copyRow(0, all, pair);
-        return new Estimator.Fitted(List.of(new Linear(one)), new int[1]);
+        return () -> List.of(new Linear(one));
     }
 
     @Override

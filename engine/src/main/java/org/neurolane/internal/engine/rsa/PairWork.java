@@ -49,7 +49,8 @@ abstract class PairWork implements TileWork {
     @Override
     public Filler over(Features features, int threads) {
         Map<Integer, FoldNoise> byRepeat = new ConcurrentHashMap<>();
-        return (tile, context, values) -> {
+        return repeats -> {
+            Tiling.Tile tile = repeats.getFirst().tile();
             // Tiles come in order of their repeats.
             byRepeat.remove(tile.repeat() - 2);
             FoldNoise noise = !whitens
@@ -58,7 +59,12 @@ abstract class PairWork implements TileWork {
                             tile.repeat(),
                             repeat -> FoldNoise.of(
                                     host, features, design.partition(repeat), design.sources(repeat, 0), threads));
-            fill(tile, features, noise, context, values);
+            fill(
+                    tile,
+                    features,
+                    noise,
+                    repeats.getFirst().context(),
+                    repeats.getFirst().values());
         };
     }
 

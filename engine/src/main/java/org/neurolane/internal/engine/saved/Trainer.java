@@ -27,11 +27,14 @@ import org.neurolane.internal.engine.features.FeatureLayout;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Screening;
 import org.neurolane.internal.engine.features.StoredFeatures;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.features.Transforms;
 import org.neurolane.internal.engine.features.Windows;
 import org.neurolane.internal.engine.models.Candidates;
 import org.neurolane.internal.engine.models.Estimator;
 import org.neurolane.internal.engine.models.FitContext;
+import org.neurolane.internal.engine.models.Fitted;
+import org.neurolane.internal.engine.models.Fold;
 import org.neurolane.internal.engine.models.Labellings;
 import org.neurolane.internal.engine.models.Predictor;
 import org.neurolane.internal.engine.preprocess.NoiseCovariance;
@@ -133,9 +136,9 @@ public final class Trainer implements Untiled {
                 Matrix[] x = features.at(first, Math.min(PANEL, times - first), rows);
                 var predictors = new Predictor[x.length];
                 Parallel.forEach(threads(), x.length, time -> {
-                    Estimator.Fitted fitted = fit(x[time], features.units(), rows, whitening, tally);
+                    Fitted fitted = fit(x[time], features.units(), rows, whitening, tally);
                     predictors[time] = fitted.predictors().getFirst();
-                    choices[first + time] = fitted.choices()[0];
+                    choices[first + time] = fitted.choice(0);
                     resources.progress().advance(1);
                 });
                 blocks[block] = write(predictors, SavedModel.parameters(block), out);
@@ -157,14 +160,14 @@ public final class Trainer implements Untiled {
                 resources.threads());
     }
 
-    private Estimator.Fitted fit(
-            Matrix x, FeatureUnits units, int[] rows, @Nullable Whitening whitening, long[] tally) {
+    private Fitted fit(Matrix x, FeatureUnits units, int[] rows, @Nullable Whitening whitening, long[] tally) {
         var context = new FitContext(resources.backend(), settings.get(SEED));
-        var fold = new Estimator.Fold(
-                new Matrix[] {x}, units, rows, groups, new Labellings(new double[][] {targets}, classes.size()));
-        Estimator.Fitted fitted =
-                whitening == null ? estimator.fit(fold, context) : estimator.fit(whitening, fold, context);
-        int[] own = context.tally();
+        var data = new TimeBlock(new Matrix[] {x}, units, 1);
+        var fold = new Fold(rows, groups, new Labellings(new double[][] {targets}, classes.size()), context);
+        Fitted fitted = whitening == null
+                ? estimator.fit(data, List.of(fold)).getFirst()
+                : estimator.fit(data, fold, whitening);
+        int[] own = context.tally(1);
         synchronized (this) {
             Arrays.setAll(tally, event -> tally[event] + own[event]);
         }

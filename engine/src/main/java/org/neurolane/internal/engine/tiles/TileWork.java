@@ -1,13 +1,23 @@
 package org.neurolane.internal.engine.tiles;
 
+import java.util.List;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.FitContext;
 
 /** What a {@link TiledJob} computes in each tile. */
 public interface TileWork {
-    /** Fills in the values of any tile whose features it was made for. Safe from several threads. */
+    /** A tile, or neighbours in time as one, and the room for its values. */
+    record Part(Tiling.Tile tile, FitContext context, float[] values) {}
+
+    /** Fills in the values of any tiles whose features it was made for. Safe from several threads. */
     interface Filler {
-        void fill(Tiling.Tile tile, FitContext context, float[] values);
+        /** @param repeats differ in nothing but their repeat */
+        void fill(List<Part> repeats);
+    }
+
+    /** How much to compute at once, if each of these threads has this much memory. */
+    default Bundles.Size together(int threads, long bytes) {
+        return new Bundles.Size(tiling().timesPerTile(), 1);
     }
 
     Tiling tiling();

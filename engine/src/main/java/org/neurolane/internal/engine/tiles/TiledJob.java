@@ -1,7 +1,10 @@
 package org.neurolane.internal.engine.tiles;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Examples;
@@ -70,21 +73,46 @@ public record TiledJob(
         int threads = resources.threadsFor(estimate().workingBytes());
         try (var features = new StoredFeatures(trials, examples.featureRows(trials.trialCount()), layout, resources)) {
             TileWork.Filler filler = work.over(features, threads);
-            Parallel.forEach(threads, end - first, i -> {
-                Tiling.Tile tile = tiling.tile(tiles[first + i]);
-                var context = new FitContext(backend, design.seed());
-                float[] values = work.allocate(tile);
-                if (tile.lanes() > 0) {
-                    filler.fill(tile, context, values);
-                }
-                int[] tally = context.tally();
-                for (int event = 0; event < tally.length; event++) {
-                    values[event] = Math.copySign((float) tally[event], values[event]);
-                }
-                store.put(tile.index(), values);
-                resources.progress().advance(1);
-            });
+            var wanted = new BitSet();
+            Arrays.stream(tiles, first, end).forEach(wanted::set);
+            var bundles = new Bundles(tiling, wanted, work.together(threads, resources.memory() / 2 / threads));
+            Parallel.forEach(
+                    threads,
+                    end - first,
+                    i -> compute(bundles.ledBy(tiling.tile(tiles[first + i])), filler, store, backend));
         }
         return end;
+    }
+
+    /** @param bundle [repeat][times] */
+    private void compute(List<List<Tiling.Tile>> bundle, TileWork.Filler filler, TileStore store, Backend backend) {
+        List<TileWork.Part> parts = Each.map(bundle, run -> {
+            Tiling.Tile joined = run.getFirst().upTo(run.getLast());
+            return new TileWork.Part(joined, new FitContext(backend, design.seed()), work.allocate(joined));
+        });
+        List<TileWork.Part> occupied = Each.filter(parts, part -> part.tile().lanes() > 0);
+        if (!occupied.isEmpty()) {
+            filler.fill(occupied);
+        }
+        for (int repeat = 0; repeat < parts.size(); repeat++) {
+            for (Tiling.Tile tile : bundle.get(repeat)) {
+                store.put(tile.index(), valuesOf(tile, parts.get(repeat)));
+                resources.progress().advance(1);
+            }
+        }
+    }
+
+    private float[] valuesOf(Tiling.Tile tile, TileWork.Part part) {
+        float[] values = part.values();
+        if (!tile.equals(part.tile())) {
+            values = work.allocate(tile);
+            tiling().cut(part.tile(), part.values(), tile, values);
+        }
+        int[] tally =
+                part.context().from(tile.firstTime() - part.tile().firstTime()).tally(tile.times());
+        for (int event = 0; event < tally.length; event++) {
+            values[event] = Math.copySign((float) tally[event], values[event]);
+        }
+        return values;
     }
 }

@@ -57,6 +57,12 @@ public record Tiling(
         public int at(int metric, int lane, int time) {
             return TALLY + ((metric * lanes + lane) * times + time) * columns;
         }
+
+        /** This tile, stretched to the end of a later one's times. */
+        Tile upTo(Tile last) {
+            int spanned = last.firstTime + last.times - firstTime;
+            return new Tile(index, version, repeat, view, firstTime, spanned, firstLane, lanes, firstColumn, columns);
+        }
     }
 
     public Tiling {
@@ -189,6 +195,26 @@ public record Tiling(
                     case TRAINING -> apartAt(tile) - TALLY;
                     case TEST -> apartAt(tile) - TALLY + scores(tile);
                 };
+    }
+
+    /** Copies a tile's scores and details out of those of a longer one. */
+    void cut(Tile whole, float[] from, Tile tile, float[] into) {
+        int time = tile.firstTime - whole.firstTime;
+        for (Shuffled shuffled : into.length > apartAt(tile) ? List.of(Shuffled.values()) : List.of(Shuffled.BOTH)) {
+            for (int metric = 0; metric < metrics; metric++) {
+                for (int lane = 0; lane < tile.lanes; lane++) {
+                    int to = at(tile, shuffled, metric, lane, 0);
+                    System.arraycopy(
+                            from, at(whole, shuffled, metric, lane, time), into, to, tile.times * tile.columns);
+                }
+            }
+        }
+        if (hasDetails(tile)) {
+            System.arraycopy(from, detailsAt(whole, time), into, detailsAt(tile, 0), tile.times * detailWidth);
+        }
+        if (hasDetails(tile) && into.length > length(tile)) {
+            System.arraycopy(from, nullDetailsAt(whole, time), into, nullDetailsAt(tile, 0), tile.times * detailWidth);
+        }
     }
 
     private int apartAt(Tile tile) {
