@@ -23,38 +23,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.tribuo</groupId>
-      <artifactId>tribuo-classification-tree</artifactId>
-      <version>4.3.2</version>
-      <!-- Growing trees needs no shell, no file formats and no text processing. -->
-      <exclusions>
-        <exclusion>
-          <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.opencsv</groupId>
-          <artifactId>opencsv</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.tribuo</groupId>
-          <artifactId>tribuo-data</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.tribuo</groupId>
-          <artifactId>tribuo-util-onnx</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.tribuo</groupId>
-          <artifactId>tribuo-util-tokenization</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.oracle.labs.olcut</groupId>
-          <artifactId>olcut-config-protobuf</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
     </dependency>

@@ -1,125 +1,212 @@
 package org.neurolane.internal.engine.models;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.neurolane.internal.engine.data.Each;
-import org.neurolane.internal.engine.run.Seeds;
-import org.neurolane.internal.kernels.Matrix;
-import org.tribuo.ImmutableFeatureMap;
-import org.tribuo.ImmutableOutputInfo;
-import org.tribuo.MutableDataset;
-import org.tribuo.classification.Label;
-import org.tribuo.classification.LabelFactory;
-import org.tribuo.classification.dtree.impl.ClassifierTrainingNode;
-import org.tribuo.classification.dtree.impurity.GiniIndex;
-import org.tribuo.common.tree.AbstractTrainingNode;
-import org.tribuo.common.tree.LeafNode;
-import org.tribuo.common.tree.Node;
-import org.tribuo.common.tree.SplitNode;
-import org.tribuo.dataset.DatasetView;
-import org.tribuo.impl.ArrayExample;
-import org.tribuo.provenance.SimpleDataSourceProvenance;
 
 /**
- * Grows classification trees on one training set with Tribuo's CART: Gini impurity, and √p features for each split. It
- * drives the nodes itself, since Tribuo's trainers log, record provenance for each tree, and have no least leaf size.
- * For one thread.
+ * Grows classification trees (Breiman et al. 1984) on one labelling of a training set. Among √p random features, a node
+ * takes the split of least Gini impurity, which is the one with the greatest purity
+ *
+ * <pre>Σₖ leftₖ² / Σₖ leftₖ + Σₖ rightₖ² / Σₖ rightₖ</pre>
+ *
+ * where leftₖ and rightₖ count class k on each side. A node that no such split makes purer is a leaf. For one thread.
  */
 final class Cart {
-    private final MutableDataset<Label> examples;
-    private final ImmutableFeatureMap featureIds;
-    private final ImmutableOutputInfo<Label> labelIds;
+    /** Below one example for so many words of {@link #marks}, comparing ranks is quicker than reading the words. */
+    private static final int SPARSE = 16;
+
+    /** What rounding can add to the purity of a split that changes no class's share. */
+    private static final double ROUNDING = 1e-13;
+
+    private final SortedFeatures sorted;
+    private final int[] labels;
     private final int classes;
     private final int minLeaf;
 
-    Cart(Matrix x, int[] labels, int classes, int minLeaf) {
+    /** The sample's distinct examples. A node holds those from its {@link #starts} to its {@link #ends}. */
+    private final int[] members;
+
+    private final int[] starts;
+    private final int[] ends;
+    /** A bit for each rank, all clear between uses. */
+    private final long[] marks;
+    /** A node's ranks in one feature, ascending. */
+    private final int[] ascending;
+    /** [class]: the counts in the node. */
+    private final int[] inNode;
+    /** [class]: the counts left of a cut. */
+    private final int[] onLeft;
+
+    /** The node's best split so far, between two ranks of a feature. */
+    private double bestPurity;
+
+    private int bestFeature;
+    private int bestBelow;
+    private int bestAbove;
+
+    Cart(SortedFeatures sorted, int[] labels, int classes, int minLeaf) {
+        this.sorted = sorted;
+        this.labels = labels;
         this.classes = classes;
         this.minLeaf = minLeaf;
-        var factory = new LabelFactory();
-        examples = new MutableDataset<>(new SimpleDataSourceProvenance("", factory), factory);
-        // Tribuo numbers features in the order of their names, so all get as many digits.
-        String[] names = new String[x.columns()];
-        Arrays.setAll(names, feature -> Long.toString(10_000_000_000L + feature));
-        for (int i = 0; i < labels.length; i++) {
-            float[] row = x.row(i);
-            double[] values = Each.doubles(names.length, feature -> row[feature]);
-            examples.add(new ArrayExample<>(new Label(Integer.toString(labels[i])), names, values));
-        }
-        featureIds = examples.getFeatureIDMap();
-        labelIds = examples.getOutputIDInfo();
+        members = new int[labels.length];
+        starts = new int[2 * labels.length];
+        ends = new int[2 * labels.length];
+        marks = new long[Math.ceilDiv(labels.length, Long.SIZE)];
+        ascending = new int[labels.length];
+        inNode = new int[classes];
+        onLeft = new int[classes];
     }
 
     /** A tree on the sample that holds each example {@code counts[example]} times. */
     Trees.Tree grow(int[] counts, SplittableRandom random) {
-        int[] drawn = Each.where(counts.length, i -> counts[i] > 0);
-        for (int example : drawn) {
-            examples.getExample(example).setWeight((float) counts[example]);
+        int distinct = 0;
+        for (int example = 0; example < counts.length; example++) {
+            members[distinct] = example;
+            distinct += Math.min(1, counts[example]);
         }
-        var root = new ClassifierTrainingNode(
-                new Gini(minLeaf),
-                new DatasetView<>(examples, drawn, featureIds, labelIds, ""),
-                new AbstractTrainingNode.LeafDeterminer(Integer.MAX_VALUE, 2f * minLeaf, 0));
-        int[] features = Each.index(featureIds.size());
-        Deque<AbstractTrainingNode<Label>> open = new ArrayDeque<>(List.of(root));
-        while (!open.isEmpty()) {
-            Seeds.shuffle(features, random);
-            open.pop()
-                    .buildTree(Arrays.copyOf(features, (int) Math.sqrt(features.length)), random, false)
-                    .forEach(open::push);
-        }
-        return flatten(root.convertTree());
-    }
-
-    private Trees.Tree flatten(Node<Label> root) {
-        List<Node<Label>> nodes = new ArrayList<>(List.of(root));
-        for (int i = 0; i < nodes.size(); i++) {
-            if (nodes.get(i) instanceof SplitNode<Label> split) {
-                nodes.add(split.getLessThanOrEqual());
-                nodes.add(split.getGreaterThan());
+        ends[0] = distinct;
+        int[] candidates = Each.index(sorted.x().columns());
+        int[] features = new int[2 * distinct];
+        float[] thresholds = new float[features.length];
+        int[] children = new int[features.length];
+        int nodes = 1;
+        for (int node = 0; node < nodes; node++) {
+            search(node, counts, candidates, random);
+            features[node] = bestFeature;
+            if (bestFeature >= 0) {
+                thresholds[node] = between(sorted.value(bestFeature, bestBelow), sorted.value(bestFeature, bestAbove));
+                children[node] = nodes;
+                divide(node, nodes);
+                nodes += 2;
             }
         }
-        int size = nodes.size();
-        var tree = new Trees.Tree(new int[size], new float[size], new int[size], new float[size * classes]);
-        for (int i = 0, next = 1; i < size; i++) {
-            if (nodes.get(i) instanceof SplitNode<Label> split) {
-                // Rounded down, or the middle between two neighbouring floats could become the larger.
-                float threshold = (float) split.splitValue();
-                tree.features()[i] = split.getFeatureID();
-                tree.thresholds()[i] = threshold > split.splitValue() ? Math.nextDown(threshold) : threshold;
-                tree.children()[i] = next;
-                next += 2;
-            } else {
-                tree.features()[i] = -1;
-                for (Label share :
-                        ((LeafNode<Label>) nodes.get(i)).getDistribution().values()) {
-                    tree.shares()[i * classes + Integer.parseInt(share.getLabel())] = (float) share.getScore();
+        return new Trees.Tree(
+                Arrays.copyOf(features, nodes),
+                Arrays.copyOf(thresholds, nodes),
+                Arrays.copyOf(children, nodes),
+                shares(features, nodes, counts));
+    }
+
+    /** Fills {@link #inNode}, and gives its sum. */
+    private int countClasses(int node, int[] counts) {
+        Arrays.fill(inNode, 0);
+        int total = 0;
+        for (int i = starts[node]; i < ends[node]; i++) {
+            inNode[labels[members[i]]] += counts[members[i]];
+            total += counts[members[i]];
+        }
+        return total;
+    }
+
+    /** Finds the node's best split. For a leaf, {@link #bestFeature} is −1. */
+    private void search(int node, int[] counts, int[] candidates, SplittableRandom random) {
+        long total = countClasses(node, counts);
+        long squares = 0;
+        for (long count : inNode) {
+            squares += count * count;
+        }
+        bestFeature = -1;
+        bestPurity = (1 + ROUNDING) * squares / total;
+        if (total < 2L * minLeaf || squares == total * total) {
+            return;
+        }
+        for (int drawn = 0; drawn < (int) Math.sqrt(candidates.length); drawn++) {
+            int at = drawn + random.nextInt(candidates.length - drawn);
+            int feature = candidates[at];
+            candidates[at] = candidates[drawn];
+            candidates[drawn] = feature;
+            sortRanks(sorted.ranks()[feature], starts[node], ends[node]);
+            tryCuts(feature, ends[node] - starts[node], counts, total, squares);
+        }
+    }
+
+    /** Fills {@link #ascending}. Ranks are distinct, so setting a bit for each sorts them without a comparison. */
+    private void sortRanks(int[] ranks, int start, int end) {
+        if (end - start < marks.length / SPARSE) {
+            for (int i = start; i < end; i++) {
+                ascending[i - start] = ranks[members[i]];
+            }
+            Arrays.sort(ascending, 0, end - start);
+            return;
+        }
+        for (int i = start; i < end; i++) {
+            int rank = ranks[members[i]];
+            marks[rank >>> 6] |= 1L << rank;
+        }
+        for (int word = 0, found = 0; word < marks.length; word++) {
+            for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+                ascending[found++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+            }
+            marks[word] = 0;
+        }
+    }
+
+    /** Moves the examples to the left side one by one. A step costs the same for any number of classes. */
+    private void tryCuts(int feature, int size, int[] counts, long total, long squares) {
+        Arrays.fill(onLeft, 0);
+        int[] order = sorted.order()[feature];
+        long left = 0;
+        long leftSquares = 0;
+        long rightSquares = squares;
+        for (int i = 0; i < size - 1; i++) {
+            int example = order[ascending[i]];
+            int label = labels[example];
+            int count = counts[example];
+            long change = 2L * onLeft[label] + count;
+            onLeft[label] += count;
+            left += count;
+            leftSquares += count * change;
+            rightSquares += count * (change - 2L * inNode[label]);
+            long right = total - left;
+            // The purity times both sizes, which spares most cuts a division.
+            double scaled = (double) leftSquares * right + (double) rightSquares * left;
+            if (scaled > bestPurity * (left * right)
+                    && Math.min(left, right) >= minLeaf
+                    && sorted.value(feature, ascending[i]) < sorted.value(feature, ascending[i + 1])) {
+                bestPurity = scaled / (left * right);
+                bestFeature = feature;
+                bestBelow = ascending[i];
+                bestAbove = ascending[i + 1];
+            }
+        }
+    }
+
+    /** The middle, unless the two are neighbours among floats and it rounds to the larger. */
+    private static float between(float below, float above) {
+        float middle = (float) (((double) below + above) / 2);
+        return middle < above ? middle : below;
+    }
+
+    /** Hands a node's examples to its two children, by the best split. */
+    private void divide(int node, int child) {
+        int[] ranks = sorted.ranks()[bestFeature];
+        int middle = starts[node];
+        for (int i = middle; i < ends[node]; i++) {
+            int example = members[i];
+            members[i] = members[middle];
+            members[middle] = example;
+            // Adds 1 below the cut, without a branch that would be mispredicted half the time.
+            middle += (ranks[example] - bestAbove) >>> 31;
+        }
+        starts[child] = starts[node];
+        ends[child] = middle;
+        starts[child + 1] = middle;
+        ends[child + 1] = ends[node];
+    }
+
+    /** [node][class]: each class's share of each leaf. */
+    private float[] shares(int[] features, int nodes, int[] counts) {
+        float[] shares = new float[nodes * classes];
+        for (int node = 0; node < nodes; node++) {
+            if (features[node] < 0) {
+                float total = countClasses(node, counts);
+                for (int c = 0; c < classes; c++) {
+                    shares[node * classes + c] = inNode[c] / total;
                 }
             }
         }
-        return tree;
-    }
-
-    /** Rules out the splits that leave a side too small. */
-    private static final class Gini extends GiniIndex {
-        private final int minLeaf;
-
-        Gini(int minLeaf) {
-            this.minLeaf = minLeaf;
-        }
-
-        @Override
-        public double impurityWeighted(float[] counts) {
-            double total = 0;
-            double squares = 0;
-            for (double count : counts) {
-                total += count;
-                squares += count * count;
-            }
-            return total < minLeaf ? Double.POSITIVE_INFINITY : total - squares / total;
-        }
+        return shares;
     }
 }

@@ -8,9 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -26,6 +29,7 @@ import org.neurolane.Model;
 import org.neurolane.Models;
 import org.neurolane.Scaling;
 import org.neurolane.Simulation;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.sparse.Vectors;
 import org.neurolane.internal.kernels.Matrix;
 
@@ -159,14 +163,70 @@ class QdaAndForestTest {
         }
         int[] labels = random.ints(60, 0, 3).toArray();
         int[] once = IntStream.generate(() -> 1).limit(60).toArray();
-        Trees.Tree full = new Cart(x, labels, 3, 1).grow(once, random);
+        Trees.Tree full = new Cart(SortedFeatures.of(x), labels, 3, 1).grow(once, random);
         assertThat(IntStream.range(0, 60)).allMatch(i -> full.shares()[3 * full.leaf(x, i) + labels[i]] == 1);
-        Trees.Tree coarse = new Cart(x, labels, 3, 7).grow(once, random);
+        Trees.Tree coarse = new Cart(SortedFeatures.of(x), labels, 3, 7).grow(once, random);
         assertThat(IntStream.range(0, 60)
                         .boxed()
                         .collect(Collectors.groupingBy(i -> coarse.leaf(x, i)))
                         .values())
                 .hasSizeGreaterThan(2)
                 .allMatch(leaf -> leaf.size() >= 7);
+    }
+
+    /** The Gini impurity of some examples, times their number in the sample. */
+    private static double impurity(IntStream examples, int[] labels, int[] counts) {
+        double[] sizes = new double[Arrays.stream(labels).max().orElseThrow() + 1];
+        examples.forEach(i -> sizes[labels[i]] += counts[i]);
+        double total = Arrays.stream(sizes).sum();
+        return Arrays.stream(sizes).map(size -> size * (1 - size / total)).sum();
+    }
+
+    /** With one feature there is no choice of features. The large case sorts its small nodes by comparison. */
+    @ParameterizedTest
+    @CsvSource({"200, 2, 1, 1000000", "200, 5, 4, 12", "6000, 3, 1, 300", "6000, 2, 1, 1000000"})
+    void everyNodeTakesItsBestCut(int examples, int classes, int minLeaf, int levels) {
+        var random = new SplittableRandom(6);
+        var x = new Matrix(examples, 1);
+        IntStream.range(0, examples).forEach(i -> x.set(i, 0, random.nextInt(levels) - levels / 2f));
+        int[] labels = random.ints(examples, 0, classes).toArray();
+        int[] counts = random.ints(examples, 0, 4).toArray();
+        Trees.Tree tree = new Cart(SortedFeatures.of(x), labels, classes, minLeaf).grow(counts, random);
+        var reaching = new int[tree.features().length][];
+        reaching[0] = Each.where(examples, i -> counts[i] > 0);
+        for (int node = 0; node < reaching.length; node++) {
+            int[] members = reaching[node];
+            DoubleFunction<int[]> below =
+                    cut -> Arrays.stream(members).filter(i -> x.get(i, 0) <= cut).toArray();
+            DoubleFunction<int[]> above =
+                    cut -> Arrays.stream(members).filter(i -> x.get(i, 0) > cut).toArray();
+            DoubleUnaryOperator after = cut -> Stream.of(below.apply(cut), above.apply(cut))
+                    .mapToDouble(side -> Arrays.stream(Each.take(counts, side)).sum() < minLeaf
+                            ? Double.POSITIVE_INFINITY
+                            : impurity(Arrays.stream(side), labels, counts))
+                    .sum();
+            double found = impurity(Arrays.stream(members), labels, counts);
+            if (tree.features()[node] >= 0) {
+                float cut = tree.thresholds()[node];
+                assertThat(after.applyAsDouble(cut)).isLessThan(found);
+                found = after.applyAsDouble(cut);
+                reaching[tree.children()[node]] = below.apply(cut);
+                reaching[tree.children()[node] + 1] = above.apply(cut);
+            }
+            if (members.length <= 200) {
+                assertThat(Arrays.stream(members).mapToDouble(i -> x.get(i, 0)).map(after).min().orElseThrow())
+                        .isGreaterThan(found - 1e-9);
+            }
+        }
+    }
+
+    @Test
+    void neighbouringFloatsAreToldApart() {
+        var x = new Matrix(2, 1);
+        x.set(0, 0, Math.nextUp(1f));
+        x.set(1, 0, Math.nextUp(x.get(0, 0)));
+        Trees.Tree tree = new Cart(SortedFeatures.of(x), new int[] {0, 1}, 2, 1)
+                .grow(new int[] {1, 1}, new SplittableRandom(7));
+        assertThat(tree.leaf(x, 0)).isNotEqualTo(tree.leaf(x, 1));
     }
 }
