@@ -2,7 +2,6 @@ package org.neurolane.internal.engine.algebra;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,22 +9,14 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.neurolane.internal.engine.data.Each;
-import org.neurolane.internal.kernels.Matrix;
 
 /**
- * The eigendecomposition of a symmetric matrix.
+ * The eigendecomposition of a symmetric matrix in double precision, for analyses that need few. See also {@link Spectrum}.
  *
  * @param values descending
  * @param vectors one row for each value
  */
 public record Eigen(double[] values, double[][] vectors) {
-    public static Eigen of(Matrix symmetric) {
-        int size = symmetric.rows();
-        var matrix = new DMatrixRMaj(size, size);
-        Arrays.setAll(matrix.data, i -> symmetric.get(i / size, i % size));
-        return of(matrix);
-    }
-
     public static Eigen of(DMatrixRMaj symmetric) {
         return attempt(symmetric).orElseThrow(() -> new ArithmeticException("An eigendecomposition did not converge."));
     }

@@ -3,8 +3,9 @@ package org.neurolane.internal.engine.preprocess;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.neurolane.internal.engine.algebra.Eigen;
+import org.neurolane.internal.engine.algebra.Spectrum;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.kernels.Matrix;
@@ -14,12 +15,17 @@ import org.neurolane.internal.kernels.cpu.algebra.LedoitWolf;
 
 /** The mean over times and classes of the channels' Ledoit-Wolf covariance, as MatClassRSA estimates the noise. */
 public final class NoiseCovariance {
+    /** Smaller eigenvalues, as a share of the largest, are rounding. */
+    private static final double FLOOR = 1e-6;
+
     private final Primitives primitives;
     private final int perChannel;
-    /** Takes stored features to the input's proportions, with all sensor types on one scale. */
+    /** [channel]: takes stored features to the input's proportions, with all sensor types on one scale. */
     private final float[] scale;
 
+    /** The upper part of [channels, channels]. */
     private final Matrix sum;
+
     private int terms;
 
     private NoiseCovariance(Primitives primitives, int channels, int perChannel, float[] scale) {
@@ -31,16 +37,40 @@ public final class NoiseCovariance {
 
     /** From training examples, given as their rows among the features, and their classes. */
     public static NoiseCovariance of(Primitives primitives, Features features, int[] examples, double[] classes) {
-        Matrix middle = features.at(features.times() / 2, 1, examples)[0];
-        float[] scale = Scaler.proportions(primitives, middle, features.units());
-        int perChannel = features.units().perChannel();
-        return new NoiseCovariance(primitives, features.features() / perChannel, perChannel, scale)
-                .plus(features, examples, classes);
+        return of(primitives, features, examples, classes, List.of(Each.index(examples.length)))
+                .getFirst();
     }
 
-    /** The whitening of {@link #of}. */
+    /**
+     * One for each of several training sets, which share the work on their common examples.
+     *
+     * @param rows [example]: its row among the features
+     * @param classes [example], read only for those that train
+     * @param sets each the examples that one fold trains on
+     */
+    public static List<NoiseCovariance> of(
+            Primitives primitives, Features features, int[] rows, double[] classes, List<int[]> sets) {
+        Matrix middle = features.at(features.times() / 2, 1, rows)[0];
+        int perChannel = features.units().perChannel();
+        int channels = features.features() / perChannel;
+        List<NoiseCovariance> covariances = Each.map(sets, set -> {
+            float[] all = Scaler.proportions(primitives, middle.select(set), features.units());
+            float[] scale = Each.floats(Matrix.padded(channels), i -> i < channels ? all[i * perChannel] : 0);
+            return new NoiseCovariance(primitives, channels, perChannel, scale);
+        });
+        accumulate(covariances, features, rows, classes, sets);
+        return covariances;
+    }
+
+    /** The whitening of one training set. */
     public static Whitening whitening(Primitives primitives, Features features, int[] examples, double[] classes) {
         return of(primitives, features, examples, classes).whitening();
+    }
+
+    /** The whitening of each of several training sets. */
+    public static List<Whitening> whitenings(
+            Primitives primitives, Features features, int[] rows, double[] classes, List<int[]> sets) {
+        return Each.map(of(primitives, features, rows, classes, sets), NoiseCovariance::whitening);
     }
 
     /** With the examples of some more classes. */
@@ -55,35 +85,64 @@ public final class NoiseCovariance {
 
     private NoiseCovariance with(int sign, Features features, int[] examples, double[] classes) {
         var covariance = new NoiseCovariance(primitives, sum.rows(), perChannel, scale);
-        List<int[]> members = Arrays.stream(classes)
-                .distinct()
-                .sorted()
-                .mapToObj(c -> Each.where(examples.length, i -> classes[i] == c))
-                .toList();
-        for (int first = 0; first < features.times(); first += PANEL) {
-            for (Matrix x : features.at(first, Math.min(PANEL, features.times() - first), examples)) {
-                members.forEach(rows -> covariance.add(x, rows));
-            }
-        }
+        accumulate(List.of(covariance), features, examples, classes, List.of(Each.index(examples.length)));
         primitives.combine(1, sum.data(), 0, sign, covariance.sum.data(), 0, sum.data().length);
         covariance.terms = terms + sign * covariance.terms;
         return covariance;
     }
 
-    private void add(Matrix x, int[] rows) {
-        Matrix centred = new Affine(Moments.of(primitives, x, rows).means(), scale).apply(primitives, x, rows);
-        for (int sample = 0; sample < perChannel; sample++) {
-            add(Whitening.channels(centred, sample, perChannel));
+    /** Adds every time and class to each set's covariance. */
+    private static void accumulate(
+            List<NoiseCovariance> covariances, Features features, int[] rows, double[] classes, List<int[]> sets) {
+        List<BitSet> training =
+                Each.map(sets, set -> Arrays.stream(set).collect(BitSet::new, BitSet::set, BitSet::or));
+        List<ClassScatter.Blocks> divided = Arrays.stream(classes)
+                .distinct()
+                .sorted()
+                .mapToObj(c -> ClassScatter.Blocks.of(Each.where(rows.length, i -> classes[i] == c), training))
+                .toList();
+        int perChannel = features.units().perChannel();
+        for (int first = 0; first < features.times(); first += PANEL) {
+            for (Matrix x : features.at(first, Math.min(PANEL, features.times() - first), rows)) {
+                for (int sample = 0; sample < perChannel; sample++) {
+                    Matrix channels = Whitening.channels(x, sample, perChannel);
+                    divided.forEach(blocks -> addClass(covariances, channels, blocks));
+                }
+            }
         }
     }
 
-    private void add(Matrix residuals) {
-        int n = residuals.rows();
-        Matrix gram = Gram.upper(primitives, residuals.transposed(), residuals);
-        double level = Gram.trace(gram) / n / gram.rows();
-        double shrinkage = LedoitWolf.shrinkage(primitives, residuals, gram);
-        primitives.combine((float) ((1 - shrinkage) / n), gram.data(), 0, 1, sum.data(), 0, sum.data().length);
-        for (int i = 0; i < sum.rows(); i++) {
+    private static void addClass(List<NoiseCovariance> covariances, Matrix x, ClassScatter.Blocks blocks) {
+        var shared = new ClassScatter(covariances.getFirst().primitives, x, blocks);
+        for (int set = 0; set < covariances.size(); set++) {
+            if (blocks.examples()[set].length > 0) {
+                float[] mean = shared.mean(set);
+                covariances.get(set).add(x, blocks.examples()[set], mean, shared.scatter(set, mean));
+            }
+        }
+    }
+
+    /** Adds one class at one time, from its rows of x, and their mean and scatter in stored units. */
+    private void add(Matrix x, int[] rows, float[] mean, Matrix scatter) {
+        int n = rows.length;
+        int channels = sum.rows();
+        float[] work = new float[scale.length];
+        float[] zeros = new float[scale.length];
+        for (int i = 0; i < channels; i++) {
+            primitives.standardise(scatter.data(), i * scatter.stride(), zeros, scale, work, 0);
+            primitives.combine(scale[i], work, 0, 0, scatter.data(), i * scatter.stride(), work.length);
+        }
+        double fourthPowers = 0;
+        for (int row : rows) {
+            primitives.standardise(x.data(), row * x.stride(), mean, scale, work, 0);
+            double square = primitives.dot(work, 0, work, 0, work.length);
+            fourthPowers += square * square;
+        }
+        double level = Gram.trace(scatter) / n / channels;
+        double shrinkage = LedoitWolf.shrinkage(
+                n, channels, level, Gram.squaredNorm(primitives, scatter) / n / n, fourthPowers / n);
+        primitives.combine((float) ((1 - shrinkage) / n), scatter.data(), 0, 1, sum.data(), 0, sum.data().length);
+        for (int i = 0; i < channels; i++) {
             sum.set(i, i, sum.get(i, i) + (float) (shrinkage * level));
         }
         terms++;
@@ -97,15 +156,15 @@ public final class NoiseCovariance {
                 sum.set(i, j, sum.get(j, i));
             }
         }
-        Eigen eigen = Eigen.of(sum);
-        double floor = eigen.values()[0] > 0 ? 1e-6 * eigen.values()[0] : terms;
-        var left = new Matrix(size, size);
-        var right = new Matrix(size, size);
-        for (int k = 0; k < size; k++) {
-            double inverseRoot = Math.sqrt(terms / Math.max(eigen.values()[k], floor));
-            for (int i = 0; i < size; i++) {
-                left.set(i, k, (float) (scale[i * perChannel] * eigen.vectors()[k][i] * inverseRoot));
-                right.set(k, i, (float) eigen.vectors()[k][i]);
+        var spectrum = new Spectrum(sum);
+        double[] values = spectrum.values();
+        double floor = values[0] > 0 ? FLOOR * values[0] : terms;
+        double[] inverseRoots = Each.doubles(size, k -> Math.sqrt(terms / Math.max(values[k], floor)));
+        Matrix left = spectrum.vectors(size);
+        Matrix right = left.transposed();
+        for (int i = 0; i < size; i++) {
+            for (int k = 0; k < size; k++) {
+                left.set(i, k, (float) (scale[i] * inverseRoots[k] * left.get(i, k)));
             }
         }
         return new Whitening(primitives.multiply(left, right), perChannel);

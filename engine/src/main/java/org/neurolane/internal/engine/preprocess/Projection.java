@@ -1,7 +1,8 @@
 package org.neurolane.internal.engine.preprocess;
 
 import java.util.Arrays;
-import org.neurolane.internal.engine.algebra.Eigen;
+import org.neurolane.internal.engine.algebra.Spectrum;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.algebra.Gram;
@@ -21,17 +22,17 @@ public record Projection(Matrix axes) implements Mapping {
         Matrix transpose = x.transposed();
         boolean inSpan = x.columns() > x.rows();
         Matrix gram = inSpan ? Gram.full(primitives, x, transpose) : Gram.full(primitives, transpose, x);
-        Eigen eigen = Eigen.of(gram);
-        int count = count(eigen.values(), wanted);
-        var axes = new Matrix(gram.rows(), count);
-        for (int component = 0; component < count; component++) {
-            double value = eigen.values()[component];
-            double scale = !inSpan ? 1 : value > 0 ? 1 / Math.sqrt(value) : 0;
-            for (int i = 0; i < gram.rows(); i++) {
-                axes.set(i, component, (float) (eigen.vectors()[component][i] * scale));
-            }
+        var spectrum = new Spectrum(gram);
+        double[] values = spectrum.values();
+        Matrix vectors = spectrum.vectors(count(values, wanted));
+        if (!inSpan) {
+            return new Projection(vectors);
         }
-        return new Projection(inSpan ? primitives.multiply(transpose, axes) : axes);
+        // An eigenvector u of X Xᵀ gives the axis Xᵀu / √λ.
+        float[] scale = Each.floats(
+                vectors.stride(), k -> k < vectors.columns() && values[k] > 0 ? 1 / Math.sqrt(values[k]) : 0);
+        Matrix scaled = new Affine(new float[scale.length], scale).apply(primitives, vectors);
+        return new Projection(primitives.multiply(transpose, scaled));
     }
 
     private static int count(double[] values, double wanted) {
