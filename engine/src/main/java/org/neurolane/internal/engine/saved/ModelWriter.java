@@ -1,8 +1,11 @@
 package org.neurolane.internal.engine.saved;
 
+import org.neurolane.internal.engine.result.ResultArray;
+import org.neurolane.internal.engine.result.ArraySink;
+import java.util.function.Supplier;
+import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -26,22 +29,38 @@ final class ModelWriter {
     /** Times share their noise normalisation. */
     private final IdentityHashMap<Matrix, Description> written = new IdentityHashMap<>();
 
-    private float[] numbers = new float[1024];
+    /** The array's pieces in order. Each is made when it is written, so that the models are never held twice. */
+    private final List<Supplier<float[]>> pieces = new ArrayList<>();
+
     private int size;
 
-    float[] numbers() {
-        return Arrays.copyOf(numbers, size);
+    /** Writes the numbers of all predictors so far, and gives their checksum. */
+    long writeNumbers(ResultArray array, ArraySink out) {
+        var checksum = new CRC32();
+        try (ArraySink.Appender appender = out.open(array.name(), size)) {
+            for (Supplier<float[]> piece : pieces) {
+                float[] numbers = piece.get();
+                update(checksum, numbers);
+                appender.append(numbers);
+            }
+        }
+        return checksum.getValue();
     }
 
     static long checksum(float[] numbers) {
         var checksum = new CRC32();
-        var bytes = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+        update(checksum, numbers);
+        return checksum.getValue();
+    }
+
+    private static void update(CRC32 checksum, float[] numbers) {
+        var bytes = ByteBuffer.allocate(Float.BYTES * Math.min(numbers.length, 1 << 14))
+                .order(ByteOrder.LITTLE_ENDIAN);
         for (int from = 0, count; from < numbers.length; from += count) {
             count = Math.min(bytes.capacity() / Float.BYTES, numbers.length - from);
             bytes.asFloatBuffer().put(numbers, from, count);
             checksum.update(bytes.array(), 0, count * Float.BYTES);
         }
-        return checksum.getValue();
     }
 
     /** A predictor of one lane. */
@@ -93,10 +112,11 @@ final class ModelWriter {
         Description stored = kind("trees").put("classes", forest.classes()).put("sizes", vector(floats(sizes)));
         int start = size;
         for (Trees.Tree tree : forest.trees()) {
-            for (float[] part :
-                    List.of(floats(tree.features()), tree.thresholds(), floats(tree.children()), tree.shares())) {
-                append(part, 0, part.length);
-            }
+            int nodes = tree.features().length;
+            append(nodes, () -> floats(tree.features()));
+            append(nodes, tree::thresholds);
+            append(nodes, () -> floats(tree.children()));
+            append(tree.shares().length, tree::shares);
         }
         return stored.put("nodes", place(start, 1, size - start));
     }
@@ -106,33 +126,36 @@ final class ModelWriter {
     }
 
     private Description vector(float[] values) {
-        append(values, 0, values.length);
+        append(values.length, () -> values);
         return place(size - values.length, 1, values.length);
     }
 
     private Description matrix(Matrix matrix) {
         return written.computeIfAbsent(matrix, _ -> {
             int start = size;
-            for (int row = 0; row < matrix.rows(); row++) {
-                append(matrix.data(), row * matrix.stride(), matrix.columns());
-            }
+            append((long) matrix.rows() * matrix.columns(), () -> unpadded(matrix));
             return place(start, matrix.rows(), matrix.columns());
         });
+    }
+
+    private static float[] unpadded(Matrix matrix) {
+        float[] values = new float[matrix.rows() * matrix.columns()];
+        for (int row = 0; row < matrix.rows(); row++) {
+            System.arraycopy(matrix.data(), row * matrix.stride(), values, row * matrix.columns(), matrix.columns());
+        }
+        return values;
     }
 
     private static Description place(int at, int rows, int columns) {
         return new Description().put("at", at).put("rows", rows).put("columns", columns);
     }
 
-    private void append(float[] values, int from, int count) {
-        if ((long) size + count > 1 << 30) {
+    private void append(long count, Supplier<float[]> piece) {
+        if (size + count > 1 << 30) {
             throw new InputProblem(
                     "The models of 16 times hold more than 2^30 numbers.", "Use --pca, or a linear model.");
         }
-        if (size + count > numbers.length) {
-            numbers = Arrays.copyOf(numbers, Math.clamp(2L * numbers.length, size + count, 1 << 30));
-        }
-        System.arraycopy(values, from, numbers, size, count);
-        size += count;
+        pieces.add(piece);
+        size += (int) count;
     }
 }

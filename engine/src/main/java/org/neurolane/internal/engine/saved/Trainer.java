@@ -177,9 +177,7 @@ public final class Trainer implements Untiled {
     private static Description write(Predictor[] predictors, ResultArray array, ArraySink out) {
         var writer = new ModelWriter();
         List<Description> models = Arrays.stream(predictors).map(writer::write).toList();
-        float[] numbers = writer.numbers();
-        out.put(array, numbers, numbers.length);
-        return new Description().put("crc32", ModelWriter.checksum(numbers)).put("models", models);
+        return new Description().put("crc32", writer.writeNumbers(array, out)).put("models", models);
     }
 
     private void writeAxesAndChoices(int[] choices, ArraySink out) {
