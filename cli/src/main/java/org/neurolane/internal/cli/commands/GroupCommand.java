@@ -1,5 +1,7 @@
 package org.neurolane.internal.cli.commands;
 
+import org.neurolane.internal.io.store.run.Budget;
+import org.neurolane.internal.engine.group.GroupFootprint;
 import static org.neurolane.internal.cli.run.RunSettings.*;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
@@ -73,9 +75,10 @@ public final class GroupCommand implements AnalysisCommand {
     public static Task task(Subjects subjects, Subjects against, Settings settings, Resources resources) {
         GroupInputs inputs = GroupInputs.read(subjects, against, settings.all(EXCLUDED), !settings.has(INDEPENDENT));
         requireOwnFolder(settings, inputs.reading().files());
+        Resources fitting = Budget.withoutData(GroupFootprint.of(inputs.members(), inputs.against(), settings), resources);
         return new Task.Plain(
                 inputs.reading(),
-                new GroupAnalysis(inputs.members(), inputs.against(), settings, resources),
+                new GroupAnalysis(inputs.members(), inputs.against(), settings, fitting),
                 (result, folder) -> ClusterCsv.write(new GroupMaps(result), folder));
     }
 

@@ -26,8 +26,7 @@ record Cohort(String metric, GroupMaps.Weighing weighing, List<Subject> subjects
                 !others.isEmpty() || !request.has(INDEPENDENT),
                 "--independent needs a second group.",
                 "Name it with --against.");
-        List<String> metrics = members.getFirst().result().metrics();
-        String metric = request.find(TESTED_METRIC).orElse(metrics.isEmpty() ? "" : metrics.getFirst());
+        String metric = metric(members, request);
         GroupMaps.Weighing weighing = WeightMaps.weighing(Each.concat(members, others), request);
         List<Subject> subjects = alike(members, metric, weighing, request);
         if (others.isEmpty()) {
@@ -37,6 +36,18 @@ record Cohort(String metric, GroupMaps.Weighing weighing, List<Subject> subjects
         List<Subject> against = alike(others, metric, weighing, request);
         requireSameCells(subjects.getFirst(), against.getFirst());
         return new Cohort(metric, weighing, subjects, request.has(INDEPENDENT) ? against : paired(subjects, against));
+    }
+
+    /** The first subject alone, without reading the others. */
+    static Subject firstSubject(List<Member> members, List<Member> others, Settings request) {
+        requireSeveral(members, "A group test");
+        GroupMaps.Weighing weighing = WeightMaps.weighing(Each.concat(members, others), request);
+        return Subject.of(members.getFirst(), metric(members, request), weighing, request);
+    }
+
+    private static String metric(List<Member> members, Settings request) {
+        List<String> metrics = members.getFirst().result().metrics();
+        return request.find(TESTED_METRIC).orElse(metrics.isEmpty() ? "" : metrics.getFirst());
     }
 
     Subject first() {

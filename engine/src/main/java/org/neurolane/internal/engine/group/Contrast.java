@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import java.util.HashMap;
+import java.util.Map;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.settings.GroupSettings.*;
 
@@ -62,14 +64,12 @@ record Contrast(GroupMaps.Comparison kind, double[][] first, double[][] second, 
                     first,
                     permuted(cohort.nulls(test), first[0].length, false, 0, threads));
         }
-        double[][] chance = new double[first.length][first[0].length];
-        for (int s = 0; s < chance.length; s++) {
-            Arrays.fill(
-                    chance[s],
-                    level instanceof Double given
-                            ? given
-                            : cohort.subjects().get(s).chance());
-        }
+        // Subjects with the same level share its map.
+        Map<Double, double[]> levels = new HashMap<>();
+        double[][] chance = cohort.subjects().stream()
+                .map(subject -> level instanceof Double given ? given : subject.chance())
+                .map(own -> levels.computeIfAbsent(own, _ -> Each.doubles(first[0].length, _ -> own)))
+                .toArray(double[][]::new);
         return of(GroupMaps.Comparison.CHANCE, first, chance);
     }
 

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.group;
 
+import org.neurolane.internal.engine.result.ArraySource;
+import java.util.function.IntFunction;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.result.ResultArrays.*;
 
@@ -26,15 +28,7 @@ public record Member(String name, Result result) {
 
     /** A bare row-major map, with null maps if {@code nulls} is not empty. */
     public static Member of(String name, double[] map, int[] shape, float[][] nulls) {
-        boolean known = shape.length >= 1 && shape.length <= AXES.size();
-        require(known, "The map of %s has %d axes.", "A map has one to three.", name, shape.length);
-        require(
-                Arrays.stream(shape).allMatch(length -> length > 0)
-                        && Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) == map.length,
-                "The map of %s is empty, or not of shape %s.",
-                "",
-                name,
-                Arrays.toString(shape));
+        requireShape(name, shape, map.length);
         boolean alike = Arrays.stream(nulls).allMatch(other -> other.length == map.length);
         require(alike, "Each null map of %s must have %,d cells, as its map has.", "", name, map.length);
         var arrays = new MemoryArrays();
@@ -44,6 +38,25 @@ public record Member(String name, Result result) {
                 Arrays.stream(nulls).forEach(appender::append);
             }
         }
+        return bare(name, shape, arrays);
+    }
+
+    private static void requireShape(String name, int[] shape, double cells) {
+        boolean known = shape.length >= 1 && shape.length <= AXES.size();
+        require(known, "The map of %s has %d axes.", "A map has one to three.", name, shape.length);
+        require(
+                Arrays.stream(shape).allMatch(length -> length > 0) && product(shape) == cells,
+                "The map of %s is empty, or not of shape %s.",
+                "",
+                name,
+                Arrays.toString(shape));
+    }
+
+    private static double product(int[] shape) {
+        return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+
+    private static Member bare(String name, int[] shape, ArraySource arrays) {
         var description = new Description()
                 .put("analysis", Analysis.ARRAY)
                 .put("axes", AXES.get(shape.length - 1))
@@ -51,21 +64,15 @@ public record Member(String name, Result result) {
         return new Member(name, new BareMap(new Contents(description, arrays)));
     }
 
-    /** The rows of a bare array [subjects, map]. */
-    public static List<Member> rows(String name, double[] values, int[] shape) {
+    /** The rows of a bare array [subjects, map], which {@code rows} reads when they are needed. */
+    public static List<Member> rows(String name, int[] shape, IntFunction<double[]> rows) {
         require(
-                shape.length >= 1 && values.length > 0,
+                shape.length >= 1 && product(shape) > 0,
                 "%s holds no maps.",
                 "It must be an array [subjects, map].",
                 name);
         int[] map = shape.length == 1 ? new int[] {1} : Arrays.copyOfRange(shape, 1, shape.length);
-        int cells = values.length / shape[0];
-        return Each.list(
-                shape[0],
-                row -> of(
-                        name + "[" + row + "]",
-                        Arrays.copyOfRange(values, row * cells, (row + 1) * cells),
-                        map,
-                        new float[0][]));
+        requireShape(name + "[0]", map, product(map));
+        return Each.list(shape[0], row -> bare(name + "[" + row + "]", map, new BareRow(SCORE.of(METRIC).name(), map, () -> rows.apply(row))));
     }
 }

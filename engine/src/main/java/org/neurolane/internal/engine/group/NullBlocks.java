@@ -21,8 +21,9 @@ final class NullBlocks {
     /** The draws whose blocks of results fit in the first-level cache. */
     static final int BATCH = 64;
 
+    static final long MOST_PICKS = 100_000_000;
+
     private static final long STRIPE_BYTES = 64L << 20;
-    private static final long MOST_PICKS = 100_000_000;
 
     /** One thread's work on a block of cells. */
     interface Visitor {

@@ -35,9 +35,7 @@ record Subject(
         Subject whole = request.find(WEIGHT_MAPS)
                 .map(kind -> WeightMaps.of(member, kind, weighing))
                 .orElseGet(() -> scores(member, metric));
-        return !request.has(FROM_TIME) && !request.has(TO_TIME) && !request.has(AVERAGE)
-                ? whole
-                : TimeWindow.of(whole, request);
+        return TimeWindow.isAsked(request) ? TimeWindow.of(whole, request) : whole;
     }
 
     private static Subject scores(Member member, String metric) {

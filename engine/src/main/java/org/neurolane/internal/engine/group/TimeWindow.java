@@ -18,6 +18,10 @@ final class TimeWindow {
 
     private TimeWindow() {}
 
+    static boolean isAsked(Settings request) {
+        return request.has(FROM_TIME) || request.has(TO_TIME) || request.has(AVERAGE);
+    }
+
     static Subject of(Subject whole, Settings request) {
         Layout layout = whole.layout();
         double[][] coordinates = layout.coordinates().clone();

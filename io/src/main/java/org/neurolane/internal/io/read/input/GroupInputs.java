@@ -141,6 +141,6 @@ public record GroupInputs(List<Member> members, List<Member> against, Reading re
             return List.of(new Member(subject.name(), Result.of(ResultFolder.read(file))));
         }
         NpyFile array = NpyFile.open(file);
-        return Member.rows(subject.name(), array.doubles(), array.shape());
+        return Member.rows(subject.name(), array.shape(), array::row);
     }
 }

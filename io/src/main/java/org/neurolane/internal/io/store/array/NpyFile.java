@@ -59,9 +59,19 @@ public record NpyFile(Path path, NpyHeader header) {
     }
 
     public double[] doubles() {
+        return doubles(0, length(header.count()));
+    }
+
+    /** The values under one index of the first axis. */
+    public double[] row(int index) {
+        int length = length(header.count() / header.shape()[0]);
+        return doubles((long) index * length, length);
+    }
+
+    private double[] doubles(long offset, int length) {
         Element element = element();
-        double[] values = new double[length()];
-        visit(0, values.length, (index, bytes) -> values[index] = element.get(bytes, bytes.position()));
+        double[] values = new double[length];
+        visit(offset, values.length, (index, bytes) -> values[index] = element.get(bytes, bytes.position()));
         return values;
     }
 
@@ -70,7 +80,7 @@ public record NpyFile(Path path, NpyHeader header) {
         if (!isText()) {
             return Arrays.stream(doubles()).mapToObj(Labels::of).toList();
         }
-        String[] values = new String[length()];
+        String[] values = new String[length(header.count())];
         visit(0, values.length, (index, bytes) -> values[index] = header.text(bytes));
         return List.of(values);
     }
@@ -80,11 +90,11 @@ public record NpyFile(Path path, NpyHeader header) {
         return header.element();
     }
 
-    private int length() {
-        if (header.count() > MAX_ARRAY) {
+    private int length(long count) {
+        if (count > MAX_ARRAY) {
             throw new InputProblem("%s has %,d values, more than one Java array holds.", "", path, header.count());
         }
-        return (int) header.count();
+        return (int) count;
     }
 
     private boolean isTransposed() {

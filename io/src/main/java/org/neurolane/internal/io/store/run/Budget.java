@@ -1,9 +1,10 @@
 package org.neurolane.internal.io.store.run;
 
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.run.Footprint;
 import java.nio.file.Path;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Units;
-import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.io.store.file.Folders;
 
 /** How {@code --memory} is divided, and the refusal of what cannot fit. */
@@ -28,18 +29,32 @@ public final class Budget {
         return Math.min(LARGEST_TILE_CACHE, budget / 16);
     }
 
-    /** The threads that the budget can feed, at most {@code wanted}. Refuses if it cannot feed one. */
-    static int threads(Job.Estimate estimate, long budget, int wanted) {
-        long fitting = forThreads(budget) / Math.max(1, estimate.workingBytes());
-        if (fitting < 1) {
+    /** The threads that the budget can feed beside the data, at most {@code wanted}. Refuses if it cannot feed one. */
+    public static int threads(Footprint footprint, long budget, int wanted) {
+        long least = footprint.bytes(1);
+        if (least > forThreads(budget)) {
             throw new InputProblem(
                     "One thread of this analysis needs %s, which does not fit into half the memory budget of %s.",
                     "Give --memory=%dm or more, or use fewer trials, channels or times.",
-                    Units.bytes(estimate.workingBytes()),
-                    Units.bytes(budget),
-                    Math.ceilDiv(2 * estimate.workingBytes(), MEGABYTE));
+                    Units.bytes(least), Units.bytes(budget), Math.ceilDiv(2 * least, MEGABYTE));
         }
-        return (int) Math.min(fitting, wanted);
+        return footprint.threads(forThreads(budget), wanted);
+    }
+
+    /**
+     * For an analysis of results, which has no trials and so the whole budget: the threads that fit, and the memory that
+     * is left for its buffers. They get at least an eighth, which the heap has to spare.
+     */
+    public static Resources withoutData(Footprint footprint, Resources resources) {
+        long budget = resources.memory();
+        if (footprint.bytes(1) > budget) {
+            throw new InputProblem(
+                    "This analysis needs %s, which is more than the memory budget of %s.",
+                    "Give --memory=%dm or more, or use smaller maps.",
+                    Units.bytes(footprint.bytes(1)), Units.bytes(budget), Math.ceilDiv(footprint.bytes(1), MEGABYTE));
+        }
+        int threads = footprint.threads(budget, resources.threads());
+        return resources.withThreads(threads).withMemory(Math.max(budget - footprint.bytes(threads), budget / 8));
     }
 
     /** The free bytes on the disk of a folder that need not exist yet. */

@@ -1,5 +1,6 @@
 package org.neurolane.internal.io.store.run;
 
+import org.neurolane.internal.engine.run.Footprint;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.run.Resources;
@@ -19,7 +20,7 @@ public record Cost(long fits, double operations, int threads, long memory, long 
         Job.Estimate estimate = job.estimate();
         long budget = resources.memory();
         double share = shard == null ? 1 : (double) Shard.tiles(job, shard).length / Math.max(1, job.tiles());
-        int threads = Budget.threads(estimate, budget, resources.threads());
+        int threads = Budget.threads(new Footprint(0, estimate.workingBytes()), budget, resources.threads());
         long onHeap = estimate.storedBytes() <= storage.heapRoom() ? estimate.storedBytes() : 0;
         long data = Budget.forData(budget) - storage.heapRoom() + onHeap;
         long tiles = Math.round(share * estimate.tileBytes());
