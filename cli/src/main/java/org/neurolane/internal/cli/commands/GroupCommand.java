@@ -1,7 +1,5 @@
 package org.neurolane.internal.cli.commands;
 
-import org.neurolane.internal.io.store.run.Budget;
-import org.neurolane.internal.engine.group.GroupFootprint;
 import static org.neurolane.internal.cli.run.RunSettings.*;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.settings.GroupSettings.INDEPENDENT;
@@ -15,6 +13,7 @@ import org.neurolane.internal.cli.run.ResourceSettings;
 import org.neurolane.internal.cli.run.RunSettings;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.group.GroupAnalysis;
+import org.neurolane.internal.engine.group.GroupFootprint;
 import org.neurolane.internal.engine.result.GroupMaps;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.settings.Analysis;
@@ -26,6 +25,7 @@ import org.neurolane.internal.io.present.export.ClusterCsv;
 import org.neurolane.internal.io.read.input.GroupInputs;
 import org.neurolane.internal.io.read.subjects.Subjects;
 import org.neurolane.internal.io.store.file.Folders;
+import org.neurolane.internal.io.store.run.Budget;
 import org.neurolane.internal.io.store.run.Task;
 import org.neurolane.internal.kernels.backend.Usage;
 
@@ -75,7 +75,8 @@ public final class GroupCommand implements AnalysisCommand {
     public static Task task(Subjects subjects, Subjects against, Settings settings, Resources resources) {
         GroupInputs inputs = GroupInputs.read(subjects, against, settings.all(EXCLUDED), !settings.has(INDEPENDENT));
         requireOwnFolder(settings, inputs.reading().files());
-        Resources fitting = Budget.withoutData(GroupFootprint.of(inputs.members(), inputs.against(), settings), resources);
+        Resources fitting =
+                Budget.withoutData(GroupFootprint.of(inputs.members(), inputs.against(), settings), resources);
         return new Task.Plain(
                 inputs.reading(),
                 new GroupAnalysis(inputs.members(), inputs.against(), settings, fitting),

@@ -12,14 +12,14 @@ import org.neurolane.internal.kernels.Primitives;
 final class FoldWhitenings {
     private FoldWhitenings() {}
 
-    /** @param rows [examples]: their rows among the features */
+    /** For examples that have these rows among the features. An example has the same label in every fold. */
     static List<Whitening> of(Primitives host, Features features, int[] rows, List<Fold> folds) {
-        return Each.map(
-                folds,
-                fold -> NoiseCovariance.whitening(
-                        host,
-                        features,
-                        Each.take(rows, fold.rows()),
-                        fold.labels().values()[0]));
+        double[] classes = new double[rows.length];
+        for (Fold fold : folds) {
+            for (int i = 0; i < fold.rows().length; i++) {
+                classes[fold.rows()[i]] = fold.labels().values()[0][i];
+            }
+        }
+        return NoiseCovariance.whitenings(host, features, rows, classes, Each.map(folds, Fold::rows));
     }
 }

@@ -1,12 +1,12 @@
 package org.neurolane.internal.engine.group;
 
-import java.util.HashMap;
-import java.util.Map;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.settings.GroupSettings.*;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Text;

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.neurolane.GroupTest;
 import org.neurolane.Tail;
-import org.neurolane.internal.engine.stats.NullMaps;
 import org.neurolane.internal.engine.run.Footprint;
 import org.neurolane.internal.engine.settings.Settings;
+import org.neurolane.internal.engine.stats.NullMaps;
 import org.neurolane.internal.kernels.Draws;
 
 /** The memory that a group test needs, judged by its first subject before the others' maps are read. */
@@ -48,11 +48,15 @@ public final class GroupFootprint {
                 + cells * (RESULT_BYTES + passingBytes(plan, members.size(), against.size()))
                 + clusters * ROW_BYTES
                 + (plan.resamples() || plan.drawsNullMaps() ? 2L * Double.BYTES * plan.draws() : 0);
-        long perThread = cells * (Float.BYTES * Draws.AT_ONCE + (plan.test() == GroupTest.TFCE ? TFCE_BYTES : CLUSTER_BYTES));
+        long perThread =
+                cells * (Float.BYTES * Draws.AT_ONCE + (plan.test() == GroupTest.TFCE ? TFCE_BYTES : CLUSTER_BYTES));
         if (!plan.drawsNullMaps()) {
             return new Footprint(shared, perThread);
         }
-        long block = Float.BYTES * Draws.BLOCK * subjects * first.nulls().map(NullMaps::count).orElse(0);
+        long block = Float.BYTES
+                * Draws.BLOCK
+                * subjects
+                * first.nulls().map(NullMaps::count).orElse(0);
         int kinds = 1 + (request.has(PLAIN_TEST) ? 0 : first.apart().size());
         long picks = Integer.BYTES * Math.min(subjects * plan.draws(), NullBlocks.MOST_PICKS) * kinds;
         return new Footprint(shared + picks + block, perThread + block);
@@ -63,6 +67,7 @@ public final class GroupFootprint {
         if (plan.settings().has(INDEPENDENT)) {
             return (first + second) * (plan.trim().isPresent() ? Double.BYTES : Float.BYTES);
         }
-        return first * (plan.trim().isPresent() ? 3 * Double.BYTES : Double.BYTES + (plan.resamples() ? Float.BYTES : 0));
+        return first
+                * (plan.trim().isPresent() ? 3 * Double.BYTES : Double.BYTES + (plan.resamples() ? Float.BYTES : 0));
     }
 }

@@ -1,16 +1,16 @@
 package org.neurolane.internal.engine.group;
 
-import org.neurolane.internal.engine.result.ArraySource;
-import java.util.function.IntFunction;
 import static org.neurolane.internal.engine.data.InputProblem.require;
 import static org.neurolane.internal.engine.result.ResultArrays.*;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.BareMap;
 import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.result.MemoryArrays;
@@ -73,6 +73,11 @@ public record Member(String name, Result result) {
                 name);
         int[] map = shape.length == 1 ? new int[] {1} : Arrays.copyOfRange(shape, 1, shape.length);
         requireShape(name + "[0]", map, product(map));
-        return Each.list(shape[0], row -> bare(name + "[" + row + "]", map, new BareRow(SCORE.of(METRIC).name(), map, () -> rows.apply(row))));
+        return Each.list(
+                shape[0],
+                row -> bare(
+                        name + "[" + row + "]",
+                        map,
+                        new BareRow(SCORE.of(METRIC).name(), map, () -> rows.apply(row))));
     }
 }

@@ -94,8 +94,7 @@ public final class NoiseCovariance {
     /** Adds every time and class to each set's covariance. */
     private static void accumulate(
             List<NoiseCovariance> covariances, Features features, int[] rows, double[] classes, List<int[]> sets) {
-        List<BitSet> training =
-                Each.map(sets, set -> Arrays.stream(set).collect(BitSet::new, BitSet::set, BitSet::or));
+        List<BitSet> training = Each.map(sets, set -> Arrays.stream(set).collect(BitSet::new, BitSet::set, BitSet::or));
         List<ClassScatter.Blocks> divided = Arrays.stream(classes)
                 .distinct()
                 .sorted()

@@ -1,13 +1,11 @@
 package org.neurolane.internal.engine.saved;
 
-import org.neurolane.internal.engine.result.ResultArray;
-import org.neurolane.internal.engine.result.ArraySink;
-import java.util.function.Supplier;
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.neurolane.internal.engine.data.Description;
 import org.neurolane.internal.engine.data.Each;
@@ -21,6 +19,8 @@ import org.neurolane.internal.engine.preprocess.Affine;
 import org.neurolane.internal.engine.preprocess.Mapping;
 import org.neurolane.internal.engine.preprocess.Projection;
 import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.decoding.Fits;
 

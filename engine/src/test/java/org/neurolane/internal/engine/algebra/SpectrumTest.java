@@ -41,10 +41,18 @@ class SpectrumTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1, 1, 1, 0, 1", "2, 2, 1, 0, 1", "70, 90, 1, 0, 1", "70, 90, 0.8, 0, 1e30", "70, 5, 1, 0, 1e-30",
-        "40, 3, 1, 2, 1", "9, 0, 1, 3, 1", "9, 0, 1, 0, 1", "33, 33, 1, -20, 1"
+        "1, 1, 1, 0, 1",
+        "2, 2, 1, 0, 1",
+        "70, 90, 1, 0, 1",
+        "70, 90, 0.8, 0, 1e30",
+        "70, 5, 1, 0, 1e-30",
+        "40, 3, 1, 2, 1",
+        "9, 0, 1, 3, 1",
+        "9, 0, 1, 0, 1",
+        "33, 33, 1, -20, 1"
     })
-    void valuesAreEjmlsAndVectorsAreOrthonormalEigenvectors(int size, int rank, double ratio, double ridge, double unit) {
+    void valuesAreEjmlsAndVectorsAreOrthonormalEigenvectors(
+            int size, int rank, double ratio, double ridge, double unit) {
         Matrix matrix = symmetric(size, rank, ratio, ridge, unit);
         var spectrum = new Spectrum(matrix);
         SimpleMatrix a = exact(matrix);

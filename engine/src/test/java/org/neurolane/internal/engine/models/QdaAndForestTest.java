@@ -196,8 +196,8 @@ class QdaAndForestTest {
         reaching[0] = Each.where(examples, i -> counts[i] > 0);
         for (int node = 0; node < reaching.length; node++) {
             int[] members = reaching[node];
-            DoubleFunction<int[]> below =
-                    cut -> Arrays.stream(members).filter(i -> x.get(i, 0) <= cut).toArray();
+            DoubleFunction<int[]> below = cut ->
+                    Arrays.stream(members).filter(i -> x.get(i, 0) <= cut).toArray();
             DoubleFunction<int[]> above =
                     cut -> Arrays.stream(members).filter(i -> x.get(i, 0) > cut).toArray();
             DoubleUnaryOperator after = cut -> Stream.of(below.apply(cut), above.apply(cut))
@@ -214,7 +214,11 @@ class QdaAndForestTest {
                 reaching[tree.children()[node] + 1] = above.apply(cut);
             }
             if (members.length <= 200) {
-                assertThat(Arrays.stream(members).mapToDouble(i -> x.get(i, 0)).map(after).min().orElseThrow())
+                assertThat(Arrays.stream(members)
+                                .mapToDouble(i -> x.get(i, 0))
+                                .map(after)
+                                .min()
+                                .orElseThrow())
                         .isGreaterThan(found - 1e-9);
             }
         }
@@ -225,8 +229,8 @@ class QdaAndForestTest {
         var x = new Matrix(2, 1);
         x.set(0, 0, Math.nextUp(1f));
         x.set(1, 0, Math.nextUp(x.get(0, 0)));
-        Trees.Tree tree = new Cart(SortedFeatures.of(x), new int[] {0, 1}, 2, 1)
-                .grow(new int[] {1, 1}, new SplittableRandom(7));
+        Trees.Tree tree =
+                new Cart(SortedFeatures.of(x), new int[] {0, 1}, 2, 1).grow(new int[] {1, 1}, new SplittableRandom(7));
         assertThat(tree.leaf(x, 0)).isNotEqualTo(tree.leaf(x, 1));
     }
 }

@@ -123,7 +123,9 @@ class NoiseCovarianceTest {
         List<Whitening> clean = NoiseCovariance.whitenings(HOST, noise, Each.index(TRIALS), labels, sets(5));
         noise.strip[0] = 1e8f;
         List<Whitening> spoilt = NoiseCovariance.whitenings(HOST, noise, Each.index(TRIALS), labels, sets(5));
-        assertThat(spoilt.get(0).matrix().data()).isEqualTo(clean.get(0).matrix().data());
-        assertThat(spoilt.get(1).matrix().data()).isNotEqualTo(clean.get(1).matrix().data());
+        assertThat(spoilt.get(0).matrix().data())
+                .isEqualTo(clean.get(0).matrix().data());
+        assertThat(spoilt.get(1).matrix().data())
+                .isNotEqualTo(clean.get(1).matrix().data());
     }
 }

@@ -1,10 +1,10 @@
 package org.neurolane.internal.io.store.run;
 
-import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.run.Footprint;
 import java.nio.file.Path;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Units;
+import org.neurolane.internal.engine.run.Footprint;
+import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.io.store.file.Folders;
 
 /** How {@code --memory} is divided, and the refusal of what cannot fit. */
@@ -36,7 +36,9 @@ public final class Budget {
             throw new InputProblem(
                     "One thread of this analysis needs %s, which does not fit into half the memory budget of %s.",
                     "Give --memory=%dm or more, or use fewer trials, channels or times.",
-                    Units.bytes(least), Units.bytes(budget), Math.ceilDiv(2 * least, MEGABYTE));
+                    Units.bytes(least),
+                    Units.bytes(budget),
+                    Math.ceilDiv(2 * least, MEGABYTE));
         }
         return footprint.threads(forThreads(budget), wanted);
     }
@@ -51,7 +53,9 @@ public final class Budget {
             throw new InputProblem(
                     "This analysis needs %s, which is more than the memory budget of %s.",
                     "Give --memory=%dm or more, or use smaller maps.",
-                    Units.bytes(footprint.bytes(1)), Units.bytes(budget), Math.ceilDiv(footprint.bytes(1), MEGABYTE));
+                    Units.bytes(footprint.bytes(1)),
+                    Units.bytes(budget),
+                    Math.ceilDiv(footprint.bytes(1), MEGABYTE));
         }
         int threads = footprint.threads(budget, resources.threads());
         return resources.withThreads(threads).withMemory(Math.max(budget - footprint.bytes(threads), budget / 8));

@@ -1,8 +1,8 @@
 package org.neurolane.internal.io.store.run;
 
-import org.neurolane.internal.engine.run.Footprint;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.run.Footprint;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.tiles.Job;
 
