@@ -80,8 +80,8 @@ public final class Spectrum {
         return Each.take(reduced.diagonal(), order);
     }
 
-    /** [size, count]: the eigenvectors of the largest values, as columns. */
-    public Matrix vectors(int count) {
+    /** [size][count]: the eigenvectors of the largest values, as columns. */
+    public double[][] vectors(int count) {
         int[] places = Arrays.stream(order, 0, count).sorted().toArray();
         var z = new double[order.length][count];
         for (int column = 0; column < count; column++) {
@@ -99,13 +99,8 @@ public final class Spectrum {
         }
         reduced.reflect(z);
         int[] columns = Each.ints(count, rank -> Arrays.binarySearch(places, order[rank]));
-        var vectors = new Matrix(z.length, count);
-        for (int row = 0; row < z.length; row++) {
-            for (int rank = 0; rank < count; rank++) {
-                vectors.set(row, rank, (float) z[row][columns[rank]]);
-            }
-        }
-        return vectors;
+        Arrays.setAll(z, row -> Each.take(z[row], columns));
+        return z;
     }
 
     private static void rotate(double cosine, double sine, double[] upper, double[] lower, int length) {
@@ -117,8 +112,8 @@ public final class Spectrum {
         }
     }
 
-    /** The matrix in double precision, the rotations, and all the vectors in both precisions. */
+    /** The matrix in double precision, the rotations and all the vectors. */
     public static long floats(int size) {
-        return 10L * size * Matrix.padded(size);
+        return 9L * size * Matrix.padded(size);
     }
 }

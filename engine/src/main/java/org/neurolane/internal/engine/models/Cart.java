@@ -3,21 +3,23 @@ package org.neurolane.internal.engine.models;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.run.Seeds;
 
 /**
  * Grows classification trees (Breiman et al. 1984) on one labelling of a training set. Among √p random features, a node
- * takes the split of least Gini impurity, which is the one with the greatest purity
+ * takes the split that leaves the least Gini impurity. A side that holds nₖ of each class, and n in all, adds
  *
- * <pre>Σₖ leftₖ² / Σₖ leftₖ + Σₖ rightₖ² / Σₖ rightₖ</pre>
+ * <pre>n − Σₖ nₖ² / n</pre>
  *
- * where leftₖ and rightₖ count class k on each side. A node that no such split makes purer is a leaf. For one thread.
+ * A node that no such split makes purer is a leaf. The order in which nodes and features are taken decides what a seed
+ * gives, and so must stay. For one thread.
  */
 final class Cart {
     /** Below one example for so many words of {@link #marks}, comparing ranks is quicker than reading the words. */
     private static final int SPARSE = 16;
 
-    /** What rounding can add to the purity of a split that changes no class's share. */
-    private static final double ROUNDING = 1e-13;
+    /** More than rounding can move an impurity by. */
+    private static final double ROUNDING = 1e-12;
 
     private final SortedFeatures sorted;
     private final int[] labels;
@@ -29,6 +31,8 @@ final class Cart {
 
     private final int[] starts;
     private final int[] ends;
+    /** The nodes that are still to be searched, as a stack. */
+    private final int[] open;
     /** A bit for each rank, all clear between uses. */
     private final long[] marks;
     /** A node's ranks in one feature, ascending. */
@@ -39,7 +43,7 @@ final class Cart {
     private final int[] onLeft;
 
     /** The node's best split so far, between two ranks of a feature. */
-    private double bestPurity;
+    private double bestImpurity;
 
     private int bestFeature;
     private int bestBelow;
@@ -53,6 +57,7 @@ final class Cart {
         members = new int[labels.length];
         starts = new int[2 * labels.length];
         ends = new int[2 * labels.length];
+        open = new int[labels.length + 1];
         marks = new long[Math.ceilDiv(labels.length, Long.SIZE)];
         ascending = new int[labels.length];
         inNode = new int[classes];
@@ -72,14 +77,17 @@ final class Cart {
         float[] thresholds = new float[features.length];
         int[] children = new int[features.length];
         int nodes = 1;
-        for (int node = 0; node < nodes; node++) {
+        open[0] = 0;
+        for (int waiting = 1; waiting > 0; ) {
+            int node = open[--waiting];
             search(node, counts, candidates, random);
             features[node] = bestFeature;
             if (bestFeature >= 0) {
                 thresholds[node] = between(sorted.value(bestFeature, bestBelow), sorted.value(bestFeature, bestAbove));
                 children[node] = nodes;
                 divide(node, nodes);
-                nodes += 2;
+                open[waiting++] = nodes++;
+                open[waiting++] = nodes++;
             }
         }
         return new Trees.Tree(
@@ -104,19 +112,20 @@ final class Cart {
     private void search(int node, int[] counts, int[] candidates, SplittableRandom random) {
         long total = countClasses(node, counts);
         long squares = 0;
+        double purity = 0;
         for (long count : inNode) {
+            double share = (double) count / total;
             squares += count * count;
+            purity += share * share;
         }
         bestFeature = -1;
-        bestPurity = (1 + ROUNDING) * squares / total;
+        bestImpurity = 1 - purity;
         if (total < 2L * minLeaf || squares == total * total) {
             return;
         }
+        Seeds.shuffle(candidates, random);
         for (int drawn = 0; drawn < (int) Math.sqrt(candidates.length); drawn++) {
-            int at = drawn + random.nextInt(candidates.length - drawn);
-            int feature = candidates[at];
-            candidates[at] = candidates[drawn];
-            candidates[drawn] = feature;
+            int feature = candidates[drawn];
             sortRanks(sorted.ranks()[feature], starts[node], ends[node]);
             tryCuts(feature, ends[node] - starts[node], counts, total, squares);
         }
@@ -150,6 +159,7 @@ final class Cart {
         long left = 0;
         long leftSquares = 0;
         long rightSquares = squares;
+        double bar = bar(total);
         for (int i = 0; i < size - 1; i++) {
             int example = order[ascending[i]];
             int label = labels[example];
@@ -160,23 +170,40 @@ final class Cart {
             leftSquares += count * change;
             rightSquares += count * (change - 2L * inNode[label]);
             long right = total - left;
-            // The purity times both sizes, which spares most cuts a division.
-            double scaled = (double) leftSquares * right + (double) rightSquares * left;
-            if (scaled > bestPurity * (left * right)
-                    && Math.min(left, right) >= minLeaf
-                    && sorted.value(feature, ascending[i]) < sorted.value(feature, ascending[i + 1])) {
-                bestPurity = scaled / (left * right);
-                bestFeature = feature;
-                bestBelow = ascending[i];
-                bestAbove = ascending[i + 1];
+            // Multiplied out, this test spares most cuts their divisions.
+            if ((double) leftSquares * right + (double) rightSquares * left > bar * (left * right)
+                    && Math.min(left, right) >= minLeaf) {
+                keepIfBest(feature, i, (impurity(left, leftSquares) + impurity(right, rightSquares)) / total);
+                bar = bar(total);
             }
         }
     }
 
-    /** The middle, unless the two are neighbours among floats and it rounds to the larger. */
+    /** What both sides' Σₖ nₖ² / n must add up to, for a cut to have a chance. */
+    private double bar(long total) {
+        return total * (1 - bestImpurity - ROUNDING);
+    }
+
+    private static double impurity(long size, long squares) {
+        return size - (double) squares / size;
+    }
+
+    /** For the cut after one of the {@link #ascending} ranks. Equal values cannot be parted. */
+    private void keepIfBest(int feature, int cut, double impurity) {
+        int below = ascending[cut];
+        int above = ascending[cut + 1];
+        if (impurity < bestImpurity && sorted.value(feature, below) < sorted.value(feature, above)) {
+            bestImpurity = impurity;
+            bestFeature = feature;
+            bestBelow = below;
+            bestAbove = above;
+        }
+    }
+
+    /** Rounded down, or the middle between two neighbouring floats could become the larger. */
     private static float between(float below, float above) {
-        float middle = (float) (((double) below + above) / 2);
-        return middle < above ? middle : below;
+        double middle = ((double) below + above) / 2;
+        return (float) middle > middle ? Math.nextDown((float) middle) : (float) middle;
     }
 
     /** Hands a node's examples to its two children, by the best split. */

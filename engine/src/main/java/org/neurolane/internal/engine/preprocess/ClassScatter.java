@@ -51,7 +51,7 @@ final class ClassScatter {
             }
             List<int[]> blocks = new ArrayList<>();
             for (List<Integer> block : alike.values()) {
-                if (block.size() >= SMALLEST_BLOCK) {
+                if (block.size() >= SMALLEST_BLOCK || alike.size() == 1) {
                     blocks.addFirst(Each.ints(block, example -> example));
                 } else {
                     block.forEach(example -> blocks.addLast(new int[] {example}));

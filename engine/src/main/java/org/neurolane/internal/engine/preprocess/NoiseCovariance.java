@@ -159,11 +159,13 @@ public final class NoiseCovariance {
         double[] values = spectrum.values();
         double floor = values[0] > 0 ? FLOOR * values[0] : terms;
         double[] inverseRoots = Each.doubles(size, k -> Math.sqrt(terms / Math.max(values[k], floor)));
-        Matrix left = spectrum.vectors(size);
-        Matrix right = left.transposed();
+        double[][] vectors = spectrum.vectors(size);
+        var left = new Matrix(size, size);
+        var right = new Matrix(size, size);
         for (int i = 0; i < size; i++) {
             for (int k = 0; k < size; k++) {
-                left.set(i, k, (float) (scale[i] * inverseRoots[k] * left.get(i, k)));
+                left.set(i, k, (float) (scale[i] * vectors[i][k] * inverseRoots[k]));
+                right.set(k, i, (float) vectors[i][k]);
             }
         }
         return new Whitening(primitives.multiply(left, right), perChannel);

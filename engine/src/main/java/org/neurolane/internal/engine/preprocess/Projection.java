@@ -24,15 +24,17 @@ public record Projection(Matrix axes) implements Mapping {
         Matrix gram = inSpan ? Gram.full(primitives, x, transpose) : Gram.full(primitives, transpose, x);
         var spectrum = new Spectrum(gram);
         double[] values = spectrum.values();
-        Matrix vectors = spectrum.vectors(count(values, wanted));
-        if (!inSpan) {
-            return new Projection(vectors);
-        }
+        int count = count(values, wanted);
+        double[][] vectors = spectrum.vectors(count);
         // An eigenvector u of X Xᵀ gives the axis Xᵀu / √λ.
-        float[] scale = Each.floats(
-                vectors.stride(), k -> k < vectors.columns() && values[k] > 0 ? 1 / Math.sqrt(values[k]) : 0);
-        Matrix scaled = new Affine(new float[scale.length], scale).apply(primitives, vectors);
-        return new Projection(primitives.multiply(transpose, scaled));
+        double[] scales = Each.doubles(count, k -> !inSpan ? 1 : values[k] > 0 ? 1 / Math.sqrt(values[k]) : 0);
+        var axes = new Matrix(gram.rows(), count);
+        for (int i = 0; i < gram.rows(); i++) {
+            for (int k = 0; k < count; k++) {
+                axes.set(i, k, (float) (vectors[i][k] * scales[k]));
+            }
+        }
+        return new Projection(inSpan ? primitives.multiply(transpose, axes) : axes);
     }
 
     private static int count(double[] values, double wanted) {

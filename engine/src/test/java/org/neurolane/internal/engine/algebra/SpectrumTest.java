@@ -59,11 +59,11 @@ class SpectrumTest {
         double[] values = spectrum.values();
         assertThat(values).containsExactly(Eigen.of(a.getDDRM()).values(), within(1e-13 * a.normF()));
         for (int count : new int[] {1, Math.ceilDiv(size, 3), size}) {
-            SimpleMatrix v = exact(spectrum.vectors(count));
+            SimpleMatrix v = new SimpleMatrix(spectrum.vectors(count));
             SimpleMatrix stretched = v.mult(SimpleMatrix.diag(Arrays.copyOf(values, count)));
-            assertThat(a.mult(v).minus(stretched).elementMaxAbs()).isLessThanOrEqualTo(1e-7 * a.normF());
+            assertThat(a.mult(v).minus(stretched).elementMaxAbs()).isLessThanOrEqualTo(1e-13 * a.normF());
             assertThat(v.transpose().mult(v).minus(SimpleMatrix.identity(count)).elementMaxAbs())
-                    .isLessThan(2e-7);
+                    .isLessThan(1e-13);
         }
     }
 

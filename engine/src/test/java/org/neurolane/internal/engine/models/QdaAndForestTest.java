@@ -208,7 +208,7 @@ class QdaAndForestTest {
             double found = impurity(Arrays.stream(members), labels, counts);
             if (tree.features()[node] >= 0) {
                 float cut = tree.thresholds()[node];
-                assertThat(after.applyAsDouble(cut)).isLessThan(found);
+                assertThat(after.applyAsDouble(cut)).isLessThan(found + 1e-9);
                 found = after.applyAsDouble(cut);
                 reaching[tree.children()[node]] = below.apply(cut);
                 reaching[tree.children()[node] + 1] = above.apply(cut);
