@@ -28,6 +28,9 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
     /** Enough folds and lanes of several repeats to keep a solver's rows full. */
     private static final int LANES_TOGETHER = 96;
 
+    /** With fewer features there is too little to gain from their rank. */
+    private static final int FEWEST_FOR_SUBSPACE = 96;
+
     /** Enough pieces to keep a workstation's cores busy. */
     private static final int FEWEST_TILES = 24;
 
@@ -96,6 +99,14 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
     @Override
     public Filler over(Features features, int threads) {
         return repeats -> TileDecoder.fill(work, tiling, repeats, features);
+    }
+
+    @Override
+    public boolean wantsSubspace() {
+        return work.features() >= FEWEST_FOR_SUBSPACE
+                && work.views().getFirst().features() == null
+                && !work.noiseNormalisation()
+                && work.estimator().worksInSubspace();
     }
 
     /** A few lanes of a linear model gain from company, as long as every thread keeps some work. */

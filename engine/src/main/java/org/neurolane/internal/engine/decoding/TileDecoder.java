@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.decoding;
 
+import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.features.Subspace;
 import static org.neurolane.internal.engine.tiles.Shuffled.*;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
@@ -27,6 +29,7 @@ final class TileDecoder {
     private final Tiling tiling;
     private final Tiling.Tile tile;
     private final Features features;
+    private final @Nullable Subspace subspace;
     private final Partition partition;
     private final FitContext context;
     private final boolean movesSides;
@@ -44,6 +47,7 @@ final class TileDecoder {
         this.tiling = tiling;
         tile = part.tile();
         context = part.context();
+        subspace = part.subspace();
         values = part.values();
         Workload.View view = work.views().get(tile.view());
         int[] some = view.features();
@@ -70,6 +74,7 @@ final class TileDecoder {
             int start = first;
             var data = new TimeBlock(
                     lead.features,
+lead.subspace,
                     lead.tile.firstTime() + first,
                     Math.min(PANEL, lead.tile.times() - first),
                     lead.partition.examples().rows());
@@ -150,8 +155,7 @@ final class TileDecoder {
 
     private float[] score(Tester tester, TimeBlock data) {
         return work.generalize()
-                ? tester.atAllTimes(
-                        features, data.times(), work.estimator().learner().isLinear())
+                ? tester.atAllTimes(subspace == null ? features : subspace, data.times(), work.estimator().learner().isLinear())
                 : tester.atOwnTimes(data).scores();
     }
 

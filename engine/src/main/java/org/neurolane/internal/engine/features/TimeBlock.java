@@ -14,11 +14,20 @@ public final class TimeBlock {
     private final int allTimes;
     private final Supplier<Matrix[]> gather;
     private final Supplier<float[]> pack;
+    private final @Nullable Subspace subspace;
+    private final TimeBlock coordinates;
     private Matrix @Nullable [] matrices;
     private float @Nullable [] strip;
 
     /** The given rows of the features, at times that lie within one strip. */
     public TimeBlock(Features features, int firstTime, int times, int[] rows) {
+        this(features, null, firstTime, times, rows);
+    }
+
+    /** The same, for models that are to be fitted in the features' subspace. */
+    public TimeBlock(Features features, @Nullable Subspace subspace, int firstTime, int times, int[] rows) {
+        this.subspace = subspace;
+        coordinates = subspace == null ? this : new TimeBlock(subspace, firstTime, times, rows);
         units = features.units();
         examples = rows.length;
         this.times = times;
@@ -29,6 +38,8 @@ public final class TimeBlock {
 
     /** From [time], each examples × features. */
     public TimeBlock(Matrix[] matrices, FeatureUnits units, int allTimes) {
+        subspace = null;
+        coordinates = this;
         this.units = units;
         examples = matrices[0].rows();
         times = matrices.length;
@@ -63,6 +74,15 @@ public final class TimeBlock {
             }
         }
         return strip;
+    }
+
+    public @Nullable Subspace subspace() {
+        return subspace;
+    }
+
+    /** The same examples in the subspace, if there is one. */
+    public TimeBlock coordinates() {
+        return coordinates;
     }
 
     public FeatureUnits units() {

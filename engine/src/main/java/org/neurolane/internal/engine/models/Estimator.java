@@ -37,6 +37,11 @@ public interface Estimator {
                 Each.ints(data.times(), fitted::choice));
     }
 
+    /** Whether it needs no more of the scaled and centred examples than their inner products. */
+    default boolean worksInSubspace() {
+        return false;
+    }
+
     /** The learner, or one like those among which a search chooses. */
     Learner learner();
 

@@ -22,7 +22,7 @@ import org.neurolane.internal.kernels.decoding.Solver;
  * the square of that and no b, and logistic regression ℓ(m) = log(1 + e⁻ᵐ); they set each class against the rest as
  * LIBLINEAR does. Every such problem of every labelling is a lane.
  */
-record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout readout) implements Learner {
+record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout readout) implements MarginLearner {
     /**
      * A pair of classes can be a lane over all examples, in which the others cost nothing. With more classes than
      * this, that wastes more than the shared factorisation saves.
@@ -37,17 +37,12 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
                 MarginMachine.of(loss, settings), weights, weights.classes() == 2 ? Readout.SIGN : several);
     }
 
-    @Override
-    public boolean isLinear() {
-        return machine.isLinear();
-    }
-
     private boolean takesPairsApart() {
         return readout != Readout.LARGEST && weights.classes() > MOST_CLASSES_TOGETHER;
     }
 
     @Override
-    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
+    public MarginMachine.Task task(Labellings labels) {
         float[] present = Matrix.filled(labels.examples(), 1);
         List<BoxSteps.Box> together = new ArrayList<>();
         List<MarginMachine.Batch> apart = new ArrayList<>();
@@ -68,7 +63,7 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
             }
         }
         var batches = takesPairsApart() ? apart : List.of(new MarginMachine.Batch(null, together));
-        return machine.fit(count, sets, batches, 1, fits -> fits, context);
+        return new MarginMachine.Task(batches, 1, (_, fits) -> fits);
     }
 
     private static MarginMachine.Batch pairApart(int[] labels, int negative, int positive, double[] costs) {

@@ -1,5 +1,6 @@
 package org.neurolane.internal.engine.models;
 
+import java.util.function.BiFunction;
 import static java.util.Objects.requireNonNull;
 import static org.neurolane.internal.engine.settings.ModelSettings.*;
 
@@ -33,6 +34,9 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, Solve
     /** Lanes that share their examples: all of them, or those listed. */
     record Batch(int @Nullable [] examples, List<BoxSteps.Box> lanes) {}
 
+    /** The lanes of one fold, what C is multiplied by for them, and what turns their fits into the models. */
+    record Task(List<Batch> batches, double costFactor, BiFunction<Primitives, Fits, Fits> finish) {}
+
     static MarginMachine of(Solver.Loss loss, Settings settings) {
         var kernel = new KernelFunction(
                 settings.get(KERNEL), Candidates.value(settings, GAMMA), settings.get(DEGREE), settings.get(COEF0));
@@ -48,21 +52,25 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, Solve
         return loss != Solver.Loss.SQUARED_HINGE;
     }
 
-    /** Fits the batches' lanes, in order, with C multiplied by {@code costFactor}; {@code finish} sees the fits. */
-    List<Predictor> fit(
-            int count,
-            IntFunction<Training> sets,
-            List<Batch> batches,
-            double costFactor,
-            UnaryOperator<Fits> finish,
-            FitContext context) {
+    /** Whether a fold's scaling can be a penalty: without an intercept its centring would matter too. */
+    boolean sharesFolds() {
+        return isLinear() && hasIntercept() && solverKind != SolverKind.LIBSVM;
+    }
+
+    Solver.Margin solver(List<BoxSteps.Box> lanes, double costFactor, @Nullable Matrix penalties) {
+        return new Solver.Margin(
+                loss, lanes, cost * costFactor, hasIntercept(), solverKind == SolverKind.BATCHED, penalties);
+    }
+
+    List<Predictor> fit(int count, IntFunction<Training> sets, Task task, FitContext context) {
+        List<Batch> batches = task.batches;
         Primitives host = context.host();
         List<Input> inputs = new ArrayList<>();
         IntFunction<Problem> problems = index -> {
             if (index / batches.size() == inputs.size()) {
                 inputs.add(new Input(sets.apply(inputs.size()), host));
             }
-            return inputs.get(index / batches.size()).problem(batches.get(index % batches.size()), costFactor);
+            return inputs.get(index / batches.size()).problem(batches.get(index % batches.size()), task.costFactor);
         };
         int total = count * batches.size();
         List<Fits> solved = solverKind == SolverKind.LIBSVM
@@ -76,7 +84,7 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, Solve
                 settle(parts.get(part), () -> problems.apply(index), context.from(set));
             }
             predictors.add(
-                    inputs.get(set).predictor(finish.apply(inputs.get(set).join(batches, parts))));
+                    inputs.get(set).predictor(task.finish.apply(host, inputs.get(set).join(batches, parts))));
         }
         return predictors;
     }
@@ -127,9 +135,7 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, Solve
 
         Problem problem(Batch batch, double costFactor) {
             // Scaling linear features by s is scaling C by s².
-            double scaledCost = cost * costFactor * (isLinear() ? training.unit() * training.unit() : 1);
-            var solver =
-                    new Solver.Margin(loss, batch.lanes, scaledCost, hasIntercept(), solverKind == SolverKind.BATCHED);
+            var solver = solver(batch.lanes, costFactor * (isLinear() ? training.unit() * training.unit() : 1), null);
             int[] examples = batch.examples;
             if (examples == null) {
                 return new Problem(solver, data, !isLinear());

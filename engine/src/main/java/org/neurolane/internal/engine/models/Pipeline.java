@@ -1,5 +1,6 @@
 package org.neurolane.internal.engine.models;
 
+import org.neurolane.internal.engine.features.Subspace;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayList;
@@ -22,8 +23,13 @@ import org.neurolane.internal.kernels.Primitives;
 record Pipeline(Scaling scaling, double pca, Learner learner) implements Estimator {
     @Override
     public List<Fitted> fit(TimeBlock data, List<Fold> folds) {
+        Subspace subspace = data.subspace();
+        if (subspace != null) {
+            return Each.map(folds, fold -> ReducedFit.of(this, data, subspace, fold));
+        }
         @Nullable Fitted[] together = new Fitted[folds.size()];
         AlongTimes.fit(this, data, folds, together);
+        FoldLanes.fit(this, data, folds, together);
         return Each.list(folds.size(), i -> requireNonNullElseGet(together[i], () -> fitAlone(data, folds.get(i))));
     }
 
@@ -57,6 +63,16 @@ record Pipeline(Scaling scaling, double pca, Learner learner) implements Estimat
                 projection.apply(host, x),
                 scaler.unit(),
                 new float[projection.axes().stride()]);
+    }
+
+    @Override
+    public boolean worksInSubspace() {
+        return pca == 0
+                && switch (learner) {
+                    case Lda _ -> false;
+                    case MarginLearner margin -> margin.machine().sharesFolds();
+                    default -> learner instanceof Ridge;
+                };
     }
 
     @Override

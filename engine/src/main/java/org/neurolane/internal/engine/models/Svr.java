@@ -14,19 +14,14 @@ import org.neurolane.internal.kernels.decoding.Readout;
  *
  * Dividing the targets by their spread divides ε and C by it too.
  */
-record Svr(MarginMachine machine, double epsilon) implements Learner {
+record Svr(MarginMachine machine, double epsilon) implements MarginLearner {
     @Override
     public Readout readout() {
         return Readout.VALUE;
     }
 
     @Override
-    public boolean isLinear() {
-        return machine.isLinear();
-    }
-
-    @Override
-    public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
+    public MarginMachine.Task task(Labellings labels) {
         var standard = StandardTargets.of(labels);
         float[] ones = Matrix.filled(labels.examples(), 1);
         float[] minusOnes = Matrix.filled(labels.examples(), -1);
@@ -35,8 +30,7 @@ record Svr(MarginMachine machine, double epsilon) implements Learner {
                 lane -> new BoxSteps.Box(
                         standard.values().row(lane), minusOnes, ones, ones, (float) (epsilon / standard.spread())));
         var batches = List.of(new MarginMachine.Batch(null, lanes));
-        return machine.fit(
-                count, sets, batches, 1 / standard.spread(), fits -> standard.restore(context.host(), fits), context);
+        return new MarginMachine.Task(batches, 1 / standard.spread(), standard::restore);
     }
 
     @Override

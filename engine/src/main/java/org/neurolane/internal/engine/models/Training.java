@@ -8,8 +8,13 @@ import org.neurolane.internal.kernels.Matrix;
  * Preprocessed training examples. The features that the model's settings refer to are unit × (x + centre).
  *
  * @param x examples × features, centred and of unit size
+ * @param dimensions the features that x stands for. In those that it leaves out, all examples are 0
  */
-public record Training(Matrix x, double unit, float[] centre) {
+public record Training(Matrix x, double unit, float[] centre, int dimensions) {
+    Training(Matrix x, double unit, float[] centre) {
+        this(x, unit, centre, x.columns());
+    }
+
     /** For the models that care where the origin is: undoes the centring. */
     Affine uncentring() {
         return new Affine(

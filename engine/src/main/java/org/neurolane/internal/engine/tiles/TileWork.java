@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.tiles;
 
+import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.features.Subspace;
 import java.util.List;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.FitContext;
@@ -7,7 +9,7 @@ import org.neurolane.internal.engine.models.FitContext;
 /** What a {@link TiledJob} computes in each tile. */
 public interface TileWork {
     /** A tile, or neighbours in time as one, and the room for its values. */
-    record Part(Tiling.Tile tile, FitContext context, float[] values) {}
+    record Part(Tiling.Tile tile, FitContext context, @Nullable Subspace subspace, float[] values) {}
 
     /** Fills in the values of any tiles whose features it was made for. Safe from several threads. */
     interface Filler {
@@ -29,6 +31,11 @@ public interface TileWork {
 
     /** {@code threads} serve for what the tiles share. */
     Filler over(Features features, int threads);
+
+    /** Whether to look for the features' {@link Subspace}. */
+    default boolean wantsSubspace() {
+        return false;
+    }
 
     Job.Estimate estimate();
 }

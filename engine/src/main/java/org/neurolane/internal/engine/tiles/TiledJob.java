@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.tiles;
 
+import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.features.Subspace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -70,8 +72,10 @@ public record TiledJob(
                 && (!examples.averaged() || tiling.tile(tiles[end]).repeat() == lead.repeat())) {
             end++;
         }
+        boolean wantsSubspace = work.wantsSubspace() && backend.rowsPerBatch() == 0;
         int threads = resources.threadsFor(estimate().workingBytes());
-        try (var features = new StoredFeatures(trials, examples.featureRows(trials.trialCount()), layout, resources)) {
+        try (var features = new StoredFeatures(trials, examples.featureRows(trials.trialCount()), layout, resources);
+ Subspace subspace = wantsSubspace ? Subspace.find(features, threads, resources) : null) {
             TileWork.Filler filler = work.over(features, threads);
             var wanted = new BitSet();
             Arrays.stream(tiles, first, end).forEach(wanted::set);
@@ -79,16 +83,16 @@ public record TiledJob(
             Parallel.forEach(
                     threads,
                     end - first,
-                    i -> compute(bundles.ledBy(tiling.tile(tiles[first + i])), filler, store, backend));
+                    i -> compute(bundles.ledBy(tiling.tile(tiles[first + i])), filler, subspace, store, backend));
         }
         return end;
     }
 
     /** @param bundle [repeat][times] */
-    private void compute(List<List<Tiling.Tile>> bundle, TileWork.Filler filler, TileStore store, Backend backend) {
+    private void compute(List<List<Tiling.Tile>> bundle, TileWork.Filler filler, @Nullable Subspace subspace, TileStore store, Backend backend) {
         List<TileWork.Part> parts = Each.map(bundle, run -> {
             Tiling.Tile joined = run.getFirst().upTo(run.getLast());
-            return new TileWork.Part(joined, new FitContext(backend, design.seed()), work.allocate(joined));
+            return new TileWork.Part(joined, new FitContext(backend, design.seed()), subspace, work.allocate(joined));
         });
         List<TileWork.Part> occupied = Each.filter(parts, part -> part.tile().lanes() > 0);
         if (!occupied.isEmpty()) {

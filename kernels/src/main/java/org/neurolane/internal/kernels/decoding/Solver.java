@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels.decoding;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
@@ -25,11 +26,12 @@ public sealed interface Solver {
      * Minimises ½ ‖w‖² + C Σ weight × loss. A lane's box holds its targets, of about unit spread, and its weights.
      *
      * @param verified lanes of which a small duality gap says too little are compared with their exact optimum
+     * @param penalties lanes × features: s² for lanes that minimise ½ Σ s² w² in place of ½ ‖w‖². Each must be near 1
      */
-    record Margin(Loss loss, List<BoxSteps.Box> lanes, double cost, boolean intercept, boolean verified)
+    record Margin(Loss loss, List<BoxSteps.Box> lanes, double cost, boolean intercept, boolean verified, @Nullable Matrix penalties)
             implements Solver {
         public Margin(Loss loss, List<BoxSteps.Box> lanes, double cost, boolean intercept) {
-            this(loss, lanes, cost, intercept, true);
+            this(loss, lanes, cost, intercept, true, null);
         }
     }
 

@@ -52,8 +52,9 @@ final class Admm {
         cost = schedule.cost();
         certificate = new Certificate(primitives, margin, space, cost, loss.tolerance());
         int slots = Math.min(SLOTS, margin.lanes().size());
-        v = new Matrix(slots, space.trials());
-        fitted = new Matrix(slots, space.trials());
+        v = new Matrix(slots, space.inputs());
+        // BoxSteps wants its rows at the offsets of v's.
+        fitted = new Matrix(slots, space.inputs());
         duals = new Matrix(slots, space.trials());
         coefficients = new Matrix(slots, space.width());
         candidates = new int[slots];
@@ -63,7 +64,9 @@ final class Admm {
 
     Fits solve() {
         for (int index = 0; index < margin.lanes().size(); index++) {
-            queue(0).add(new Lane(index, margin.lanes().get(index)));
+            Matrix penalties = margin.penalties();
+            Penalty scaling = penalties == null ? null : new Penalty(primitives, penalties, index);
+            queue(0).add(new Lane(index, margin.lanes().get(index), scaling, v.stride()));
         }
         while (!waiting.isEmpty()) {
             var next = waiting.pollFirstEntry();
@@ -82,13 +85,23 @@ final class Admm {
         Space.Smoother smoother = space.smoother(rho);
         for (admit(queue); !running.isEmpty(); admit(queue)) {
             for (int i = 1; i < CHECK_EVERY; i++) {
-                smoother.apply(v, running.size(), coefficients, fitted);
+                smooth(smoother);
                 step(reach);
             }
-            smoother.apply(v, running.size(), coefficients, fitted);
+            smooth(smoother);
             check(smoother, exponent, rho);
             pack();
             step(reach);
+        }
+    }
+
+    private void smooth(Space.Smoother smoother) {
+        smoother.apply(v, running.size(), coefficients, fitted);
+        for (int slot = 0; slot < running.size(); slot++) {
+            Lane lane = running.get(slot);
+            if (lane.scaling != null) {
+                lane.scaling.lag(coefficients, slot, v.data(), slot * v.stride() + lane.q.length);
+            }
         }
     }
 
@@ -96,7 +109,7 @@ final class Admm {
         while (running.size() < v.rows() && !queue.isEmpty()) {
             Lane lane = queue.remove();
             System.arraycopy(lane.v, 0, v.data(), running.size() * v.stride(), v.stride());
-            setIntercept(lane, primitives.dot(lane.v, 0, lane.box.present(), 0, v.stride()));
+            setIntercept(lane, primitives.dot(lane.v, 0, lane.box.present(), 0, lane.q.length));
             running.add(lane);
         }
     }
@@ -130,7 +143,7 @@ final class Admm {
                     slot * v.stride(),
                     duals.data(),
                     count * duals.stride());
-            lane.penalty = smoother.penalty(v, slot, lane.intercept, coefficients, fitted);
+            lane.penalty = smoother.penalty(v, slot, lane, coefficients, fitted);
             double excess = certificate.excess(lane, 0);
             lane.nextCheck = lane.iterations + (excess > 20 ? 2 * CHECK_EVERY : 0);
             if (lane.iterations >= RhoSchedule.LIMIT) {
@@ -149,7 +162,7 @@ final class Admm {
     }
 
     private void certify(int count) {
-        space.distances(duals, count, cost, coefficients, candidates, distances);
+        space.distances(duals, count, cost, running, coefficients, candidates, distances);
         for (int i = 0; i < count; i++) {
             Lane lane = running.get(candidates[i]);
             if (certificate.excess(lane, distances[i]) <= 1) {

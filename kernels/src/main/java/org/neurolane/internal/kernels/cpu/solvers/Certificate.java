@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.neurolane.internal.kernels.BoxSteps;
@@ -115,17 +116,18 @@ final class Certificate {
 
     /**
      * Replaces a model that is too far from the exact optimum, and returns whether that was found. One that is close
-     * stays, so that it has the bits which stored shards and checkpoints have.
+     * stays, so that it has the bits which stored shards and checkpoints have, unless held-out trials shaped its path.
      */
     private boolean verify(Lane lane, Matrix dual) {
-        var exact = new ActiveSet(space, lane.box, cost, dual.data());
+        Space own = space.seenBy(lane);
+        var exact = new ActiveSet(own, lane.box, cost, dual.data());
         if (!exact.solve()) {
             return false;
         }
-        if (agrees(fitted(lane), fits.intercepts()[lane.index], exact)) {
+        if (lane.scaling == null && agrees(fitted(lane), fits.intercepts()[lane.index], exact)) {
             return true;
         }
-        Matrix coefficients = space.coefficients(exact.duals());
+        Matrix coefficients = own.coefficients(exact.duals());
         // Among trials, the dual variables of a huge C can cancel beyond what single precision holds.
         if (!agrees(space.fitted(coefficients), exact.intercept(), exact)) {
             return false;
@@ -170,7 +172,7 @@ final class Certificate {
         }
         Matrix duals = dual.get();
         float[] squaredLength = new float[1];
-        space.distances(duals, 1, 1, new Matrix(1, space.width()), new int[1], squaredLength);
+        space.distances(duals, 1, 1, List.of(lane), new Matrix(1, space.width()), new int[1], squaredLength);
         if (squaredLength[0] > 1e-3 * level * primitives.dot(duals, 0, duals, 0)) {
             return false;
         }

@@ -32,7 +32,7 @@ public record CpuDecoders(Primitives primitives) implements Decoders {
             return RidgeSolver.solve(primitives, ridge, problem.data());
         }
         var margin = (Solver.Margin) problem.solver();
-        return new Admm(primitives, margin, Space.of(primitives, problem, margin.intercept())).solve();
+        return new Admm(primitives, margin, Space.of(primitives, problem)).solve();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.algebra.Cholesky;
@@ -14,9 +16,14 @@ final class FeatureSpace implements Space {
     private final Matrix gram;
     private final double[][] kernel;
     private final double[][] features;
+    private final boolean lags;
+    private final @Nullable Penalty scaling;
     private Matrix differences;
 
-    FeatureSpace(Primitives primitives, Matrix x) {
+    /** With {@code lags}, a row of v goes on with what {@link Penalty#lag} gives. */
+    FeatureSpace(Primitives primitives, Matrix x, boolean lags) {
+        this.lags = lags;
+        scaling = null;
         this.primitives = primitives;
         this.x = x;
         transpose = x.transposed();
@@ -24,6 +31,28 @@ final class FeatureSpace implements Space {
         kernel = new double[x.rows()][];
         features = new double[x.columns()][];
         differences = new Matrix(0, x.columns());
+    }
+
+    private FeatureSpace(FeatureSpace shared, Penalty scaling) {
+        this.scaling = scaling;
+        lags = false;
+        primitives = shared.primitives;
+        x = shared.x;
+        transpose = shared.transpose;
+        gram = shared.gram;
+        kernel = new double[x.rows()][];
+        features = shared.features;
+        differences = shared.differences;
+    }
+
+    @Override
+    public Space seenBy(Lane lane) {
+        return lane.scaling == null ? this : new FeatureSpace(this, lane.scaling);
+    }
+
+    @Override
+    public int inputs() {
+        return lags ? transpose.stride() + width() : trials();
     }
 
     @Override
@@ -48,9 +77,14 @@ final class FeatureSpace implements Space {
 
     @Override
     public Smoother smoother(double rho) {
-        var solved = new Matrix(width(), trials());
-        System.arraycopy(transpose.data(), 0, solved.data(), 0, solved.data().length);
         var cholesky = new Cholesky(primitives, gram, 1 / rho);
+        var solved = new Matrix(width(), inputs());
+        for (int feature = 0, length = transpose.stride(); feature < width(); feature++) {
+            System.arraycopy(transpose.data(), feature * length, solved.data(), feature * solved.stride(), length);
+            if (lags) {
+                solved.set(feature, length + feature, (float) cholesky.shift());
+            }
+        }
         cholesky.solve(solved);
         Matrix regression = solved.transposed();
         return new Smoother() {
@@ -71,23 +105,35 @@ final class FeatureSpace implements Space {
             }
 
             @Override
-            public float penalty(Matrix v, int row, float intercept, Matrix coefficients, Matrix fitted) {
-                return primitives.dot(coefficients, row, coefficients, row);
+            public float penalty(Matrix v, int row, Lane lane, Matrix coefficients, Matrix fitted) {
+                return squaredLength(lane, coefficients, row);
             }
         };
     }
 
     @Override
-    public void distances(Matrix duals, int count, float cost, Matrix coefficients, int[] rows, float[] distances) {
+    public void distances(Matrix duals, int count, float cost, List<Lane> lanes, Matrix coefficients, int[] rows, float[] distances) {
         if (differences.rows() < count) {
             differences = new Matrix(duals.rows(), x.columns());
         }
         primitives.multiply(duals, count, x, differences);
         int stride = differences.stride();
         for (int i = 0; i < count; i++) {
+            Lane lane = lanes.get(rows[i]);
+            if (lane.scaling != null) {
+                lane.scaling.divide(differences, i);
+            }
             primitives.combine(1, coefficients.data(), rows[i] * stride, -cost, differences.data(), i * stride, stride);
-            distances[i] = primitives.dot(differences, i, differences, i);
+            distances[i] = squaredLength(lane, differences, i);
         }
+    }
+
+    private float squaredLength(Lane lane, Matrix weights, int row) {
+        return lane.scaling == null ? primitives.dot(weights, row, weights, row) : lane.scaling.of(weights, row);
+    }
+
+    private double inversePenalty(int feature) {
+        return scaling == null ? 1 : scaling.inverse(feature);
     }
 
     @Override
@@ -102,7 +148,7 @@ final class FeatureSpace implements Space {
             double[] row = new double[trials()];
             for (int feature = 0; feature < width(); feature++) {
                 double[] values = feature(feature);
-                double own = values[trial];
+                double own = values[trial] * inversePenalty(feature);
                 for (int other = 0; other < row.length; other++) {
                     row[other] += own * values[other];
                 }
@@ -127,7 +173,7 @@ final class FeatureSpace implements Space {
             for (int trial = 0; trial < duals.length; trial++) {
                 sum += duals[trial] * transpose.get(feature, trial);
             }
-            weights.set(0, feature, (float) sum);
+            weights.set(0, feature, (float) (sum * inversePenalty(feature)));
         }
         return weights;
     }

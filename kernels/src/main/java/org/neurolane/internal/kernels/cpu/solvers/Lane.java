@@ -1,5 +1,7 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.kernels.BoxSteps;
 
 /** One labelling on its way through ADMM. */
@@ -8,10 +10,12 @@ final class Lane {
     final BoxSteps.Box box;
     /** z + u. */
     final float[] q;
-    /** z − u, while the lane waits. As it runs, v is a row of the solver's matrix. */
+    /** z − u and after it any lagged weights, while the lane waits. As it runs, v is a row of the solver's matrix. */
     final float[] v;
     /** The mean of v, or 0 for a model without an intercept. */
     float intercept;
+
+    final @Nullable Penalty scaling;
 
     int iterations;
     int nextCheck;
@@ -20,11 +24,12 @@ final class Lane {
 
     BoxSteps.Sums sums = new BoxSteps.Sums();
 
-    Lane(int index, BoxSteps.Box box) {
+    Lane(int index, BoxSteps.Box box, @Nullable Penalty scaling, int inputs) {
+        this.scaling = scaling;
         this.index = index;
         this.box = box;
         q = box.targets().clone();
-        v = box.targets().clone();
+        v = Arrays.copyOf(q, inputs);
     }
 
     /** The trials that count in this labelling. */

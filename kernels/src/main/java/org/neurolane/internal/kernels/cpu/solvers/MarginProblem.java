@@ -28,7 +28,7 @@ public final class MarginProblem {
     /** For the hinge and the ε-insensitive loss. */
     public MarginProblem(Primitives primitives, Problem problem) {
         margin = (Solver.Margin) problem.solver();
-        space = Space.of(primitives, problem, margin.intercept());
+        space = Space.of(primitives, problem);
         var loss = new BoxLoss(primitives.boxSteps(), margin.loss() == Solver.Loss.EPSILON_INSENSITIVE);
         schedule = new RhoSchedule(margin, space, loss);
         certificate = new Certificate(primitives, margin, space, schedule.cost(), loss.tolerance());
@@ -77,7 +77,7 @@ public final class MarginProblem {
     }
 
     private Lane lane(Iterate iterate) {
-        var lane = new Lane(iterate.lane, margin.lanes().get(iterate.lane));
+        var lane = new Lane(iterate.lane, margin.lanes().get(iterate.lane), null, 0);
         lane.iterations = iterate.iterations;
         lane.intercept = iterate.intercept;
         lane.penalty = iterate.penalty;

@@ -27,7 +27,7 @@ public final class RhoSchedule {
         // Below this the weights are merely proportional to C, and their squares would underflow.
         cost = (float) Math.max(margin.cost(), 1e-9 / level);
         // Where the trials can be separated, the dual variables stay far below a large C.
-        firstRho = loss.rho(space instanceof TrialSpace ? Math.min(cost, 40 / level) : cost, level);
+        firstRho = loss.rho(2 * space.width() > space.trials() ? Math.min(cost, 40 / level) : cost, level);
     }
 
     /** The cost C that is solved for. */

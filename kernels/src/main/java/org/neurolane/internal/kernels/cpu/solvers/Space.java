@@ -1,5 +1,7 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
+import java.util.List;
+import org.neurolane.internal.kernels.decoding.Solver;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Fits;
@@ -16,10 +18,11 @@ sealed interface Space permits FeatureSpace, TrialSpace {
                 || 2 * problem.data().columns() > problem.data().rows();
     }
 
-    static Space of(Primitives primitives, Problem problem, boolean intercept) {
-        return isAmongTrials(problem)
-                ? new TrialSpace(primitives, problem, intercept)
-                : new FeatureSpace(primitives, problem.data());
+    static Space of(Primitives primitives, Problem problem) {
+        var margin = (Solver.Margin) problem.solver();
+        return margin.penalties() == null && isAmongTrials(problem)
+                ? new TrialSpace(primitives, problem, margin.intercept())
+                : new FeatureSpace(primitives, problem.data(), margin.penalties() != null);
     }
 
     /** Ridge regression of the rows v on the data, with the penalty 1 / ρ. */
@@ -33,13 +36,18 @@ sealed interface Space permits FeatureSpace, TrialSpace {
         void apply(Matrix v, int rows, Matrix coefficients, Matrix fitted);
 
         /** Completes one row of coefficients after {@link #apply}, and returns ‖w‖². */
-        float penalty(Matrix v, int row, float intercept, Matrix coefficients, Matrix fitted);
+        float penalty(Matrix v, int row, Lane lane, Matrix coefficients, Matrix fitted);
     }
 
     /** The features, or the centred kernel matrix. */
     Matrix data();
 
     int trials();
+
+    /** The length of a row of v. */
+    default int inputs() {
+        return trials();
+    }
 
     /** The number of coefficients. */
     int width();
@@ -49,8 +57,14 @@ sealed interface Space permits FeatureSpace, TrialSpace {
 
     Smoother smoother(double rho);
 
-    /** Sets distances[i] to ‖w − cost × Xᵀa‖², for row i of the duals and row {@code rows[i]} of the coefficients. */
-    void distances(Matrix duals, int count, float cost, Matrix coefficients, int[] rows, float[] distances);
+    /** Sets distances[i] to ‖w − cost × Xᵀa‖², for row i of the duals and {@code rows[i]} of the lanes and coefficients. */
+    void distances(
+            Matrix duals, int count, float cost, List<Lane> lanes, Matrix coefficients, int[] rows, float[] distances);
+
+    /** The space whose kernel and coefficients are those of the lane's own scaling. */
+    default Space seenBy(Lane lane) {
+        return this;
+    }
 
     /** The fitted values of rows of coefficients. */
     Matrix fitted(Matrix coefficients);

@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
+import java.util.List;
 import java.util.Arrays;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
@@ -99,9 +100,9 @@ final class TrialSpace implements Space {
             }
 
             @Override
-            public float penalty(Matrix v, int row, float intercept, Matrix coefficients, Matrix fitted) {
+            public float penalty(Matrix v, int row, Lane lane, Matrix coefficients, Matrix fitted) {
                 coefficients.copyRow(row, v, row);
-                primitives.combine(-intercept, ones, 0, 1, coefficients.data(), row * stride, stride);
+                primitives.combine(-lane.intercept, ones, 0, 1, coefficients.data(), row * stride, stride);
                 primitives.combine(
                         -1 / shift, fitted.data(), row * stride, 1 / shift, coefficients.data(), row * stride, stride);
                 return primitives.dot(coefficients, row, fitted, row);
@@ -110,7 +111,7 @@ final class TrialSpace implements Space {
     }
 
     @Override
-    public void distances(Matrix duals, int count, float cost, Matrix coefficients, int[] rows, float[] distances) {
+    public void distances(Matrix duals, int count, float cost, List<Lane> lanes, Matrix coefficients, int[] rows, float[] distances) {
         var differences = new Matrix(count, trials);
         int stride = differences.stride();
         for (int i = 0; i < count; i++) {
