@@ -1,7 +1,5 @@
 package org.neurolane.internal.engine.decoding;
 
-import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.features.Subspace;
 import static org.neurolane.internal.engine.tiles.Shuffled.*;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
@@ -10,10 +8,12 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.features.Subspace;
 import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Fitted;
@@ -74,7 +74,7 @@ final class TileDecoder {
             int start = first;
             var data = new TimeBlock(
                     lead.features,
-lead.subspace,
+                    lead.subspace,
                     lead.tile.firstTime() + first,
                     Math.min(PANEL, lead.tile.times() - first),
                     lead.partition.examples().rows());
@@ -155,7 +155,10 @@ lead.subspace,
 
     private float[] score(Tester tester, TimeBlock data) {
         return work.generalize()
-                ? tester.atAllTimes(subspace == null ? features : subspace, data.times(), work.estimator().learner().isLinear())
+                ? tester.atAllTimes(
+                        subspace == null ? features : subspace,
+                        data.times(),
+                        work.estimator().learner().isLinear())
                 : tester.atOwnTimes(data).scores();
     }
 

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.features;
 
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
@@ -10,7 +12,6 @@ import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
-import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 /**
  * The few dimensions that many features span, as after SSS or in source space, and the examples' coordinates z in them:
@@ -44,7 +45,8 @@ public final class Subspace implements Features, AutoCloseable {
     public static @Nullable Subspace find(Features all, int threads, Resources resources) {
         Primitives host = resources.backend().host();
         int most = Math.min(Math.min(all.features() / 2, all.trials()), MOST_DIMENSIONS);
-        int rank = span(host, sample(all, most + PANEL, Math.min(all.features(), SAMPLED_FEATURES)), most + 1).rows();
+        int rank = span(host, sample(all, most + PANEL, Math.min(all.features(), SAMPLED_FEATURES)), most + 1)
+                .rows();
         if (rank == 0 || rank > most) {
             return null;
         }
@@ -139,11 +141,13 @@ public final class Subspace implements Features, AutoCloseable {
         // A constant feature gets no weight, whatever is left of it.
         return IntStream.range(0, length)
                 .allMatch(i -> squares[i] == 0
-                        || squaredErrors[i] <= ROUNDING * ROUNDING * (squares[i] - (double) sums[i] * sums[i] / trials()));
+                        || squaredErrors[i]
+                                <= ROUNDING * ROUNDING * (squares[i] - (double) sums[i] * sums[i] / trials()));
     }
 
     private void multiply(Matrix by, float[] from, int at, float[] into, int to) {
-        host.multiply(by.rows(), PANEL, by.columns(), by.data(), 0, by.stride(), from, at, PANEL, into, to, PANEL, false);
+        host.multiply(
+                by.rows(), PANEL, by.columns(), by.data(), 0, by.stride(), from, at, PANEL, into, to, PANEL, false);
     }
 
     /** U, dimensions × features. */

@@ -14,6 +14,7 @@ import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.Problem;
+
 /**
  * Fits a linear margin model with its folds as lanes, on one factorisation for each time. The block is scaled once, over
  * all its examples. In a fold's lane the held-out examples cost nothing and have no label, and the fold's own scaling
@@ -56,7 +57,8 @@ final class FoldLanes {
             Map<Double, List<Member>> byCost = new HashMap<>();
             for (int fold : Arrays.copyOfRange(suited, first, Math.min(suited.length, first + FOLDS_TOGETHER))) {
                 Member member = lanes.member(folds.get(fold));
-                byCost.computeIfAbsent(sharedFactor(member.task), _ -> new ArrayList<>()).add(member);
+                byCost.computeIfAbsent(sharedFactor(member.task), _ -> new ArrayList<>())
+                        .add(member);
                 fitted[fold] = member::predictors;
             }
             for (int time = 0; time < data.times(); time++) {
@@ -70,7 +72,9 @@ final class FoldLanes {
     private boolean suits(Fold fold) {
         int training = fold.rows().length;
         return !fold.context().hasDevice()
-                && fold.labels().lanes() * learner.readout().outputs(fold.labels().classes()) <= MOST_OWN_LANES
+                && fold.labels().lanes()
+                                * learner.readout().outputs(fold.labels().classes())
+                        <= MOST_OWN_LANES
                 && training >= LEAST_TRAINING_SHARE * data.examples()
                 && training < data.examples()
                 && training >= data.features();
@@ -111,7 +115,8 @@ final class FoldLanes {
         Matrix x = data.matrices()[time];
         Scaler whole = Scaler.fit(host, pipeline.scaling(), x, Each.index(x.rows()), data.units());
         List<BoxSteps.Box> lanes = new ArrayList<>();
-        var penalties = new Matrix(members.stream().mapToInt(member -> member.lanes.size()).sum(), x.columns());
+        var penalties = new Matrix(
+                members.stream().mapToInt(member -> member.lanes.size()).sum(), x.columns());
         List<Member> sharing = new ArrayList<>();
         for (Member member : members) {
             Scaler own = Scaler.fit(host, pipeline.scaling(), x, member.fold.rows(), data.units());
@@ -130,7 +135,8 @@ final class FoldLanes {
         }
         var solver = learner.machine().solver(lanes, costFactor * whole.unit() * whole.unit(), penalties);
         var problem = new Problem(solver, whole.mapping().apply(host, x));
-        Fits all = whole.mapping().pullBack(host, context.decoders().fit(1, _ -> problem).getFirst());
+        Fits all = whole.mapping()
+                .pullBack(host, context.decoders().fit(1, _ -> problem).getFirst());
         int row = 0;
         for (Member member : sharing) {
             Fits fits = Fits.empty(member.lanes.size(), x.columns());
@@ -164,7 +170,8 @@ final class FoldLanes {
                 member.fold.context().record(FitContext.Event.CONSTANT, time);
             }
         }
-        member.predictors.add(new Linear(member.task.finish().apply(member.fold.context().host(), fits)));
+        member.predictors.add(
+                new Linear(member.task.finish().apply(member.fold.context().host(), fits)));
     }
 
     private void fitAlone(Member member, int time) {

@@ -4,7 +4,6 @@ import static org.neurolane.internal.engine.settings.ModelSettings.MULTICLASS;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.settings.ModelSettings;
 import org.neurolane.internal.engine.settings.Settings;

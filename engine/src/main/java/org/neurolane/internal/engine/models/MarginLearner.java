@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.models;
 
 import java.util.List;
 import java.util.function.IntFunction;
+
 /** A model that is a set of lanes for a {@link MarginMachine}. */
 interface MarginLearner extends Learner {
     MarginMachine machine();

@@ -1,14 +1,13 @@
 package org.neurolane.internal.engine.models;
 
-import java.util.function.BiFunction;
 import static java.util.Objects.requireNonNull;
 import static org.neurolane.internal.engine.settings.ModelSettings.*;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Kernel;
 import org.neurolane.internal.engine.data.Each;
@@ -83,8 +82,8 @@ record MarginMachine(Solver.Loss loss, double cost, KernelFunction kernel, Solve
                 int index = set * batches.size() + part;
                 settle(parts.get(part), () -> problems.apply(index), context.from(set));
             }
-            predictors.add(
-                    inputs.get(set).predictor(task.finish.apply(host, inputs.get(set).join(batches, parts))));
+            predictors.add(inputs.get(set)
+                    .predictor(task.finish.apply(host, inputs.get(set).join(batches, parts))));
         }
         return predictors;
     }

@@ -1,6 +1,5 @@
 package org.neurolane.internal.engine.models;
 
-import org.neurolane.internal.engine.features.Subspace;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.Scaling;
 import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.features.Subspace;
 import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.preprocess.Mapping;
 import org.neurolane.internal.engine.preprocess.Projection;

@@ -10,6 +10,7 @@ import org.neurolane.internal.engine.preprocess.Reduction;
 import org.neurolane.internal.engine.preprocess.Scaler;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+
 /**
  * A fold's linear models, fitted in the data's {@link Subspace}. Its predictors take coordinates.
  *
@@ -44,6 +45,8 @@ record ReducedFit(Primitives host, List<Predictor> predictors, List<Predictor> r
 
     @Override
     public Matrix weights(int time, int[] rows) {
-        return reductions.get(time).weights(host, ((Linear) reduced.get(time)).fits().weights().select(rows));
+        return reductions
+                .get(time)
+                .weights(host, ((Linear) reduced.get(time)).fits().weights().select(rows));
     }
 }

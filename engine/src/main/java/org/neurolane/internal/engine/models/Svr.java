@@ -1,7 +1,6 @@
 package org.neurolane.internal.engine.models;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;

@@ -6,6 +6,7 @@ import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.algebra.Cholesky;
 import org.neurolane.internal.kernels.cpu.algebra.Gram;
+
 /**
  * A fold's scaling, seen from a {@link Subspace}. With the scale D, the scaled features are z U D. Factorising
  * U D² Uᵀ = L Lᵀ gives z L, which has the same inner products in far fewer columns.

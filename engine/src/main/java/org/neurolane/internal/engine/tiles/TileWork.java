@@ -1,15 +1,16 @@
 package org.neurolane.internal.engine.tiles;
 
-import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.features.Subspace;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.features.Subspace;
 import org.neurolane.internal.engine.models.FitContext;
 
 /** What a {@link TiledJob} computes in each tile. */
 public interface TileWork {
     /** A tile, or neighbours in time as one, and the room for its values. */
-    record Part(Tiling.Tile tile, FitContext context, @Nullable Subspace subspace, float[] values) {}
+    record Part(
+            Tiling.Tile tile, FitContext context, @Nullable Subspace subspace, float[] values) {}
 
     /** Fills in the values of any tiles whose features it was made for. Safe from several threads. */
     interface Filler {

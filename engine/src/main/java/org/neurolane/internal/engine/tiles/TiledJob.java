@@ -1,17 +1,17 @@
 package org.neurolane.internal.engine.tiles;
 
-import org.jspecify.annotations.Nullable;
-import org.neurolane.internal.engine.features.Subspace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Examples;
 import org.neurolane.internal.engine.features.FeatureLayout;
 import org.neurolane.internal.engine.features.StoredFeatures;
+import org.neurolane.internal.engine.features.Subspace;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.run.Parallel;
@@ -75,7 +75,7 @@ public record TiledJob(
         boolean wantsSubspace = work.wantsSubspace() && backend.rowsPerBatch() == 0;
         int threads = resources.threadsFor(estimate().workingBytes());
         try (var features = new StoredFeatures(trials, examples.featureRows(trials.trialCount()), layout, resources);
- Subspace subspace = wantsSubspace ? Subspace.find(features, threads, resources) : null) {
+                Subspace subspace = wantsSubspace ? Subspace.find(features, threads, resources) : null) {
             TileWork.Filler filler = work.over(features, threads);
             var wanted = new BitSet();
             Arrays.stream(tiles, first, end).forEach(wanted::set);
@@ -89,7 +89,12 @@ public record TiledJob(
     }
 
     /** @param bundle [repeat][times] */
-    private void compute(List<List<Tiling.Tile>> bundle, TileWork.Filler filler, @Nullable Subspace subspace, TileStore store, Backend backend) {
+    private void compute(
+            List<List<Tiling.Tile>> bundle,
+            TileWork.Filler filler,
+            @Nullable Subspace subspace,
+            TileStore store,
+            Backend backend) {
         List<TileWork.Part> parts = Each.map(bundle, run -> {
             Tiling.Tile joined = run.getFirst().upTo(run.getLast());
             return new TileWork.Part(joined, new FitContext(backend, design.seed()), subspace, work.allocate(joined));

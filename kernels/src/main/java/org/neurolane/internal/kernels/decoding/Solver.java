@@ -1,7 +1,7 @@
 package org.neurolane.internal.kernels.decoding;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
 
@@ -28,7 +28,13 @@ public sealed interface Solver {
      * @param verified lanes of which a small duality gap says too little are compared with their exact optimum
      * @param penalties lanes × features: s² for lanes that minimise ½ Σ s² w² in place of ½ ‖w‖². Each must be near 1
      */
-    record Margin(Loss loss, List<BoxSteps.Box> lanes, double cost, boolean intercept, boolean verified, @Nullable Matrix penalties)
+    record Margin(
+            Loss loss,
+            List<BoxSteps.Box> lanes,
+            double cost,
+            boolean intercept,
+            boolean verified,
+            @Nullable Matrix penalties)
             implements Solver {
         public Margin(Loss loss, List<BoxSteps.Box> lanes, double cost, boolean intercept) {
             this(loss, lanes, cost, intercept, true, null);

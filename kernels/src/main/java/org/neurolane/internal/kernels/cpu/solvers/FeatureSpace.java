@@ -112,7 +112,8 @@ final class FeatureSpace implements Space {
     }
 
     @Override
-    public void distances(Matrix duals, int count, float cost, List<Lane> lanes, Matrix coefficients, int[] rows, float[] distances) {
+    public void distances(
+            Matrix duals, int count, float cost, List<Lane> lanes, Matrix coefficients, int[] rows, float[] distances) {
         if (differences.rows() < count) {
             differences = new Matrix(duals.rows(), x.columns());
         }

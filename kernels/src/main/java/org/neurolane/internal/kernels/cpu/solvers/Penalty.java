@@ -2,6 +2,7 @@ package org.neurolane.internal.kernels.cpu.solvers;
 
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+
 /**
  * A lane's own penalty ½ Σ sⱼ² wⱼ², which stands for a scaling of the features by 1 / s. The shared linear step keeps
  * ½ ‖w‖², and gets the rest from the last iterate:

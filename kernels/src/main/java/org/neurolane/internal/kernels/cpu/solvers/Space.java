@@ -1,11 +1,11 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
 import java.util.List;
-import org.neurolane.internal.kernels.decoding.Solver;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.Problem;
+import org.neurolane.internal.kernels.decoding.Solver;
 
 /**
  * Where ADMM's label-free step works: on the features, or on the trials through their kernel matrix. Coefficients are

@@ -1,7 +1,7 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.algebra.Cholesky;
@@ -111,7 +111,8 @@ final class TrialSpace implements Space {
     }
 
     @Override
-    public void distances(Matrix duals, int count, float cost, List<Lane> lanes, Matrix coefficients, int[] rows, float[] distances) {
+    public void distances(
+            Matrix duals, int count, float cost, List<Lane> lanes, Matrix coefficients, int[] rows, float[] distances) {
         var differences = new Matrix(count, trials);
         int stride = differences.stride();
         for (int i = 0; i < count; i++) {
