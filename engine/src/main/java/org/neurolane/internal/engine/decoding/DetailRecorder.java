@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.TimeBlock;
+import org.neurolane.internal.engine.models.StripModels;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Scoring;
@@ -20,25 +21,24 @@ record DetailRecorder(
             Arrays.fill(values, at, at + layout.weightsAt(), Float.NaN);
             Arrays.fill(values, at + layout.choicesAt(), at + layout.width(), Float.NaN);
             for (Tester.Observed observed : tested.observed()) {
-                for (int metric = 0;
-                        metric < layout.metrics() && observed.set().folds().size() == 1;
-                        metric++) {
-                    values[
-                                    at
-                                            + metric * layout.folds()
-                                            + observed.set().folds().getFirst().index()] =
-                            observed.scores()[metric][time];
-                }
+                scores(observed, time, at);
                 decisions(observed, time, at + layout.decisionsAt());
             }
             for (TrainedFold fold : folds) {
                 values[at + layout.choicesAt() + fold.index()] =
                         (float) fold.fitted().choice(time);
-                if (layout.features() > 0) {
-                    Matrix weights = fold.fitted().weights(time, new int[1]);
-                    addWeights(weights, data.matrices()[time], fold.split().train(), 1.0 / folds.size(), at);
-                }
             }
+        }
+        for (int i = 0; i < folds.size() && layout.features() > 0; i++) {
+            addWeights(folds.get(i), data, 1.0 / folds.size());
+        }
+    }
+
+    /** Pooled folds have no scores of their own. */
+    private void scores(Tester.Observed observed, int time, int at) {
+        List<TrainedFold> folds = observed.set().folds();
+        for (int metric = 0; metric < layout.metrics() && folds.size() == 1; metric++) {
+            values[at + metric * layout.folds() + folds.getFirst().index()] = observed.scores()[metric][time];
         }
     }
 
@@ -61,7 +61,37 @@ record DetailRecorder(
     }
 
     /** Adds a share of the first row's weights, and of their pattern Cov(X) w (Haufe et al. 2014), in input units. */
-    private void addWeights(Matrix weights, Matrix x, int[] train, double share, int at) {
+    private void addWeights(TrainedFold fold, TimeBlock data, double share) {
+        int[] train = fold.split().train();
+        float[] patterns = fold.fitted() instanceof StripModels models ? models.pattern(train) : patterns(fold, data);
+        for (int time = 0; time < data.times(); time++) {
+            Matrix weights = fold.fitted().weights(time, new int[1]);
+            int at = start + time * layout.width();
+            for (int feature = 0; feature < layout.features(); feature++) {
+                double unit = units.units()[feature];
+                values[at + layout.weightsAt() + feature] += (float) (share * weights.get(0, feature) / unit);
+                values[at + layout.patternsAt() + feature] +=
+                        (float) (share * patterns[feature * PANEL + time] * unit / Math.max(1, train.length - 1));
+            }
+        }
+    }
+
+    /** The scatter of the training examples times the weights, time by time, as [feature][16]. */
+    private float[] patterns(TrainedFold fold, TimeBlock data) {
+        float[] patterns = new float[layout.features() * PANEL];
+        for (int time = 0; time < data.times(); time++) {
+            Matrix pattern = pattern(
+                    fold.fitted().weights(time, new int[1]),
+                    data.matrices()[time],
+                    fold.split().train());
+            for (int feature = 0; feature < layout.features(); feature++) {
+                patterns[feature * PANEL + time] = pattern.get(0, feature);
+            }
+        }
+        return patterns;
+    }
+
+    private Matrix pattern(Matrix weights, Matrix x, int[] train) {
         var outputs = new Matrix(1, x.rows());
         double mean = 0;
         for (int example : train) {
@@ -72,12 +102,6 @@ record DetailRecorder(
         for (int example : train) {
             outputs.set(0, example, (float) (outputs.get(0, example) - mean));
         }
-        Matrix pattern = host.multiply(outputs, x);
-        for (int feature = 0; feature < layout.features(); feature++) {
-            double unit = units.units()[feature];
-            values[at + layout.weightsAt() + feature] += (float) (share * weights.get(0, feature) / unit);
-            values[at + layout.patternsAt() + feature] +=
-                    (float) (share * pattern.get(0, feature) * unit / Math.max(1, train.length - 1));
-        }
+        return host.multiply(outputs, x);
     }
 }

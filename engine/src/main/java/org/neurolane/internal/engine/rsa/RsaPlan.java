@@ -117,7 +117,7 @@ public final class RsaPlan {
         description.warn(settings.idle(MULTICLASS, classes.size() > 2, "each pair is decoded by itself"));
         Double chance = distance == Distance.PEARSON || leans ? null : Double.valueOf(accuracy ? 0.5 : 0);
         description.put("metrics", List.of(summary)).put("chance", new Description().put(summary, chance));
-        PairWork work = accuracy ? new PairAccuracy(plan, resources.backend().host()) : meanDistance();
+        PairWork work = accuracy ? new PairAccuracy(plan, resources) : meanDistance();
         Contents frame = work.tiling().addTo(frame(description, arrays));
         return new TiledJob(frame, work, List.of(plan::trials), plan.design(), plan.layout(), resources);
     }

@@ -85,7 +85,7 @@ class IdentityTest {
 
     @Test
     void generalizationFitsOnceForEachTimeAndFold() {
-        Decoding analysis = Decoding.of(Models.lda()).generalize();
+        Decoding analysis = Decoding.of(Models.diagonalLda()).generalize();
         Job job = analysis.job(TrainTestSets.of(Trials.from(DATA.epochs())), Resources.defaults());
         Decoders real = Backends.cpu().decoders();
         var fits = new AtomicInteger();

@@ -2,6 +2,7 @@ package org.neurolane.internal.kernels.backend;
 
 import java.util.Optional;
 import org.neurolane.internal.kernels.Draws;
+import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.signals.Signals;
@@ -19,6 +20,9 @@ public interface Backend {
 
     /** The CPU's routines, for the work that stays on the host. */
     Primitives host();
+
+    /** The CPU's routines for 16 times side by side. */
+    PanelProducts panels();
 
     Decoders decoders();
 

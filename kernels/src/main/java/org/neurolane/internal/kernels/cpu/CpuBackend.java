@@ -1,6 +1,7 @@
 package org.neurolane.internal.kernels.cpu;
 
 import org.neurolane.internal.kernels.Draws;
+import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.cpu.signals.CpuSignals;
@@ -9,15 +10,19 @@ import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.scalar.ScalarButterflies;
 import org.neurolane.internal.kernels.scalar.ScalarContrast;
 import org.neurolane.internal.kernels.scalar.ScalarDraws;
+import org.neurolane.internal.kernels.scalar.ScalarPanelProducts;
 import org.neurolane.internal.kernels.scalar.ScalarPrimitives;
 import org.neurolane.internal.kernels.signals.Signals;
 
 /** Runs the batched algorithms on one set of primitives. */
-public record CpuBackend(String name, String device, Primitives host, Signals signals, Draws draws) implements Backend {
+public record CpuBackend(
+        String name, String device, Primitives host, PanelProducts panels, Signals signals, Draws draws)
+        implements Backend {
     public static final Backend SCALAR = new CpuBackend(
             "scalar",
             "plain Java",
             new ScalarPrimitives(),
+            new ScalarPanelProducts(),
             new CpuSignals(new ScalarPrimitives(), new ScalarButterflies(), new ScalarContrast()),
             new ScalarDraws());
 

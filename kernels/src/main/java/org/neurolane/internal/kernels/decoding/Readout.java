@@ -54,15 +54,21 @@ public enum Readout {
     private double pairScore(double[] outputs, int classes, int c) {
         int votes = 0;
         double margins = 0;
-        for (int other = 0; other < classes; other++) {
-            if (other != c) {
-                double output = outputs[pair(Math.min(c, other), Math.max(c, other), classes)];
-                votes += (output > 0) == (c > other) ? 1 : 0;
-                margins += c > other ? output : -output;
-            }
+        // Votes are counted from sign bits: a branch on noise would be mispredicted half the time.
+        for (int other = 0, pair = c - 1; other < c; pair += classes - 2 - other++) {
+            votes += isPositive(outputs[pair]);
+            margins += outputs[pair];
+        }
+        for (int other = c + 1, pair = pair(c, other, classes); other < classes; other++, pair++) {
+            votes += 1 - isPositive(outputs[pair]);
+            margins -= outputs[pair];
         }
         // Squeezed into ±1/3, the margins order tied classes and never outweigh a vote.
         return this == SUMMED ? margins : votes + margins / (3 * (Math.abs(margins) + 1));
+    }
+
+    private static int isPositive(double output) {
+        return (int) (Double.doubleToRawLongBits(0 - output) >>> 63);
     }
 
     /** The output of a pair of classes, {@code first < second}. */

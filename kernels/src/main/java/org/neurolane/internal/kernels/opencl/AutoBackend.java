@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.kernels.Draws;
+import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.backend.Usage;
@@ -77,6 +78,11 @@ public final class AutoBackend implements Backend {
     @Override
     public Primitives host() {
         return cpu.host();
+    }
+
+    @Override
+    public PanelProducts panels() {
+        return cpu.panels();
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.neurolane.internal.kernels.DeviceException;
 import org.neurolane.internal.kernels.Draws;
+import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.backend.Usage;
@@ -64,6 +65,11 @@ public final class OpenClBackend implements Backend {
     @Override
     public Primitives host() {
         return cpu.host();
+    }
+
+    @Override
+    public PanelProducts panels() {
+        return cpu.panels();
     }
 
     @Override

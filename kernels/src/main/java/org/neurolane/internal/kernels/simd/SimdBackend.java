@@ -11,6 +11,7 @@ public final class SimdBackend {
             "simd",
             "Vector API, " + Species.BITS + " bits" + (Species.FUSED ? "" : ", without FMA"),
             new SimdPrimitives(),
+            new SimdPanelProducts(),
             new CpuSignals(new SimdPrimitives(), new SimdButterflies(), new SimdContrast()),
             new SimdDraws());
 

@@ -42,7 +42,12 @@ public final class LdaModels {
     }
 
     private double shrinkage(Scatter scatter) {
-        return Math.clamp(Double.isNaN(lda.shrinkage()) ? scatter.ledoitWolf() : lda.shrinkage(), MARGIN, 1 - MARGIN);
+        return bounded(Double.isNaN(lda.shrinkage()) ? scatter.ledoitWolf() : lda.shrinkage());
+    }
+
+    /** The nearest shrinkage that can be solved. */
+    public static double bounded(double shrinkage) {
+        return Math.clamp(shrinkage, MARGIN, 1 - MARGIN);
     }
 
     /** Writes one lane's model, given Y for all lanes and the lane's B Yᵀ. */

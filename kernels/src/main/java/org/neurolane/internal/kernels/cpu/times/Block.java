@@ -1,0 +1,33 @@
+package org.neurolane.internal.kernels.cpu.times;
+
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import org.neurolane.internal.kernels.PanelProducts;
+import org.neurolane.internal.kernels.Panels;
+import org.neurolane.internal.kernels.Primitives;
+
+/**
+ * Some examples at 16 times, and the routines that work on them.
+ *
+ * @param strip [example][feature][16]
+ */
+public record Block(Primitives host, PanelProducts products, float[] strip, int features) {
+    /** The floats of one example. */
+    public int length() {
+        return features * PANEL;
+    }
+
+    int examples() {
+        return strip.length / length();
+    }
+
+    /** Where an example starts in the strip. */
+    int at(int example) {
+        return example * length();
+    }
+
+    /** Writes (example − shift) × scale, each [feature][16], into a row. */
+    void standardise(int example, float[] shift, float[] scale, Panels into, int row) {
+        host.standardise(strip, at(example), shift, scale, into.data(), into.at(row, 0));
+    }
+}
