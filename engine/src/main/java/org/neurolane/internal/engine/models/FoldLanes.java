@@ -24,6 +24,9 @@ final class FoldLanes {
     /** With more lanes of its own, a fold repays its own factorisation and iterates on fewer examples. */
     private static final int MOST_OWN_LANES = 4;
 
+    /** Up to this many, a fit's time goes into its exact check, which folds cannot share. */
+    private static final int FEW_EXAMPLES = 128;
+
     private static final double LEAST_TRAINING_SHARE = 0.6;
 
     /** The solver lags a penalty's distance from 1. Past this, as with a held-out artifact, that would be slow. */
@@ -77,7 +80,8 @@ final class FoldLanes {
                         <= MOST_OWN_LANES
                 && training >= LEAST_TRAINING_SHARE * data.examples()
                 && training < data.examples()
-                && training >= data.features();
+                && training >= data.features()
+                && training > FEW_EXAMPLES;
     }
 
     /** In regression each fold has its own C. They share the nearest power of two, and weigh their examples by the rest. */

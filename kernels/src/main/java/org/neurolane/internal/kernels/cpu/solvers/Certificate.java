@@ -116,7 +116,7 @@ final class Certificate {
 
     /**
      * Replaces a model that is too far from the exact optimum, and returns whether that was found. One that is close
-     * stays, so that it has the bits which stored shards and checkpoints have, unless held-out trials shaped its path.
+     * stays, so that it has the bits which stored shards and checkpoints have.
      */
     private boolean verify(Lane lane, Matrix dual) {
         Space own = space.seenBy(lane);
@@ -124,7 +124,7 @@ final class Certificate {
         if (!exact.solve()) {
             return false;
         }
-        if (lane.scaling == null && agrees(fitted(lane), fits.intercepts()[lane.index], exact)) {
+        if (agrees(fitted(lane), fits.intercepts()[lane.index], exact)) {
             return true;
         }
         Matrix coefficients = own.coefficients(exact.duals());
