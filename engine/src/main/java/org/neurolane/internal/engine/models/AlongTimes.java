@@ -10,9 +10,6 @@ import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.preprocess.Scaler;
 import org.neurolane.internal.engine.settings.ModelSettings.SolverKind;
-import org.neurolane.internal.kernels.Primitives;
-import org.neurolane.internal.kernels.backend.Backend;
-import org.neurolane.internal.kernels.cpu.CpuBackend;
 import org.neurolane.internal.kernels.cpu.times.Block;
 import org.neurolane.internal.kernels.cpu.times.ClassMeans;
 import org.neurolane.internal.kernels.cpu.times.LeastSquares;
@@ -20,8 +17,6 @@ import org.neurolane.internal.kernels.cpu.times.Scales;
 import org.neurolane.internal.kernels.cpu.times.SmallSvms;
 import org.neurolane.internal.kernels.cpu.times.StripFits;
 import org.neurolane.internal.kernels.decoding.Solver;
-import org.neurolane.internal.kernels.provider.Backends;
-import org.neurolane.internal.kernels.scalar.ScalarPrimitives;
 
 /**
  * Fits LDA, ridge regression and small SVMs with the times of a block side by side. That fills the vectors where there
@@ -48,9 +43,7 @@ final class AlongTimes {
     private AlongTimes(Pipeline pipeline, TimeBlock data, Fold first) {
         this.pipeline = pipeline;
         this.data = data;
-        Primitives host = first.context().host();
-        Backend cpu = host instanceof ScalarPrimitives ? CpuBackend.SCALAR : Backends.cpu();
-        block = new Block(host, cpu.panels(), data.strip(), data.features());
+        block = new Block(first.context().host(), first.context().panels(), data.strip(), data.features());
         means = new ClassMeans(block, Math.max(1, first.labels().classes()));
         scales = new Scales(new float[block.length()], new double[PANEL]);
         leastSquares = new LeastSquares(block, means, scales);
@@ -115,8 +108,9 @@ final class AlongTimes {
         }
         for (int time = 0; time < data.times(); time++) {
             if ((doubtful & 1 << time) != 0) {
-                Predictor alone =
-                        pipeline.fitAlone(data.only(time), fold.from(time)).predictors().getFirst();
+                Predictor alone = pipeline.fitAlone(data.only(time), fold.from(time))
+                        .predictors()
+                        .getFirst();
                 fits.set(time, ((Linear) alone).fits());
             }
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.neurolane.internal.engine.data.Text;
+import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Decoders;
@@ -62,6 +63,10 @@ public final class FitContext {
 
     public Primitives host() {
         return backend.host();
+    }
+
+    PanelProducts panels() {
+        return backend.panels();
     }
 
     public long seed() {

@@ -32,11 +32,15 @@ record Lda(double shrinkage, boolean diagonal, ClassWeights weights) implements 
     @Override
     public List<Predictor> fit(int count, IntFunction<Training> sets, Labellings labels, FitContext context) {
         int[][] classes = labels.numbers();
-        var solver = new Solver.Lda(Contrasts.of(classes, labels.classes()), shrinkage, diagonal);
+        Contrasts contrasts = Contrasts.of(classes, labels.classes());
+        IntFunction<Problem> problems = i -> {
+            Training set = sets.apply(i);
+            int omitted = set.dimensions() - set.x().columns();
+            return new Problem(new Solver.Lda(contrasts, shrinkage, diagonal, omitted), set.x());
+        };
         float[] shifts = priorShifts(classes);
         List<Predictor> predictors = new ArrayList<>();
-        for (Fits fits : context.decoders()
-                .fit(count, i -> new Problem(solver, sets.apply(i).x()))) {
+        for (Fits fits : context.decoders().fit(count, problems)) {
             for (int row = 0; row < shifts.length; row++) {
                 fits.intercepts()[row] += shifts[row];
             }

@@ -69,7 +69,7 @@ record Pipeline(Scaling scaling, double pca, Learner learner) implements Estimat
     public boolean worksInSubspace() {
         return pca == 0
                 && switch (learner) {
-                    case Lda _ -> false;
+                    case Lda lda -> !lda.diagonal();
                     case MarginLearner margin -> margin.machine().sharesFolds();
                     default -> learner instanceof Ridge;
                 };

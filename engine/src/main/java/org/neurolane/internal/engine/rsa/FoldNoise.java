@@ -11,8 +11,8 @@ import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.kernels.Primitives;
 
 /** Each fold's noise and its whitening, estimated from the training examples of all classes, and so once for all pairs. */
-record FoldNoise(List<NoiseCovariance> covariances, List<Whitening> folds) {
-    static final FoldNoise NONE = new FoldNoise(List.of(), List.of());
+record FoldNoise(List<NoiseCovariance> covariances, List<Whitening> folds, List<WhitenedFeatures> whitened) {
+    static final FoldNoise NONE = new FoldNoise(List.of(), List.of(), List.of());
 
     /** For the labelling in which example i has the label of example {@code sources[i]}. */
     static FoldNoise of(Primitives host, Features features, Partition partition, int[] sources, int threads) {
@@ -23,7 +23,10 @@ record FoldNoise(List<NoiseCovariance> covariances, List<Whitening> folds) {
             covariances[fold] = NoiseCovariance.of(host, features, training.rows, training.classes);
             folds[fold] = covariances[fold].whitening();
         });
-        return new FoldNoise(List.of(covariances), List.of(folds));
+        return new FoldNoise(
+                List.of(covariances),
+                List.of(folds),
+                Each.list(folds.length, fold -> new WhitenedFeatures(host, features, folds[fold])));
     }
 
     /** What the folds' whitenings become under a shuffle of one pair's labels. The other classes' share stays. */

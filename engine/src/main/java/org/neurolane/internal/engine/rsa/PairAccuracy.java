@@ -50,6 +50,7 @@ final class PairAccuracy extends PairWork {
     private static final int MOST_LANES_WHITENED = 16;
 
     private static final int FITS_PER_TILE = 2048;
+    private static final long MOST_WHITENED_FLOATS = 1 << 25;
 
     private final Estimator estimator;
     private final Scoring scoring;
@@ -144,9 +145,12 @@ final class PairAccuracy extends PairWork {
             int pair = tile.firstColumn() + i;
             Partition partition = classes.partition(pairs.first(pair), pairs.second(pair));
             int[][] sources = classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes());
-            var data = new TimeBlock(
-                    stored, tile.firstTime(), tile.times(), partition.examples().rows());
-            float[] scores = score(new FoldLoop(context, partition, design.folds(), sources), data, 0, noise.folds());
+            var loop = new FoldLoop(context, partition, design.folds(), sources);
+            int[] rows = partition.examples().rows();
+            Function<Features, TimeBlock> block = of -> new TimeBlock(of, tile.firstTime(), tile.times(), rows);
+            float[] scores = whitenedFloats() > 0
+                    ? scoreWhitened(loop, block, stored, noise.whitened())
+                    : score(loop, block.apply(stored), 0, noise.folds());
             for (int cell = 0; cell < scores.length; cell++) {
                 values[tile.at(0, cell % tile.lanes(), cell / tile.lanes()) + i] = scores[cell];
             }
@@ -166,10 +170,28 @@ final class PairAccuracy extends PairWork {
         List<Fold> folds = loop.folds(firstTime);
         List<Fitted> fitted = whitenings.isEmpty()
                 ? estimator.fit(data, folds)
-                : Each.list(
-                        folds.size(),
-                        i -> WhitenedStrip.fit(estimator, data, folds.get(i), whitenings.get(loop.index(i))));
+                : Each.list(folds.size(), i -> estimator.fit(data, folds.get(i), whitenings.get(loop.index(i))));
         return loop.score(fitted, scoring, data);
+    }
+
+    /** The same scores from features that were whitened once for all pairs. */
+    private float[] scoreWhitened(
+            FoldLoop loop, Function<Features, TimeBlock> block, Features stored, List<WhitenedFeatures> whitened) {
+        List<Fold> folds = loop.folds(0);
+        List<Fitted> fitted = Each.list(folds.size(), i -> {
+            WhitenedFeatures own = whitened.get(loop.index(i));
+            return own.fit(estimator, block.apply(own), folds.get(i));
+        });
+        return loop.score(fitted, scoring, block.apply(stored));
+    }
+
+    /** None where they would be too many. Each pair then whitens its own. */
+    @Override
+    long whitenedFloats() {
+        Partition partition = design.partition(0);
+        long floats =
+                (long) WhitenedFeatures.KEPT_STRIPS * partition.count() * partition.folds().length * features * PANEL;
+        return whitens && !whitensShuffles && floats <= MOST_WHITENED_FLOATS ? floats : 0;
     }
 
     /** For a tile of one pair at all times. */

@@ -41,6 +41,11 @@ abstract class PairWork implements TileWork {
     /** Rough floats that one thread holds. */
     abstract long workingFloats();
 
+    /** The floats of whitened features that the threads share in one repeat. */
+    long whitenedFloats() {
+        return 0;
+    }
+
     /** Tiles of at most these sizes. They must depend on the analysis alone, so that shards agree. */
     final Tiling cut(int lanes, int times, int somePairs) {
         return Tiling.ofPairs(design, plan.layout().windows().count(), pairs.count(), lanes, times, somePairs);
@@ -81,7 +86,9 @@ abstract class PairWork implements TileWork {
                 sets * labellings,
                 operations() * sets * tiling.repeats() * tiling.laneBlocks(),
                 Float.BYTES * (workingFloats() + noise + tiling.length(tiling.tile(0))),
-                Float.BYTES * floatsPerTime * Matrix.padded(tiling.times()),
+                Float.BYTES
+                        * (floatsPerTime * Matrix.padded(tiling.times())
+                                + Math.min(2, tiling.repeats()) * whitenedFloats()),
                 Float.BYTES * cells * labellings,
                 Float.BYTES
                         * (cells * (tiling.permutations() > 0 ? 10 : 2) + 4L * tiling.permutations() * tiling.times()));

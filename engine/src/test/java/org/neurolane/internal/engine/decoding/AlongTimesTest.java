@@ -86,6 +86,19 @@ class AlongTimesTest {
         }
     }
 
+    /** Such data is fitted in its own rank, where the shrinkage must still count every channel. */
+    @Test
+    void manyChannelsOfLowRankAgree() {
+        Data sources = draw(40, 5, 2);
+        Data data = draw(40, 100, 2)
+                .map((trial, channel, time, _) -> IntStream.range(0, 5)
+                        .mapToDouble(
+                                source -> Math.sin((1 + channel) * (1 + source)) * sources.x()[trial][source][time])
+                        .sum());
+        assertThat(error(Decoding.of(Models.lda()).folds(2), data, LDA, Scaling.TRAIN))
+                .isLessThan(1e-4);
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"NONE", "MIN_MAX", "RANGE"})
     void otherScalingsAgree(Scaling scaling) {

@@ -12,8 +12,13 @@ public sealed interface Solver {
      *
      * @param shrinkage 0 to 1, or NaN for each lane's Ledoit-Wolf value
      * @param diagonal ignore the covariances between features; the shrinkage is then unused
+     * @param omitted further dimensions in which all trials are 0. They count towards the shrinkage and its target
      */
-    record Lda(Contrasts lanes, double shrinkage, boolean diagonal) implements Solver {}
+    record Lda(Contrasts lanes, double shrinkage, boolean diagonal, int omitted) implements Solver {
+        public Lda(Contrasts lanes, double shrinkage, boolean diagonal) {
+            this(lanes, shrinkage, diagonal, 0);
+        }
+    }
 
     /**
      * Minimises Σ (y − w·x − b)² + α ‖w‖².

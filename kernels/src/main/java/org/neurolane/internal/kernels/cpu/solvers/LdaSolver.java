@@ -49,7 +49,7 @@ final class LdaSolver {
     /** Returns the lanes whose answer rounding has spoiled. */
     private List<Integer> solveFull() {
         var system = new RidgeSystem(primitives, x);
-        var within = new WithinClass(primitives, lanes, x, system, between);
+        var within = new WithinClass(primitives, lda, x, system, between);
         var scatters = new Scatter[lanes.lanes()];
         double[] shifts = new double[between.rows()];
         List<Integer> swamped = new ArrayList<>();
@@ -132,7 +132,7 @@ final class LdaSolver {
 
         var alone = new LdaSolver(
                 primitives,
-                new Solver.Lda(Contrasts.of(new int[][] {labels}, rank + 1), lda.shrinkage(), false),
+                new Solver.Lda(Contrasts.of(new int[][] {labels}, rank + 1), lda.shrinkage(), false, lda.omitted()),
                 pulled);
         alone.solveFull();
         for (int output = 0; output < outputs; output++) {

@@ -3,6 +3,7 @@ package org.neurolane.internal.kernels.cpu.solvers;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.cpu.algebra.LedoitWolf;
 import org.neurolane.internal.kernels.cpu.algebra.RidgeSystem;
+import org.neurolane.internal.kernels.decoding.Solver;
 
 /**
  * What shrinkage needs to know of a lane's within-class covariance S.
@@ -14,9 +15,13 @@ import org.neurolane.internal.kernels.cpu.algebra.RidgeSystem;
 public record Scatter(double level, double ledoitWolf, boolean swamped) {
     /** The trace and the squared Frobenius norm of the total covariance. */
     public record Total(int trials, int features, double trace, double norm) {
-        public static Total of(Matrix x, RidgeSystem system) {
+        public static Total of(Solver.Lda lda, Matrix x, RidgeSystem system) {
             int trials = x.rows();
-            return new Total(trials, x.columns(), system.trace() / trials, system.squaredNorm() / trials / trials);
+            return new Total(
+                    trials,
+                    x.columns() + lda.omitted(),
+                    system.trace() / trials,
+                    system.squaredNorm() / trials / trials);
         }
 
         /** From the trace and squared norm of S, and the sum of the residuals' lengths to the fourth power. */

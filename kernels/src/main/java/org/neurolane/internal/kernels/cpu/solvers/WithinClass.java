@@ -4,6 +4,7 @@ import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.algebra.RidgeSystem;
 import org.neurolane.internal.kernels.decoding.Contrasts;
+import org.neurolane.internal.kernels.decoding.Solver;
 
 /**
  * Each lane's within-class covariance S = XᵀX / n − BᵀB, known through a few products and never formed.
@@ -17,13 +18,13 @@ final class WithinClass {
     private final int trials;
     private final Scatter.Total total;
 
-    WithinClass(Primitives primitives, Contrasts lanes, Matrix x, RidgeSystem system, Matrix between) {
+    WithinClass(Primitives primitives, Solver.Lda lda, Matrix x, RidgeSystem system, Matrix between) {
         this.primitives = primitives;
-        this.lanes = lanes;
+        lanes = lda.lanes();
         this.between = between;
         trials = x.rows();
         projections = primitives.multiply(between, system.transpose());
-        total = Scatter.Total.of(x, system);
+        total = Scatter.Total.of(lda, x, system);
         trialNorms = new float[projections.stride()];
         for (int trial = 0; trial < trials; trial++) {
             trialNorms[trial] = primitives.dot(x, trial, x, trial);

@@ -66,7 +66,10 @@ public final class SmallSvms {
             // Scaling the features by s is scaling C by s².
             double square = scales.units()[time] * scales.units()[time];
             smo.load(gram, time, count, negatives);
-            unsolved |= smo.solve(costs[first] * square, costs[second] * square) ? 0 : 1 << time;
+            if (!smo.solve(costs[first] * square, costs[second] * square)) {
+                unsolved |= 1 << time;
+                continue;
+            }
             for (int i = 0; i < count; i++) {
                 duals.data()[duals.at(0, i) + time] = (float) smo.dual(i);
             }

@@ -128,7 +128,7 @@ final class DeviceLda {
     }
 
     private Scatter[] scatters(int problem, RidgeSystem system, float[] found) {
-        var total = Scatter.Total.of(problems.get(problem).data(), system);
+        var total = Scatter.Total.of(lda(problem), problems.get(problem).data(), system);
         var scatters = new Scatter[lanes.lanes()];
         for (int lane = 0, at = 3 * problem * scatters.length; lane < scatters.length; lane++, at += 3) {
             scatters[lane] = total.within(total.trace() - found[at], total.norm() - found[at + 1], found[at + 2]);
@@ -224,7 +224,8 @@ final class DeviceLda {
     private void refit(int problem, int lane, Function<Problem, Fits> alone, Fits fits) {
         Contrasts own = Contrasts.of(new int[][] {lanes.labels()[lane]}, lanes.classes());
         Fits fit = alone.apply(new Problem(
-                new Solver.Lda(own, lda(problem).shrinkage(), false),
+                new Solver.Lda(
+                        own, lda(problem).shrinkage(), false, lda(problem).omitted()),
                 problems.get(problem).data()));
         for (int output = 0; output < fit.rows(); output++) {
             fits.copyRow(lane * fit.rows() + output, fit, output);
