@@ -49,11 +49,16 @@ public interface Primitives {
      */
     void countWins(float[] values, int at, int[] higher, int[] lower, float[] counts);
 
+    /** As {@link #countWins} for each of the panels alone against them all, into [panel][16]. */
+    void rank(float[] values, int at, int[] panels, float[] ranks);
+
     /** For each of 16 cells, counts the panels at {@code panels} that exceed the threshold. */
     void countAbove(float[] values, int at, int[] panels, float threshold, float[] counts);
 
     /** The element-wise steps of the support-vector solver. */
     BoxSteps boxSteps();
+
+    Sorting sorting();
 
     /** The first {@code rows} of C = A B. */
     default void multiply(Matrix a, int rows, Matrix b, Matrix c) {

@@ -21,7 +21,19 @@ class PrimitivesTwinTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1,1", "2,17,3", "5,33,7", "6,64,16", "7,49,31", "8,65,2", "13,100,65", "19,130,9"})
+    @CsvSource({
+        "1,1,1",
+        "2,17,3",
+        "3,16,4",
+        "4,48,5",
+        "10,32,6",
+        "5,33,7",
+        "6,64,16",
+        "7,49,31",
+        "8,65,2",
+        "13,100,65",
+        "19,130,9"
+    })
     void productsAgreeAtAwkwardSizes(int rows, int columns, int depth) {
         Matrix a = gaussian(rows, depth, 1);
         Matrix b = gaussian(depth, columns, 2);
@@ -114,6 +126,31 @@ class PrimitivesTwinTest {
         scalar.countAbove(values, 16, lower, 0, counts[3]);
         assertThat(counts[0]).containsExactly(counts[1]);
         assertThat(counts[2]).containsExactly(counts[3]);
+        assertTwins(0, twin -> {
+            float[] ranks = new float[20 * 16];
+            twin.rank(values, 16, lower, ranks);
+            return ranks;
+        });
+    }
+
+    @Test
+    void sortingStepsAgreeExactly() {
+        float[] values = gaussian(9, 16, 1).data();
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) Math.rint(2 * values[i]);
+        }
+        int[] panels = IntStream.range(0, 8).map(i -> 16 * i).toArray();
+        int[][] keys = new int[2][8 * 16];
+        int[][] sums = new int[2][16];
+        for (int twin = 0; twin < 2; twin++) {
+            Sorting sorting = (twin == 0 ? simd : scalar).sorting();
+            assertThat(sorting.makeKeys(values, 16, panels, new int[] {0, 3, 2, 1, 2, 0, 3, 2}, keys[twin]))
+                    .isTrue();
+            sorting.sortEights(keys[twin], panels);
+            sorting.sumRanks(keys[twin], 8, 1, sums[twin]);
+        }
+        assertThat(keys[0]).containsExactly(keys[1]);
+        assertThat(sums[0]).containsExactly(sums[1]);
     }
 
     @ParameterizedTest

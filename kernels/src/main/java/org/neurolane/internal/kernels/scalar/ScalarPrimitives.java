@@ -6,10 +6,12 @@ import java.util.Arrays;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.Sorting;
 
 /** The primitives as plain loops. */
 public final class ScalarPrimitives implements Primitives {
     private final BoxSteps boxSteps = new ScalarBoxSteps();
+    private final Sorting sorting = new ScalarSorting();
 
     @Override
     public void multiply(
@@ -123,6 +125,15 @@ public final class ScalarPrimitives implements Primitives {
     }
 
     @Override
+    public void rank(float[] values, int at, int[] panels, float[] ranks) {
+        float[] counts = new float[PANEL];
+        for (int i = 0; i < panels.length; i++) {
+            countWins(values, at, new int[] {panels[i]}, panels, counts);
+            System.arraycopy(counts, 0, ranks, i * PANEL, PANEL);
+        }
+    }
+
+    @Override
     public void countAbove(float[] values, int at, int[] panels, float threshold, float[] counts) {
         for (int cell = 0; cell < PANEL; cell++) {
             int count = 0;
@@ -136,5 +147,10 @@ public final class ScalarPrimitives implements Primitives {
     @Override
     public BoxSteps boxSteps() {
         return boxSteps;
+    }
+
+    @Override
+    public Sorting sorting() {
+        return sorting;
     }
 }

@@ -35,22 +35,22 @@ final class Product {
             boolean add) {
         float[] start = add ? c : ZEROS;
         int mask = add ? -1 : 0;
+        // Up to four rows that are left over go faster in twos. The large tile takes all but one or two.
+        int rest = rows % 6 > (MANY_REGISTERS ? 2 : 4) ? 0 : rows % 6;
+        int tall = rows - rest;
         for (int column = 0; column < columns; column += GROUP) {
             int last = Math.min(GROUP, columns - column) - WIDTH;
             int in = bAt + column;
-            boolean large = MANY_REGISTERS && last == GROUP - WIDTH;
-            int height = large ? 6 : 4;
-            int tall = rows % height == 1 ? rows - 1 : rows;
-            for (int row = 0; row < tall; row += height) {
+            for (int row = 0; row < tall; row += 6) {
                 int from = aAt + row * aStride;
                 int out = cAt + row * cStride + column;
-                if (large) {
+                if (MANY_REGISTERS && last == GROUP - WIDTH) {
                     RegisterTiles.sixByFour(
                             depth, a, from, aStride, tall - 1 - row, b, in, bStride, start, mask, c, out, cStride);
                     continue;
                 }
                 for (int half = 0; half <= last; half += 2 * WIDTH) {
-                    RegisterTiles.fourByTwo(
+                    RegisterTiles.sixByTwo(
                             depth,
                             a,
                             from,
@@ -67,19 +67,11 @@ final class Product {
                             last - half);
                 }
             }
-            if (tall < rows) {
-                RegisterTiles.oneByFour(
-                        depth,
-                        a,
-                        aAt + tall * aStride,
-                        b,
-                        in,
-                        bStride,
-                        start,
-                        mask,
-                        c,
-                        cAt + tall * cStride + column,
-                        last);
+            for (int row = tall; row < rows; row += 2) {
+                int from = aAt + row * aStride;
+                int out = cAt + row * cStride + column;
+                RegisterTiles.twoByFour(
+                        depth, a, from, aStride, rows - 1 - row, b, in, bStride, start, mask, c, out, cStride, last);
             }
         }
     }

@@ -129,8 +129,8 @@ final class RegisterTiles {
         s53.intoArray(c, c5 + 3 * WIDTH);
     }
 
-    /** Six rows would need 15 of AVX2's 16 registers, and C2 then spills: measured, half the speed. */
-    static void fourByTwo(
+    /** Twelve sums hide the latency of two FMA units, and leave four of AVX2's 16 registers for the operands. */
+    static void sixByTwo(
             int depth,
             float[] a,
             int a0,
@@ -148,34 +148,50 @@ final class RegisterTiles {
         int a1 = a0 + Math.min(1, lastRow) * aStride;
         int a2 = a0 + Math.min(2, lastRow) * aStride;
         int a3 = a0 + Math.min(3, lastRow) * aStride;
+        int a4 = a0 + Math.min(4, lastRow) * aStride;
+        int a5 = a0 + Math.min(5, lastRow) * aStride;
         int c1 = c0 + Math.min(1, lastRow) * cStride;
         int c2 = c0 + Math.min(2, lastRow) * cStride;
         int c3 = c0 + Math.min(3, lastRow) * cStride;
+        int c4 = c0 + Math.min(4, lastRow) * cStride;
+        int c5 = c0 + Math.min(5, lastRow) * cStride;
         // Narrower vectors come in pairs, and a constant offset saves a register.
         int j1 = WIDTH < Matrix.PANEL ? WIDTH : Math.min(WIDTH, lastColumn);
         var s00 = fromArray(FLOATS, start, c0 & mask);
-        var s01 = fromArray(FLOATS, start, (c0 + j1) & mask);
+        var s01 = fromArray(FLOATS, start, (c0 & mask) + j1);
         var s10 = fromArray(FLOATS, start, c1 & mask);
-        var s11 = fromArray(FLOATS, start, (c1 + j1) & mask);
+        var s11 = fromArray(FLOATS, start, (c1 & mask) + j1);
         var s20 = fromArray(FLOATS, start, c2 & mask);
-        var s21 = fromArray(FLOATS, start, (c2 + j1) & mask);
+        var s21 = fromArray(FLOATS, start, (c2 & mask) + j1);
         var s30 = fromArray(FLOATS, start, c3 & mask);
-        var s31 = fromArray(FLOATS, start, (c3 + j1) & mask);
-        for (int k = 0, row = b0; k < depth; k++, row += bStride) {
-            var v0 = fromArray(FLOATS, b, row);
-            var v1 = fromArray(FLOATS, b, row + j1);
+        var s31 = fromArray(FLOATS, start, (c3 & mask) + j1);
+        var s40 = fromArray(FLOATS, start, c4 & mask);
+        var s41 = fromArray(FLOATS, start, (c4 & mask) + j1);
+        var s50 = fromArray(FLOATS, start, c5 & mask);
+        var s51 = fromArray(FLOATS, start, (c5 & mask) + j1);
+        for (int k = 0, row = b0 + j1; k < depth; k++, row += bStride) {
+            // The mask shows C2 that the offset cannot overflow. It then loads both vectors first, and spills no sum.
+            int at = row & Integer.MAX_VALUE;
+            var v0 = fromArray(FLOATS, b, at - j1);
+            var v1 = fromArray(FLOATS, b, at);
             var x = broadcast(FLOATS, a[a0 + k]);
-            s00 = FUSED ? x.fma(v0, s00) : x.mul(v0).add(s00);
-            s01 = FUSED ? x.fma(v1, s01) : x.mul(v1).add(s01);
+            s00 = FUSED ? v0.fma(x, s00) : v0.mul(x).add(s00);
+            s01 = FUSED ? v1.fma(x, s01) : v1.mul(x).add(s01);
             x = broadcast(FLOATS, a[a1 + k]);
-            s10 = FUSED ? x.fma(v0, s10) : x.mul(v0).add(s10);
-            s11 = FUSED ? x.fma(v1, s11) : x.mul(v1).add(s11);
+            s10 = FUSED ? v0.fma(x, s10) : v0.mul(x).add(s10);
+            s11 = FUSED ? v1.fma(x, s11) : v1.mul(x).add(s11);
             x = broadcast(FLOATS, a[a2 + k]);
-            s20 = FUSED ? x.fma(v0, s20) : x.mul(v0).add(s20);
-            s21 = FUSED ? x.fma(v1, s21) : x.mul(v1).add(s21);
+            s20 = FUSED ? v0.fma(x, s20) : v0.mul(x).add(s20);
+            s21 = FUSED ? v1.fma(x, s21) : v1.mul(x).add(s21);
             x = broadcast(FLOATS, a[a3 + k]);
-            s30 = FUSED ? x.fma(v0, s30) : x.mul(v0).add(s30);
-            s31 = FUSED ? x.fma(v1, s31) : x.mul(v1).add(s31);
+            s30 = FUSED ? v0.fma(x, s30) : v0.mul(x).add(s30);
+            s31 = FUSED ? v1.fma(x, s31) : v1.mul(x).add(s31);
+            x = broadcast(FLOATS, a[a4 + k]);
+            s40 = FUSED ? v0.fma(x, s40) : v0.mul(x).add(s40);
+            s41 = FUSED ? v1.fma(x, s41) : v1.mul(x).add(s41);
+            x = broadcast(FLOATS, a[a5 + k]);
+            s50 = FUSED ? v0.fma(x, s50) : v0.mul(x).add(s50);
+            s51 = FUSED ? v1.fma(x, s51) : v1.mul(x).add(s51);
         }
         s00.intoArray(c, c0);
         s01.intoArray(c, c0 + j1);
@@ -185,12 +201,18 @@ final class RegisterTiles {
         s21.intoArray(c, c2 + j1);
         s30.intoArray(c, c3);
         s31.intoArray(c, c3 + j1);
+        s40.intoArray(c, c4);
+        s41.intoArray(c, c4 + j1);
+        s50.intoArray(c, c5);
+        s51.intoArray(c, c5 + j1);
     }
 
-    static void oneByFour(
+    static void twoByFour(
             int depth,
             float[] a,
             int a0,
+            int aStride,
+            int lastRow,
             float[] b,
             int b0,
             int bStride,
@@ -198,28 +220,44 @@ final class RegisterTiles {
             int mask,
             float[] c,
             int c0,
+            int cStride,
             int lastColumn) {
+        int a1 = a0 + Math.min(1, lastRow) * aStride;
+        int c1 = c0 + Math.min(1, lastRow) * cStride;
         int j1 = Math.min(WIDTH, lastColumn);
         int j2 = Math.min(2 * WIDTH, lastColumn);
         int j3 = Math.min(3 * WIDTH, lastColumn);
         var s00 = fromArray(FLOATS, start, c0 & mask);
-        var s01 = fromArray(FLOATS, start, (c0 + j1) & mask);
-        var s02 = fromArray(FLOATS, start, (c0 + j2) & mask);
-        var s03 = fromArray(FLOATS, start, (c0 + j3) & mask);
+        var s01 = fromArray(FLOATS, start, (c0 & mask) + j1);
+        var s02 = fromArray(FLOATS, start, (c0 & mask) + j2);
+        var s03 = fromArray(FLOATS, start, (c0 & mask) + j3);
+        var s10 = fromArray(FLOATS, start, c1 & mask);
+        var s11 = fromArray(FLOATS, start, (c1 & mask) + j1);
+        var s12 = fromArray(FLOATS, start, (c1 & mask) + j2);
+        var s13 = fromArray(FLOATS, start, (c1 & mask) + j3);
         for (int k = 0, row = b0; k < depth; k++, row += bStride) {
             var v0 = fromArray(FLOATS, b, row);
             var v1 = fromArray(FLOATS, b, row + j1);
             var v2 = fromArray(FLOATS, b, row + j2);
             var v3 = fromArray(FLOATS, b, row + j3);
             var x = broadcast(FLOATS, a[a0 + k]);
-            s00 = FUSED ? x.fma(v0, s00) : x.mul(v0).add(s00);
-            s01 = FUSED ? x.fma(v1, s01) : x.mul(v1).add(s01);
-            s02 = FUSED ? x.fma(v2, s02) : x.mul(v2).add(s02);
-            s03 = FUSED ? x.fma(v3, s03) : x.mul(v3).add(s03);
+            s00 = FUSED ? v0.fma(x, s00) : v0.mul(x).add(s00);
+            s01 = FUSED ? v1.fma(x, s01) : v1.mul(x).add(s01);
+            s02 = FUSED ? v2.fma(x, s02) : v2.mul(x).add(s02);
+            s03 = FUSED ? v3.fma(x, s03) : v3.mul(x).add(s03);
+            x = broadcast(FLOATS, a[a1 + k]);
+            s10 = FUSED ? v0.fma(x, s10) : v0.mul(x).add(s10);
+            s11 = FUSED ? v1.fma(x, s11) : v1.mul(x).add(s11);
+            s12 = FUSED ? v2.fma(x, s12) : v2.mul(x).add(s12);
+            s13 = FUSED ? v3.fma(x, s13) : v3.mul(x).add(s13);
         }
         s00.intoArray(c, c0);
         s01.intoArray(c, c0 + j1);
         s02.intoArray(c, c0 + j2);
         s03.intoArray(c, c0 + j3);
+        s10.intoArray(c, c1);
+        s11.intoArray(c, c1 + j1);
+        s12.intoArray(c, c1 + j2);
+        s13.intoArray(c, c1 + j3);
     }
 }

@@ -1,10 +1,11 @@
 package org.neurolane.internal.kernels.simd;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 import static org.neurolane.internal.kernels.simd.Species.FLOATS;
 import static org.neurolane.internal.kernels.simd.Species.FUSED;
 import static org.neurolane.internal.kernels.simd.Species.WIDTH;
 
-import jdk.incubator.vector.FloatVector;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.cpu.signals.Butterflies;
 
@@ -45,12 +46,18 @@ final class SimdButterflies implements Butterflies {
         int step = span * ROW;
         for (int j = 0; j < span; j++) {
             int at = first + j * ROW;
-            var re0 = load(x, at);
-            var im0 = load(x, at + IM);
-            var re1 = load(x, at + step);
-            var im1 = load(x, at + step + IM);
-            store(re0.add(re1), im0.add(im1), x, at);
-            storeTurned(re0.sub(re1), im0.sub(im1), x, at + step, w, 2 * j);
+            var re0 = fromArray(FLOATS, x, at);
+            var im0 = fromArray(FLOATS, x, at + IM);
+            var re1 = fromArray(FLOATS, x, at + step);
+            var im1 = fromArray(FLOATS, x, at + step + IM);
+            re0.add(re1).intoArray(x, at);
+            im0.add(im1).intoArray(x, at + IM);
+            re1 = re0.sub(re1);
+            im1 = im0.sub(im1);
+            var cos1 = broadcast(FLOATS, w[2 * j]);
+            var sin1 = broadcast(FLOATS, w[2 * j + 1]);
+            re1.mul(cos1).sub(im1.mul(sin1)).intoArray(x, at + step);
+            (FUSED ? im1.fma(cos1, re1.mul(sin1)) : im1.mul(cos1).add(re1.mul(sin1))).intoArray(x, at + step + IM);
         }
     }
 
@@ -58,16 +65,18 @@ final class SimdButterflies implements Butterflies {
         int step = span * ROW;
         for (int j = 0; j < span; j++) {
             int at = first + j * ROW;
-            var re0 = load(x, at);
-            var im0 = load(x, at + IM);
-            var x1 = load(x, at + step);
-            var y1 = load(x, at + step + IM);
-            var cos1 = FloatVector.broadcast(FLOATS, w[2 * j]);
-            var sin1 = FloatVector.broadcast(FLOATS, w[2 * j + 1]);
+            var re0 = fromArray(FLOATS, x, at);
+            var im0 = fromArray(FLOATS, x, at + IM);
+            var x1 = fromArray(FLOATS, x, at + step);
+            var y1 = fromArray(FLOATS, x, at + step + IM);
+            var cos1 = broadcast(FLOATS, w[2 * j]);
+            var sin1 = broadcast(FLOATS, w[2 * j + 1]);
             var re1 = FUSED ? x1.fma(cos1, y1.mul(sin1)) : x1.mul(cos1).add(y1.mul(sin1));
             var im1 = y1.mul(cos1).sub(x1.mul(sin1));
-            store(re0.add(re1), im0.add(im1), x, at);
-            store(re0.sub(re1), im0.sub(im1), x, at + step);
+            re0.add(re1).intoArray(x, at);
+            im0.add(im1).intoArray(x, at + IM);
+            re0.sub(re1).intoArray(x, at + step);
+            im0.sub(im1).intoArray(x, at + step + IM);
         }
     }
 
@@ -75,21 +84,32 @@ final class SimdButterflies implements Butterflies {
         int step = span * ROW;
         for (int j = 0; j < span; j++) {
             int at = first + j * ROW;
-            var re0 = load(x, at);
-            var im0 = load(x, at + IM);
-            var re1 = load(x, at + step);
-            var im1 = load(x, at + step + IM);
-            var re2 = load(x, at + 2 * step);
-            var im2 = load(x, at + 2 * step + IM);
+            var re0 = fromArray(FLOATS, x, at);
+            var im0 = fromArray(FLOATS, x, at + IM);
+            var re1 = fromArray(FLOATS, x, at + step);
+            var im1 = fromArray(FLOATS, x, at + step + IM);
+            var re2 = fromArray(FLOATS, x, at + 2 * step);
+            var im2 = fromArray(FLOATS, x, at + 2 * step + IM);
             var sumRe = re1.add(re2);
             var sumIm = im1.add(im2);
             var midRe = re0.sub(sumRe.mul(0.5f));
             var midIm = im0.sub(sumIm.mul(0.5f));
             var oddRe = re1.sub(re2).mul(SIN_THIRD);
             var oddIm = im1.sub(im2).mul(SIN_THIRD);
-            store(re0.add(sumRe), im0.add(sumIm), x, at);
-            storeTurned(midRe.add(oddIm), midIm.sub(oddRe), x, at + step, w, 4 * j);
-            storeTurned(midRe.sub(oddIm), midIm.add(oddRe), x, at + 2 * step, w, 4 * j + 2);
+            re0.add(sumRe).intoArray(x, at);
+            im0.add(sumIm).intoArray(x, at + IM);
+            re1 = midRe.add(oddIm);
+            im1 = midIm.sub(oddRe);
+            var cos1 = broadcast(FLOATS, w[4 * j]);
+            var sin1 = broadcast(FLOATS, w[4 * j + 1]);
+            re1.mul(cos1).sub(im1.mul(sin1)).intoArray(x, at + step);
+            (FUSED ? im1.fma(cos1, re1.mul(sin1)) : im1.mul(cos1).add(re1.mul(sin1))).intoArray(x, at + step + IM);
+            re2 = midRe.sub(oddIm);
+            im2 = midIm.add(oddRe);
+            var cos2 = broadcast(FLOATS, w[4 * j + 2]);
+            var sin2 = broadcast(FLOATS, w[4 * j + 3]);
+            re2.mul(cos2).sub(im2.mul(sin2)).intoArray(x, at + 2 * step);
+            (FUSED ? im2.fma(cos2, re2.mul(sin2)) : im2.mul(cos2).add(re2.mul(sin2))).intoArray(x, at + 2 * step + IM);
         }
     }
 
@@ -97,18 +117,18 @@ final class SimdButterflies implements Butterflies {
         int step = span * ROW;
         for (int j = 0; j < span; j++) {
             int at = first + j * ROW;
-            var re0 = load(x, at);
-            var im0 = load(x, at + IM);
-            var x1 = load(x, at + step);
-            var y1 = load(x, at + step + IM);
-            var cos1 = FloatVector.broadcast(FLOATS, w[4 * j]);
-            var sin1 = FloatVector.broadcast(FLOATS, w[4 * j + 1]);
+            var re0 = fromArray(FLOATS, x, at);
+            var im0 = fromArray(FLOATS, x, at + IM);
+            var x1 = fromArray(FLOATS, x, at + step);
+            var y1 = fromArray(FLOATS, x, at + step + IM);
+            var cos1 = broadcast(FLOATS, w[4 * j]);
+            var sin1 = broadcast(FLOATS, w[4 * j + 1]);
             var re1 = FUSED ? x1.fma(cos1, y1.mul(sin1)) : x1.mul(cos1).add(y1.mul(sin1));
             var im1 = y1.mul(cos1).sub(x1.mul(sin1));
-            var x2 = load(x, at + 2 * step);
-            var y2 = load(x, at + 2 * step + IM);
-            var cos2 = FloatVector.broadcast(FLOATS, w[4 * j + 2]);
-            var sin2 = FloatVector.broadcast(FLOATS, w[4 * j + 3]);
+            var x2 = fromArray(FLOATS, x, at + 2 * step);
+            var y2 = fromArray(FLOATS, x, at + 2 * step + IM);
+            var cos2 = broadcast(FLOATS, w[4 * j + 2]);
+            var sin2 = broadcast(FLOATS, w[4 * j + 3]);
             var re2 = FUSED ? x2.fma(cos2, y2.mul(sin2)) : x2.mul(cos2).add(y2.mul(sin2));
             var im2 = y2.mul(cos2).sub(x2.mul(sin2));
             var sumRe = re1.add(re2);
@@ -117,9 +137,12 @@ final class SimdButterflies implements Butterflies {
             var midIm = im0.sub(sumIm.mul(0.5f));
             var oddRe = re1.sub(re2).mul(SIN_THIRD);
             var oddIm = im1.sub(im2).mul(SIN_THIRD);
-            store(re0.add(sumRe), im0.add(sumIm), x, at);
-            store(midRe.sub(oddIm), midIm.add(oddRe), x, at + step);
-            store(midRe.add(oddIm), midIm.sub(oddRe), x, at + 2 * step);
+            re0.add(sumRe).intoArray(x, at);
+            im0.add(sumIm).intoArray(x, at + IM);
+            midRe.sub(oddIm).intoArray(x, at + step);
+            midIm.add(oddRe).intoArray(x, at + step + IM);
+            midRe.add(oddIm).intoArray(x, at + 2 * step);
+            midIm.sub(oddRe).intoArray(x, at + 2 * step + IM);
         }
     }
 
@@ -127,14 +150,14 @@ final class SimdButterflies implements Butterflies {
         int step = span * ROW;
         for (int j = 0; j < span; j++) {
             int at = first + j * ROW;
-            var re0 = load(x, at);
-            var im0 = load(x, at + IM);
-            var re1 = load(x, at + step);
-            var im1 = load(x, at + step + IM);
-            var re2 = load(x, at + 2 * step);
-            var im2 = load(x, at + 2 * step + IM);
-            var re3 = load(x, at + 3 * step);
-            var im3 = load(x, at + 3 * step + IM);
+            var re0 = fromArray(FLOATS, x, at);
+            var im0 = fromArray(FLOATS, x, at + IM);
+            var re1 = fromArray(FLOATS, x, at + step);
+            var im1 = fromArray(FLOATS, x, at + step + IM);
+            var re2 = fromArray(FLOATS, x, at + 2 * step);
+            var im2 = fromArray(FLOATS, x, at + 2 * step + IM);
+            var re3 = fromArray(FLOATS, x, at + 3 * step);
+            var im3 = fromArray(FLOATS, x, at + 3 * step + IM);
             var evenSumRe = re0.add(re2);
             var evenSumIm = im0.add(im2);
             var evenRe = re0.sub(re2);
@@ -143,10 +166,26 @@ final class SimdButterflies implements Butterflies {
             var oddSumIm = im1.add(im3);
             var oddRe = re1.sub(re3);
             var oddIm = im1.sub(im3);
-            store(evenSumRe.add(oddSumRe), evenSumIm.add(oddSumIm), x, at);
-            storeTurned(evenRe.add(oddIm), evenIm.sub(oddRe), x, at + step, w, 6 * j);
-            storeTurned(evenSumRe.sub(oddSumRe), evenSumIm.sub(oddSumIm), x, at + 2 * step, w, 6 * j + 2);
-            storeTurned(evenRe.sub(oddIm), evenIm.add(oddRe), x, at + 3 * step, w, 6 * j + 4);
+            evenSumRe.add(oddSumRe).intoArray(x, at);
+            evenSumIm.add(oddSumIm).intoArray(x, at + IM);
+            re1 = evenRe.add(oddIm);
+            im1 = evenIm.sub(oddRe);
+            var cos1 = broadcast(FLOATS, w[6 * j]);
+            var sin1 = broadcast(FLOATS, w[6 * j + 1]);
+            re1.mul(cos1).sub(im1.mul(sin1)).intoArray(x, at + step);
+            (FUSED ? im1.fma(cos1, re1.mul(sin1)) : im1.mul(cos1).add(re1.mul(sin1))).intoArray(x, at + step + IM);
+            re2 = evenSumRe.sub(oddSumRe);
+            im2 = evenSumIm.sub(oddSumIm);
+            var cos2 = broadcast(FLOATS, w[6 * j + 2]);
+            var sin2 = broadcast(FLOATS, w[6 * j + 3]);
+            re2.mul(cos2).sub(im2.mul(sin2)).intoArray(x, at + 2 * step);
+            (FUSED ? im2.fma(cos2, re2.mul(sin2)) : im2.mul(cos2).add(re2.mul(sin2))).intoArray(x, at + 2 * step + IM);
+            re3 = evenRe.sub(oddIm);
+            im3 = evenIm.add(oddRe);
+            var cos3 = broadcast(FLOATS, w[6 * j + 4]);
+            var sin3 = broadcast(FLOATS, w[6 * j + 5]);
+            re3.mul(cos3).sub(im3.mul(sin3)).intoArray(x, at + 3 * step);
+            (FUSED ? im3.fma(cos3, re3.mul(sin3)) : im3.mul(cos3).add(re3.mul(sin3))).intoArray(x, at + 3 * step + IM);
         }
     }
 
@@ -154,24 +193,24 @@ final class SimdButterflies implements Butterflies {
         int step = span * ROW;
         for (int j = 0; j < span; j++) {
             int at = first + j * ROW;
-            var re0 = load(x, at);
-            var im0 = load(x, at + IM);
-            var x1 = load(x, at + step);
-            var y1 = load(x, at + step + IM);
-            var cos1 = FloatVector.broadcast(FLOATS, w[6 * j]);
-            var sin1 = FloatVector.broadcast(FLOATS, w[6 * j + 1]);
+            var re0 = fromArray(FLOATS, x, at);
+            var im0 = fromArray(FLOATS, x, at + IM);
+            var x1 = fromArray(FLOATS, x, at + step);
+            var y1 = fromArray(FLOATS, x, at + step + IM);
+            var cos1 = broadcast(FLOATS, w[6 * j]);
+            var sin1 = broadcast(FLOATS, w[6 * j + 1]);
             var re1 = FUSED ? x1.fma(cos1, y1.mul(sin1)) : x1.mul(cos1).add(y1.mul(sin1));
             var im1 = y1.mul(cos1).sub(x1.mul(sin1));
-            var x2 = load(x, at + 2 * step);
-            var y2 = load(x, at + 2 * step + IM);
-            var cos2 = FloatVector.broadcast(FLOATS, w[6 * j + 2]);
-            var sin2 = FloatVector.broadcast(FLOATS, w[6 * j + 3]);
+            var x2 = fromArray(FLOATS, x, at + 2 * step);
+            var y2 = fromArray(FLOATS, x, at + 2 * step + IM);
+            var cos2 = broadcast(FLOATS, w[6 * j + 2]);
+            var sin2 = broadcast(FLOATS, w[6 * j + 3]);
             var re2 = FUSED ? x2.fma(cos2, y2.mul(sin2)) : x2.mul(cos2).add(y2.mul(sin2));
             var im2 = y2.mul(cos2).sub(x2.mul(sin2));
-            var x3 = load(x, at + 3 * step);
-            var y3 = load(x, at + 3 * step + IM);
-            var cos3 = FloatVector.broadcast(FLOATS, w[6 * j + 4]);
-            var sin3 = FloatVector.broadcast(FLOATS, w[6 * j + 5]);
+            var x3 = fromArray(FLOATS, x, at + 3 * step);
+            var y3 = fromArray(FLOATS, x, at + 3 * step + IM);
+            var cos3 = broadcast(FLOATS, w[6 * j + 4]);
+            var sin3 = broadcast(FLOATS, w[6 * j + 5]);
             var re3 = FUSED ? x3.fma(cos3, y3.mul(sin3)) : x3.mul(cos3).add(y3.mul(sin3));
             var im3 = y3.mul(cos3).sub(x3.mul(sin3));
             var evenSumRe = re0.add(re2);
@@ -182,36 +221,22 @@ final class SimdButterflies implements Butterflies {
             var oddSumIm = im1.add(im3);
             var oddRe = re1.sub(re3);
             var oddIm = im1.sub(im3);
-            store(evenSumRe.add(oddSumRe), evenSumIm.add(oddSumIm), x, at);
-            store(evenRe.sub(oddIm), evenIm.add(oddRe), x, at + step);
-            store(evenSumRe.sub(oddSumRe), evenSumIm.sub(oddSumIm), x, at + 2 * step);
-            store(evenRe.add(oddIm), evenIm.sub(oddRe), x, at + 3 * step);
+            evenSumRe.add(oddSumRe).intoArray(x, at);
+            evenSumIm.add(oddSumIm).intoArray(x, at + IM);
+            evenRe.sub(oddIm).intoArray(x, at + step);
+            evenIm.add(oddRe).intoArray(x, at + step + IM);
+            evenSumRe.sub(oddSumRe).intoArray(x, at + 2 * step);
+            evenSumIm.sub(oddSumIm).intoArray(x, at + 2 * step + IM);
+            evenRe.add(oddIm).intoArray(x, at + 3 * step);
+            evenIm.sub(oddRe).intoArray(x, at + 3 * step + IM);
         }
-    }
-
-    private static FloatVector load(float[] x, int at) {
-        return FloatVector.fromArray(FLOATS, x, at);
-    }
-
-    private static void store(FloatVector re, FloatVector im, float[] x, int at) {
-        re.intoArray(x, at);
-        im.intoArray(x, at + IM);
-    }
-
-    private static void storeTurned(FloatVector re, FloatVector im, float[] x, int at, float[] w, int t) {
-        var cos = FloatVector.broadcast(FLOATS, w[t]);
-        var sin = FloatVector.broadcast(FLOATS, w[t + 1]);
-        re.mul(cos).sub(im.mul(sin)).intoArray(x, at);
-        (FUSED ? im.fma(cos, re.mul(sin)) : im.mul(cos).add(re.mul(sin))).intoArray(x, at + IM);
     }
 
     @Override
     public void scale(float[] rows, float[] gains, float[] into, int from, int to) {
         for (int row = from; row < to; row++) {
             for (int lane = 0; lane < ROW; lane += WIDTH) {
-                FloatVector.fromArray(FLOATS, rows, row * ROW + lane)
-                        .mul(gains[row])
-                        .intoArray(into, row * ROW + lane);
+                fromArray(FLOATS, rows, row * ROW + lane).mul(gains[row]).intoArray(into, row * ROW + lane);
             }
         }
     }

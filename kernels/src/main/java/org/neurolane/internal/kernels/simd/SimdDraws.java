@@ -32,10 +32,10 @@ final class SimdDraws implements Draws {
         FloatVector d = a;
         for (int subject = 0; subject < units.length; subject++) {
             FloatVector unit = FloatVector.fromArray(FLOATS, units[subject], cell);
-            a = a.add(unit.mul(weights[AT_ONCE * subject]));
-            b = b.add(unit.mul(weights[AT_ONCE * subject + 1]));
-            c = c.add(unit.mul(weights[AT_ONCE * subject + 2]));
-            d = d.add(unit.mul(weights[AT_ONCE * subject + 3]));
+            a = unit.mul(weights[AT_ONCE * subject]).add(a);
+            b = unit.mul(weights[AT_ONCE * subject + 1]).add(b);
+            c = unit.mul(weights[AT_ONCE * subject + 2]).add(c);
+            d = unit.mul(weights[AT_ONCE * subject + 3]).add(d);
         }
         a.intoArray(into[0], cell);
         b.intoArray(into[1], cell);
@@ -88,7 +88,9 @@ final class SimdDraws implements Draws {
             FloatVector reached = FloatVector.zero(FLOATS);
             for (int block = 0; block < count; block++) {
                 FloatVector values = FloatVector.fromArray(FLOATS, blocks, block * BLOCK + cell);
-                reached = reached.add(1f, values.mul(sign).compare(VectorOperators.GE, bar));
+                reached = FloatVector.zero(FLOATS)
+                        .blend(1f, values.mul(sign).compare(VectorOperators.GE, bar))
+                        .add(reached);
             }
             var counts = (IntVector) reached.convert(VectorOperators.F2I, 0);
             counts.add(IntVector.fromArray(counts.species(), tallies, cell)).intoArray(tallies, cell);

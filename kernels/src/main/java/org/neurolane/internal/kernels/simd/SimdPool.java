@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels.simd;
 
+import static jdk.incubator.vector.FloatVector.fromMemorySegment;
 import static org.neurolane.internal.kernels.Draws.BLOCK;
 import static org.neurolane.internal.kernels.simd.Species.FLOATS;
 import static org.neurolane.internal.kernels.simd.Species.WIDTH;
@@ -8,6 +9,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import org.neurolane.internal.kernels.Draws;
 
 /**
@@ -16,6 +18,8 @@ import org.neurolane.internal.kernels.Draws;
  */
 final class SimdPool implements Draws.Pool {
     private static final int CACHE_LINE = 64;
+    private static final int BYTES = Float.BYTES * WIDTH;
+    private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
     private final MemorySegment blocks;
 
@@ -43,11 +47,11 @@ final class SimdPool implements Draws.Pool {
         FloatVector c = a;
         FloatVector d = a;
         for (int pick = first; pick < first + subjects; pick++) {
-            long source = (long) picks[pick] + cell;
-            a = a.add(vector(source));
-            b = b.add(vector(source + WIDTH));
-            c = c.add(vector(source + 2L * WIDTH));
-            d = d.add(vector(source + 3L * WIDTH));
+            long source = Float.BYTES * ((long) picks[pick] + cell);
+            a = fromMemorySegment(FLOATS, blocks, source, ORDER).add(a);
+            b = fromMemorySegment(FLOATS, blocks, source + BYTES, ORDER).add(b);
+            c = fromMemorySegment(FLOATS, blocks, source + 2L * BYTES, ORDER).add(c);
+            d = fromMemorySegment(FLOATS, blocks, source + 3L * BYTES, ORDER).add(d);
         }
         a.intoArray(into, at);
         b.intoArray(into, at + WIDTH);
@@ -68,16 +72,13 @@ final class SimdPool implements Draws.Pool {
         FloatVector a = FloatVector.broadcast(FLOATS, Float.POSITIVE_INFINITY);
         FloatVector b = a;
         for (int pick = first; pick < first + subjects; pick++) {
-            FloatVector x = vector((long) picks[pick] + cell);
-            FloatVector y = vector((long) picks[pick] + cell + WIDTH);
-            a = a.blend(x, x.lt(a));
-            b = b.blend(y, y.lt(b));
+            long source = Float.BYTES * ((long) picks[pick] + cell);
+            FloatVector x = fromMemorySegment(FLOATS, blocks, source, ORDER);
+            FloatVector y = fromMemorySegment(FLOATS, blocks, source + BYTES, ORDER);
+            a = x.blend(a, x.compare(VectorOperators.GE, a));
+            b = y.blend(b, y.compare(VectorOperators.GE, b));
         }
         a.intoArray(into, at);
         b.intoArray(into, at + WIDTH);
-    }
-
-    private FloatVector vector(long index) {
-        return FloatVector.fromMemorySegment(FLOATS, blocks, Float.BYTES * index, ByteOrder.nativeOrder());
     }
 }

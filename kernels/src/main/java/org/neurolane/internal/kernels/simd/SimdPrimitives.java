@@ -12,6 +12,7 @@ import jdk.incubator.vector.VectorOperators;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.Sorting;
 
 /** The primitives on the Vector API. */
 final class SimdPrimitives implements Primitives {
@@ -19,6 +20,7 @@ final class SimdPrimitives implements Primitives {
     private static final float ROUNDER = 12_582_912f;
 
     private final BoxSteps boxSteps = new SimdBoxSteps();
+    private final Sorting sorting = new SimdSorting();
 
     @Override
     public void multiply(
@@ -51,7 +53,11 @@ final class SimdPrimitives implements Primitives {
             var right = FloatVector.fromArray(FLOATS, b, bAt + i);
             sum = FUSED ? left.fma(right, sum) : left.mul(right).add(sum);
         }
-        return Species.sum(sum);
+        // Species.sum, written out, since this method is short enough to be inlined.
+        sum = WIDTH > 8 ? sum.add(sum.rearrange(Species.SWAP_8)) : sum;
+        sum = WIDTH > 4 ? sum.add(sum.rearrange(Species.SWAP_4)) : sum;
+        sum = sum.add(sum.rearrange(Species.SWAP_2));
+        return sum.add(sum.rearrange(Species.SWAP_1)).lane(0);
     }
 
     @Override
@@ -130,17 +136,27 @@ final class SimdPrimitives implements Primitives {
         Arrays.fill(counts, (float) higher.length * lower.length / 2);
         for (int cell = 0; cell < PANEL; cell += WIDTH) {
             for (int first = 0; first < higher.length; first += 4) {
-                addSigns(values, at + cell, higher, first, lower, counts, cell);
+                addSigns(values, at + cell, higher, first, lower, counts, cell, 0);
+            }
+        }
+    }
+
+    @Override
+    public void rank(float[] values, int at, int[] panels, float[] ranks) {
+        Arrays.fill(ranks, 0, panels.length * PANEL, panels.length / 2f);
+        for (int cell = 0; cell < PANEL; cell += WIDTH) {
+            for (int first = 0; first < panels.length; first += 4) {
+                addSigns(values, at + cell, panels, first, panels, ranks, first * PANEL + cell, PANEL);
             }
         }
     }
 
     /**
-     * Adds half the sign of each difference, for four trials at a time; missing ones repeat and weigh nothing. A
+     * Adds half the sign of each difference, for four trials at a time; missing ones repeat and are left out. A
      * float's bits, clamped as an integer, are its sign: that needs no mask, and integer units are the most plentiful.
      */
     private static void addSigns(
-            float[] values, int at, int[] higher, int first, int[] lower, float[] counts, int cell) {
+            float[] values, int at, int[] higher, int first, int[] lower, float[] counts, int to, int stride) {
         int rest = higher.length - 1 - first;
         // Adding zero turns −0 into 0, so that no difference is −0.
         var a = FloatVector.fromArray(FLOATS, values, at + higher[first]).add(0f);
@@ -158,29 +174,29 @@ final class SimdPrimitives implements Primitives {
         var down = IntVector.broadcast(Species.INTS, -1);
         for (int low : lower) {
             var other = FloatVector.fromArray(FLOATS, values, at + low);
-            signsA = signsA.add(a.sub(other).reinterpretAsInts().min(up).max(down));
-            signsB = signsB.add(b.sub(other).reinterpretAsInts().min(up).max(down));
-            signsC = signsC.add(c.sub(other).reinterpretAsInts().min(up).max(down));
-            signsD = signsD.add(d.sub(other).reinterpretAsInts().min(up).max(down));
+            signsA = a.sub(other).reinterpretAsInts().min(up).max(down).add(signsA);
+            signsB = b.sub(other).reinterpretAsInts().min(up).max(down).add(signsB);
+            signsC = c.sub(other).reinterpretAsInts().min(up).max(down).add(signsC);
+            signsD = d.sub(other).reinterpretAsInts().min(up).max(down).add(signsD);
         }
-        var signs = signsA.add(signsB.mul(Math.min(rest, 1)))
-                .add(signsC.mul(Math.clamp(rest - 1L, 0, 1)))
-                .add(signsD.mul(Math.clamp(rest - 2L, 0, 1)));
-        signs.convert(VectorOperators.I2F, 0)
-                .reinterpretAsFloats()
-                .mul(0.5f)
-                .add(FloatVector.fromArray(FLOATS, counts, cell))
-                .intoArray(counts, cell);
+        for (int i = 0; i <= Math.min(3, rest); i++) {
+            (i == 0 ? signsA : i == 1 ? signsB : i == 2 ? signsC : signsD)
+                    .convert(VectorOperators.I2F, 0)
+                    .reinterpretAsFloats()
+                    .mul(0.5f)
+                    .add(FloatVector.fromArray(FLOATS, counts, to + i * stride))
+                    .intoArray(counts, to + i * stride);
+        }
     }
 
     @Override
     public void countAbove(float[] values, int at, int[] panels, float threshold, float[] counts) {
-        var limit = FloatVector.broadcast(FLOATS, threshold);
-        var one = FloatVector.broadcast(FLOATS, 1f);
         for (int cell = 0; cell < PANEL; cell += WIDTH) {
             var count = FloatVector.zero(FLOATS);
             for (int panel : panels) {
-                count = count.add(one, limit.lt(FloatVector.fromArray(FLOATS, values, at + panel + cell)));
+                var above =
+                        FloatVector.fromArray(FLOATS, values, at + panel + cell).compare(VectorOperators.GT, threshold);
+                count = FloatVector.zero(FLOATS).blend(1f, above).add(count);
             }
             count.intoArray(counts, cell);
         }
@@ -189,5 +205,10 @@ final class SimdPrimitives implements Primitives {
     @Override
     public BoxSteps boxSteps() {
         return boxSteps;
+    }
+
+    @Override
+    public Sorting sorting() {
+        return sorting;
     }
 }

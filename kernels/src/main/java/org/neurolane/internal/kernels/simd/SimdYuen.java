@@ -78,7 +78,7 @@ final class SimdYuen {
     private void centre(int cell) {
         FloatVector sum = FloatVector.zero(FLOATS);
         for (int i = cut; i < cut + kept; i++) {
-            sum = sum.add(FloatVector.fromArray(FLOATS, sorted, i * WIDTH));
+            sum = FloatVector.fromArray(FLOATS, sorted, i * WIDTH).add(sum);
         }
         sum.div((float) kept).intoArray(trimmedMean, 0);
         FloatVector low = FloatVector.fromArray(FLOATS, sorted, cut * WIDTH);
@@ -110,7 +110,7 @@ final class SimdYuen {
         FloatVector squares = FloatVector.zero(FLOATS);
         for (int i = 0; i < centred.length; i += WIDTH) {
             FloatVector value = FloatVector.fromArray(FLOATS, centred, i);
-            squares = squares.add(value.mul(value));
+            squares = value.mul(value).add(squares);
         }
         squares.div(kept * (kept - 1f))
                 .add(FloatVector.fromArray(FLOATS, into, cell))

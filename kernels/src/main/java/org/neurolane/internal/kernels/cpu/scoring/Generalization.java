@@ -2,14 +2,17 @@ package org.neurolane.internal.kernels.cpu.scoring;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Decoders;
+import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.FoldModels;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Strips;
+import org.neurolane.internal.kernels.decoding.Truth;
 
 /** Multiplies a block of models by a strip of test times, and scores the products while they are in the cache. */
 public final class Generalization {
@@ -32,29 +35,51 @@ public final class Generalization {
         var scorer = new Scorer(primitives, scoring);
         int each = folds.getFirst().each();
         var sums = new ScoreSums(scoring.measures().size(), models * each, test.times());
+        List<Fold> tests = new ArrayList<>();
+        for (FoldModels fold : folds) {
+            tests.add(Fold.of(fold, test));
+        }
         for (int index = 0; index < test.count(); index++) {
             float[] strip = test.strip(index);
-            for (FoldModels fold : folds) {
-                int[] panels = new int[fold.trials().length];
-                Arrays.setAll(panels, i -> test.offset(fold.trials()[i]));
+            for (Fold fold : tests) {
                 for (int first = 0; first < models; first += block) {
                     int count = Math.min(block, models - first);
                     primitives.multiplyPanels(
-                            fold.fits().weights(), first * outputs, count * outputs, strip, panels, decisions);
+                            fold.fits.weights(), first * outputs, count * outputs, strip, fold.panels, decisions);
                     for (int model = first; model < first + count; model++) {
-                        int firstScore = model * each;
-                        int firstTime = index * PANEL;
-                        scorer.scoreEach(
-                                decisions,
-                                (model - first) * outputs,
-                                fold.fits().intercepts(),
-                                model * outputs,
-                                fold.truths(model),
-                                (scores, truth) -> sums.add(firstScore + truth, firstTime, scores));
+                        List<Truth> truths = fold.truths.get(model % fold.truths.size());
+                        for (int truth = 0; truth < each; truth++) {
+                            float[][] scores = scorer.score(
+                                    decisions,
+                                    (model - first) * outputs,
+                                    fold.fits.intercepts(),
+                                    model * outputs,
+                                    truths,
+                                    truth);
+                            sums.add(model * each + truth, index * PANEL, scores);
+                        }
                     }
                 }
             }
         }
         return sums.mean(folds.size());
+    }
+
+    /**
+     * What the loop needs of a fold.
+     *
+     * @param panels where its test trials start in a strip
+     * @param truths for each lane
+     */
+    private record Fold(Fits fits, int[] panels, List<List<Truth>> truths) {
+        static Fold of(FoldModels fold, Strips test) {
+            int[] panels = new int[fold.trials().length];
+            Arrays.setAll(panels, i -> test.offset(fold.trials()[i]));
+            List<List<Truth>> truths = new ArrayList<>();
+            for (int lane = 0; lane < fold.truths().size() / fold.each(); lane++) {
+                truths.add(List.copyOf(fold.truths(lane)));
+            }
+            return new Fold(fold.fits(), panels, truths);
+        }
     }
 }

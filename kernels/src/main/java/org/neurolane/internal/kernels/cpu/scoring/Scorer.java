@@ -36,19 +36,20 @@ public final class Scorer {
             int interceptAt,
             List<Truth> truths,
             ObjIntConsumer<float[][]> into) {
-        boolean ranked = auc.rank(decisions, firstRow, truths);
         for (int truth = 0; truth < truths.size(); truth++) {
-            into.accept(score(decisions, firstRow, intercepts, interceptAt, truths.get(truth), ranked), truth);
+            into.accept(score(decisions, firstRow, intercepts, interceptAt, truths, truth), truth);
         }
     }
 
     /** Returns [measure][time], in an array that the next call overwrites. */
     public float[][] score(Matrix decisions, int firstRow, float[] intercepts, int interceptAt, Truth truth) {
-        return score(decisions, firstRow, intercepts, interceptAt, truth, false);
+        return score(decisions, firstRow, intercepts, interceptAt, List.of(truth), 0);
     }
 
-    private float[][] score(
-            Matrix decisions, int firstRow, float[] intercepts, int interceptAt, Truth truth, boolean ranked) {
+    /** For one of several labellings, which are asked for in order. */
+    float[][] score(
+            Matrix decisions, int firstRow, float[] intercepts, int interceptAt, List<Truth> truths, int labelling) {
+        Truth truth = truths.get(labelling);
         if (classifies) {
             confusion.count(decisions, firstRow, intercepts, interceptAt, truth);
         } else if (scoring.classes() == 0) {
@@ -56,10 +57,8 @@ public final class Scorer {
         }
         for (int i = 0; i < scores.length; i++) {
             Measure measure = scoring.measures().get(i);
-            if (measure == Measure.AUC && ranked) {
-                auc.scoreRanked(truth, scores[i]);
-            } else if (measure == Measure.AUC) {
-                auc.score(decisions, firstRow, truth, scores[i]);
+            if (measure == Measure.AUC) {
+                auc.score(decisions, firstRow, truths, labelling, scores[i]);
             } else if (classifies) {
                 confusion.score(measure, truth, scores[i]);
             } else {

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Measure;
 import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Scoring;
@@ -82,6 +86,57 @@ class ScorerTest {
             scored.add(truth);
         });
         assertThat(scored).hasSize(40).doesNotHaveDuplicates();
+    }
+
+    /** Sizes on both sides of each change of route, and of the network's powers of two. */
+    @ParameterizedTest
+    @CsvSource({"7,1", "7,17", "49,2", "64,3", "65,2", "81,16", "100,1", "129,1", "257,2", "600,3", "1030,1"})
+    void everyRouteCountsThePairsExactly(int trials, int labellings) {
+        var random = new SplittableRandom(trials);
+        // The rows hold distinct values, many ties with both zeros, neighbouring floats, and values that fit no key.
+        var decisions = new Matrix(5, trials * 16);
+        for (int column = 0; column < decisions.columns(); column++) {
+            decisions.set(0, column, (float) random.nextGaussian());
+            decisions.set(1, column, random.nextInt(3) * (random.nextBoolean() ? 1f : -1f));
+            decisions.set(2, column, 1 + random.nextInt(8) * Math.ulp(1f));
+            decisions.set(3, column, (float) Math.scalb(random.nextGaussian(), -random.nextInt(50)));
+            decisions.set(4, column, (float) Math.scalb(random.nextGaussian(), random.nextInt(30)));
+        }
+        List<Truth> truths = Stream.generate(() -> Truth.of(
+                        IntStream.range(0, trials)
+                                .mapToDouble(i -> i < 2 ? i : random.nextInt(2))
+                                .toArray(),
+                        2))
+                .limit(labellings)
+                .toList();
+        for (Backend backend : List.of(Backends.cpu(), Backends.scalar())) {
+            var scorer = new Scorer(backend.host(), new Scoring(Readout.SIGN, 2, List.of(Measure.AUC)));
+            for (int row = 0; row < decisions.rows(); row++) {
+                float[] values = decisions.row(row);
+                scorer.scoreEach(
+                        decisions,
+                        row,
+                        new float[1],
+                        0,
+                        truths,
+                        (scores, truth) ->
+                                assertThat(scores[0]).containsExactly(shareOfPairs(values, truths.get(truth))));
+            }
+        }
+    }
+
+    private static float[] shareOfPairs(float[] values, Truth truth) {
+        float[] shares = new float[16];
+        for (int cell = 0; cell < 16; cell++) {
+            double wins = 0;
+            for (int high : truth.panels()[1]) {
+                for (int low : truth.panels()[0]) {
+                    wins += (1 + Math.signum(values[high + cell] - values[low + cell])) / 2;
+                }
+            }
+            shares[cell] = (float) wins / (truth.panels()[0].length * truth.panels()[1].length);
+        }
+        return shares;
     }
 
     @Test
