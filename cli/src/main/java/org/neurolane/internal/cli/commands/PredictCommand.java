@@ -27,6 +27,7 @@ import org.neurolane.internal.io.read.input.Input;
 import org.neurolane.internal.io.read.input.PredictionInput;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.ResultFolder;
+import org.neurolane.internal.io.store.run.Budget;
 import org.neurolane.internal.io.store.run.Checksums;
 import org.neurolane.internal.io.store.run.Reading;
 import org.neurolane.internal.io.store.run.Task;
@@ -68,10 +69,10 @@ public final class PredictCommand implements AnalysisCommand {
                     .and(List.of(folder))
                     .warning(seenInTraining(model.contents(), subject.runs()).toList())
                     .warning(settings.idle(GROUPS, true, "each trial is predicted by itself"));
+            var prediction = new Prediction(model, read.trials(), settings.all(SCORED), resources);
+            Budget.requireThread(prediction.footprint(), resources.memory());
             return new Task.Plain(
-                    reading,
-                    new Prediction(model, read.trials(), settings.all(SCORED), resources),
-                    (result, into) -> PredictionCsv.write(new Predicted(result), into));
+                    reading, prediction, (result, into) -> PredictionCsv.write(new Predicted(result), into));
         };
     }
 

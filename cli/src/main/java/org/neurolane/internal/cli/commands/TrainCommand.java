@@ -11,6 +11,7 @@ import org.neurolane.internal.engine.settings.Analysis;
 import org.neurolane.internal.engine.settings.SamplingSettings;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.io.read.input.Input;
+import org.neurolane.internal.io.store.run.Budget;
 import org.neurolane.internal.io.store.run.Task;
 import org.neurolane.internal.kernels.backend.Usage;
 
@@ -34,7 +35,9 @@ public final class TrainCommand implements AnalysisCommand {
                 "only averages, balancing and searches keep to groups");
         return (subject, inputs, resources) -> {
             Input read = inputs.read(subject, settings, TrainTestInput.target(settings), resources.storage());
-            return new Task.Plain(read.reading().warning(idle), new Trainer(settings, read.trials(), resources));
+            var trainer = new Trainer(settings, read.trials(), resources);
+            Budget.requireThread(trainer.footprint(), resources.memory());
+            return new Task.Plain(read.reading().warning(idle), trainer);
         };
     }
 }

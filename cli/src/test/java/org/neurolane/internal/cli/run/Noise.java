@@ -11,11 +11,17 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.neurolane.internal.io.store.array.NpyHeader;
 
-/** Trials of noise in two classes, for tests of how a run goes rather than of what it finds. */
+/** Trials of noise, for tests of how a run goes rather than of what it finds. */
 public final class Noise {
     private Noise() {}
 
+    /** In two classes. */
     public static Path write(Path file, long seed, int trials, int channels, int times) throws IOException {
+        return write(file, seed, trials, channels, times, 2);
+    }
+
+    public static Path write(Path file, long seed, int trials, int channels, int times, int classes)
+            throws IOException {
         var random = new SplittableRandom(seed);
         ByteBuffer x = ByteBuffer.allocate(4 * trials * channels * times).order(ByteOrder.LITTLE_ENDIAN);
         while (x.hasRemaining()) {
@@ -29,7 +35,7 @@ public final class Noise {
             zip.putNextEntry(new ZipEntry("y.npy"));
             zip.write(NpyHeader.format("|i1", false, trials));
             for (int trial = 0; trial < trials; trial++) {
-                zip.write(trial % 2);
+                zip.write(trial % classes);
             }
         }
         return file;

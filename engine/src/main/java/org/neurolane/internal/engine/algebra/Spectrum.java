@@ -114,6 +114,6 @@ public final class Spectrum {
 
     /** The matrix in double precision, the rotations and all the vectors. */
     public static long floats(int size) {
-        return 9L * size * Matrix.padded(size);
+        return 8L * size * Matrix.padded(size);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
+import org.neurolane.internal.engine.features.Subspace;
 import org.neurolane.internal.engine.models.Learner;
 import org.neurolane.internal.engine.tiles.Bundles;
 import org.neurolane.internal.engine.tiles.Job;
@@ -15,7 +16,7 @@ import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
 
 /** The tiles of a decoding: how large they are, and what they cost. */
-record DecodingWork(Workload work, Tiling tiling) implements TileWork {
+record DecodingWork(Workload work, Tiling tiling, long memory) implements TileWork {
     /** Enough rows of weights to repay a factorisation. */
     private static final int ROWS_PER_FIT = 256;
 
@@ -30,6 +31,9 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
 
     /** With fewer features there is too little to gain from their rank. */
     private static final int FEWEST_FOR_SUBSPACE = 96;
+
+    /** Of MEG after SSS. The rank is not known before the run, which takes smaller blocks for a larger one. */
+    private static final int USUAL_RANK = 80;
 
     /** Enough pieces to keep a workstation's cores busy. */
     private static final int FEWEST_TILES = 24;
@@ -76,10 +80,10 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
                 testTimes,
                 details == null ? 0 : details.width(),
                 false);
-        return new DecodingWork(work, tiling);
+        return new DecodingWork(work, tiling, memory);
     }
 
-    /** The models of all folds, their decisions and their scores. */
+    /** The models of all folds, their decisions and their scores. Stored tilings follow from this rough count, so it stays. */
     private static long floatsPerLane(Workload work, int testTimes) {
         Partition partition = work.design().partition(0);
         int examples = partition.folds().length;
@@ -98,7 +102,13 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
 
     @Override
     public Filler over(Features features, int threads) {
-        return repeats -> TileDecoder.fill(work, tiling, repeats, features);
+        return repeats -> {
+            Part lead = repeats.getFirst();
+            Subspace subspace = lead.subspace();
+            int block = new TileMemory(work, tiling, subspace == null ? 0 : subspace.features())
+                    .block(new Bundles.Size(lead.tile().times(), repeats.size()), memory / 2 / threads);
+            TileDecoder.fill(work, tiling, repeats, features, block);
+        };
     }
 
     @Override
@@ -133,7 +143,7 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
                             > (sameExamples ? Math.min(tiling.repeats(), Math.ceilDiv(LANES_TOGETHER, foldLanes)) : 1)
                     || tiling.lanesPerTile() > LANES_TOGETHER / 4
                     || bundles < (next.repeats() > 1 ? 4L : 1L) * threads
-                    || workingBytes(next) > bytes) {
+                    || usualMemory().bytes(next, PANEL) > bytes) {
                 return size;
             }
             size = next;
@@ -150,19 +160,19 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
         return work.apart() ? Shuffled.values().length : 1;
     }
 
-    private long workingBytes(Bundles.Size together) {
-        long examples = work.design().partition(0).folds().length;
-        long features = work.features();
-        long size = work.estimator().learner().isLinear() ? Math.min(examples, 2 * features) : examples;
-        long solver = 5 * size * size
-                + 4 * examples * features
-                + 8 * examples * tiling.lanesPerTile() * work.scoring().outputs();
-        long tile = Math.min(PANEL, together.times())
-                * (floatsPerTime(work)
-                        + (long) together.repeats()
-                                * tiling.lanesPerTile()
-                                * floatsPerLane(work, shuffles() * tiling.columns()));
-        return Float.BYTES * (solver + tile + examples * work.layout().features() * PANEL);
+    private TileMemory usualMemory() {
+        return new TileMemory(work, tiling, wantsSubspace() ? Math.min(work.features() / 2, USUAL_RANK) : 0);
+    }
+
+    /**
+     * With the largest block that the budget allows. If it allows none, this is what a larger budget must hold, and that
+     * one may take a whole strip into a tile.
+     */
+    private long workingBytes() {
+        TileMemory needs = usualMemory();
+        var tile = new Bundles.Size(tiling.timesPerTile(), 1);
+        long bytes = needs.bytes(tile, needs.block(tile, memory / 2));
+        return bytes <= memory / 2 ? bytes : needs.bytes(new Bundles.Size(Math.max(PANEL, tile.times()), 1), 1);
     }
 
     @Override
@@ -190,7 +200,7 @@ record DecodingWork(Workload work, Tiling tiling) implements TileWork {
         return new Job.Estimate(
                 sets * labellings,
                 fitting + testing,
-                workingBytes(new Bundles.Size(tiling.timesPerTile(), 1)),
+                workingBytes(),
                 (long) Float.BYTES * examples * work.layout().features() * Matrix.padded(tiling.times()),
                 Float.BYTES * (cells * labellings * shuffles() + (tiling.permutations() > 0 ? 2 : 1) * details),
                 Float.BYTES

@@ -9,11 +9,9 @@ import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.models.StripModels;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
-import org.neurolane.internal.kernels.decoding.Scoring;
 
 /** Writes what the observed labels' models did into a tile's values, from {@code start} on. What is absent is NaN. */
-record DetailRecorder(
-        DetailLayout layout, Primitives host, Scoring scoring, FeatureUnits units, float[] values, int start) {
+record DetailRecorder(DetailLayout layout, Primitives host, FeatureUnits units, float[] values, int start) {
 
     void record(List<TrainedFold> folds, TimeBlock data, Tester.OwnTimes tested) {
         for (int time = 0; time < data.times(); time++) {
@@ -45,15 +43,9 @@ record DetailRecorder(
     private void decisions(Tester.Observed observed, int time, int at) {
         int[] examples = observed.set().examples();
         int each = layout.valuesPerExample();
-        double[] outputs = new double[scoring.outputs()];
-        double[] scores = each == 1 ? outputs : new double[each];
+        double[] scores = new double[each];
         for (int i = 0; i < examples.length; i++) {
-            for (int output = 0; output < outputs.length; output++) {
-                outputs[output] = observed.decisions().get(output, i * PANEL + time);
-            }
-            if (each > 1) {
-                scoring.readout().classify(outputs, scores);
-            }
+            observed.verdicts().values(i, time, scores);
             for (int value = 0; value < each; value++) {
                 values[at + examples[i] * each + value] = (float) scores[value];
             }

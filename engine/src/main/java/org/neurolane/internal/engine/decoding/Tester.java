@@ -5,15 +5,15 @@ import static org.neurolane.internal.kernels.Matrix.PANEL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.TimeBlock;
-import org.neurolane.internal.engine.models.Decisions;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Labellings;
 import org.neurolane.internal.engine.models.Linear;
+import org.neurolane.internal.engine.models.Predictor;
+import org.neurolane.internal.engine.models.Verdicts;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.cpu.scoring.ScoreSums;
 import org.neurolane.internal.kernels.cpu.scoring.Scorer;
@@ -33,7 +33,6 @@ final class Tester {
     private final List<TestSet> sets = new ArrayList<>();
     private final int lanes;
     private final int each;
-    private final float[] noIntercepts;
 
     /** Examples that are scored together: one fold's, or where a fold is too small, those of all folds. */
     record TestSet(List<TrainedFold> folds, int[] examples, List<Truth> truths) {}
@@ -48,10 +47,9 @@ final class Tester {
     /**
      * One test set's outcome.
      *
-     * @param decisions the first lane's are the first rows, [example][time]
      * @param scores [metric][time]
      */
-    record Observed(TestSet set, Matrix decisions, float[][] scores) {}
+    record Observed(TestSet set, Verdicts verdicts, float[][] scores) {}
 
     Tester(
             FitContext context,
@@ -65,7 +63,6 @@ final class Tester {
         rows = partition.examples().rows();
         this.each = each;
         lanes = sources.length / each;
-        noIntercepts = new float[scoring.outputs()];
         for (int first = 0, count = partition.pooled() ? folds.size() : 1; first < folds.size(); first += count) {
             List<TrainedFold> together = folds.subList(first, first + count);
             int[] examples = count == 1
@@ -84,37 +81,25 @@ final class Tester {
         var sums = new ScoreSums(scoring.measures().size(), lanes * each, data.times());
         List<Observed> observed = new ArrayList<>();
         for (TestSet set : sets) {
-            List<Matrix> parts = new ArrayList<>();
+            Verdicts verdicts = Verdicts.of(context.host(), scorer, scoring, set.truths, each);
             for (TrainedFold fold : set.folds) {
-                parts.add(
-                        fold.fitted().decide(context.host(), data, fold.split().test()));
+                int[] test = fold.split().test();
+                verdicts.add(
+                        test.length,
+                        data.times(),
+                        places -> fold.fitted().decide(context.host(), data, Each.take(test, places)));
             }
-            Matrix decisions = Decisions.pool(parts);
-            score(scorer, decisions, set, (scores, labelling) -> {
+            verdicts.score((scores, labelling) -> {
                 sums.add(labelling, 0, scores);
                 if (labelling == 0) {
                     observed.add(new Observed(
                             set,
-                            decisions,
+                            verdicts,
                             Arrays.stream(scores).map(float[]::clone).toArray(float[][]::new)));
                 }
             });
         }
         return new OwnTimes(timesBeforeLanes(sums.mean(sets.size()), data.times()), observed);
-    }
-
-    /** Hands on the scores of each labelling of each lane, and its place among all of them. */
-    private void score(Scorer scorer, Matrix decisions, TestSet set, ObjIntConsumer<float[][]> into) {
-        for (int lane = 0; lane < lanes; lane++) {
-            int first = lane * each;
-            scorer.scoreEach(
-                    decisions,
-                    lane * scoring.outputs(),
-                    noIntercepts,
-                    0,
-                    set.truths.subList(first, first + each),
-                    (scores, truth) -> into.accept(scores, first + truth));
-        }
     }
 
     /** From [metric][labelling][time] to [metric][time][labelling]. */
@@ -132,7 +117,14 @@ final class Tester {
     }
 
     float[] atAllTimes(Features features, int times, boolean linear) {
-        return linear && sets.getFirst().folds.size() == 1 ? fused(features, times) : throughDecisions(features, times);
+        return fuses(linear, sets.getFirst().folds.size() > 1, scoring)
+                ? fused(features, times)
+                : throughDecisions(features, times);
+    }
+
+    /** The backend would hold the decisions of all pairs of many classes at once. */
+    static boolean fuses(boolean linear, boolean pooled, Scoring scoring) {
+        return linear && !pooled && !Verdicts.condenses(scoring);
     }
 
     /** Hands the weights to the backend, whose decision values never reach memory. */
@@ -163,20 +155,24 @@ final class Tester {
                         fold -> features.unrolled(
                                 strip, Each.take(rows, fold.split().test())));
                 for (int time = 0; time < times; time++) {
-                    List<Matrix> parts = new ArrayList<>();
+                    Verdicts verdicts = Verdicts.of(context.host(), scorer, scoring, set.truths, each);
                     for (int fold = 0; fold < tests.size(); fold++) {
-                        parts.add(set.folds.get(fold).predictors().get(time).decide(context.host(), tests.get(fold)));
+                        add(verdicts, set.folds.get(fold).predictors().get(time), tests.get(fold));
                     }
                     int first = time * lanes * each;
                     int firstTime = index * PANEL;
-                    score(
-                            scorer,
-                            Decisions.pool(parts),
-                            set,
-                            (scores, labelling) -> sums.add(first + labelling, firstTime, scores));
+                    verdicts.score((scores, labelling) -> sums.add(first + labelling, firstTime, scores));
                 }
             }
         }
         return sums.mean(sets.size());
+    }
+
+    /** For test examples at all 16 times of a strip, as {@link Features#unrolled} gives them. */
+    private void add(Verdicts verdicts, Predictor predictor, Matrix unrolled) {
+        verdicts.add(unrolled.rows() / PANEL, PANEL, places -> {
+            int[] some = Each.ints(places.length * PANEL, row -> places[row / PANEL] * PANEL + row % PANEL);
+            return predictor.decide(context.host(), unrolled.select(some));
+        });
     }
 }

@@ -1,7 +1,6 @@
 package org.neurolane.internal.engine.decoding;
 
 import static org.neurolane.internal.engine.tiles.Shuffled.*;
-import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,17 +65,17 @@ final class TileDecoder {
         return new Lanes(sources, loop, new ArrayList<>());
     }
 
-    /** Fills in repeats that have the same examples and times. The folds of all of them are fitted at once. */
-    static void fill(Workload work, Tiling tiling, List<TileWork.Part> repeats, Features all) {
+    /** Fills in repeats that have the same examples and times. The folds of all of them are fitted at once, a block of times after another. */
+    static void fill(Workload work, Tiling tiling, List<TileWork.Part> repeats, Features all, int block) {
         List<TileDecoder> decoders = Each.map(repeats, part -> new TileDecoder(work, tiling, part, all));
         TileDecoder lead = decoders.getFirst();
-        for (int first = 0; first < lead.tile.times(); first += PANEL) {
+        for (int first = 0; first < lead.tile.times(); first += block) {
             int start = first;
             var data = new TimeBlock(
                     lead.features,
                     lead.subspace,
                     lead.tile.firstTime() + first,
-                    Math.min(PANEL, lead.tile.times() - first),
+                    Math.min(block, lead.tile.times() - first),
                     lead.partition.examples().rows());
             List<List<Fold>> folds = Each.map(decoders, decoder -> decoder.own.loop.folds(start));
             Iterator<Fitted> fitted =
@@ -127,13 +126,7 @@ final class TileDecoder {
             return score(tester, data);
         }
         Tester.OwnTimes tested = tester.atOwnTimes(data);
-        new DetailRecorder(
-                        details,
-                        context.host(),
-                        work.scoring(),
-                        features.units(),
-                        values,
-                        tiling.detailsAt(tile, first))
+        new DetailRecorder(details, context.host(), features.units(), values, tiling.detailsAt(tile, first))
                 .record(folds, data, tested);
         for (int time = 0; time < data.times() && details.features() > 0 && tile.lanes() > 1; time++) {
             int at = tiling.nullDetailsAt(tile, first + time) + details.weightsAt();

@@ -19,9 +19,7 @@ public final class GroupFootprint {
     /** A cluster's row, as a description and as text. */
     private static final int ROW_BYTES = 1500;
 
-    /** For each cell, a thread's {@link Tfce} or else its search for clusters. */
-    private static final int TFCE_BYTES = 44;
-
+    /** For each cell, a thread's search for clusters. */
     private static final int CLUSTER_BYTES = 12;
 
     /** For each cell of each subject, the indices through which cropped null maps are read. */
@@ -48,8 +46,8 @@ public final class GroupFootprint {
                 + cells * (RESULT_BYTES + passingBytes(plan, members.size(), against.size()))
                 + clusters * ROW_BYTES
                 + (plan.resamples() || plan.drawsNullMaps() ? 2L * Double.BYTES * plan.draws() : 0);
-        long perThread =
-                cells * (Float.BYTES * Draws.AT_ONCE + (plan.test() == GroupTest.TFCE ? TFCE_BYTES : CLUSTER_BYTES));
+        long perThread = cells * Float.BYTES * Draws.AT_ONCE
+                + (plan.test() == GroupTest.TFCE ? Tfce.bytes(cells, plan.tfce()) : cells * CLUSTER_BYTES);
         if (!plan.drawsNullMaps()) {
             return new Footprint(shared, perThread);
         }

@@ -55,7 +55,7 @@ final class Tfce {
         rowOffsets = rowOffsets(lattice);
         extents = new double[cells + 1];
         Arrays.setAll(extents, size -> Math.pow(size, shape.extent));
-        heights = new double[(int) (Draws.LARGEST_T / shape.step) + 2];
+        heights = new double[levels(shape)];
         firstAtLevel = new int[heights.length];
         Arrays.fill(firstAtLevel, ABSENT);
         nextAtLevel = new int[cells];
@@ -65,6 +65,15 @@ final class Tfce {
         scores = new double[cells];
         joined = new int[cells];
         joinedTo = new int[cells];
+    }
+
+    private static int levels(Shape shape) {
+        return (int) (Draws.LARGEST_T / shape.step) + 2;
+    }
+
+    /** What an instance holds. */
+    static long bytes(long cells, Shape shape) {
+        return cells * (2 * Double.BYTES + 6 * Integer.BYTES) + (long) levels(shape) * (Double.BYTES + Integer.BYTES);
     }
 
     private static int[][] rowOffsets(Lattice lattice) {

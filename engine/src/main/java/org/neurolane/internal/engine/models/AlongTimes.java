@@ -24,13 +24,13 @@ import org.neurolane.internal.kernels.decoding.Solver;
  */
 final class AlongTimes {
     /** With fewer times in the analysis, most of each vector would be idle. */
-    private static final int FEWEST_TIMES = PANEL / 2;
+    static final int FEWEST_TIMES = PANEL / 2;
 
     /** With more, the factorisation that the lanes of one time share is cheaper. */
-    private static final int MOST_LANES = 6;
+    static final int MOST_LANES = 6;
 
     /** The order of a system. Sixteen larger ones would not stay in the caches. */
-    private static final int MOST_ORDER = 200;
+    static final int MOST_ORDER = 200;
 
     private final Pipeline pipeline;
     private final TimeBlock data;

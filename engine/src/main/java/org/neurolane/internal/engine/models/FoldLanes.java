@@ -22,7 +22,7 @@ import org.neurolane.internal.kernels.decoding.Problem;
  */
 final class FoldLanes {
     /** With more lanes of its own, a fold repays its own factorisation and iterates on fewer examples. */
-    private static final int MOST_OWN_LANES = 4;
+    static final int MOST_OWN_LANES = 4;
 
     /** Up to this many, a fit's time goes into its exact check, which folds cannot share. */
     private static final int FEW_EXAMPLES = 128;
@@ -32,7 +32,7 @@ final class FoldLanes {
     /** The solver lags a penalty's distance from 1. Past this, as with a held-out artifact, that would be slow. */
     private static final double MOST_LAG = 0.6;
 
-    private static final int FOLDS_TOGETHER = 256;
+    static final int FOLDS_TOGETHER = 256;
 
     private final Pipeline pipeline;
     private final MarginLearner learner;

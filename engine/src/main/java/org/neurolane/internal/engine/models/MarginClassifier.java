@@ -36,7 +36,7 @@ record MarginClassifier(MarginMachine machine, ClassWeights weights, Readout rea
                 MarginMachine.of(loss, settings), weights, weights.classes() == 2 ? Readout.SIGN : several);
     }
 
-    private boolean takesPairsApart() {
+    boolean takesPairsApart() {
         return readout != Readout.LARGEST && weights.classes() > MOST_CLASSES_TOGETHER;
     }
 

@@ -21,7 +21,7 @@ import org.neurolane.internal.kernels.Matrix;
  * @param nested every inner fold is tested; otherwise only the first that can be scored, as a development fold
  */
 record Search(List<Pipeline> candidates, int folds, boolean nested, Metric goal) implements Estimator {
-    private static final int LANES_TOGETHER = 96;
+    static final int LANES_TOGETHER = 96;
 
     @Override
     public Learner learner() {

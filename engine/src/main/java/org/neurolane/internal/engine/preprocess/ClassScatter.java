@@ -20,7 +20,7 @@ import org.neurolane.internal.kernels.cpu.algebra.Gram;
  */
 final class ClassScatter {
     /** A smaller block's scatter would take more room and time than its examples, which then count as blocks of one. */
-    private static final int SMALLEST_BLOCK = 4;
+    static final int SMALLEST_BLOCK = 4;
 
     private final Primitives primitives;
     private final Blocks blocks;

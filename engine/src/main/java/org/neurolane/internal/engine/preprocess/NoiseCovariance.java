@@ -73,6 +73,15 @@ public final class NoiseCovariance {
         return Each.map(of(primitives, features, rows, classes, sets), NoiseCovariance::whitening);
     }
 
+    /** The floats that estimating the whitenings of some sets holds at most, besides the features and the whitenings. */
+    public static long floats(int examples, int channels, int sets) {
+        long square = (long) channels * Matrix.padded(channels);
+        // Blocks of one example, as in leave-one-out, have no scatter.
+        long scatters = Math.min(sets, examples / ClassScatter.SMALLEST_BLOCK) * square
+                + 3L * examples * Matrix.padded(channels);
+        return sets * square + Math.max(scatters, Spectrum.floats(channels) + 2 * square);
+    }
+
     /** With the examples of some more classes. */
     public NoiseCovariance plus(Features features, int[] examples, double[] classes) {
         return with(1, features, examples, classes);

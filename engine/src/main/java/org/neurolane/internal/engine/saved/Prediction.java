@@ -18,13 +18,17 @@ import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.ClassificationCurves;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.features.FeatureLayout;
+import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.Screening;
 import org.neurolane.internal.engine.features.StoredFeatures;
 import org.neurolane.internal.engine.models.Decisions;
 import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.models.Predictor;
+import org.neurolane.internal.engine.models.Verdicts;
 import org.neurolane.internal.engine.result.ArrayAxis;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.run.Footprint;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Untiled;
@@ -33,12 +37,16 @@ import org.neurolane.internal.engine.settings.Folds;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.settings.ValidationSettings;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.scoring.Scorer;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Truth;
 
 /** Applies each saved model to single trials at its own time, and scores those whose labels the models know. */
 public final class Prediction implements Untiled {
+    /** The trials that a model decides on at once, which bounds its kernel. */
+    private static final int TRIALS_AT_ONCE = 128;
+
     private final SavedModel model;
     private final Settings settings;
     private final Resources resources;
@@ -101,23 +109,25 @@ public final class Prediction implements Untiled {
         return Analysis.PREDICT.describe(applied).put("metrics", canBeScored() ? metrics : List.of());
     }
 
+    /** All decision values, and for each thread a block's models, as stored and as read, and its features and verdicts. */
+    public Footprint footprint() {
+        long perTrial = (long) PANEL * layout.features()
+                + (long) Math.min(PANEL, times) * Matrix.padded(layout.features())
+                + 2 * Verdicts.floatsPerExample(scoring, 1);
+        return Footprint.ofFloats(
+                (long) truths.length * times * each, 2 * model.mostParameters() + truths.length * perTrial);
+    }
+
     @Override
     public Description run(ArraySink out) {
-        var decisions = new float[times][];
+        var decisions = new float[times][truths.length * each];
         var scores = new float[metrics.size()][times];
-        int[] all = Each.index(truths.length);
-        int[][] singles = Each.alone(all);
+        int[][] singles = Each.alone(Each.index(truths.length));
+        int threads = footprint().threads(resources.memory() / 2, resources.threads());
         try (var features = new StoredFeatures(trials, singles, layout, model.units(layout), resources)) {
             resources.progress().begin("Predicting", features.count());
-            Parallel.forEach(resources.threads(), features.count(), block -> {
-                Matrix[] x = features.at(block * PANEL, Math.min(PANEL, times - block * PANEL), all);
-                Matrix outputs = Decisions.atOwnTimes(resources.backend().host(), model.predictors(block), x, all);
-                for (int time = 0; time < x.length; time++) {
-                    decisions[block * PANEL + time] = decisions(outputs, time);
-                }
-                if (canBeScored()) {
-                    score(outputs, block * PANEL, x.length, scores);
-                }
+            Parallel.forEach(threads, features.count(), block -> {
+                predict(features, block, decisions, scores);
                 resources.progress().advance(1);
             });
         }
@@ -128,32 +138,46 @@ public final class Prediction implements Untiled {
         return describe();
     }
 
-    /** [trial][value], as {@code decode} keeps them. */
-    private float[] decisions(Matrix outputs, int time) {
-        float[] values = new float[truths.length * each];
-        double[] own = new double[outputs.rows()];
-        double[] scores = each == 1 ? own : new double[each];
-        for (int trial = 0; trial < truths.length; trial++) {
-            int column = trial * PANEL + time;
-            Arrays.setAll(own, row -> outputs.get(row, column));
-            if (each > 1) {
-                scoring.readout().classify(own, scores);
-            }
-            for (int value = 0; value < each; value++) {
-                values[trial * each + value] = (float) scores[value];
-            }
+    /** Fills in a block's part of the decisions, [time][trial × value], and of the scores, [metric][time]. */
+    private void predict(Features features, int block, float[][] decisions, float[][] scores) {
+        int first = block * PANEL;
+        Matrix[] x = features.at(first, Math.min(PANEL, times - first), Each.index(truths.length));
+        List<Predictor> predictors = model.predictors(block);
+        judge(predictors, x, Each.where(truths.length, trial -> Double.isNaN(truths[trial])), first, decisions);
+        Verdicts known = judge(predictors, x, labelled, first, decisions);
+        if (canBeScored()) {
+            known.score((scored, _) -> {
+                for (int metric = 0; metric < scores.length; metric++) {
+                    System.arraycopy(scored[metric], 0, scores[metric], first, x.length);
+                }
+            });
         }
-        return values;
     }
 
-    private void score(Matrix outputs, int first, int count, float[][] scores) {
-        int[] columns = Each.ints(labelled.length * PANEL, i -> labelled[i / PANEL] * PANEL + i % PANEL);
-        Truth truth = Truth.of(Each.take(truths, labelled), classes.size());
-        float[][] scored = new Scorer(resources.backend().host(), scoring)
-                .score(outputs.transposed().select(columns).transposed(), 0, new float[outputs.rows()], 0, truth);
-        for (int metric = 0; metric < scores.length; metric++) {
-            System.arraycopy(scored[metric], 0, scores[metric], first, count);
+    /** Decides on some trials at the times from {@code first} on, and keeps their values as {@code decode} does. */
+    private Verdicts judge(List<Predictor> predictors, Matrix[] x, int[] some, int first, float[][] decisions) {
+        Primitives host = resources.backend().host();
+        // Trials without a label are never scored, so any will do for them.
+        double[] labels = Each.doubles(some.length, i -> Double.isNaN(truths[some[i]]) ? 0 : truths[some[i]]);
+        Verdicts verdicts =
+                Verdicts.of(host, new Scorer(host, scoring), scoring, List.of(Truth.of(labels, classes.size())), 1);
+        for (int from = 0; from < some.length; from += TRIALS_AT_ONCE) {
+            int[] piece = Arrays.copyOfRange(some, from, Math.min(some.length, from + TRIALS_AT_ONCE));
+            verdicts.add(
+                    piece.length,
+                    x.length,
+                    places -> Decisions.atOwnTimes(host, predictors, x, Each.take(piece, places)));
         }
+        double[] values = new double[each];
+        for (int time = 0; time < x.length; time++) {
+            for (int i = 0; i < some.length; i++) {
+                verdicts.values(i, time, values);
+                for (int value = 0; value < each; value++) {
+                    decisions[first + time][some[i] * each + value] = (float) values[value];
+                }
+            }
+        }
+        return verdicts;
     }
 
     private void writeTrials(float[][] decisions, ArraySink out) {

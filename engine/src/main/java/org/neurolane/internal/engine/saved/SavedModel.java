@@ -6,6 +6,7 @@ import static org.neurolane.internal.engine.settings.ScalingSettings.SCALE;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.neurolane.BadInputException;
 import org.neurolane.Channel;
 import org.neurolane.internal.engine.data.Description;
@@ -101,6 +102,15 @@ public record SavedModel(Contents contents) {
         }
         return new FeatureUnits(
                 offsets, units, new int[units.length], layout.windows().perChannel());
+    }
+
+    /** The numbers in the largest block. */
+    long mostParameters() {
+        return IntStream.range(0, contents.description().children("blocks").size())
+                .filter(block -> result().has(parameters(block)))
+                .mapToLong(block -> result().shape(parameters(block))[0])
+                .max()
+                .orElse(0);
     }
 
     List<Predictor> predictors(int block) {

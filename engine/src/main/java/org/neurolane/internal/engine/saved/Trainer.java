@@ -33,6 +33,7 @@ import org.neurolane.internal.engine.features.Windows;
 import org.neurolane.internal.engine.models.Candidates;
 import org.neurolane.internal.engine.models.Estimator;
 import org.neurolane.internal.engine.models.FitContext;
+import org.neurolane.internal.engine.models.FitMemory;
 import org.neurolane.internal.engine.models.Fitted;
 import org.neurolane.internal.engine.models.Fold;
 import org.neurolane.internal.engine.models.Labellings;
@@ -42,6 +43,7 @@ import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.result.ArraySink;
 import org.neurolane.internal.engine.result.ResultArray;
 import org.neurolane.internal.engine.result.Sensors;
+import org.neurolane.internal.engine.run.Footprint;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.run.Seeds;
@@ -125,6 +127,7 @@ public final class Trainer implements Untiled {
         var blocks = new Description[Math.ceilDiv(times, PANEL)];
         int[] choices = new int[times];
         long[] tally = new long[FitContext.Event.values().length];
+        int threads = footprint().threads(resources.memory() / 2, resources.threads());
         resources.progress().begin("Training", times);
         try (var features = new StoredFeatures(trials, examples.members(), layout, resources)) {
             int[] rows = Each.index(targets.length);
@@ -135,7 +138,7 @@ public final class Trainer implements Untiled {
                 int first = block * PANEL;
                 Matrix[] x = features.at(first, Math.min(PANEL, times - first), rows);
                 var predictors = new Predictor[x.length];
-                Parallel.forEach(threads(), x.length, time -> {
+                Parallel.forEach(threads, x.length, time -> {
                     Fitted fitted = fit(x[time], features.units(), rows, whitening, tally);
                     predictors[time] = fitted.predictors().getFirst();
                     choices[first + time] = fitted.choice(0);
@@ -150,14 +153,21 @@ public final class Trainer implements Untiled {
         return describe().put("warnings", warnings(tally)).put("blocks", List.of(blocks));
     }
 
-    /** As many as the budget has room for the solvers' matrices of. */
-    private int threads() {
-        long n = targets.length;
-        long size = estimator.learner().isLinear() ? Math.min(n, 2L * layout.features()) : n;
-        return Math.clamp(
-                resources.memory() / 2 / (Float.BYTES * (5 * size * size + 4 * n * layout.features())),
-                1,
-                resources.threads());
+    /** The features and models of a block of times, and a fit for each thread. */
+    public Footprint footprint() {
+        int times = Math.min(PANEL, layout.windows().count());
+        long perTime = (long) targets.length * Matrix.padded(layout.features());
+        FitMemory fit =
+                FitMemory.of(estimator, FitMemory.Shape.of(targets, classes.size(), 1, layout.features(), 1, 1), 1);
+        long features = (long) PANEL * targets.length * layout.features() + times * perTime;
+        long shared = features + times * fit.model();
+        if (!settings.has(NOISE_NORMALISATION)) {
+            return Footprint.ofFloats(shared, fit.perTime() + fit.solver());
+        }
+        int channels = layout.features() / layout.windows().perChannel();
+        return Footprint.ofFloats(
+                Math.max(shared, features + NoiseCovariance.floats(targets.length, channels, 1)),
+                fit.perTime() + fit.solver() + perTime + 2L * channels * channels);
     }
 
     private Fitted fit(Matrix x, FeatureUnits units, int[] rows, @Nullable Whitening whitening, long[] tally) {

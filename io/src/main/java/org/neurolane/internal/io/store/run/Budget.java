@@ -29,8 +29,8 @@ public final class Budget {
         return Math.min(LARGEST_TILE_CACHE, budget / 16);
     }
 
-    /** The threads that the budget can feed beside the data, at most {@code wanted}. Refuses if it cannot feed one. */
-    public static int threads(Footprint footprint, long budget, int wanted) {
+    /** Refuses an analysis of trials of which the budget cannot feed one thread. */
+    public static void requireThread(Footprint footprint, long budget) {
         long least = footprint.bytes(1);
         if (least > forThreads(budget)) {
             throw new InputProblem(
@@ -40,7 +40,6 @@ public final class Budget {
                     Units.bytes(budget),
                     Math.ceilDiv(2 * least, MEGABYTE));
         }
-        return footprint.threads(forThreads(budget), wanted);
     }
 
     /**

@@ -20,7 +20,8 @@ public record Cost(long fits, double operations, int threads, long memory, long 
         Job.Estimate estimate = job.estimate();
         long budget = resources.memory();
         double share = shard == null ? 1 : (double) Shard.tiles(job, shard).length / Math.max(1, job.tiles());
-        int threads = Budget.threads(new Footprint(0, estimate.workingBytes()), budget, resources.threads());
+        Budget.requireThread(new Footprint(0, estimate.workingBytes()), budget);
+        int threads = resources.threadsFor(Math.max(1, estimate.workingBytes()));
         long onHeap = estimate.storedBytes() <= storage.heapRoom() ? estimate.storedBytes() : 0;
         long data = Budget.forData(budget) - storage.heapRoom() + onHeap;
         long tiles = Math.round(share * estimate.tileBytes());
