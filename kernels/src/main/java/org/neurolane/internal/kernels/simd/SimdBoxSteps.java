@@ -45,7 +45,7 @@ final class SimdBoxSteps implements BoxSteps {
             var clamped = pull.blend(most, most.lt(pull)).blend(least, pull.lt(least));
             var next = FUSED ? clamped.fma(two, state) : clamped.mul(two).add(state);
             next.intoArray(v, at + i);
-            sum = sum.add(next);
+            sum = next.add(sum);
         }
         return Species.sum(sum);
     }
@@ -67,9 +67,9 @@ final class SimdBoxSteps implements BoxSteps {
                     .blend(FloatVector.fromArray(FLOATS, upper, i), zero.lt(a))
                     .abs()
                     .sub(size);
-            imbalance = imbalance.add(a);
-            rooms = rooms.add(size.blend(rest, rest.lt(size)));
-            sizes = sizes.add(size);
+            imbalance = a.add(imbalance);
+            rooms = size.blend(rest, rest.lt(size)).add(rooms);
+            sizes = size.add(sizes);
         }
         sums.imbalance = Species.sum(imbalance);
         sums.room = Species.sum(rooms);
@@ -114,11 +114,11 @@ final class SimdBoxSteps implements BoxSteps {
             var excess = error.sub(error.blend(tube, tube.lt(error)).blend(below, error.lt(below)));
             var loss = excess.mul(least.blend(most, zero.lt(excess)));
             var violation = zero.blend(excess.abs(), zero.lt(loss));
-            losses = losses.add(loss);
+            losses = loss.add(losses);
             gains = FUSED
                     ? a.abs().fma(below, a.fma(error, gains))
                     : a.abs().mul(below).add(a.mul(error)).add(gains);
-            worst = worst.blend(violation, worst.lt(violation));
+            worst = violation.blend(worst, violation.lt(worst));
         }
         sums.loss = Species.sum(losses);
         sums.gain = Species.sum(gains);

@@ -41,18 +41,18 @@ final class ActiveSet {
         this.cost = cost;
         free = new FreeSet(space, space.level());
         duals = new double[space.trials()];
-        fitted = new double[space.trials()];
         sides = new int[space.trials()];
         for (int trial = 0; trial < duals.length; trial++) {
             float bound = start[trial] > 0 ? box.upper()[trial] : box.lower()[trial];
             if (Math.abs(start[trial]) >= NEAR_BOUND * Math.abs(bound)) {
-                move(trial, cost * bound);
+                duals[trial] = cost * bound;
             } else if (start[trial] != 0) {
-                move(trial, cost * start[trial]);
+                duals[trial] = cost * start[trial];
                 release(trial, start[trial] > 0 ? 1 : -1);
             }
             slack += 1e-6 * Math.abs(duals[trial]);
         }
+        fitted = space.fitted(duals);
     }
 
     /** Returns whether the optimum was reached. Ties can make the method cycle, so its steps are limited. */
@@ -186,10 +186,7 @@ final class ActiveSet {
     private void move(int trial, double to) {
         double change = to - duals[trial];
         if (change != 0) {
-            double[] kernel = space.kernelRow(trial);
-            for (int other = 0; other < fitted.length; other++) {
-                fitted[other] += change * kernel[other];
-            }
+            Doubles.add(change, space.kernelRow(trial), fitted);
             duals[trial] = to;
         }
     }

@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
+import java.util.function.Supplier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -131,8 +132,7 @@ final class Admm {
         for (int slot = 0; slot < running.size(); slot++) {
             Lane lane = running.get(slot);
             lane.iterations += CHECK_EVERY;
-            boolean tuning = RhoSchedule.tunesAt(lane.iterations);
-            if (lane.iterations < lane.nextCheck && !tuning) {
+            if (lane.iterations < lane.nextCheck && Integer.bitCount(lane.iterations) > 1) {
                 continue;
             }
             boolean feasible = loss.measure(
@@ -146,13 +146,16 @@ final class Admm {
             lane.penalty = smoother.penalty(v, slot, lane, coefficients, fitted);
             double excess = certificate.excess(lane, 0);
             lane.nextCheck = lane.iterations + (excess > 20 ? 2 * CHECK_EVERY : 0);
+            int row = count;
+            Supplier<Matrix> dual = () -> duals.select(new int[] {row});
             if (lane.iterations >= RhoSchedule.LIMIT) {
-                int[] row = {count};
-                certificate.abandon(lane, coefficients, slot, () -> duals.select(row));
+                certificate.abandon(lane, coefficients, slot, dual);
                 leaving[slot] = true;
             } else if (feasible && excess <= 1) {
                 candidates[count++] = slot;
-            } else if (tuning) {
+            } else if (certificate.crawls(lane, excess) && certificate.finish(lane, coefficients, slot, dual)) {
+                leaving[slot] = true;
+            } else if (RhoSchedule.tunesAt(lane.iterations)) {
                 tune(lane, slot, exponent, primitives.dot(duals, count, duals, count));
             }
         }

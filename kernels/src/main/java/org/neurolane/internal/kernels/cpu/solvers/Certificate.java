@@ -14,6 +14,9 @@ final class Certificate {
     /** How far the decision values of a verified lane may be from the optimum's. The margin is 1. */
     private static final double ACCURACY = 0.02;
 
+    /** A gap of this many tolerances takes about as many iterations again, or more. */
+    private static final double FAR = 20;
+
     private static final int FEW_TRIALS = 128;
     private static final int MANY_ITERATIONS = 512;
 
@@ -74,6 +77,22 @@ final class Certificate {
 
     private static double stretch(Lane lane) {
         return 1 / (1.0 - lane.sums.violation);
+    }
+
+    /** Whether the exact method would now cost less than the iterations that are left. It is asked at powers of
+     * two, and not for few trials, whose iterations are cheap. */
+    boolean crawls(Lane lane, double excess) {
+        return verifies
+                && Integer.bitCount(lane.iterations) == 1
+                && (lane.iterations < MANY_ITERATIONS ? excess > FAR : lane.iterations == MANY_ITERATIONS)
+                && lane.trials() > FEW_TRIALS
+                && lane.trials() <= Math.min(MOST_TRIALS, 2 * lane.iterations);
+    }
+
+    /** Returns whether the exact method found the lane's model. */
+    boolean finish(Lane lane, Matrix coefficients, int row, Supplier<Matrix> dual) {
+        keep(lane, coefficients, row);
+        return verify(lane, dual.get());
     }
 
     void abandon(Lane lane, Matrix coefficients, int row, Supplier<Matrix> dual) {

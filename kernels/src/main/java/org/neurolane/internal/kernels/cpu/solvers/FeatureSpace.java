@@ -149,14 +149,24 @@ final class FeatureSpace implements Space {
             double[] row = new double[trials()];
             for (int feature = 0; feature < width(); feature++) {
                 double[] values = feature(feature);
-                double own = values[trial] * inversePenalty(feature);
-                for (int other = 0; other < row.length; other++) {
-                    row[other] += own * values[other];
-                }
+                Doubles.add(values[trial] * inversePenalty(feature), values, row);
             }
             kernel[trial] = row;
         }
         return kernel[trial];
+    }
+
+    @Override
+    public double[] fitted(double[] duals) {
+        double[] fitted = new double[trials()];
+        for (int feature = 0; feature < width(); feature++) {
+            Doubles.add(weight(feature, duals), feature(feature), fitted);
+        }
+        return fitted;
+    }
+
+    private double weight(int feature, double[] duals) {
+        return Doubles.dot(duals, feature(feature), duals.length) * inversePenalty(feature);
     }
 
     private double[] feature(int feature) {
@@ -170,11 +180,7 @@ final class FeatureSpace implements Space {
     public Matrix coefficients(double[] duals) {
         var weights = new Matrix(1, width());
         for (int feature = 0; feature < width(); feature++) {
-            double sum = 0;
-            for (int trial = 0; trial < duals.length; trial++) {
-                sum += duals[trial] * transpose.get(feature, trial);
-            }
-            weights.set(0, feature, (float) (sum * inversePenalty(feature)));
+            weights.set(0, feature, (float) weight(feature, duals));
         }
         return weights;
     }

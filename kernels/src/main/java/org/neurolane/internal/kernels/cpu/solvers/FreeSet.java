@@ -51,7 +51,7 @@ final class FreeSet {
             row[j] = kernel[trials[j]] + level;
         }
         forward(row, place);
-        double pivot = row[place] + ridge - dot(row, row, place);
+        double pivot = row[place] + ridge - Doubles.dot(row, row, place);
         row[place] = Math.sqrt(pivot);
         lower[place] = row;
         return pivot > ridge / 2;
@@ -87,15 +87,8 @@ final class FreeSet {
 
     private void forward(double[] x, int count) {
         for (int i = 0; i < count; i++) {
-            x[i] = (x[i] - dot(lower[i], x, i)) / lower[i][i];
+            x[i] = (x[i] - Doubles.dot(lower[i], x, i)) / lower[i][i];
         }
     }
 
-    private static double dot(double[] a, double[] b, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
 }

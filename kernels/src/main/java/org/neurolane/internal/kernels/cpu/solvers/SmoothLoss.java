@@ -12,15 +12,22 @@ final class SmoothLoss implements LaneLoss {
     private final Primitives primitives;
     private final Solver.Margin margin;
     private final boolean logistic;
+    // All are [trial], for the lane in hand. A centre is where the margin would be without the loss.
     private final float[] margins;
+    private final float[] centres;
+    private final float[] weights;
     private final float[] slopes;
+    private final float[] zeros;
 
     SmoothLoss(Primitives primitives, Solver.Margin margin) {
         this.primitives = primitives;
         this.margin = margin;
         logistic = margin.loss() == Solver.Loss.LOGISTIC;
         margins = new float[margin.lanes().getFirst().targets().length];
+        centres = new float[margins.length];
+        weights = new float[margins.length];
         slopes = new float[margins.length];
+        zeros = new float[margins.length];
     }
 
     /** A smooth objective is flat at its optimum, so the same accuracy needs a smaller gap. */
@@ -34,42 +41,56 @@ final class SmoothLoss implements LaneLoss {
         return (logistic ? 0.3 : 1) * dualSize;
     }
 
+    /** The loops are short, without branches and over whole arrays, since only such does C2 turn into vector code. */
     @Override
     public float step(Lane lane, float reach, float[] f, float[] v, int at) {
         BoxSteps.Box box = lane.box;
         float[] y = box.targets();
         float[] q = lane.q;
-        for (int i = 0; i < q.length; i++) {
-            float z = (q[i] + v[at + i]) / 2;
-            q[i] += BoxSteps.RELAXATION * (f[at + i] + lane.intercept * box.present()[i] - z);
-            margins[i] = y[i] * z;
-        }
+        int length = q.length;
+        System.arraycopy(v, at, margins, 0, length);
+        primitives.combine(0.5f, q, 0, 0.5f, margins, 0, length);
+        primitives.combine(-BoxSteps.RELAXATION, margins, 0, 1, q, 0, length);
+        primitives.combine(BoxSteps.RELAXATION, f, at, 1, q, 0, length);
+        primitives.combine(BoxSteps.RELAXATION * lane.intercept, box.present(), 0, 1, q, 0, length);
+        primitives.standardise(margins, 0, zeros, y, margins, 0);
+        primitives.standardise(q, 0, zeros, y, centres, 0);
+        weigh(box, reach);
         if (logistic) {
-            newton(box, reach, q);
-            newton(box, reach, q);
+            newton();
+            newton();
         } else {
-            for (int i = 0; i < q.length; i++) {
-                float stiffness = 2 * reach * weight(box, i);
-                margins[i] = y[i] * q[i] + Math.max(1 - y[i] * q[i], 0) * stiffness / (1 + stiffness);
-            }
+            squaredHinge();
         }
-        for (int i = 0; i < q.length; i++) {
-            v[at + i] = 2 * y[i] * margins[i] - q[i];
+        primitives.standardise(margins, 0, zeros, y, v, at);
+        primitives.combine(-1, q, 0, 2, v, at, length);
+        return primitives.dot(v, at, box.present(), 0, length);
+    }
+
+    private void weigh(BoxSteps.Box box, float factor) {
+        System.arraycopy(box.upper(), 0, weights, 0, weights.length);
+        primitives.combine(-factor, box.lower(), 0, factor, weights, 0, weights.length);
+    }
+
+    private void squaredHinge() {
+        for (int i = 0; i < margins.length; i++) {
+            margins[i] = centres[i] + Math.max(1 - centres[i], 0) * weights[i] / (0.5f + weights[i]);
         }
-        return primitives.dot(v, at, box.present(), 0, q.length);
     }
 
     /**
-     * One step towards the root of m − yq − c σ(−m). It is convex left of 0 and concave right of it, so Newton's
-     * method converges once it is held on the root's side.
+     * One step towards the root of m − centre − weight × σ(−m). It is convex left of 0 and concave right of it, so
+     * Newton's method converges once it is held on the root's side.
      */
-    private void newton(BoxSteps.Box box, float reach, float[] q) {
+    private void newton() {
         logisticSlopes();
-        for (int i = 0; i < q.length; i++) {
-            float c = reach * weight(box, i);
-            float centre = box.targets()[i] * q[i];
-            float next = margins[i] - (margins[i] - centre - c * slopes[i]) / (1 + c * slopes[i] * (1 - slopes[i]));
-            margins[i] = next * (centre + c / 2) > 0 ? next : 0;
+        for (int i = 0; i < margins.length; i++) {
+            float pull = weights[i] * slopes[i];
+            margins[i] -= (margins[i] - centres[i] - pull) / (1 + pull * (1 - slopes[i]));
+        }
+        for (int i = 0; i < margins.length; i++) {
+            float side = Math.signum(centres[i] + 0.5f * weights[i]);
+            margins[i] = side * Math.max(side * margins[i], 0);
         }
     }
 
@@ -81,31 +102,30 @@ final class SmoothLoss implements LaneLoss {
         }
     }
 
+    private void squaredHingeSlopes() {
+        for (int i = 0; i < slopes.length; i++) {
+            slopes[i] = 2 * Math.max(1 - margins[i], 0);
+        }
+    }
+
     @Override
     public boolean measure(Lane lane, float reach, float[] f, float[] v, int at, float[] dual, int dualAt) {
         float[] y = lane.box.targets();
-        for (int i = 0; i < y.length; i++) {
-            margins[i] = y[i] * (f[at + i] + lane.intercept);
-            slopes[i] = 2 * Math.max(1 - margins[i], 0);
-        }
+        System.arraycopy(f, at, margins, 0, y.length);
+        primitives.combine(lane.intercept, lane.box.present(), 0, 1, margins, 0, y.length);
+        primitives.standardise(margins, 0, zeros, y, margins, 0);
         if (logistic) {
             logisticSlopes();
+        } else {
+            squaredHingeSlopes();
         }
-        double imbalance = 0;
-        double size = 0;
-        for (int i = 0; i < y.length; i++) {
-            float a = weight(lane.box, i) * slopes[i];
-            dual[dualAt + i] = y[i] * a;
-            imbalance += y[i] * a;
-            size += a;
-        }
+        weigh(lane.box, 1);
+        float size = primitives.dot(weights, 0, slopes, 0, y.length);
+        primitives.standardise(slopes, 0, zeros, weights, slopes, 0);
+        primitives.standardise(slopes, 0, zeros, y, dual, dualAt);
         // Σ |a| is of the loss's own size, and needs no logarithm.
-        lane.sums.size = lane.sums.loss = lane.sums.gain = (float) size;
+        lane.sums.size = lane.sums.loss = lane.sums.gain = size;
         lane.sums.violation = Float.POSITIVE_INFINITY;
-        return !margin.intercept() || Math.abs(imbalance) <= 1e-4 * size;
-    }
-
-    private static float weight(BoxSteps.Box box, int trial) {
-        return box.upper()[trial] - box.lower()[trial];
+        return !margin.intercept() || Math.abs(primitives.dot(slopes, 0, y, 0, y.length)) <= 1e-4 * size;
     }
 }

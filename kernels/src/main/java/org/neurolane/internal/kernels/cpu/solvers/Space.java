@@ -69,6 +69,9 @@ sealed interface Space permits FeatureSpace, TrialSpace {
     /** The fitted values of rows of coefficients. */
     Matrix fitted(Matrix coefficients);
 
+    /** [trial]: the kernel matrix times dual variables. */
+    double[] fitted(double[] duals);
+
     /** [trial]: one trial's inner products with all. Rows are made on demand and kept, for all lanes to read. */
     double[] kernelRow(int trial);
 

@@ -131,6 +131,17 @@ final class TrialSpace implements Space {
     }
 
     @Override
+    public double[] fitted(double[] duals) {
+        double[] fitted = new double[trials];
+        for (int trial = 0; trial < trials; trial++) {
+            if (duals[trial] != 0) {
+                Doubles.add(duals[trial], kernelRow(trial), fitted);
+            }
+        }
+        return fitted;
+    }
+
+    @Override
     public double[] kernelRow(int trial) {
         if (kernelRows[trial] == null) {
             kernelRows[trial] = kernel.doubles(trial);
