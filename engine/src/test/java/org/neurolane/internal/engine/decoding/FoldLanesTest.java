@@ -1,13 +1,34 @@
-package x;
+package org.neurolane.internal.engine.decoding;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import static org.neurolane.internal.engine.decoding.Oracles.libsvm;
 import static org.neurolane.internal.engine.decoding.Oracles.newton;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import libsvm.svm_parameter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.neurolane.Decoding;
+import org.neurolane.DecodingResult;
+import org.neurolane.Model;
+import org.neurolane.Models;
+import org.neurolane.Scaling;
+import org.neurolane.internal.engine.data.Each;
+import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.decoding.Oracles.Oracle;
+import org.neurolane.internal.engine.design.TrainTestSets;
+import org.neurolane.internal.engine.run.Resources;
+import org.neurolane.internal.engine.tiles.Job;
+import org.neurolane.internal.engine.tiles.TileStore;
 
 /** Folds that are lanes of one problem, with enough trials to take that route. */
 class FoldLanesTest {

@@ -1,11 +1,11 @@
 package org.neurolane.internal.kernels.cpu.solvers;
 
-import java.util.function.Supplier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Fits;

@@ -90,5 +90,4 @@ final class FreeSet {
             x[i] = (x[i] - Doubles.dot(lower[i], x, i)) / lower[i][i];
         }
     }
-
 }
