@@ -32,7 +32,8 @@ class PrimitivesTwinTest {
         "7,49,31",
         "8,65,2",
         "13,100,65",
-        "19,130,9"
+        "19,130,9",
+        "131,35,390"
     })
     void productsAgreeAtAwkwardSizes(int rows, int columns, int depth) {
         Matrix a = gaussian(rows, depth, 1);

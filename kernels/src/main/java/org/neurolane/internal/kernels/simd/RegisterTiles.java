@@ -16,6 +16,14 @@ import org.neurolane.internal.kernels.Matrix;
  * column, which stores the same values twice, and sums start from {@code start[offset & mask]}: C itself, or zeros.
  */
 final class RegisterTiles {
+    /** The deepest part of a product that {@link #sixByTwo} takes. A panel of B then fits the first-level cache. */
+    static final int DEPTH = 384;
+
+    /** Unused floats that start each copied row. C2 would load a row without an offset early, and spill a sum. */
+    static final int MARGIN = 16;
+
+    static final int ROW = MARGIN + DEPTH;
+
     private RegisterTiles() {}
 
     /** B's vectors lie side by side: four offsets of their own would spill the address registers. */
@@ -129,12 +137,14 @@ final class RegisterTiles {
         s53.intoArray(c, c5 + 3 * WIDTH);
     }
 
-    /** Twelve sums hide the latency of two FMA units, and leave four of AVX2's 16 registers for the operands. */
+    /**
+     * Twelve sums hide the latency of two FMA units, and leave four of AVX2's 16 registers for the operands. A is a copy
+     * with six whole rows from {@code a0} on, each {@link #ROW} long, so that one register addresses them all.
+     */
     static void sixByTwo(
             int depth,
             float[] a,
             int a0,
-            int aStride,
             int lastRow,
             float[] b,
             int b0,
@@ -145,11 +155,6 @@ final class RegisterTiles {
             int c0,
             int cStride,
             int lastColumn) {
-        int a1 = a0 + Math.min(1, lastRow) * aStride;
-        int a2 = a0 + Math.min(2, lastRow) * aStride;
-        int a3 = a0 + Math.min(3, lastRow) * aStride;
-        int a4 = a0 + Math.min(4, lastRow) * aStride;
-        int a5 = a0 + Math.min(5, lastRow) * aStride;
         int c1 = c0 + Math.min(1, lastRow) * cStride;
         int c2 = c0 + Math.min(2, lastRow) * cStride;
         int c3 = c0 + Math.min(3, lastRow) * cStride;
@@ -169,27 +174,27 @@ final class RegisterTiles {
         var s41 = fromArray(FLOATS, start, (c4 & mask) + j1);
         var s50 = fromArray(FLOATS, start, c5 & mask);
         var s51 = fromArray(FLOATS, start, (c5 & mask) + j1);
-        for (int k = 0, row = b0 + j1; k < depth; k++, row += bStride) {
+        for (int k = a0, row = b0 + j1; k < a0 + depth; k++, row += bStride) {
             // The mask shows C2 that the offset cannot overflow. It then loads both vectors first, and spills no sum.
             int at = row & Integer.MAX_VALUE;
             var v0 = fromArray(FLOATS, b, at - j1);
             var v1 = fromArray(FLOATS, b, at);
-            var x = broadcast(FLOATS, a[a0 + k]);
+            var x = broadcast(FLOATS, a[k + MARGIN]);
             s00 = FUSED ? v0.fma(x, s00) : v0.mul(x).add(s00);
             s01 = FUSED ? v1.fma(x, s01) : v1.mul(x).add(s01);
-            x = broadcast(FLOATS, a[a1 + k]);
+            x = broadcast(FLOATS, a[k + MARGIN + ROW]);
             s10 = FUSED ? v0.fma(x, s10) : v0.mul(x).add(s10);
             s11 = FUSED ? v1.fma(x, s11) : v1.mul(x).add(s11);
-            x = broadcast(FLOATS, a[a2 + k]);
+            x = broadcast(FLOATS, a[k + MARGIN + 2 * ROW]);
             s20 = FUSED ? v0.fma(x, s20) : v0.mul(x).add(s20);
             s21 = FUSED ? v1.fma(x, s21) : v1.mul(x).add(s21);
-            x = broadcast(FLOATS, a[a3 + k]);
+            x = broadcast(FLOATS, a[k + MARGIN + 3 * ROW]);
             s30 = FUSED ? v0.fma(x, s30) : v0.mul(x).add(s30);
             s31 = FUSED ? v1.fma(x, s31) : v1.mul(x).add(s31);
-            x = broadcast(FLOATS, a[a4 + k]);
+            x = broadcast(FLOATS, a[k + MARGIN + 4 * ROW]);
             s40 = FUSED ? v0.fma(x, s40) : v0.mul(x).add(s40);
             s41 = FUSED ? v1.fma(x, s41) : v1.mul(x).add(s41);
-            x = broadcast(FLOATS, a[a5 + k]);
+            x = broadcast(FLOATS, a[k + MARGIN + 5 * ROW]);
             s50 = FUSED ? v0.fma(x, s50) : v0.mul(x).add(s50);
             s51 = FUSED ? v1.fma(x, s51) : v1.mul(x).add(s51);
         }

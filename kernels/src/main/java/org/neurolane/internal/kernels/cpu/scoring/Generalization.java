@@ -19,6 +19,9 @@ public final class Generalization {
     /** Decision values held at once. Measured: fewer stream the test data too often, more fall out of the cache. */
     private static final int BLOCK_FLOATS = 1 << 18;
 
+    /** Even with many test trials, each pass over their data serves this many rows of weights. */
+    private static final int FEWEST_ROWS = 48;
+
     private Generalization() {}
 
     /** As {@link Decoders#generalize}. */
@@ -30,7 +33,10 @@ public final class Generalization {
             mostTrials = Math.max(mostTrials, fold.trials().length);
         }
         // A multiple of the rows of the largest register tile.
-        int block = Math.min(models, Math.max(1, BLOCK_FLOATS / (mostTrials * PANEL * outputs * 6)) * 6);
+        int block = Math.min(
+                models,
+                Math.max(Math.ceilDiv(FEWEST_ROWS, outputs * 6), BLOCK_FLOATS / (mostTrials * PANEL * outputs * 6))
+                        * 6);
         var decisions = new Matrix(block * outputs, mostTrials * PANEL);
         var scorer = new Scorer(primitives, scoring);
         int each = folds.getFirst().each();
