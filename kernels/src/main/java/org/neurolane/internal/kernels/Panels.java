@@ -2,6 +2,8 @@ package org.neurolane.internal.kernels;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
+import java.util.function.IntFunction;
+
 /**
  * A view of 16 matrices side by side, one for each time. An element is a panel of 16 floats, so that arithmetic on it
  * needs no shuffles, and no time's bits depend on its neighbours.
@@ -14,8 +16,13 @@ public record Panels(float[] data, int start, int rowStep, int columnStep) {
 
     /** Zeros. A row takes an odd number of cache lines, so that a column does not crowd into one set of the cache. */
     public static Panels of(int rows, int columns) {
+        return of(rows, columns, float[]::new);
+    }
+
+    /** The same, in an array that is given for its length. */
+    public static Panels of(int rows, int columns, IntFunction<float[]> room) {
         int rowStep = (columns | 1) * PANEL;
-        return new Panels(new float[Math.multiplyExact(rows, rowStep)], 0, rowStep, PANEL);
+        return new Panels(room.apply(Math.multiplyExact(rows, rowStep)), 0, rowStep, PANEL);
     }
 
     /** The one row that starts at {@code data[start]}. */

@@ -43,9 +43,10 @@ final class AlongTimes {
     private AlongTimes(Pipeline pipeline, TimeBlock data, Fold first) {
         this.pipeline = pipeline;
         this.data = data;
-        block = new Block(first.context().host(), first.context().panels(), data.strip(), data.features());
+        FitContext context = first.context();
+        block = new Block(context.host(), context.panels(), context.scratch().rewind(), data.strip(), data.features());
         means = new ClassMeans(block, Math.max(1, first.labels().classes()));
-        scales = new Scales(new float[block.length()], new double[PANEL]);
+        scales = new Scales(block.newRow(), new double[PANEL]);
         leastSquares = new LeastSquares(block, means, scales);
     }
 

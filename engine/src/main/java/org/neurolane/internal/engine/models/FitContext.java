@@ -9,6 +9,7 @@ import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.backend.Backend;
+import org.neurolane.internal.kernels.cpu.times.Scratch;
 import org.neurolane.internal.kernels.decoding.Decoders;
 
 /** What a tile's models are fitted with: the backend, the seed, and a tally of the solvers' troubles. For one thread. */
@@ -30,6 +31,7 @@ public final class FitContext {
 
     private final Backend backend;
     private final long seed;
+    private final Scratch scratch;
     /** [time][event], with room for the times that have had one. */
     private final Map<Integer, int[]> tallies;
 
@@ -37,19 +39,25 @@ public final class FitContext {
 
     /** The seed is for models that draw random numbers. */
     public FitContext(Backend backend, long seed) {
-        this(backend, seed, new HashMap<>(), 0);
+        this(backend, seed, new Scratch(), new HashMap<>(), 0);
     }
 
-    private FitContext(Backend backend, long seed, Map<Integer, int[]> tallies, int firstTime) {
+    private FitContext(Backend backend, long seed, Scratch scratch, Map<Integer, int[]> tallies, int firstTime) {
         this.backend = backend;
         this.seed = seed;
+        this.scratch = scratch;
         this.tallies = tallies;
         this.firstTime = firstTime;
     }
 
     /** The same tally, for times that are counted from a later one. */
     public FitContext from(int time) {
-        return new FitContext(backend, seed, tallies, firstTime + time);
+        return new FitContext(backend, seed, scratch, tallies, firstTime + time);
+    }
+
+    /** A context for another thread, with a tally of its own. */
+    public FitContext apart() {
+        return new FitContext(backend, seed);
     }
 
     /** Whether the fits go to a device, which wants each fold as a problem of its own. */
@@ -67,6 +75,10 @@ public final class FitContext {
 
     PanelProducts panels() {
         return backend.panels();
+    }
+
+    Scratch scratch() {
+        return scratch;
     }
 
     public long seed() {

@@ -32,7 +32,7 @@ public final class StripModels implements Fitted {
 
     @Override
     public Matrix decide(Primitives host, TimeBlock data, int[] examples) {
-        return fits.decide(new Block(host, block.products(), data.strip(), data.features()), examples);
+        return fits.decide(new Block(host, block.products(), block.scratch(), data.strip(), data.features()), examples);
     }
 
     /** As {@link StripFits#pattern}, for examples of the block that was fitted. */

@@ -141,11 +141,11 @@ final class PairAccuracy extends PairWork {
             fillLaneByLane(tile, classes, stored, noise, context, values);
             return;
         }
-        IntConsumer fillPair = i -> {
+        Function<FitContext, IntConsumer> worker = own -> i -> {
             int pair = tile.firstColumn() + i;
             Partition partition = classes.partition(pairs.first(pair), pairs.second(pair));
             int[][] sources = classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes());
-            var loop = new FoldLoop(context, partition, design.folds(), sources);
+            var loop = new FoldLoop(own, partition, design.folds(), sources);
             int[] rows = partition.examples().rows();
             Function<Features, TimeBlock> block = of -> new TimeBlock(of, tile.firstTime(), tile.times(), rows);
             float[] scores = whitenedFloats() > 0
@@ -156,12 +156,13 @@ final class PairAccuracy extends PairWork {
             }
         };
         if (!allPairsInATile) {
-            IntStream.range(0, tile.columns()).forEach(fillPair);
+            IntStream.range(0, tile.columns()).forEach(worker.apply(context));
             return;
         }
         // Sixteen such tiles are one bundle, so there may be fewer bundles than threads: each in turn gets them all.
+        // They hold LDA, which tallies nothing.
         synchronized (this) {
-            Parallel.forEach(threads, tile.columns(), fillPair);
+            Parallel.forEach(threads, tile.columns(), () -> worker.apply(context.apart()));
         }
     }
 

@@ -36,4 +36,31 @@ public final class ScalarPanelProducts implements PanelProducts {
             sums[i % PANEL] += scaled * scaled;
         }
     }
+
+    @Override
+    public void step(Panels gram, int count, int i, int j, float labels, Dual dual) {
+        float[] k = gram.data();
+        float[] fitted = dual.fitted();
+        float[] above = dual.above();
+        float[] below = dual.below();
+        for (int time = 0; time < PANEL; time++) {
+            int up = i * PANEL + time;
+            int down = j * PANEL + time;
+            int upRow = gram.at(i, 0);
+            int downRow = gram.at(j, 0);
+            float curvature =
+                    Math.abs(k[upRow + up] - k[downRow + up] + (k[downRow + down] - k[upRow + down])) + LEAST_CURVATURE;
+            float best = (fitted[down] - fitted[up] + labels) * (dual.running()[time] / curvature);
+            float length =
+                    Math.max(Math.min(best, Math.min(above[up], below[down])), -Math.min(below[up], above[down]));
+            above[up] -= length;
+            below[up] += length;
+            above[down] += length;
+            below[down] -= length;
+            dual.changes()[time] = Math.max(dual.changes()[time], Math.abs(length) * curvature);
+            for (int at = time; at < count * PANEL; at += PANEL) {
+                fitted[at] += (k[upRow + at] - k[downRow + at]) * length;
+            }
+        }
+    }
 }

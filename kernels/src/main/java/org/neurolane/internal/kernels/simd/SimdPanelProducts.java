@@ -132,4 +132,47 @@ final class SimdPanelProducts implements PanelProducts {
             sum.intoArray(sums, time);
         }
     }
+
+    @Override
+    public void step(Panels gram, int count, int i, int j, float labels, Dual dual) {
+        for (int time = 0; time < PANEL; time += WIDTH) {
+            step(gram.data(), gram.at(i, 0), gram.at(j, 0), count, i * PANEL + time, j * PANEL + time, labels, dual);
+        }
+    }
+
+    private static void step(float[] k, int upRow, int downRow, int count, int up, int down, float labels, Dual dual) {
+        int time = up % PANEL;
+        float[] fitted = dual.fitted();
+        var curvature = FloatVector.fromArray(FLOATS, k, upRow + up)
+                .sub(FloatVector.fromArray(FLOATS, k, downRow + up))
+                .add(FloatVector.fromArray(FLOATS, k, downRow + down)
+                        .sub(FloatVector.fromArray(FLOATS, k, upRow + down)))
+                .abs()
+                .add(LEAST_CURVATURE);
+        var aboveUp = FloatVector.fromArray(FLOATS, dual.above(), up);
+        var belowUp = FloatVector.fromArray(FLOATS, dual.below(), up);
+        var aboveDown = FloatVector.fromArray(FLOATS, dual.above(), down);
+        var belowDown = FloatVector.fromArray(FLOATS, dual.below(), down);
+        var length = FloatVector.fromArray(FLOATS, fitted, down)
+                .sub(FloatVector.fromArray(FLOATS, fitted, up))
+                .add(labels)
+                .mul(FloatVector.fromArray(FLOATS, dual.running(), time).div(curvature))
+                .min(aboveUp.min(belowDown))
+                .max(belowUp.min(aboveDown).neg());
+        aboveUp.sub(length).intoArray(dual.above(), up);
+        belowUp.add(length).intoArray(dual.below(), up);
+        aboveDown.add(length).intoArray(dual.above(), down);
+        belowDown.sub(length).intoArray(dual.below(), down);
+        length.abs()
+                .mul(curvature)
+                .max(FloatVector.fromArray(FLOATS, dual.changes(), time))
+                .intoArray(dual.changes(), time);
+        for (int at = time; at < count * PANEL; at += PANEL) {
+            FloatVector.fromArray(FLOATS, k, upRow + at)
+                    .sub(FloatVector.fromArray(FLOATS, k, downRow + at))
+                    .mul(length)
+                    .add(FloatVector.fromArray(FLOATS, fitted, at))
+                    .intoArray(fitted, at);
+        }
+    }
 }

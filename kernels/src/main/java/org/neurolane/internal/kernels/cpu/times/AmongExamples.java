@@ -26,8 +26,8 @@ final class AmongExamples extends Residuals {
     AmongExamples(Block block, ClassMeans means, float[] factors) {
         super(block, means, factors);
         int most = Math.min(block.examples(), block.features());
-        scaled = Panels.of(most, block.features());
-        system = Panels.of(most + means.classes(), most);
+        scaled = block.newPanels(most, block.features());
+        system = block.newPanels(most + means.classes(), most);
         cholesky = new PanelCholesky(block.products(), most);
     }
 

@@ -30,8 +30,8 @@ final class AmongFeatures extends Residuals {
     AmongFeatures(Block block, ClassMeans means, float[] factors) {
         super(block, means, factors);
         features = block.features();
-        system = Panels.of(features + means.classes(), features);
-        chunk = Panels.of(CHUNK, features);
+        system = block.newPanels(features + means.classes(), features);
+        chunk = block.newPanels(CHUNK, features);
         cholesky = new PanelCholesky(block.products(), features);
     }
 
@@ -106,7 +106,7 @@ final class AmongFeatures extends Residuals {
             int count = block.examples();
             var all = new ClassMeans(block, 1);
             all.measure(IntStream.range(0, count).toArray(), new int[count]);
-            whole = new Whole(all.mean(0), Panels.of(features, features));
+            whole = new Whole(all.mean(0), block.newPanels(features, features));
             scatter(all, whole.scatter);
         }
         return whole;

@@ -11,10 +11,19 @@ import org.neurolane.internal.kernels.Primitives;
  *
  * @param strip [example][feature][16]
  */
-public record Block(Primitives host, PanelProducts products, float[] strip, int features) {
+public record Block(Primitives host, PanelProducts products, Scratch scratch, float[] strip, int features) {
     /** The floats of one example. */
     public int length() {
         return features * PANEL;
+    }
+
+    /** Working room for one example, [feature][16], all zero. */
+    public float[] newRow() {
+        return scratch.zeros(length());
+    }
+
+    Panels newPanels(int rows, int columns) {
+        return Panels.of(rows, columns, scratch::zeros);
     }
 
     int examples() {

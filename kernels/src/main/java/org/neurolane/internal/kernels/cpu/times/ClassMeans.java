@@ -17,12 +17,13 @@ public final class ClassMeans {
     /** A regression has one class. */
     public ClassMeans(Block block, int classes) {
         this.block = block;
-        means = new float[classes][block.length()];
+        means = new float[classes][];
+        Arrays.setAll(means, _ -> block.newRow());
         counts = new int[classes];
-        centre = new float[block.length()];
-        variances = new float[block.length()];
-        sums = new float[block.length()];
-        squares = new float[block.length()];
+        centre = block.newRow();
+        variances = block.newRow();
+        sums = block.newRow();
+        squares = block.newRow();
     }
 
     /** Takes some of the block's examples and the class of each. Every class must be among them. */

@@ -28,7 +28,7 @@ public final class LeastSquares {
         this.block = block;
         this.means = means;
         this.scales = scales;
-        midpoint = new float[block.length()];
+        midpoint = block.newRow();
     }
 
     private Residuals residuals() {

@@ -29,8 +29,8 @@ abstract sealed class Residuals permits AmongFeatures, AmongExamples {
         this.block = block;
         this.means = means;
         this.factors = factors;
-        zeros = new float[block.length()];
-        ones = new float[block.length()];
+        zeros = block.newRow();
+        ones = block.newRow();
         Arrays.fill(ones, 1);
     }
 

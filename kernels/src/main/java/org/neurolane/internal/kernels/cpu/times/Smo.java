@@ -2,177 +2,140 @@ package org.neurolane.internal.kernels.cpu.times;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
+import java.util.Arrays;
+import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Panels;
 
 /**
- * The dual of one small SVM, by sequential minimal optimisation (Keerthi et al. 2001) in double precision. With labels
- * y = ±1, the Gram matrix K and costs c, it maximises
+ * The duals of 16 small SVMs, by sequential minimal optimisation (Platt 1999). With labels y = ±1, the Gram matrix K and
+ * costs c, each maximises
  *
  * <pre>yᵀβ − ½ βᵀKβ, where Σ β = 0 and 0 ≤ yᵢβᵢ ≤ cᵢ</pre>
+ *
+ * All pairs of variables are taken in turn, since picking the best would lead each time down its own path. A time
+ * stops by itself, so that its bits do not depend on its neighbours.
  */
 final class Smo {
     /** By how much the conditions of optimality may fail, where the margin is 1. It is LIBSVM's. */
     private static final double TOLERANCE = 1e-3;
 
-    private static final int MOST_STEPS_PER_EXAMPLE = 200;
+    private static final int MOST_SWEEPS = 300;
 
-    /** The low bits of a key, which hold its example. */
-    private static final long EXAMPLE = 63;
+    private final PanelProducts products;
+    private final Panels gram;
+    private final Panels duals;
+    private final PanelProducts.Dual state;
+    private final float[] intercepts = new float[PANEL];
 
-    private final double[][] gram;
-    private final double[] duals;
-    private final double[] lower;
-    private final double[] upper;
+    /** [16]: the mean of K's diagonal, and the lesser cost, or what a dual variable is likely to reach of it. */
+    private final double[] levels = new double[PANEL];
 
-    /** y − Kβ: the intercept that would put each example on its margin. */
-    private final double[] slopes;
-
-    /** All bits for a variable that can rise, or fall, and none for one that is at its bound. */
-    private final long[] canRise;
-
-    private final long[] canFall;
+    private final double[] sizes = new double[PANEL];
     private int count;
     private int negatives;
 
-    /** The mean of the Gram matrix's diagonal. */
-    private double level;
-
-    /** Of the variables that can rise, the one with the largest slope; of those that can fall, that with the least. */
-    private int rising;
-
-    private int falling;
-
-    /** For at most 64 examples. */
-    Smo(int most) {
-        gram = new double[most][most];
-        duals = new double[most];
-        lower = new double[most];
-        upper = new double[most];
-        slopes = new double[most];
-        canRise = new long[most];
-        canFall = new long[most];
+    Smo(Block block, int most) {
+        products = block.products();
+        gram = block.newPanels(most, most);
+        duals = block.newPanels(1, most);
+        state = new PanelProducts.Dual(
+                block.scratch().zeros(most * PANEL),
+                block.scratch().zeros(most * PANEL),
+                block.scratch().zeros(most * PANEL),
+                new float[PANEL],
+                new float[PANEL]);
     }
 
-    /** Takes one time of the Gram matrix's lower triangle, [count][count], in which the negative class comes first. */
-    void load(Panels products, int time, int examples, int negativeExamples) {
-        count = examples;
+    /** Takes the examples, [count][features], of which the negative class comes first. */
+    void load(Panels examples, int features, int allExamples, int negativeExamples) {
+        count = allExamples;
         negatives = negativeExamples;
-        double trace = 0;
+        products.gram(count, features, Panels.ZERO, 1, examples, gram);
+        Arrays.fill(levels, 0);
         for (int i = 0; i < count; i++) {
-            for (int j = 0, at = products.at(i, 0) + time; j <= i; j++, at += PANEL) {
-                double product = products.data()[at];
-                gram[i][j] = product;
-                gram[j][i] = product;
+            for (int j = 0; j < i; j++) {
+                System.arraycopy(gram.data(), gram.at(i, j), gram.data(), gram.at(j, i), PANEL);
             }
-            trace += gram[i][i];
-        }
-        level = trace / count;
-    }
-
-    /** Returns whether it found an optimum that single precision can hold, and that is not w = 0. */
-    boolean solve(double negativeCost, double positiveCost) {
-        // With a tiny C the decision values are tiny too.
-        double reach = Math.min(1, level * Math.min(negativeCost, positiveCost));
-        if (!(reach > 1e-8)) {
-            return false;
-        }
-        start(negativeCost, positiveCost);
-        for (int steps = 0; steps < MOST_STEPS_PER_EXAMPLE * count; steps++) {
-            if (slopes[rising] - slopes[falling] < TOLERANCE * reach) {
-                return isSound();
+            for (int time = 0, at = gram.at(i, i); time < PANEL; time++) {
+                levels[time] += gram.data()[at + time] / count;
             }
-            step();
         }
-        return false;
-    }
-
-    /** Starts from the best multiple of the difference of the classes' means, which in many dimensions is close. */
-    private void start(double negativeCost, double positiveCost) {
-        double ofNegative = -1.0 / negatives;
-        double ofPositive = 1.0 / (count - negatives);
-        double distance = 0;
-        for (int i = 0; i < count; i++) {
-            double[] row = gram[i];
-            double along = 0;
-            for (int j = 0; j < count; j++) {
-                along += row[j] * (j < negatives ? ofNegative : ofPositive);
-            }
-            slopes[i] = along;
-            distance += along * (i < negatives ? ofNegative : ofPositive);
-        }
-        double room = Math.min(negativeCost * negatives, positiveCost * (count - negatives));
-        double length = 2 < room * distance ? 2 / distance : room;
-        for (int i = 0; i < count; i++) {
-            lower[i] = i < negatives ? -negativeCost : 0;
-            upper[i] = i < negatives ? 0 : positiveCost;
-            duals[i] = 0;
-            move(i, length * (i < negatives ? ofNegative : ofPositive));
-            slopes[i] = label(i) - length * slopes[i];
-        }
-        follow(0, gram[0], gram[0]);
-    }
-
-    /** Moves the pair that violates the conditions most to its optimum. */
-    private void step() {
-        double[] up = gram[rising];
-        double[] down = gram[falling];
-        double curvature = up[rising] + down[falling] - 2 * up[falling];
-        double room = Math.min(upper[rising] - duals[rising], duals[falling] - lower[falling]);
-        double gain = slopes[rising] - slopes[falling];
-        double length = gain < room * curvature ? gain / curvature : room;
-        move(rising, length);
-        move(falling, -length);
-        follow(length, up, down);
     }
 
     /**
-     * Updates the slopes after a step, and finds the next pair. A branch on a slope would often be mispredicted, so the
-     * search takes the maximum of integer keys that are ordered as the slopes are.
+     * Returns a bit for each wanted time at which it found no optimum, or one that single precision cannot hold.
+     *
+     * @param units [16]: scaling the features by a unit u is scaling the costs by u²
      */
-    private void follow(double length, double[] up, double[] down) {
-        long most = Long.MIN_VALUE;
-        long least = Long.MIN_VALUE;
-        for (int i = 0; i < count; i++) {
-            double slope = slopes[i] - length * (up[i] - down[i]);
-            slopes[i] = slope;
-            long bits = Double.doubleToRawLongBits(slope);
-            long unsigned = ((bits ^ (bits >> 63 | Long.MIN_VALUE)) & ~EXAMPLE) | i;
-            most = Math.max(most, (unsigned & canRise[i]) ^ Long.MIN_VALUE);
-            least = Math.max(least, (~unsigned & canFall[i]) ^ Long.MIN_VALUE);
+    int solve(double negativeCost, double positiveCost, double[] units, int wanted) {
+        int running = start(negativeCost, positiveCost, units) & wanted;
+        int unsolved = wanted & ~running;
+        for (int sweep = 0; running != 0 && sweep < MOST_SWEEPS; sweep++) {
+            for (int time = 0; time < PANEL; time++) {
+                state.running()[time] = (float) (running >> time & 1);
+            }
+            products.sweep(gram, count, negatives, state);
+            for (int time = 0; time < PANEL; time++) {
+                // With a tiny C the decision values are tiny too.
+                running &= state.changes()[time] > TOLERANCE * levels[time] * sizes[time] ? ~0 : ~(1 << time);
+            }
         }
-        rising = (int) (most & EXAMPLE);
-        falling = (int) (~least & EXAMPLE);
+        for (int time = 0; time < PANEL; time++) {
+            unsolved |= finish(time) ? 0 : 1 << time;
+        }
+        return (unsolved | running) & wanted;
     }
 
-    /** A variable that rounding leaves beside its bound is not free: it would pin the intercept. */
-    private void move(int i, double by) {
-        double rounding = 1e-9 * Math.abs(by);
-        duals[i] += by;
-        canRise[i] = Double.doubleToRawLongBits(duals[i] + rounding - upper[i]) >> 63;
-        canFall[i] = Double.doubleToRawLongBits(lower[i] + rounding - duals[i]) >> 63;
+    /** Starts from β = 0, and returns a bit for each time whose costs are within single precision's reach. */
+    private int start(double negativeCost, double positiveCost, double[] units) {
+        Arrays.fill(state.fitted(), 0);
+        Arrays.fill(state.above(), 0);
+        Arrays.fill(state.below(), 0);
+        int feasible = 0;
+        for (int time = 0; time < PANEL; time++) {
+            double square = units[time] * units[time];
+            sizes[time] = Math.min(1 / levels[time], square * Math.min(negativeCost, positiveCost));
+            if (levels[time] * sizes[time] > 1e-6) {
+                feasible |= 1 << time;
+                for (int i = 0; i < count; i++) {
+                    float[] room = i < negatives ? state.below() : state.above();
+                    room[i * PANEL + time] = (float) (square * (i < negatives ? negativeCost : positiveCost));
+                }
+            }
+        }
+        return feasible;
     }
 
-    private int label(int i) {
-        return i < negatives ? -1 : 1;
-    }
-
-    /** Whether w = Σ βᵢxᵢ keeps enough of its terms. Where they cancel, it is rounding, or the optimum is w = 0. */
-    private boolean isSound() {
+    /**
+     * Reads off β and the intercept. Without an example on the margin a whole interval is optimal, of which LIBSVM takes
+     * the middle. Returns whether w = Σ βᵢxᵢ keeps enough of its terms: where they cancel, it is rounding, or 0.
+     */
+    private boolean finish(int time) {
+        double rounding = 1e-5 * sizes[time];
+        double least = Double.NEGATIVE_INFINITY;
+        double most = Double.POSITIVE_INFINITY;
         double squaredWeights = 0;
         double squaredDuals = 0;
-        for (int i = 0; i < count; i++) {
-            squaredWeights += duals[i] * (label(i) - slopes[i]);
-            squaredDuals += duals[i] * duals[i];
+        for (int i = 0, at = time; i < count; i++, at += PANEL) {
+            float dual = i < negatives ? -state.above()[at] : state.below()[at];
+            double onMargin = (i < negatives ? -1.0 : 1.0) - state.fitted()[at];
+            least = state.above()[at] > rounding ? Math.max(least, onMargin) : least;
+            most = state.below()[at] > rounding ? Math.min(most, onMargin) : most;
+            squaredWeights += (double) dual * state.fitted()[at];
+            squaredDuals += (double) dual * dual;
+            duals.data()[at] = dual;
         }
-        return squaredWeights > 1e-3 * level * squaredDuals;
+        intercepts[time] = (float) ((least + most) / 2);
+        return squaredWeights > 1e-3 * levels[time] * squaredDuals && Float.isFinite(intercepts[time]);
     }
 
-    double dual(int example) {
-        return duals[example];
+    /** β, as one row. */
+    Panels duals() {
+        return duals;
     }
 
-    /** Without an example on the margin a whole interval is optimal. This is its middle, as in LIBSVM. */
-    double intercept() {
-        return (slopes[rising] + slopes[falling]) / 2;
+    /** [16]. */
+    float[] intercepts() {
+        return intercepts;
     }
 }
