@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,23 @@ class PanelProductsTwinTest {
                     gaussian(depth, columns, 3).transposed(),
                     c);
             return c.data();
+        });
+    }
+
+    @Test
+    void sweepsAgree() {
+        assertTwins(twin -> {
+            Panels x = gaussian(5, 9, 1);
+            Panels gram = Panels.of(5, 5);
+            twin.multiply(5, 5, 9, x, x, gram);
+            float[] above = Matrix.filled(5 * PANEL, 0.1f);
+            float[] below = new float[5 * PANEL];
+            Arrays.fill(above, 0, 2 * PANEL, 0);
+            Arrays.fill(below, 0, 2 * PANEL, 0.2f);
+            var dual = new PanelProducts.Dual(
+                    new float[5 * PANEL], above, below, Matrix.filled(PANEL - 3, 1), new float[PANEL]);
+            twin.sweep(gram, 5, 2, dual);
+            return dual.fitted();
         });
     }
 

@@ -44,12 +44,12 @@ class AlongTimesTest {
                 argumentSet("svm of 6 classes", Models.svm().summedMargins(), SVM, 6, 2e-2),
                 argumentSet(
                         "weighted svm",
-                        Models.svm().cost(0.02).classWeights(Map.of("1", 3.0)),
+                        Models.svm().cost(0.02).classWeights(Map.of("1", 2.7)),
                         libsvm(p -> {
                             p.C = 0.02;
                             p.nr_weight = 1;
                             p.weight_label = new int[] {1};
-                            p.weight = new double[] {3};
+                            p.weight = new double[] {2.7};
                         }),
                         2,
                         2e-2));
@@ -69,7 +69,7 @@ class AlongTimesTest {
     @MethodSource("models")
     void decisionsAgreeWithMoreAndWithFewerTrialsThanChannels(
             Model model, Oracle oracle, int classes, double tolerance) {
-        for (Data data : List.of(draw(50, 7, classes), draw(30, 33, classes))) {
+        for (Data data : List.of(draw(50, 7, classes), draw(28, 5, classes), draw(30, 33, classes))) {
             for (int folds : new int[] {2, 4}) {
                 assertThat(error(Decoding.of(model).folds(folds), data, oracle, Scaling.TRAIN))
                         .as("%d trials in %d folds", data.y().length, folds)
@@ -147,10 +147,11 @@ class AlongTimesTest {
     @ParameterizedTest
     @MethodSource("models")
     void aFoldsTestTrialsAndTheirLabelsLeaveItsModelAsItWas(Model model, Oracle unused, int classes, double tolerance) {
-        Data data = draw(48, 7, classes);
+        Data data = draw(classes == 2 ? 32 : 48, 7, classes);
+        int held = data.y().length / 4;
         Data changed = data.map((trial, channel, time, value) ->
-                        trial == 0 || trial >= 12 ? value : (time == 2 ? 1e4 : 2) * (channel - value))
-                .label(trial -> data.y()[trial == 0 || trial >= 12 ? trial : (trial + 1) % 12]);
+                        trial == 0 || trial >= held ? value : (time == 2 ? 1e4 : 2) * (channel - value))
+                .label(trial -> data.y()[trial == 0 || trial >= held ? trial : (trial + 1) % held]);
         float[] before = decisionsOfFirstTrial(model, data);
         double size = IntStream.range(0, before.length)
                 .mapToDouble(i -> Math.abs(before[i]))
@@ -161,7 +162,7 @@ class AlongTimesTest {
 
     private static float[] decisionsOfFirstTrial(Model model, Data data) {
         List<Integer> groups = IntStream.range(0, data.y().length)
-                .mapToObj(trial -> trial / 12)
+                .mapToObj(trial -> 4 * trial / data.y().length)
                 .toList();
         float[] all = Decoding.of(model)
                 .uneven()

@@ -105,18 +105,19 @@ final class SimdPanelProducts implements PanelProducts {
             c03 = FUSED ? upper.fma(right, c03) : upper.mul(right).add(c03);
             c13 = FUSED ? lower.fma(right, c13) : lower.mul(right).add(c13);
         }
+        var signs = FloatVector.broadcast(FLOATS, sign);
         float[] into = c.data();
         int c0 = c.at(i0, j) + time;
         int c1 = c.at(i1, j) + time;
         int cStep = c.columnStep();
-        c00.mul(sign).intoArray(into, c0);
-        c01.mul(sign).intoArray(into, c0 + j1 * cStep);
-        c02.mul(sign).intoArray(into, c0 + j2 * cStep);
-        c03.mul(sign).intoArray(into, c0 + j3 * cStep);
-        c10.mul(sign).intoArray(into, c1);
-        c11.mul(sign).intoArray(into, c1 + j1 * cStep);
-        c12.mul(sign).intoArray(into, c1 + j2 * cStep);
-        c13.mul(sign).intoArray(into, c1 + j3 * cStep);
+        signs.mul(c00).intoArray(into, c0);
+        signs.mul(c01).intoArray(into, c0 + j1 * cStep);
+        signs.mul(c02).intoArray(into, c0 + j2 * cStep);
+        signs.mul(c03).intoArray(into, c0 + j3 * cStep);
+        signs.mul(c10).intoArray(into, c1);
+        signs.mul(c11).intoArray(into, c1 + j1 * cStep);
+        signs.mul(c12).intoArray(into, c1 + j2 * cStep);
+        signs.mul(c13).intoArray(into, c1 + j3 * cStep);
     }
 
     @Override

@@ -11,6 +11,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.neurolane.internal.kernels.Jvm;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.PanelProducts;
+import org.neurolane.internal.kernels.Panels;
 import org.neurolane.internal.kernels.cpu.signals.Butterflies;
 
 /** The package's two rules. A vector that C2 failed to keep in a register shows as memory allocated. */
@@ -63,6 +65,14 @@ class SteadyKernelsTest {
             float[] counts = new float[16];
             check("countWins", () -> primitives.countWins(x, 0, panels, panels, counts));
             check("countAbove", () -> primitives.countAbove(x, 0, panels, 0, counts));
+
+            var products = new SimdPanelProducts();
+            Panels square = Panels.of(8, 8);
+            var dual = new PanelProducts.Dual(row, row, row, counts, counts);
+            check("tile", () -> products.multiply(3, 5, 8, square, square, square));
+            check("addMultiple", () -> products.multiply(1, 5, 1, square, square, square));
+            check("squaredLength", () -> products.squaredLength(x, 0, row, row, 4, counts));
+            check("step", () -> products.step(square, 4, 0, 1, 0, dual));
 
             var sorting = new SimdSorting();
             check("makeKeys", () -> sorting.makeKeys(x, 0, panels, panels, keys));

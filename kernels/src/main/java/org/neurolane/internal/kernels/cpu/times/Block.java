@@ -2,6 +2,7 @@ package org.neurolane.internal.kernels.cpu.times;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
+import java.util.Arrays;
 import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Panels;
 import org.neurolane.internal.kernels.Primitives;
@@ -19,11 +20,14 @@ public record Block(Primitives host, PanelProducts products, Scratch scratch, fl
 
     /** Working room for one example, [feature][16], all zero. */
     public float[] newRow() {
-        return scratch.zeros(length());
+        float[] row = scratch.take(length());
+        Arrays.fill(row, 0);
+        return row;
     }
 
+    /** Working room that may hold anything. */
     Panels newPanels(int rows, int columns) {
-        return Panels.of(rows, columns, scratch::zeros);
+        return Panels.of(rows, columns, scratch::take);
     }
 
     int examples() {

@@ -15,7 +15,9 @@ public record Scales(float[] factors, double[] units) {
     public void zScore(ClassMeans means) {
         float[] variances = means.variances();
         for (int i = 0; i < factors.length; i++) {
-            factors[i] = variances[i] > 0 ? 1 / (float) Math.sqrt(variances[i]) : 0;
+            // Without a branch for a variance of 0, C2 vectorises the loop.
+            float variance = Math.max(variances[i], 0);
+            factors[i] = (float) Math.sqrt(variance) / (variance + Float.MIN_NORMAL);
         }
         Arrays.fill(units, 1);
     }

@@ -1,7 +1,6 @@
 package org.neurolane.internal.kernels.cpu.times;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -18,13 +17,12 @@ public final class Scratch {
         return this;
     }
 
-    float[] zeros(int length) {
+    /** An array that may hold anything. */
+    float[] take(int length) {
         if (taken == arrays.size()) {
             arrays.add(new float[length]);
         } else if (arrays.get(taken).length != length) {
             arrays.set(taken, new float[length]);
-        } else {
-            Arrays.fill(arrays.get(taken), 0);
         }
         return arrays.get(taken++);
     }

@@ -39,9 +39,9 @@ final class Smo {
         gram = block.newPanels(most, most);
         duals = block.newPanels(1, most);
         state = new PanelProducts.Dual(
-                block.scratch().zeros(most * PANEL),
-                block.scratch().zeros(most * PANEL),
-                block.scratch().zeros(most * PANEL),
+                block.scratch().take(most * PANEL),
+                block.scratch().take(most * PANEL),
+                block.scratch().take(most * PANEL),
                 new float[PANEL],
                 new float[PANEL]);
     }
