@@ -100,12 +100,16 @@ final class AlongTimes {
         StripFits fits = StripFits.empty(labels.lanes() * outputs, block.features());
         int[][] classes = labels.classes() > 0 ? labels.numbers() : new int[labels.lanes()][labels.examples()];
         int doubtful = 0;
+        float[] pattern = null;
         for (int lane = 0; lane < labels.lanes(); lane++) {
             means.measure(fold.rows(), classes[lane]);
             if (lane == 0) {
                 scale(fold.rows());
             }
             doubtful |= solve(classes[lane], labels.values()[lane], fits.part(lane * outputs, outputs));
+            if (lane == 0 && outputs == 1) {
+                pattern = leastSquares.pattern(fits);
+            }
         }
         for (int time = 0; time < data.times(); time++) {
             if ((doubtful & 1 << time) != 0) {
@@ -115,7 +119,7 @@ final class AlongTimes {
                 fits.set(time, ((Linear) alone).fits());
             }
         }
-        return new StripModels(fits, block, data.times());
+        return new StripModels(fits, block, data.times(), pattern, doubtful);
     }
 
     private int solve(int[] classes, double[] targets, StripFits fits) {

@@ -1,5 +1,7 @@
 package org.neurolane.internal.engine.models;
 
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.data.Each;
@@ -14,12 +16,20 @@ public final class StripModels implements Fitted {
     private final StripFits fits;
     private final Block block;
     private final int times;
+    private final float @Nullable [] pattern;
+    private final int refitted;
     private @Nullable List<Predictor> predictors;
 
-    StripModels(StripFits fits, Block block, int times) {
+    /**
+     * @param pattern if the fit gave it
+     * @param refitted a bit for each time whose model was replaced afterwards
+     */
+    StripModels(StripFits fits, Block block, int times, float @Nullable [] pattern, int refitted) {
         this.fits = fits;
         this.block = block;
         this.times = times;
+        this.pattern = pattern;
+        this.refitted = refitted;
     }
 
     @Override
@@ -35,8 +45,16 @@ public final class StripModels implements Fitted {
         return fits.decide(new Block(host, block.products(), block.scratch(), data.strip(), data.features()), examples);
     }
 
-    /** As {@link StripFits#pattern}, for examples of the block that was fitted. */
+    /** As {@link StripFits#pattern}, given the training examples. */
     public float[] pattern(int[] examples) {
-        return fits.pattern(block, examples);
+        if (pattern != null && Integer.numberOfTrailingZeros(refitted) >= times) {
+            return pattern;
+        }
+        float[] direct = fits.pattern(block, examples);
+        // A time's bits must not depend on whether its neighbours were refitted.
+        for (int i = 0; pattern != null && i < direct.length; i++) {
+            direct[i] = (refitted >> (i % PANEL) & 1) == 0 ? pattern[i] : direct[i];
+        }
+        return direct;
     }
 }

@@ -128,6 +128,27 @@ class AlongTimesTest {
                 .containsExactly(plain.generalization(plain.shuffled(1), false), within(1e-6f));
     }
 
+    /** An artifact at one time has some folds fitted again there. */
+    @ParameterizedTest
+    @ValueSource(ints = {6, 50})
+    void eachTimeHasTheWeightsAndPatternsThatItHasByItself(int channels) {
+        Data data = draw(40, channels, 2)
+                .map((trial, channel, time, value) -> trial + channel == 0 && time == 2 ? 100 : value);
+        DecodingResult all = Decoding.of(Models.lda()).run(data.epochs());
+        for (int time : new int[] {1, 2}) {
+            double[][][] x = Arrays.stream(data.x())
+                    .map(trial -> Arrays.stream(trial)
+                            .map(channel -> new double[] {channel[time]})
+                            .toArray(double[][]::new))
+                    .toArray(double[][][]::new);
+            DecodingResult alone = Decoding.of(Models.lda()).run(new Data(x, data.y()).epochs());
+            for (String name : List.of("weights", "patterns")) {
+                assertThat(all.array(name).matrix()[time])
+                        .containsExactly(alone.array(name).values(), within(2e-3f));
+            }
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {6, 50})
     void aFlatChannelIsLeftOut(int channels) {

@@ -19,6 +19,7 @@ final class AmongFeatures extends Residuals {
     private static final float LEAST_LEFT = 1f / 32;
 
     private final int features;
+    private final Panels scatter;
     private final Panels system;
     private final Panels chunk;
     private final PanelCholesky cholesky;
@@ -30,6 +31,7 @@ final class AmongFeatures extends Residuals {
     AmongFeatures(Block block, ClassMeans means, float[] factors) {
         super(block, means, factors);
         features = block.features();
+        scatter = block.newPanels(features, features);
         system = block.newPanels(features + means.classes(), features);
         chunk = block.newPanels(CHUNK, features);
         cholesky = new PanelCholesky(block.products(), features);
@@ -52,7 +54,7 @@ final class AmongFeatures extends Residuals {
         }
     }
 
-    private void scatter(ClassMeans about, Panels into) {
+    private void formScatter(ClassMeans about, Panels into) {
         Rows residuals =
                 (i, row) -> block.standardise(about.examples()[i], about.mean(about.labels()[i]), ones, chunk, row);
         add(Panels.ZERO, 1, about.examples().length, residuals, into);
@@ -62,25 +64,22 @@ final class AmongFeatures extends Residuals {
     int form() {
         int[] left = leftOut();
         if (3 * (left.length + means.classes()) > 2 * means.examples().length) {
-            scatter(means, system);
+            formScatter(means, scatter);
             return 0;
         }
         Whole all = whole();
         Rows removed = (i, row) -> {
             if (i < left.length) {
                 block.standardise(left[i], all.centre, ones, chunk, row);
-                return;
+            } else {
+                writeMean(i - left.length, all.centre, row);
             }
-            int c = i - left.length;
-            int at = chunk.at(row, 0);
-            block.host().standardise(means.mean(c), 0, all.centre, ones, chunk.data(), at);
-            block.host().combine(0, zeros, 0, (float) Math.sqrt(means.count(c)), chunk.data(), at, zeros.length);
         };
-        add(all.scatter, -1, left.length + means.classes(), removed, system);
+        add(all.scatter, -1, left.length + means.classes(), removed, scatter);
         int doubtful = 0;
         for (int f = 0; f < features; f++) {
-            for (int time = 0, at = system.at(f, f); time < PANEL; time++, at++) {
-                doubtful |= system.data()[at] >= LEAST_LEFT * all.scatter.data()[at] ? 0 : 1 << time;
+            for (int time = 0, at = scatter.at(f, f); time < PANEL; time++, at++) {
+                doubtful |= scatter.data()[at] >= LEAST_LEFT * all.scatter.data()[at] ? 0 : 1 << time;
             }
         }
         return doubtful;
@@ -107,7 +106,7 @@ final class AmongFeatures extends Residuals {
             var all = new ClassMeans(block, 1);
             all.measure(IntStream.range(0, count).toArray(), new int[count]);
             whole = new Whole(all.mean(0), block.newPanels(features, features));
-            scatter(all, whole.scatter);
+            formScatter(all, whole.scatter);
         }
         return whole;
     }
@@ -118,7 +117,8 @@ final class AmongFeatures extends Residuals {
         Arrays.fill(norms, 0);
         Arrays.fill(fourthPowers, 0);
         for (int f = 0; f < features; f++) {
-            block.products().squaredLength(system.data(), system.at(f, 0), zeros, factors, ledoitWolf ? f : 0, lengths);
+            block.products()
+                    .squaredLength(scatter.data(), scatter.at(f, 0), zeros, factors, ledoitWolf ? f : 0, lengths);
             addRow(f);
         }
         for (int i = 0; ledoitWolf && i < means.examples().length; i++) {
@@ -133,9 +133,9 @@ final class AmongFeatures extends Residuals {
 
     /** Adds a feature's row, given the squared length of its part left of the diagonal. */
     private void addRow(int f) {
-        for (int time = 0, at = system.at(f, f); time < PANEL; time++) {
+        for (int time = 0, at = scatter.at(f, f); time < PANEL; time++) {
             double square = (double) factors[f * PANEL + time] * factors[f * PANEL + time];
-            double diagonal = square * system.data()[at + time];
+            double diagonal = square * scatter.data()[at + time];
             traces[time] += diagonal;
             norms[time] += diagonal * diagonal + 2 * square * lengths[time];
         }
@@ -144,6 +144,7 @@ final class AmongFeatures extends Residuals {
     @Override
     int solve(float[] penalties, Panels sides, int rows) {
         for (int f = 0; f < features; f++) {
+            System.arraycopy(scatter.data(), scatter.at(f, 0), system.data(), system.at(f, 0), (f + 1) * PANEL);
             for (int time = 0, at = system.at(f, f); time < PANEL; time++) {
                 float factor = factors[f * PANEL + time];
                 system.data()[at + time] += factor > 0 ? penalties[time] / factor / factor : 1;
@@ -166,5 +167,30 @@ final class AmongFeatures extends Residuals {
             block.host().combine(targets[i], chunk.data(), 0, 1, weights.data(), weights.start(), zeros.length);
         }
         return solve(penalties, weights, 1);
+    }
+
+    /** The scatter within and between the classes times one row of weights, as [feature][16]. */
+    float[] pattern(Panels weights) {
+        float[] pattern = new float[block.length()];
+        Panels sums = Panels.row(pattern, 0);
+        for (int f = 0; f < features; f++) {
+            Panels row = scatter.from(f, 0);
+            block.products().multiply(1, 1, f + 1, weights, row, sums.from(0, f));
+            block.products().multiply(1, f, 1, sums, 1, weights.from(0, f), row.transposed(), sums);
+        }
+        Panels reach = Panels.row(lengths, 0);
+        for (int c = 0; c < means.classes(); c++) {
+            writeMean(c, means.centre(), 0);
+            block.products().multiply(1, 1, features, weights, chunk, reach);
+            block.products().multiply(1, features, 1, sums, 1, reach, chunk.transposed(), sums);
+        }
+        return pattern;
+    }
+
+    /** Writes √nₖ (μₖ − centre) into a row of the chunk. */
+    private void writeMean(int c, float[] centre, int row) {
+        int at = chunk.at(row, 0);
+        block.host().standardise(means.mean(c), 0, centre, ones, chunk.data(), at);
+        block.host().combine(0, zeros, 0, (float) Math.sqrt(means.count(c)), chunk.data(), at, zeros.length);
     }
 }

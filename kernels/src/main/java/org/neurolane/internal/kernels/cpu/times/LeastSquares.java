@@ -21,7 +21,7 @@ public final class LeastSquares {
     private final float[] gains = new float[PANEL];
     private final float[] decisions = new float[PANEL];
     private final float[] midpoint;
-    private @Nullable Residuals amongFeatures;
+    private @Nullable AmongFeatures amongFeatures;
     private @Nullable Residuals amongExamples;
 
     public LeastSquares(Block block, ClassMeans means, Scales scales) {
@@ -31,8 +31,12 @@ public final class LeastSquares {
         midpoint = block.newRow();
     }
 
+    private boolean isAmongFeatures() {
+        return means.examples().length >= block.features();
+    }
+
     private Residuals residuals() {
-        if (means.examples().length < block.features()) {
+        if (!isAmongFeatures()) {
             amongExamples = amongExamples != null ? amongExamples : new AmongExamples(block, means, scales.factors());
             return amongExamples;
         }
@@ -118,5 +122,10 @@ public final class LeastSquares {
         Arrays.fill(decisions, (float) mean);
         fits.anchor(block, 0, means.centre(), decisions);
         return doubtful;
+    }
+
+    /** As {@link StripFits#pattern} for the last fit, if that has left the scatter from which it follows. */
+    public float @Nullable [] pattern(StripFits fits) {
+        return amongFeatures != null && isAmongFeatures() ? amongFeatures.pattern(fits.weights()) : null;
     }
 }
