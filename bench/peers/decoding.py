@@ -22,6 +22,7 @@ import sklearn
 from scipy import linalg
 from sklearn import metrics
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
+from sklearn.linear_model import LogisticRegression
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.svm import SVC, SVR
@@ -35,10 +36,18 @@ def model(kernel):
     if options.workload == "lda":
         # This shrinks each class's covariance apart, so its scores differ a little from Neurolane's.
         return LinearDiscriminantAnalysis(solver="lsqr", shrinkage="auto")
+    if options.workload == "logistic":
+        # MNE-Python's tutorials choose LIBLINEAR, which penalises the intercept.
+        return LogisticRegression(solver="liblinear" if options.style == "mne" else "newton-cholesky")
     if options.workload == "svr":
         return SVR(kernel=kernel, C=0.1)
     # Tied votes go to the largest summed margin, as in Neurolane.
     return SVC(kernel=kernel, gamma="auto", break_ties=True)
+
+
+def span():
+    """The times that one call fits. MNE-Python's costs for each call would otherwise count at every time."""
+    return 8 if options.style == "mne" and options.workload in ("lda", "logistic") else 1
 
 
 def mne_fitter(moment, train, test):
@@ -48,9 +57,9 @@ def mne_fitter(moment, train, test):
     scoring = {"svr": metrics.make_scorer(correlation), "three-class": "accuracy"}.get(options.workload, "roc_auc")
     generalizes = options.workload == "lda"
     estimator = (GeneralizingEstimator if generalizes else SlidingEstimator)(pipeline, scoring=scoring, verbose="error")
-    x_train = X[train, :, moment, None].astype(float)
-    x_test = X[test] if generalizes else X[test, :, moment, None].astype(float)
-    return lambda y: estimator.fit(x_train, y[train]).score(x_test, y[test])
+    x = X[:, :, (moment + np.arange(span())) % X.shape[2]].astype(float)
+    x_train, x_test = x[train], (X if generalizes else x)[test]
+    return lambda y: estimator.fit(x_train, y[train]).score(x_test, y[test])[0]
 
 
 def auc(truth, decisions):
@@ -85,6 +94,8 @@ def tuned_fitter(moment, train, test):
             return auc(y[test], np.array([weights @ trial for trial in trials]))
 
         return generalize
+    if options.workload == "logistic":
+        return lambda y: auc(y[test], model(None).fit(x[train], y[train]).decision_function(x[test]))
     x = x.astype(float)
     kernel = metrics.pairwise_kernels(x, x[train], "rbf" if options.workload == "rbf" else "linear")
     k_train, k_test = kernel[train], kernel[test]
@@ -109,7 +120,7 @@ def sample(index):
         fit = fitter(moment, FOLDS != fold, FOLDS == fold)
         for labelling, y in enumerate([Y, Y[SHUFFLES[permutation]]]):
             scores[labelling].append(fit(y))
-            seconds[labelling] += time.perf_counter() - start
+            seconds[labelling] += (time.perf_counter() - start) / span()
             start = time.perf_counter()
     return [moment, permutation, *seconds, *np.mean(scores, axis=1).ravel()]
 
@@ -117,7 +128,7 @@ def sample(index):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("style", choices=["mne", "tuned"])
-    parser.add_argument("workload", choices=["svm", "lda", "svr", "rbf", "three-class"])
+    parser.add_argument("workload", choices=["svm", "lda", "logistic", "svr", "rbf", "three-class"])
     for name, kind in dict(data=Path, result=Path, budget=float, cores=int, round=int, fewest=int).items():
         parser.add_argument(name, type=kind)
     parser.add_argument("times", type=int, nargs="+")

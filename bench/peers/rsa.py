@@ -1,11 +1,12 @@
-"""Pairwise decoding of 72 classes: `neurolane rsa` beside scikit-learn, on the same cores and folds.
+"""Dissimilarities of 72 classes: `neurolane rsa` beside scikit-learn and rsatoolbox, on the same cores and folds.
 
-    python3 bench/peers/rsa.py lda svm [--times 40] [--pairs 16]
+    python3 bench/peers/rsa.py lda svm crossnobis [--times 40] [--pairs 16]
 
 Neurolane's time is that of the whole process. scikit-learn's is scaled up from a sample of pairs, without its start-up.
 """
 
 import argparse
+import importlib.metadata
 import itertools
 import multiprocessing
 import os
@@ -55,9 +56,30 @@ def decode_pair(task):
     return scores
 
 
+def crossnobis(task):
+    """rsatoolbox's seconds and distances at one time."""
+    from rsatoolbox import data, rdm
+
+    x, y, folds = task
+    start = time.perf_counter()
+    trials = data.Dataset(x, obs_descriptors={"class": y, "fold": folds})
+    noise = data.noise.prec_from_unbalanced(trials, "class", method="shrinkage_diag")
+    found = rdm.calc_rdm(trials, "crossnobis", "class", noise=noise, cv_descriptor="fold")
+    return time.perf_counter() - start, found.dissimilarities[0]
+
+
+def race_rsatoolbox(x, y, folds, rdm, options):
+    """Its seconds, and how its distances correlate with ours: it estimates the noise at each time, from all trials."""
+    sample = range(0, x.shape[2], max(1, x.shape[2] // 8))
+    with multiprocessing.Pool(options.cores) as pool:
+        seconds, theirs = zip(*pool.map(crossnobis, [(x[:, :, t].astype(float), y, folds) for t in sample]))
+    ours = [rdm[t][np.triu_indices(CLASSES, 1)] for t in sample]
+    return np.median(seconds) * x.shape[2] / options.cores, np.corrcoef(np.ravel(ours), np.ravel(theirs))[0, 1]
+
+
 def race(model, x, y, folder, options):
     out = folder / model
-    flags = ["--model", model, "--folds", str(FOLDS), "--threads", str(options.cores), "--memory", "1g"]
+    flags = ["--model" if model in MODELS else "--distance", model, "--folds", str(FOLDS), "--threads", str(options.cores), "--memory", "1g"]
     flags += ["--no-report", "--out", str(out)]
     start = time.perf_counter()
     command = ["/usr/bin/time", "-f", "%M", "-o", str(folder / "peak"), *shlex.split(options.neurolane)]
@@ -65,6 +87,13 @@ def race(model, x, y, folder, options):
     ours = time.perf_counter() - start
 
     folds, rdm = np.load(out / "folds.npy")[0], np.load(out / "rdm.npy")
+    if model not in MODELS:
+        theirs, agreement = race_rsatoolbox(x, y, folds, rdm, options)
+        print(
+            f"{model}: Neurolane {ours:.1f} s, rsatoolbox {importlib.metadata.version('rsatoolbox')} {theirs:.1f} s: "
+            f"{theirs / ours:.1f}x. The distances correlate at {agreement:.4f}"
+        )
+        return
     pairs = list(itertools.combinations(range(CLASSES), 2))
     sample = [pairs[i] for i in np.random.default_rng(1).choice(len(pairs), options.pairs, replace=False)]
     members = [np.isin(y, pair) for pair in sample]
@@ -84,7 +113,7 @@ def race(model, x, y, folder, options):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("models", nargs="+", choices=MODELS)
+    parser.add_argument("models", nargs="+", choices=[*MODELS, "crossnobis"])
     parser.add_argument("--times", type=int, default=40)
     parser.add_argument("--pairs", type=int, default=16, help="the sample that scikit-learn decodes")
     parser.add_argument("--cores", type=int, default=os.cpu_count())

@@ -85,9 +85,12 @@ public final class Races {
 
     private List<Peer> peers(Workload workload) {
         List<Peer> peers = new ArrayList<>(
-                workload == Workload.LDA
-                        ? List.of(new JavaPeer("ND4J", new Nd4jLda()::prepare))
-                        : MarginPeers.of(workload));
+                switch (workload) {
+                    case LDA -> List.of(new JavaPeer("ND4J", new Nd4jLda()::prepare));
+                    // MNE-Python's is LIBLINEAR's.
+                    case LOGISTIC -> List.of();
+                    default -> MarginPeers.of(workload);
+                });
         if (python != null) {
             Path script = root.resolve("bench/peers/decoding.py");
             peers.add(new PythonPeer("MNE-Python", python, script, "mne"));

@@ -9,6 +9,7 @@ import org.neurolane.internal.bench.data.ZScore;
 public enum Workload {
     SVM("Linear SVM", 64, 2, "--model svm"),
     LDA("LDA generalization", 306, 2, "--model lda --generalize"),
+    LOGISTIC("Logistic regression", 64, 2, "--model logistic"),
     SVR("Linear SVR", 64, 0, "--model svr"),
     RBF("RBF SVM", 64, 2, "--model svm --kernel rbf"),
     THREE_CLASS("Three-class SVM", 64, 3, "--model svm");
@@ -46,7 +47,7 @@ public enum Workload {
     }
 
     boolean alsoWithoutPermutations() {
-        return this == SVM || this == LDA;
+        return this == SVM || this == LDA || this == LOGISTIC;
     }
 
     String metric() {
