@@ -17,6 +17,8 @@ import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Fitted;
 import org.neurolane.internal.engine.models.Fold;
+import org.neurolane.internal.engine.models.Linear;
+import org.neurolane.internal.engine.models.Predictor;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.tiles.Shuffled;
 import org.neurolane.internal.engine.tiles.TileWork;
@@ -114,9 +116,23 @@ final class TileDecoder {
             keep(score(own, trained, observed.sources, data), data, first, TRAINING);
         }
         if (work.apart()) {
-            List<TrainedFold> truly = observed.loop.trained(fit(observed, observed.loop.folds(first), data));
+            List<TrainedFold> truly = observed.loop.trained(trueFits(fitted, data, first));
             keep(score(observed, truly, own.sources, data), data, first, TEST);
         }
+    }
+
+    /** The models of the true labels alone. A generalization needs only their weights, which the first tile has. */
+    private List<Fitted> trueFits(List<Fitted> ofLanes, TimeBlock data, int first) {
+        if (tile.firstLane() > 0
+                || !work.generalize()
+                || !work.estimator().learner().isLinear()) {
+            return fit(observed, observed.loop.folds(first), data);
+        }
+        int outputs = work.scoring().outputs();
+        return Each.map(ofLanes, fold -> {
+            List<Predictor> firstLane = Each.map(fold.predictors(), all -> ((Linear) all).firstRows(outputs));
+            return () -> firstLane;
+        });
     }
 
     /** Scores the tile's own lanes, and records any details among its values. */

@@ -23,6 +23,14 @@ public record Linear(Fits fits) implements Predictor {
         return decisions;
     }
 
+    public Linear firstRows(int count) {
+        Fits some = Fits.empty(count, fits.weights().columns());
+        for (int row = 0; row < count; row++) {
+            some.copyRow(row, fits, row);
+        }
+        return new Linear(some);
+    }
+
     @Override
     public Predictor after(Primitives primitives, Mapping mapping) {
         return new Linear(mapping.pullBack(primitives, fits));

@@ -146,7 +146,7 @@ class ConformanceTest {
 
     private static List<Problem> unverified(List<Problem> problems) {
         var margin = (Solver.Margin) problems.getFirst().solver();
-        var solver = new Solver.Margin(margin.loss(), margin.lanes(), margin.cost(), true, false);
+        var solver = new Solver.Margin(margin.loss(), margin.lanes(), margin.cost(), true, false, null);
         return problems.stream()
                 .map(problem -> new Problem(solver, problem.data()))
                 .toList();
