@@ -75,7 +75,7 @@ final class TileMemory {
         long models = folds * times * (fit.model() + (rank == 0 ? 0 : 2 * (rank * rank + row)));
         long features = times * examples * (row * (work.noiseNormalisation() ? 2 : 1) + rank);
         long passing = Math.max(times * fit.perTime() + fit.solver(), testing(fit, times));
-        long decoding = features + models + passing + whitenings(1);
+        long decoding = features + models + passing + whitenings();
         return Float.BYTES * (strips() + labels + values(span) * bundle.repeats() + Math.max(decoding, noise()));
     }
 
@@ -116,16 +116,16 @@ final class TileMemory {
                 : 0;
     }
 
-    /** Those of the tile's labels and, if it needs them, of the true ones; and some more. */
-    private long whitenings(int more) {
-        return ((work.apart() ? 2L : 1L) * partition.count() + more) * channels() * Matrix.padded(channels());
+    /** Those of the tile's labels and, if it needs them, of the true ones, each with its transpose. */
+    private long whitenings() {
+        return (work.apart() ? 4L : 2L) * partition.count() * channels() * Matrix.padded(channels());
     }
 
     /** While the noise is estimated, always from whole strips. */
     private long noise() {
         return channels() == 0
                 ? 0
-                : whitenings(0)
+                : whitenings()
                         + (Math.min(PANEL, tiling.times()) + 1) * examples * row
                         + NoiseCovariance.floats(Math.toIntExact(examples), channels(), partition.count());
     }

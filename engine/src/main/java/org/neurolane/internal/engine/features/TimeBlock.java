@@ -38,14 +38,19 @@ public final class TimeBlock {
 
     /** From [time], each examples × features. */
     public TimeBlock(Matrix[] matrices, FeatureUnits units, int allTimes) {
+        this(units, matrices[0].rows(), matrices.length, allTimes, () -> matrices, () -> interleave(matrices));
+    }
+
+    /** From what makes its {@link #matrices} and its {@link #strip}, which must hold the same values. */
+    public TimeBlock(FeatureUnits units, int examples, int times, int allTimes, Supplier<Matrix[]> gather, Supplier<float[]> pack) {
         subspace = null;
         coordinates = this;
         this.units = units;
-        examples = matrices[0].rows();
-        times = matrices.length;
+        this.examples = examples;
+        this.times = times;
         this.allTimes = allTimes;
-        gather = () -> matrices;
-        pack = () -> interleave(matrices);
+        this.gather = gather;
+        this.pack = pack;
     }
 
     private static float[] cut(Features features, int firstTime, int times, int[] rows) {

@@ -27,11 +27,8 @@ public interface Estimator {
     /** Fits behind a noise normalisation, which is estimated over all times and so comes from outside. */
     default Fitted fit(TimeBlock data, Fold fold, Whitening whitening) {
         Primitives host = fold.context().host();
-        Matrix[] whitened = Arrays.stream(data.matrices())
-                .map(x -> whitening.apply(host, x))
-                .toArray(Matrix[]::new);
-        Fitted fitted = fit(new TimeBlock(whitened, whitening.units(), data.allTimes()), List.of(fold))
-                .getFirst();
+        var training = new Fold(Each.index(fold.rows().length), fold.groups(), fold.labels(), fold.context());
+        Fitted fitted = fit(whitening.apply(host, data, fold.rows()), List.of(training)).getFirst();
         return new Search.Chosen(
                 Each.map(fitted.predictors(), predictor -> predictor.after(host, whitening)),
                 Each.ints(data.times(), fitted::choice));

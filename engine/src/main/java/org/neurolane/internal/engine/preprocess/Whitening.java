@@ -1,5 +1,6 @@
 package org.neurolane.internal.engine.preprocess;
 
+import org.neurolane.internal.engine.features.TimeBlock;
 import java.util.Arrays;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.kernels.Matrix;
@@ -13,7 +14,29 @@ import org.neurolane.internal.kernels.decoding.Fits;
  * @param matrix channels × channels, taking stored features to whitened ones
  * @param perChannel the features that one channel gives; each is whitened by itself
  */
-public record Whitening(Matrix matrix, int perChannel) implements Mapping {
+public record Whitening(Matrix matrix, Matrix transpose, int perChannel) implements Mapping {
+    public Whitening(Matrix matrix, int perChannel) {
+        this(matrix, matrix.transposed(), perChannel);
+    }
+
+    /** Some examples of a block. Only the layout that is asked for is computed, and both have the same bits. */
+    public TimeBlock apply(Primitives primitives, TimeBlock data, int[] examples) {
+        return new TimeBlock(units(), examples.length, data.times(), data.allTimes(),
+                () -> Arrays.stream(data.matrices()).map(x -> apply(primitives, x.select(examples))).toArray(Matrix[]::new),
+                () -> apply(primitives, data.strip(), examples));
+    }
+
+    /** Some examples of a strip. Each is [channel][sample][16], so one product mixes its channels at all times. */
+    public float[] apply(Primitives primitives, float[] strip, int[] examples) {
+        int channels = matrix.rows();
+        int width = perChannel * Matrix.PANEL;
+        float[] whitened = new float[examples.length * channels * width];
+        for (int i = 0; i < examples.length; i++) {
+            primitives.multiply(channels, width, channels, transpose.data(), 0, transpose.stride(), strip, examples[i] * channels * width, width, whitened, i * channels * width, width, false);
+        }
+        return whitened;
+    }
+
     @Override
     public Matrix apply(Primitives primitives, Matrix x) {
         return mix(primitives, x, matrix);
@@ -21,7 +44,7 @@ public record Whitening(Matrix matrix, int perChannel) implements Mapping {
 
     @Override
     public Fits pullBack(Primitives primitives, Fits fits) {
-        return new Fits(mix(primitives, fits.weights(), matrix.transposed()), fits.intercepts(), fits.outcomes());
+        return new Fits(mix(primitives, fits.weights(), transpose), fits.intercepts(), fits.outcomes());
     }
 
     private Matrix mix(Primitives primitives, Matrix x, Matrix mixing) {

@@ -53,32 +53,7 @@ final class WhitenedFeatures implements Features {
     @Override
     public synchronized float[] strip(int index) {
         strips.keySet().removeIf(kept -> !strips.containsKey(index) && kept != index - 1);
-        return strips.computeIfAbsent(index, _ -> whiten(stored.strip(index)));
-    }
-
-    /** An example is [channel][sample][16], so one product mixes its channels at all times. */
-    private float[] whiten(float[] from) {
-        float[] into = new float[from.length];
-        Matrix mixing = whitening.matrix().transposed();
-        int channels = mixing.rows();
-        int width = whitening.perChannel() * PANEL;
-        for (int at = 0; at < offset(trials()); at += channels * width) {
-            host.multiply(
-                    channels,
-                    width,
-                    channels,
-                    mixing.data(),
-                    0,
-                    mixing.stride(),
-                    from,
-                    at,
-                    width,
-                    into,
-                    at,
-                    width,
-                    false);
-        }
-        return into;
+        return strips.computeIfAbsent(index, _ -> whitening.apply(host, stored.strip(index), Each.index(trials())));
     }
 
     @Override
