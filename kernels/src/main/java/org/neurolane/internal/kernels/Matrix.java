@@ -10,6 +10,8 @@ public final class Matrix {
     /** The columns in one cache line, and in the widest vector. */
     public static final int PANEL = 16;
 
+    private static final int TRANSPOSED_AT_ONCE = 128;
+
     private final float[] data;
     private final int rows;
     private final int columns;
@@ -90,18 +92,25 @@ public final class Matrix {
 
     public Matrix transposed() {
         var result = new Matrix(columns, rows);
-        // A panel of rows at a time, so that each cache line is read once and written once.
-        for (int first = 0; first < rows; first += PANEL) {
-            transposeRows(first, Math.min(rows, first + PANEL), result);
+        // So few columns at a time that the lines which they become stay in the cache.
+        for (int first = 0; first < columns; first += TRANSPOSED_AT_ONCE) {
+            for (int row = 0; row < rows; row += 4) {
+                transposeFourRows(row, first, Math.min(columns, first + TRANSPOSED_AT_ONCE), result);
+            }
         }
         return result;
     }
 
-    private void transposeRows(int first, int end, Matrix into) {
-        for (int column = 0; column < columns; column++) {
-            for (int row = first; row < end; row++) {
-                into.data[column * into.stride + row] = data[row * stride + column];
-            }
+    /** The long loop runs along the rows, since C2 spends more on starting a short one than on its copies. */
+    private void transposeFourRows(int row, int first, int end, Matrix into) {
+        int second = Math.min(row + 1, rows - 1);
+        int third = Math.min(row + 2, rows - 1);
+        int fourth = Math.min(row + 3, rows - 1);
+        for (int column = first; column < end; column++) {
+            into.set(column, row, get(row, column));
+            into.set(column, second, get(second, column));
+            into.set(column, third, get(third, column));
+            into.set(column, fourth, get(fourth, column));
         }
     }
 

@@ -26,12 +26,7 @@ public interface Estimator {
 
     /** Fits behind a noise normalisation, which is estimated over all times and so comes from outside. */
     default Fitted fit(TimeBlock data, Fold fold, Whitening whitening) {
-        Primitives host = fold.context().host();
-        var training = new Fold(Each.index(fold.rows().length), fold.groups(), fold.labels(), fold.context());
-        Fitted fitted = fit(whitening.apply(host, data, fold.rows()), List.of(training)).getFirst();
-        return new Search.Chosen(
-                Each.map(fitted.predictors(), predictor -> predictor.after(host, whitening)),
-                Each.ints(data.times(), fitted::choice));
+        return new WhitenedFit(this, data, fold, whitening);
     }
 
     /** Whether it needs no more of the scaled and centred examples than their inner products. */

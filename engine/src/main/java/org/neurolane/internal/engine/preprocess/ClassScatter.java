@@ -24,6 +24,7 @@ final class ClassScatter {
 
     private final Primitives primitives;
     private final Blocks blocks;
+    private final float[] scale;
     /** [blocks, channels]. */
     private final Matrix means;
     /** For each block of more than one example, the upper part of [channels, channels]. */
@@ -66,10 +67,11 @@ final class ClassScatter {
         }
     }
 
-    /** From x, [examples, channels]. */
-    ClassScatter(Primitives primitives, Matrix x, Blocks blocks) {
+    /** From x, [examples, channels]. Its scatters are those of the channels times {@code scale}, [channels]. */
+    ClassScatter(Primitives primitives, Matrix x, Blocks blocks, float[] scale) {
         this.primitives = primitives;
         this.blocks = blocks;
+        this.scale = scale;
         means = x.select(Each.ints(blocks.members.length, block -> blocks.members[block][0]));
         for (int block = 0; block < means.rows() && blocks.members[block].length > 1; block++) {
             float[] mean = Moments.of(primitives, x, blocks.members[block]).means();
@@ -82,7 +84,7 @@ final class ClassScatter {
     float[] mean(int set) {
         int[] own = blocks.ofSet[set];
         float[] mean = means.row(own[0]);
-        Matrix deviations = centred(means, own, mean);
+        Matrix deviations = new Affine(mean, Matrix.filled(means.columns(), 1)).apply(primitives, means, own);
         for (int i = 1; i < own.length; i++) {
             float share = (float) blocks.members[own[i]].length / blocks.examples[set].length;
             primitives.combine(share, deviations.data(), i * mean.length, 1, mean, 0, mean.length);
@@ -107,7 +109,7 @@ final class ClassScatter {
     }
 
     private Matrix centred(Matrix x, int[] rows, float[] mean) {
-        return new Affine(mean, Matrix.filled(x.columns(), 1)).apply(primitives, x, rows);
+        return new Affine(mean, scale).apply(primitives, x, rows);
     }
 
     private Matrix gram(Matrix residuals) {

@@ -121,25 +121,36 @@ public final class NoiseCovariance {
     }
 
     private static void addClass(List<NoiseCovariance> covariances, Matrix x, ClassScatter.Blocks blocks) {
-        var shared = new ClassScatter(covariances.getFirst().primitives, x, blocks);
+        // Sets differ in their scale only where there are several sensor types.
+        NoiseCovariance first = covariances.getFirst();
+        boolean alike = covariances.stream().allMatch(other -> Arrays.equals(other.scale, first.scale));
+        var shared = new ClassScatter(first.primitives, x, blocks, alike ? first.scale : Matrix.filled(x.columns(), 1));
         for (int set = 0; set < covariances.size(); set++) {
             if (blocks.examples()[set].length > 0) {
+                NoiseCovariance own = covariances.get(set);
                 float[] mean = shared.mean(set);
-                covariances.get(set).add(x, blocks.examples()[set], mean, shared.scatter(set, mean));
+                Matrix scatter = shared.scatter(set, mean);
+                own.add(x, blocks.examples()[set], mean, alike ? scatter : own.scaled(scatter));
             }
         }
     }
 
-    /** Adds one class at one time, from its rows of x, and their mean and scatter in stored units. */
+    /** Overwrites a scatter in stored units with that of the scaled channels. */
+    private Matrix scaled(Matrix scatter) {
+        float[] row = new float[scale.length];
+        float[] zeros = new float[scale.length];
+        for (int i = 0; i < scatter.rows(); i++) {
+            primitives.standardise(scatter.data(), i * scatter.stride(), zeros, scale, row, 0);
+            primitives.combine(scale[i], row, 0, 0, scatter.data(), i * scatter.stride(), row.length);
+        }
+        return scatter;
+    }
+
+    /** Adds one class at one time, from its rows of x, their mean, and the scatter of their scaled channels. */
     private void add(Matrix x, int[] rows, float[] mean, Matrix scatter) {
         int n = rows.length;
         int channels = sum.rows();
         float[] work = new float[scale.length];
-        float[] zeros = new float[scale.length];
-        for (int i = 0; i < channels; i++) {
-            primitives.standardise(scatter.data(), i * scatter.stride(), zeros, scale, work, 0);
-            primitives.combine(scale[i], work, 0, 0, scatter.data(), i * scatter.stride(), work.length);
-        }
         double fourthPowers = 0;
         for (int row : rows) {
             primitives.standardise(x.data(), row * x.stride(), mean, scale, work, 0);

@@ -1,5 +1,6 @@
 package org.neurolane.internal.engine.preprocess;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
@@ -25,9 +26,11 @@ class NoiseCovarianceTest {
     /** Correlated channels with offsets, whose units are 1, 2 or 4. */
     private static final class Noise implements Features {
         private final int channels;
+        private final int kinds;
         private final float[] strip;
 
-        Noise(int channels) {
+        Noise(int channels, int kinds) {
+            this.kinds = kinds;
             this.channels = channels;
             strip = new float[TRIALS * channels * PANEL];
             var random = new SplittableRandom(channels);
@@ -43,7 +46,7 @@ class NoiseCovarianceTest {
         @Override
         public FeatureUnits units() {
             return new FeatureUnits(
-                    new double[channels], Each.doubles(channels, i -> 1 << (i % 3)), new int[channels], 1);
+                    new double[channels], Each.doubles(channels, i -> 1 << (i % 3)), Each.ints(channels, i -> i % kinds), 1);
         }
 
         @Override
@@ -96,7 +99,7 @@ class NoiseCovarianceTest {
     @ParameterizedTest
     @CsvSource({"6, 2, 5", "20, 3, 6", "5, 2, 60", "70, 2, 3"})
     void eachFoldWhitensTheNoiseOfItsOwnTrials(int channels, int classes, int folds) {
-        var noise = new Noise(channels);
+        var noise = new Noise(channels, 1);
         double[] labels = Each.doubles(TRIALS, i -> i % classes);
         List<int[]> sets = sets(folds);
         List<Whitening> whitenings = NoiseCovariance.whitenings(HOST, noise, Each.index(TRIALS), labels, sets);
@@ -116,9 +119,22 @@ class NoiseCovarianceTest {
         }
     }
 
+    /** Each fold then brings the sensor types to one scale in its own way. */
+    @Test
+    void foldsOfSeveralSensorTypesAreAsEachAlone() {
+        var noise = new Noise(20, 2);
+        double[] labels = Each.doubles(TRIALS, i -> i % 2);
+        List<int[]> sets = sets(4);
+        List<Whitening> together = NoiseCovariance.whitenings(HOST, noise, Each.index(TRIALS), labels, sets);
+        for (int fold = 0; fold < sets.size(); fold++) {
+            Whitening alone = NoiseCovariance.whitening(HOST, noise, sets.get(fold), Each.take(labels, sets.get(fold)));
+            assertThat(together.get(fold).matrix().data()).containsExactly(alone.matrix().data(), within(1e-5f));
+        }
+    }
+
     @Test
     void aHeldOutArtifactChangesNoBit() {
-        var noise = new Noise(6);
+        var noise = new Noise(6, 1);
         double[] labels = Each.doubles(TRIALS, i -> i % 2);
         List<Whitening> clean = NoiseCovariance.whitenings(HOST, noise, Each.index(TRIALS), labels, sets(5));
         noise.strip[0] = 1e8f;
