@@ -30,8 +30,7 @@ record Tridiagonal(double[] diagonal, double[] beside, double[][] reflections) {
             beside[k - 1] = makeReflection(next, k);
             double[] product = new double[k];
             for (int i = 0; i < k; i++) {
-                addRows(-v[i], w, -w[i], v, rows[i], k);
-                addRow(next[i], rows[i], product, k);
+                updateAndAdd(-v[i], w, -w[i], v, rows[i], next[i], product, k);
             }
             addRow(-dot(next, product, k) / 2, next, product, k);
             v = next;
@@ -56,16 +55,36 @@ record Tridiagonal(double[] diagonal, double[] beside, double[][] reflections) {
     /** Z = Q Z, which takes eigenvectors of T, [size][vectors], to those of the matrix. */
     void reflect(double[][] z) {
         int width = z[0].length;
+        // vᵀZ for one reflection is summed in the pass that applies the one before.
         double[] along = new double[width];
-        for (int k = 1; k < z.length; k++) {
+        for (int k = 0; k < z.length; k++) {
             double[] v = reflections[k];
-            Arrays.fill(along, 0);
+            double[] next = k + 1 < z.length ? reflections[k + 1] : new double[z.length];
+            double[] nextAlong = new double[width];
             for (int i = 0; i < k; i++) {
-                addRow(v[i], z[i], along, width);
+                updateAndAdd(-v[i], along, z[i], next[i], nextAlong);
             }
-            for (int i = 0; i < k; i++) {
-                addRow(-v[i], along, z[i], width);
-            }
+            addRow(next[k], z[k], nextAlong, width);
+            along = nextAlong;
+        }
+    }
+
+    /** row += a x, and then sum += c row. */
+    private static void updateAndAdd(double a, double[] x, double[] row, double c, double[] sum) {
+        for (int i = 0; i < row.length; i++) {
+            double value = row[i] + a * x[i];
+            row[i] = value;
+            sum[i] += c * value;
+        }
+    }
+
+    /** row += a x + b y, and then sum += c row. */
+    private static void updateAndAdd(
+            double a, double[] x, double b, double[] y, double[] row, double c, double[] sum, int length) {
+        for (int i = 0; i < length; i++) {
+            double value = row[i] + (a * x[i] + b * y[i]);
+            row[i] = value;
+            sum[i] += c * value;
         }
     }
 

@@ -42,7 +42,13 @@ public final class TimeBlock {
     }
 
     /** From what makes its {@link #matrices} and its {@link #strip}, which must hold the same values. */
-    public TimeBlock(FeatureUnits units, int examples, int times, int allTimes, Supplier<Matrix[]> gather, Supplier<float[]> pack) {
+    public TimeBlock(
+            FeatureUnits units,
+            int examples,
+            int times,
+            int allTimes,
+            Supplier<Matrix[]> gather,
+            Supplier<float[]> pack) {
         subspace = null;
         coordinates = this;
         this.units = units;

@@ -3,7 +3,6 @@ package org.neurolane.internal.engine.models;
 import static org.neurolane.internal.engine.settings.ModelSettings.*;
 import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
 
-import java.util.Arrays;
 import java.util.List;
 import org.neurolane.Metric;
 import org.neurolane.internal.engine.data.Each;
@@ -13,8 +12,6 @@ import org.neurolane.internal.engine.settings.ModelSettings;
 import org.neurolane.internal.engine.settings.ScalingSettings;
 import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.settings.ValidationSettings;
-import org.neurolane.internal.kernels.Matrix;
-import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Measure;
 import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Scoring;

@@ -20,7 +20,9 @@ final class WhitenedFit implements Fitted {
         host = fold.context().host();
         this.whitening = whitening;
         var training = new Fold(Each.index(fold.rows().length), fold.groups(), fold.labels(), fold.context());
-        behind = estimator.fit(whitening.apply(host, data, fold.rows()), List.of(training)).getFirst();
+        behind = estimator
+                .fit(whitening.apply(host, data, fold.rows()), List.of(training))
+                .getFirst();
     }
 
     @Override

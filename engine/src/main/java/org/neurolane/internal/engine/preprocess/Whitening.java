@@ -1,8 +1,8 @@
 package org.neurolane.internal.engine.preprocess;
 
-import org.neurolane.internal.engine.features.TimeBlock;
 import java.util.Arrays;
 import org.neurolane.internal.engine.features.FeatureUnits;
+import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Fits;
@@ -21,8 +21,14 @@ public record Whitening(Matrix matrix, Matrix transpose, int perChannel) impleme
 
     /** Some examples of a block. Only the layout that is asked for is computed, and both have the same bits. */
     public TimeBlock apply(Primitives primitives, TimeBlock data, int[] examples) {
-        return new TimeBlock(units(), examples.length, data.times(), data.allTimes(),
-                () -> Arrays.stream(data.matrices()).map(x -> apply(primitives, x.select(examples))).toArray(Matrix[]::new),
+        return new TimeBlock(
+                units(),
+                examples.length,
+                data.times(),
+                data.allTimes(),
+                () -> Arrays.stream(data.matrices())
+                        .map(x -> apply(primitives, x.select(examples)))
+                        .toArray(Matrix[]::new),
                 () -> apply(primitives, data.strip(), examples));
     }
 
@@ -32,7 +38,20 @@ public record Whitening(Matrix matrix, Matrix transpose, int perChannel) impleme
         int width = perChannel * Matrix.PANEL;
         float[] whitened = new float[examples.length * channels * width];
         for (int i = 0; i < examples.length; i++) {
-            primitives.multiply(channels, width, channels, transpose.data(), 0, transpose.stride(), strip, examples[i] * channels * width, width, whitened, i * channels * width, width, false);
+            primitives.multiply(
+                    channels,
+                    width,
+                    channels,
+                    transpose.data(),
+                    0,
+                    transpose.stride(),
+                    strip,
+                    examples[i] * channels * width,
+                    width,
+                    whitened,
+                    i * channels * width,
+                    width,
+                    false);
         }
         return whitened;
     }

@@ -1,7 +1,5 @@
 package org.neurolane.internal.engine.rsa;
 
-import static org.neurolane.internal.kernels.Matrix.PANEL;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

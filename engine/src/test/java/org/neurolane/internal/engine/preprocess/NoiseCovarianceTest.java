@@ -1,7 +1,7 @@
 package org.neurolane.internal.engine.preprocess;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
@@ -46,7 +46,10 @@ class NoiseCovarianceTest {
         @Override
         public FeatureUnits units() {
             return new FeatureUnits(
-                    new double[channels], Each.doubles(channels, i -> 1 << (i % 3)), Each.ints(channels, i -> i % kinds), 1);
+                    new double[channels],
+                    Each.doubles(channels, i -> 1 << (i % 3)),
+                    Each.ints(channels, i -> i % kinds),
+                    1);
         }
 
         @Override
@@ -128,7 +131,8 @@ class NoiseCovarianceTest {
         List<Whitening> together = NoiseCovariance.whitenings(HOST, noise, Each.index(TRIALS), labels, sets);
         for (int fold = 0; fold < sets.size(); fold++) {
             Whitening alone = NoiseCovariance.whitening(HOST, noise, sets.get(fold), Each.take(labels, sets.get(fold)));
-            assertThat(together.get(fold).matrix().data()).containsExactly(alone.matrix().data(), within(1e-5f));
+            assertThat(together.get(fold).matrix().data())
+                    .containsExactly(alone.matrix().data(), within(1e-5f));
         }
     }
 
