@@ -2,8 +2,10 @@ package org.neurolane.internal.engine.features;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.kernels.Matrix;
 
 /** Some examples at up to 16 neighbouring times. Each of its two layouts is made when it is first asked for. For one thread. */
@@ -62,9 +64,12 @@ public final class TimeBlock {
     private static float[] cut(Features features, int firstTime, int times, int[] rows) {
         float[] whole = features.strip(firstTime / PANEL);
         int length = features.offset(1);
-        float[] cut = new float[rows.length * length];
         // A whole strip's rows are contiguous, and its times past the last are zero already.
         int run = firstTime % PANEL == 0 && times == Math.min(PANEL, features.times() - firstTime) ? length : times;
+        if (run == length && rows.length == features.trials() && Arrays.equals(rows, Each.index(rows.length))) {
+            return whole;
+        }
+        float[] cut = new float[rows.length * length];
         for (int example = 0; example < rows.length; example++) {
             int from = features.offset(rows[example]) + firstTime % PANEL;
             for (int at = 0; at < length; at += Math.max(run, PANEL)) {
@@ -126,7 +131,7 @@ public final class TimeBlock {
         return matrices;
     }
 
-    /** [example][feature][16], with the first time in cell 0 and zeros past the last. */
+    /** [example][feature][16], with the first time in cell 0 and zeros past the last. It must not be changed. */
     public float[] strip() {
         if (strip == null) {
             strip = pack.get();

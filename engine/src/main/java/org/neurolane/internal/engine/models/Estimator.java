@@ -23,7 +23,7 @@ public interface Estimator {
 
     /** Fits behind a noise normalisation, which is estimated over all times and so comes from outside. */
     default Fitted fit(TimeBlock data, Fold fold, Whitening whitening) {
-        return new WhitenedFit(this, data, fold, whitening);
+        return WhitenedFit.of(this, data, fold, whitening);
     }
 
     /** Whether it needs no more of the scaled and centred examples than their inner products. */

@@ -32,6 +32,7 @@ public final class FitContext {
     private final Backend backend;
     private final long seed;
     private final Scratch scratch;
+    private final Scratch strips;
     /** [time][event], with room for the times that have had one. */
     private final Map<Integer, int[]> tallies;
 
@@ -39,20 +40,22 @@ public final class FitContext {
 
     /** The seed is for models that draw random numbers. */
     public FitContext(Backend backend, long seed) {
-        this(backend, seed, new Scratch(), new HashMap<>(), 0);
+        this(backend, seed, new Scratch(), new Scratch(), new HashMap<>(), 0);
     }
 
-    private FitContext(Backend backend, long seed, Scratch scratch, Map<Integer, int[]> tallies, int firstTime) {
+    private FitContext(
+            Backend backend, long seed, Scratch scratch, Scratch strips, Map<Integer, int[]> tallies, int firstTime) {
         this.backend = backend;
         this.seed = seed;
         this.scratch = scratch;
+        this.strips = strips;
         this.tallies = tallies;
         this.firstTime = firstTime;
     }
 
     /** The same tally, for times that are counted from a later one. */
     public FitContext from(int time) {
-        return new FitContext(backend, seed, scratch, tallies, firstTime + time);
+        return new FitContext(backend, seed, scratch, strips, tallies, firstTime + time);
     }
 
     /** A context for another thread, with a tally of its own. */
@@ -79,6 +82,11 @@ public final class FitContext {
 
     Scratch scratch() {
         return scratch;
+    }
+
+    /** Room for a fold's examples, which the next fold takes over while it is in the cache. */
+    float[] strip(int length) {
+        return strips.rewind().take(length);
     }
 
     public long seed() {

@@ -1,45 +1,53 @@
 package org.neurolane.internal.engine.models;
 
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.cpu.times.Block;
+import org.neurolane.internal.kernels.cpu.times.StripFits;
 
-/** Models behind a noise normalisation. They take it into their weights only on demand, since a test needs none. */
-final class WhitenedFit implements Fitted {
-    private final Primitives host;
-    private final Whitening whitening;
-    private final Fitted behind;
-    private @Nullable List<Predictor> predictors;
+/** Fits one fold behind its noise normalisation. The models take stored features, and keep no whitened ones. */
+final class WhitenedFit {
+    private WhitenedFit() {}
 
-    /** Only the fold's training examples are whitened for it. */
-    WhitenedFit(Estimator estimator, TimeBlock data, Fold fold, Whitening whitening) {
-        host = fold.context().host();
-        this.whitening = whitening;
-        var training = new Fold(Each.index(fold.rows().length), fold.groups(), fold.labels(), fold.context());
-        behind = estimator
-                .fit(whitening.apply(host, data, fold.rows()), List.of(training))
+    static Fitted of(Estimator estimator, TimeBlock data, Fold fold, Whitening whitening) {
+        FitContext context = fold.context();
+        Primitives host = context.host();
+        var training = new Fold(Each.index(fold.rows().length), fold.groups(), fold.labels(), context);
+        Fitted fitted = estimator
+                .fit(whitened(data, fold, whitening), List.of(training))
                 .getFirst();
-    }
-
-    @Override
-    public List<Predictor> predictors() {
-        if (predictors == null) {
-            predictors = Each.map(behind.predictors(), predictor -> predictor.after(host, whitening));
+        List<Predictor> predictors = Each.map(fitted.predictors(), predictor -> predictor.after(host, whitening));
+        if (!(fitted instanceof StripModels)) {
+            return new Search.Chosen(predictors, Each.ints(data.times(), fitted::choice));
         }
-        return predictors;
+        StripFits fits = StripFits.empty(((Linear) predictors.getFirst()).fits().rows(), data.features());
+        for (int time = 0; time < data.times(); time++) {
+            fits.set(time, ((Linear) predictors.get(time)).fits());
+        }
+        var block = new Block(host, context.panels(), context.scratch(), data.strip(), data.features());
+        return new StripModels(fits, block, data.times(), null, 0);
     }
 
-    @Override
-    public int choice(int time) {
-        return behind.choice(time);
-    }
-
-    @Override
-    public Matrix decide(Primitives primitives, TimeBlock data, int[] examples) {
-        return behind.decide(primitives, whitening.apply(primitives, data, examples), Each.index(examples.length));
+    /** The training examples. Only the layout that is asked for is computed, and both have the same bits. */
+    private static TimeBlock whitened(TimeBlock data, Fold fold, Whitening whitening) {
+        Primitives host = fold.context().host();
+        int[] rows = fold.rows();
+        return new TimeBlock(
+                whitening.units(),
+                rows.length,
+                data.times(),
+                data.allTimes(),
+                () -> Arrays.stream(data.matrices())
+                        .map(x -> whitening.apply(host, x.select(rows)))
+                        .toArray(Matrix[]::new),
+                () -> whitening.apply(
+                        host, data.strip(), rows, fold.context().strip(rows.length * data.features() * PANEL)));
     }
 }

@@ -2,7 +2,6 @@ package org.neurolane.internal.engine.preprocess;
 
 import java.util.Arrays;
 import org.neurolane.internal.engine.features.FeatureUnits;
-import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.decoding.Fits;
@@ -19,24 +18,10 @@ public record Whitening(Matrix matrix, Matrix transpose, int perChannel) impleme
         this(matrix, matrix.transposed(), perChannel);
     }
 
-    /** Some examples of a block. Only the layout that is asked for is computed, and both have the same bits. */
-    public TimeBlock apply(Primitives primitives, TimeBlock data, int[] examples) {
-        return new TimeBlock(
-                units(),
-                examples.length,
-                data.times(),
-                data.allTimes(),
-                () -> Arrays.stream(data.matrices())
-                        .map(x -> apply(primitives, x.select(examples)))
-                        .toArray(Matrix[]::new),
-                () -> apply(primitives, data.strip(), examples));
-    }
-
-    /** Some examples of a strip. Each is [channel][sample][16], so one product mixes its channels at all times. */
-    public float[] apply(Primitives primitives, float[] strip, int[] examples) {
+    /** Fills and returns {@code whitened} with some examples of a strip. Each is [channel][sample][16], so one product mixes its channels at all times. */
+    public float[] apply(Primitives primitives, float[] strip, int[] examples, float[] whitened) {
         int channels = matrix.rows();
         int width = perChannel * Matrix.PANEL;
-        float[] whitened = new float[examples.length * channels * width];
         for (int i = 0; i < examples.length; i++) {
             primitives.multiply(
                     channels,

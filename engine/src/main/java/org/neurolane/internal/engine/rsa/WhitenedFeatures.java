@@ -51,7 +51,9 @@ final class WhitenedFeatures implements Features {
     @Override
     public synchronized float[] strip(int index) {
         strips.keySet().removeIf(kept -> !strips.containsKey(index) && kept != index - 1);
-        return strips.computeIfAbsent(index, _ -> whitening.apply(host, stored.strip(index), Each.index(trials())));
+        return strips.computeIfAbsent(
+                index,
+                _ -> whitening.apply(host, stored.strip(index), Each.index(trials()), new float[offset(trials())]));
     }
 
     @Override

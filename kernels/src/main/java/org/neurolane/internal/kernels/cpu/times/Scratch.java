@@ -18,7 +18,7 @@ public final class Scratch {
     }
 
     /** An array that may hold anything. */
-    float[] take(int length) {
+    public float[] take(int length) {
         if (taken == arrays.size()) {
             arrays.add(new float[length]);
         } else if (arrays.get(taken).length != length) {
