@@ -78,6 +78,7 @@ class MemoryTest {
     @CsvSource({
         "decode --noise-normalisation --folds 8, 32, 600, 1, 2",
         "decode --model svm --folds 2, 720, 4, 1, 60",
+        "rsa --distance crossnobis --noise-normalisation --folds 8, 32, 600, 1, 2",
         "train --model qda, 600, 300, 16, 2"
     })
     void anAnalysisOfTrialsFitsItsAdvice(String words, int trials, int channels, int times, int classes)
@@ -105,7 +106,8 @@ class MemoryTest {
 
     /** None of these builds a matrix of trials × trials, which would take 36 MB. */
     @ParameterizedTest
-    @ValueSource(strings = {"decode --model qda", "decode --model forest --trees 2", "train --model qda"})
+    @ValueSource(
+            strings = {"decode --model qda", "decode --model forest --trees 2", "rsa --model qda", "train --model qda"})
     void manyTrialsAreNotChargedForAKernel(String words) throws IOException {
         Cli.run(command(words, "out", noise(3000, 4, 1, 2)), "--memory", "16m").assertSuccess();
     }

@@ -52,6 +52,11 @@ public record FitMemory(long model, long perTime, long solver, long perTest) {
                     times);
         }
 
+        /** The two largest classes alone. */
+        public Shape ofLargestPair() {
+            return new Shape(largestPair, features, lanes, 2, largest, largestPair, times);
+        }
+
         private Shape withFeatures(int count) {
             return new Shape(examples, count, lanes, classes, largest, largestPair, times);
         }

@@ -16,6 +16,7 @@ import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.preprocess.Scaler;
+import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.settings.ScalingSettings;
 import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
@@ -36,8 +37,8 @@ final class MeanDistance extends PairWork {
     /** The times that are gathered at once. */
     private final int block;
 
-    MeanDistance(DecodingPlan plan, Primitives host) {
-        super(plan, host);
+    MeanDistance(DecodingPlan plan, Resources resources) {
+        super(plan, resources);
         distance = plan.settings().get(DISTANCE);
         Partition partition = design.partition(0);
 
@@ -130,6 +131,7 @@ final class MeanDistance extends PairWork {
                 + (3L * design.partition(0).count() + 5)
                         * pairs.classes()
                         * plan.layout().features()
-                + 5L * pairs.count();
+                + 5L * pairs.count()
+                + 2L * tiling.lanesPerTile() * design.partition(0).folds().length;
     }
 }

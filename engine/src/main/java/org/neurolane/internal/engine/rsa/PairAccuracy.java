@@ -24,6 +24,7 @@ import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.models.Candidates;
 import org.neurolane.internal.engine.models.Estimator;
 import org.neurolane.internal.engine.models.FitContext;
+import org.neurolane.internal.engine.models.FitMemory;
 import org.neurolane.internal.engine.models.Fitted;
 import org.neurolane.internal.engine.models.Fold;
 import org.neurolane.internal.engine.preprocess.Whitening;
@@ -62,7 +63,7 @@ final class PairAccuracy extends PairWork {
     private final int threads;
 
     PairAccuracy(DecodingPlan plan, Resources resources) {
-        super(plan, resources.backend().host());
+        super(plan, resources);
 
         Partition partition = design.partition(0);
 
@@ -233,14 +234,17 @@ final class PairAccuracy extends PairWork {
 
     @Override
     long workingFloats() {
-        long size = estimator.learner().isLinear() ? Math.min(examplesOfPair, 2L * features) : examplesOfPair;
-        int times = Math.min(PANEL, timesTogether());
-        long models = (long) Math.min(design.partition(0).count(), examplesOfPair)
-                * times
-                * features
-                * (estimator.learner().isLinear() ? 2L * tiling.lanesPerTile() : examplesOfPair);
-        return (5 + 2 * times) * size * size
-                + models
-                + examplesOfPair * ((4L + 2L * times) * features + 2L * PANEL * tiling.lanesPerTile());
+        Partition partition = design.partition(0);
+        int lanes = whitensShuffles ? 1 : tiling.lanesPerTile();
+        FitMemory.Shape pair = FitMemory.Shape.of(
+                        partition.targets().train(), pairs.classes(), 1, features, lanes, tiling.times())
+                .ofLargestPair();
+        int folds = Math.min(partition.count(), pair.examples());
+        FitMemory fit = FitMemory.of(estimator, pair, folds);
+        long times = Math.min(Math.min(PANEL, timesTogether()), tiling.times());
+        // Behind a noise normalisation, each fold may keep its own examples.
+        long data = (whitenedFloats() > 0 ? folds + 1L : 2L) * times * Matrix.padded(features);
+        long perExample = data + lanes * (2L * folds + 2 * PANEL) + fit.perTest() / folds;
+        return pair.examples() * perExample + times * (folds * fit.model() + fit.perTime()) + fit.solver();
     }
 }

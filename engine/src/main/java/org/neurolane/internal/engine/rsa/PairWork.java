@@ -10,11 +10,13 @@ import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.models.Candidates;
 import org.neurolane.internal.engine.models.FitContext;
+import org.neurolane.internal.engine.preprocess.NoiseCovariance;
+import org.neurolane.internal.engine.run.Footprint;
+import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.engine.tiles.TileWork;
 import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
-import org.neurolane.internal.kernels.Primitives;
 
 /** The tiles of a cross-validated value for every pair of classes. Their columns are the pairs. */
 abstract class PairWork implements TileWork {
@@ -22,11 +24,11 @@ abstract class PairWork implements TileWork {
     final Design design;
     final Pairs pairs;
     final boolean whitens;
-    private final Primitives host;
+    private final Resources resources;
 
-    PairWork(DecodingPlan plan, Primitives host) {
+    PairWork(DecodingPlan plan, Resources resources) {
         this.plan = plan;
-        this.host = host;
+        this.resources = resources;
         design = plan.design();
         pairs = new Pairs(design.partition(0).targets().classes());
         whitens = plan.settings().has(NOISE_NORMALISATION);
@@ -63,7 +65,11 @@ abstract class PairWork implements TileWork {
                     : byRepeat.computeIfAbsent(
                             tile.repeat(),
                             repeat -> FoldNoise.of(
-                                    host, features, design.partition(repeat), design.sources(repeat, 0), threads));
+                                    resources.backend().host(),
+                                    features,
+                                    design.partition(repeat),
+                                    design.sources(repeat, 0),
+                                    threads));
             fill(
                     tile,
                     features,
@@ -73,22 +79,45 @@ abstract class PairWork implements TileWork {
         };
     }
 
+    /** The threads share the noise of two repeats, or of one where each has its own features. */
+    private Footprint footprint() {
+        Tiling tiling = tiling();
+        Partition partition = design.partition(0);
+        int examples = partition.folds().length;
+        long strip = (long) Matrix.PANEL * examples * plan.layout().features();
+        int times = Math.min(tiling.times(), together(1, 0).times());
+        long own = strip + (times / tiling.timesPerTile() + 1L) * tiling.length(tiling.tile(0));
+        if (!whitens) {
+            return Footprint.ofFloats(0, own + workingFloats());
+        }
+        int channels = plan.layout().features() / plan.layout().windows().perChannel();
+        // A covariance, a whitening and its transpose for each fold.
+        long noise = 3L * partition.count() * channels * Matrix.padded(channels);
+        long estimating = (Math.min(Matrix.PANEL, tiling.times()) + 1L)
+                        * examples
+                        * Matrix.padded(plan.layout().features())
+                + NoiseCovariance.floats(examples, channels, 1);
+        int repeats = partition.examples().averaged() ? 1 : Math.min(2, tiling.repeats());
+        return Footprint.ofFloats(
+                repeats * (noise + whitenedFloats()),
+                own + (tiling.permutations() > 0 ? 2 * noise : 0) + Math.max(estimating, workingFloats()));
+    }
+
     @Override
     public Job.Estimate estimate() {
         Tiling tiling = tiling();
         Partition partition = design.partition(0);
         long floatsPerTime = (long) partition.folds().length * plan.layout().features();
-        long noise = whitens ? Math.min(Matrix.PANEL, tiling.times()) * floatsPerTime : 0;
+        Footprint footprint = footprint();
+        int threads = footprint.threads(resources.memory() / 2, resources.threads());
         long cells = (long) tiling.times() * tiling.columns();
         long labellings = (long) tiling.repeats() + tiling.permutations();
         long sets = cells * partition.count() * Candidates.of(plan.settings()).size();
         return new Job.Estimate(
                 sets * labellings,
                 operations() * sets * tiling.repeats() * tiling.laneBlocks(),
-                Float.BYTES * (workingFloats() + noise + tiling.length(tiling.tile(0))),
-                Float.BYTES
-                        * (floatsPerTime * Matrix.padded(tiling.times())
-                                + Math.min(2, tiling.repeats()) * whitenedFloats()),
+                Math.ceilDiv(footprint.bytes(threads), threads),
+                Float.BYTES * floatsPerTime * Matrix.padded(tiling.times()),
                 Float.BYTES * cells * labellings,
                 Float.BYTES
                         * (cells * (tiling.permutations() > 0 ? 10 : 2) + 4L * tiling.permutations() * tiling.times()));

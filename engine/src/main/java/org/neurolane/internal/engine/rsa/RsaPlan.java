@@ -135,7 +135,7 @@ public final class RsaPlan {
                     "The noise cannot be estimated from one training example of each class.",
                     "Use more trials or --folds and fewer averages, or --distance=crossnobis --unit-noise.");
         }
-        return new MeanDistance(plan, resources.backend().host());
+        return new MeanDistance(plan, resources);
     }
 
     private Contents frame(Description description, MemoryArrays arrays) {
