@@ -78,12 +78,24 @@ class BackendsCommandTest {
                 .contains("--backend opencl is not available: ", "Use --backend auto");
     }
 
+    @Test
+    @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+    void aNativeLibraryThatAnotherProcessHasHalfUnpackedDoesNoHarm() throws Exception {
+        String name = "libJOCL_2_0_6-linux-x86_64.so";
+        try (var library = Drivers.class.getResourceAsStream("/lib/" + name)) {
+            Files.write(folder.resolve(name), library.readNBytes(1 << 16));
+        }
+        assertThat(inOwnJvm(0, "devices")).contains("opencl: missing");
+    }
+
     /** With no driver in sight, and with every class that it loads in the output. */
     private String inOwnJvm(int status, Object... arguments) throws Exception {
         var builder = new ProcessBuilder(Cli.words(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-Xlog:class+load",
                 "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + folder,
+                "-XX:ErrorFile=" + folder.resolve("crash.log"),
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName(),

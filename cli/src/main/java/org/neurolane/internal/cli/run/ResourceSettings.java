@@ -53,7 +53,7 @@ public final class ResourceSettings {
     public static Resources resources(Call call) {
         int threads = call.settings().find(THREADS).orElseGet(Machine::cores);
         Progress progress = call.terminal().progress();
-        return new Resources(backend(call, threads), threads, budget(call), Storage.HEAP, progress);
+        return new Resources(backend(call), threads, budget(call), Storage.HEAP, progress);
     }
 
     /** The launcher gives the heap 70% of the memory, so the default budget is about half of it. */
@@ -79,13 +79,13 @@ public final class ResourceSettings {
         return Math.min(asked, available);
     }
 
-    private static Backend backend(Call call, int threads) {
+    private static Backend backend(Call call) {
         Terminal terminal = call.terminal();
         BackendChoice choice = call.settings().get(BACKEND);
         return switch (choice) {
             case AUTO -> {
                 Backends.whySlow().ifPresent(terminal::warn);
-                yield new AutoBackend(Backends.cpu(), threads, Machine.gpus(), terminal::note);
+                yield new AutoBackend(Backends.cpu(), Machine.gpus(), terminal::note);
             }
             case SIMD ->
                 Backends.simd()

@@ -47,10 +47,10 @@ public record TiledJob(
 
     @Override
     public void compute(int[] tiles, TileStore store) {
-        // The fits of one pair are too small to be worth a device.
+        // The fits of one pair are too small to be worth a device. Shards and resumed runs must choose alike.
         Backend backend = tiling().pairwise()
                 ? resources.backend()
-                : resources.backend().forJob(estimate().operations() * tiles.length / tiles());
+                : resources.backend().forJob(estimate().operations());
         resources.progress().begin(tiling().pairwise() ? "Comparing classes" : "Decoding", tiles.length);
         for (int first = 0; first < tiles.length; ) {
             int version = tiling().tile(tiles[first]).version();

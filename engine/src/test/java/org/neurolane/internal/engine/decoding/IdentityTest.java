@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,6 +27,7 @@ import org.neurolane.internal.engine.design.TrainTestSets;
 import org.neurolane.internal.engine.result.Contents;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.tiles.Job;
+import org.neurolane.internal.engine.tiles.TileStore;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.decoding.Fits;
@@ -103,6 +105,25 @@ class IdentityTest {
         };
         run(analysis, Resources.defaults().withBackend(withDecoders(Backends.cpu(), counting)));
         assertThat(fits.get()).isEqualTo(19 * 5).isEqualTo((int) job.estimate().fits());
+    }
+
+    @Test
+    void aPartOfAJobAsksForTheBackendOfTheWhole() {
+        List<Object> asked = new ArrayList<>();
+        var backend = (Backend) Proxy.newProxyInstance(
+                Backend.class.getClassLoader(), new Class<?>[] {Backend.class}, (_, method, arguments) -> {
+                    if (method.getName().equals("forJob")) {
+                        asked.add(arguments[0]);
+                    }
+                    return method.invoke(Backends.cpu(), arguments);
+                });
+        Job job = Decoding.of(Models.lda())
+                .permutations(30)
+                .job(
+                        TrainTestSets.of(Trials.from(DATA.epochs())),
+                        Resources.defaults().withBackend(backend));
+        job.compute(new int[] {1}, TileStore.inMemory(job.tiles()));
+        assertThat(asked).containsExactly(job.estimate().operations());
     }
 
     private static Backend withDecoders(Backend backend, Decoders decoders) {

@@ -23,8 +23,9 @@ import org.neurolane.internal.kernels.signals.Stft;
  * and tiles, so that a run can be resumed, and its shards merged, with or without a GPU.
  */
 public final class AutoBackend implements Backend {
-    /** About ten seconds of one core. Loading a driver, building the kernels and checking them takes a few. */
-    private static final double OPERATIONS_PER_THREAD = 1e12;
+    /** About ten seconds of two cores. Loading a driver, building the kernels and checking them takes a few. It
+     * does not follow the threads, which may differ between the shards of one analysis. */
+    private static final double BIG_JOB = 2e12;
 
     /** The iterations that FastICA takes on real recordings, roughly. */
     private static final int ICA_ITERATIONS = 300;
@@ -36,8 +37,8 @@ public final class AutoBackend implements Backend {
     private @Nullable Backend gpu;
 
     /** @param gpus how many this process may use */
-    public AutoBackend(Backend cpu, int threads, int gpus, Consumer<String> say) {
-        this(cpu, threads * OPERATIONS_PER_THREAD, () -> Selection.automatic(cpu, gpus, say));
+    public AutoBackend(Backend cpu, int gpus, Consumer<String> say) {
+        this(cpu, BIG_JOB, () -> Selection.automatic(cpu, gpus, say));
     }
 
     AutoBackend(Backend cpu, double bigJob, Supplier<Optional<Backend>> search) {

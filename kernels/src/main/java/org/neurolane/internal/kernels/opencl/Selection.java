@@ -56,7 +56,8 @@ public final class Selection {
     }
 
     private static List<DeviceInfo> matching(List<DeviceInfo> devices, String word) {
-        boolean isNumber = word.chars().allMatch(Character::isDigit);
+        // More digits are a model, such as 4090.
+        boolean isNumber = word.matches("\\d{0,2}");
         List<DeviceInfo> found = devices.stream()
                 .filter(device -> isNumber
                         ? word.equals(String.valueOf(device.number()))

@@ -21,7 +21,7 @@ class SelectionTest {
             device(0, "Xeon", Kind.CPU, 64, null),
             device(1, "Iris", Kind.INTEGRATED_GPU, 32, null),
             device(2, "Card 24", Kind.GPU, 24, null),
-            device(3, "Card 8", Kind.GPU, 8, null),
+            device(3, "Card 4090", Kind.GPU, 8, null),
             device(4, "Card 24", Kind.GPU, 24, null),
             device(5, "Antique", Kind.GPU, 48, "it lacks OpenCL C 1.2"));
 
@@ -32,7 +32,7 @@ class SelectionTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"|[2, 4]", "all|[0, 1, 2, 3, 4]", "3, 0|[3, 0]", "card,2|[2, 3, 4]", "IRIS|[1]"})
+            value = {"|[2, 4]", "all|[0, 1, 2, 3, 4]", "3, 0|[3, 0]", "card,2|[2, 3, 4]", "IRIS|[1]", "4090|[3]"})
     void choosesByNumberNameOrMerit(String wanted, String numbers) {
         assertThat(Selection.choose(DEVICES, wanted).stream()
                         .map(DeviceInfo::number)
@@ -41,7 +41,7 @@ class SelectionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"8,0 (Xeon)", "'0,',0 (Xeon)", "Radeon,'Radeon'", "5,lacks OpenCL C 1.2"})
+    @CsvSource({"9,0 (Xeon)", "'0,',0 (Xeon)", "Radeon,'Radeon'", "5,lacks OpenCL C 1.2"})
     void refusesWhatIsNotThere(String wanted, String words) {
         assertThatThrownBy(() -> Selection.choose(DEVICES, wanted))
                 .isInstanceOf(DeviceException.class)
@@ -60,8 +60,7 @@ class SelectionTest {
         assertThat(Selection.whyNoGpu(DEVICES.subList(0, 3), 1)).isEmpty();
         assertThat(Selection.whyNoGpu(DEVICES, 1).orElseThrow()).contains("shows 2 GPUs", "granted 1", "--device");
         List<String> said = new ArrayList<>();
-        assertThat(new AutoBackend(Backends.cpu(), 1, 0, said::add).forJob(1e20))
-                .isSameAs(Backends.cpu());
+        assertThat(new AutoBackend(Backends.cpu(), 0, said::add).forJob(1e20)).isSameAs(Backends.cpu());
         assertThat(said).singleElement().asString().contains("Slurm granted no GPU");
     }
 

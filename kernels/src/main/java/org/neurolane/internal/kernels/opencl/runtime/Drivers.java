@@ -25,6 +25,8 @@ public final class Drivers {
     private Drivers() {}
 
     public static Drivers find() {
+        // Otherwise JOCL unpacks its library in place, under one name for all processes, and loads half-written ones.
+        System.setProperty("uniqueLibraryNames", "true");
         var drivers = new Drivers();
         try {
             drivers.addPlatforms();
