@@ -29,8 +29,10 @@ final class AlongTimes {
     /** With more, the factorisation that the lanes of one time share is cheaper. */
     static final int MOST_LANES = 6;
 
-    /** The order of a system. Sixteen larger ones would not stay in the caches. */
-    static final int MOST_ORDER = 200;
+    /** Sixteen times of a larger scatter, or of more residuals than this, would not stay in the caches. */
+    private static final int MOST_FEATURES = 200;
+
+    private static final int MOST_RESIDUALS = 1 << 14;
 
     private final Pipeline pipeline;
     private final TimeBlock data;
@@ -66,7 +68,7 @@ final class AlongTimes {
         if (labels.lanes() > MOST_LANES || fold.context().hasDevice()) {
             return false;
         }
-        boolean small = Math.min(features, labels.examples()) <= MOST_ORDER;
+        boolean small = isSmall(labels.examples(), features);
         return switch (learner) {
             case Ridge _ -> small;
             case Lda lda -> small && !lda.diagonal() && hasPairsUpTo(labels, labels.examples());
@@ -77,6 +79,11 @@ final class AlongTimes {
                         && hasPairsUpTo(labels, SmallSvms.MOST_EXAMPLES);
             default -> false;
         };
+    }
+
+    /** Whether LDA or ridge regression of this size is faster side by side. */
+    static boolean isSmall(int examples, int features) {
+        return examples < features ? (long) examples * features <= MOST_RESIDUALS : features <= MOST_FEATURES;
     }
 
     /** Whether every lane has every class, and no two classes have more examples than this. */

@@ -95,7 +95,7 @@ public record FitMemory(long model, long perTime, long solver, long perTest) {
         long order = Math.min(shape.features, learner instanceof MarginLearner ? shape.largestPair : shape.examples);
         boolean small = learner instanceof MarginLearner
                 ? shape.largestPair <= SmallSvms.MOST_EXAMPLES
-                : order <= AlongTimes.MOST_ORDER;
+                : AlongTimes.isSmall(shape.examples, shape.features);
         if (small && shape.times >= AlongTimes.FEWEST_TIMES && shape.lanes <= AlongTimes.MOST_LANES) {
             return PANEL * (3 * order * order + (2L * shape.examples + shape.classes + folds * rows) * shape.features);
         }
