@@ -119,7 +119,7 @@ final class AlongTimes {
             }
         }
         for (int time = 0; time < data.times(); time++) {
-            if ((doubtful & 1 << time) != 0) {
+            if ((doubtful & (1 << time)) != 0) {
                 Predictor alone = pipeline.fitAlone(data.only(time), fold.from(time))
                         .predictors()
                         .getFirst();

@@ -53,7 +53,7 @@ public final class StripModels implements Fitted {
         float[] direct = fits.pattern(block, examples);
         // A time's bits must not depend on whether its neighbours were refitted.
         for (int i = 0; pattern != null && i < direct.length; i++) {
-            direct[i] = (refitted >> (i % PANEL) & 1) == 0 ? pattern[i] : direct[i];
+            direct[i] = ((refitted >> (i % PANEL)) & 1) == 0 ? pattern[i] : direct[i];
         }
         return direct;
     }

@@ -44,7 +44,7 @@ import org.neurolane.internal.kernels.decoding.Scoring;
  */
 final class PairAccuracy extends PairWork {
     /** The lanes up to which a tile gains from more times. */
-    private static final int FEW_LANES = 8;
+    private static final int FEW_LANES = 6;
 
     private static final int MOST_LANES = 256;
     /** Enough to repay taking a pair out of the noise. */

@@ -40,10 +40,10 @@ abstract sealed class Residuals permits AmongFeatures, AmongExamples {
     /** Fills in the traces, and for Ledoit and Wolf's shrinkage the norms and fourth powers. */
     abstract void measure(boolean ledoitWolf);
 
-    /** Overwrites each row b of [rows][features] with its w, for the [16] λ. It uses up the Gram matrix. */
+    /** Overwrites each row b of [rows][features] with its w, for the [16] λ. Once for each {@link #form}. */
     abstract int solve(float[] penalties, Panels sides, int rows);
 
-    /** Writes the w for b = Rᵀy, given y as [examples]. It uses up the Gram matrix. */
+    /** Writes the w for b = Rᵀy, given y as [examples]. Once for each {@link #form}. */
     abstract int regress(float[] penalties, float[] targets, Panels weights);
 
     /** Multiplies [rows][features] by a number for each time. */

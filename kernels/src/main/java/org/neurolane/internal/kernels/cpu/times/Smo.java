@@ -72,7 +72,7 @@ final class Smo {
         int unsolved = wanted & ~running;
         for (int sweep = 0; running != 0 && sweep < MOST_SWEEPS; sweep++) {
             for (int time = 0; time < PANEL; time++) {
-                state.running()[time] = (float) (running >> time & 1);
+                state.running()[time] = (float) ((running >> time) & 1);
             }
             products.sweep(gram, count, negatives, state);
             for (int time = 0; time < PANEL; time++) {
