@@ -1,8 +1,12 @@
 package org.neurolane.internal.kernels.provider;
 
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Panels;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.backend.Backend;
 
 /**
  * Vector code is a hundred times slower until C2 has compiled it. Calling it on tiny operands, while the flags are
@@ -10,34 +14,33 @@ import org.neurolane.internal.kernels.Primitives;
  */
 public final class WarmUp {
     /** Past the launcher's thresholds for compilation. */
-    private static final int CALLS = 400;
+    private static final int CALLS = 200;
 
     private WarmUp() {}
 
-    /** Returns at once. With {@code margins}, the steps of the support-vector solver are included. */
+    /** Returns at once. With {@code margins} it takes the steps of the support-vector solver, and otherwise LDA's. */
     public static void start(boolean margins) {
-        Thread.ofPlatform()
-                .daemon()
-                .name("neurolane-warm-up")
-                .start(() -> run(Backends.cpu().host(), margins));
+        Thread.ofPlatform().daemon().name("neurolane-warm-up").start(() -> run(Backends.cpu(), margins));
     }
 
-    private static void run(Primitives primitives, boolean margins) {
-        var a = new Matrix(13, 3);
-        var b = new Matrix(3, 7 * Matrix.PANEL);
+    /** In the order in which a run needs them. */
+    private static void run(Backend backend, boolean margins) {
+        Primitives primitives = backend.host();
+        var a = new Matrix(8, 3);
+        var b = new Matrix(3, 5 * PANEL);
         var c = new Matrix(a.rows(), b.columns());
-        float[] row = new float[3 * Matrix.PANEL];
+        float[] row = new float[2 * PANEL];
         for (int call = 0; call < CALLS; call++) {
-            primitives.addMoments(b.data(), 0, row, row, row);
-            primitives.standardise(b.data(), 0, row, row, row, 0);
-            primitives.combine(1, b.data(), 0, 1, row, 0, row.length);
-            primitives.dot(row, 0, row, 0, call % 4 * Matrix.PANEL);
+            primitives.addMoments(row, 0, row, row, row);
+            primitives.standardise(row, 0, row, row, row, 0);
+            primitives.combine(1, row, 0, 1, row, 0, row.length);
+            primitives.dot(row, 0, row, 0, call % 3 * PANEL);
         }
         for (int call = 0; call < CALLS; call++) {
             primitives.multiply(
                     6 + call % 3,
-                    (4 + call % 4) * Matrix.PANEL,
-                    1 + call % 3,
+                    (4 + call % 2) * PANEL,
+                    1 + call % 2,
                     a.data(),
                     0,
                     a.stride(),
@@ -47,18 +50,36 @@ public final class WarmUp {
                     c.data(),
                     0,
                     c.stride(),
-                    call % 2 == 0);
+                    call % 4 == 0);
         }
+        if (margins) {
+            runMargins(primitives.boxSteps(), row);
+        } else {
+            runLda(backend, row);
+        }
+        float[] counts = new float[PANEL];
+        for (int call = 0; call < CALLS; call++) {
+            primitives.countWins(row, 0, new int[1 + call % 6], new int[2], counts);
+            primitives.countAbove(row, 0, new int[call % 3], 0, counts);
+        }
+    }
+
+    private static void runMargins(BoxSteps steps, float[] row) {
         var box = new BoxSteps.Box(row, row, row, row, 0);
         var sums = new BoxSteps.Sums();
-        for (int call = 0; margins && call < CALLS; call++) {
-            primitives.boxSteps().step(box, 1, row, 0, row, row, 0);
-            primitives.boxSteps().measureDual(box, 1, row, row, 0, sums);
-            primitives.boxSteps().measureGap(box, 1, row, 0, row, row, 0, 0, row, 0, sums);
-        }
-        float[] counts = new float[Matrix.PANEL];
         for (int call = 0; call < CALLS; call++) {
-            primitives.countWins(row, 0, new int[1 + call % 6], new int[3], counts);
+            steps.step(box, 1, row, 0, row, row, 0);
+            steps.measureDual(box, 1, row, row, 0, sums);
+            steps.measureGap(box, 1, row, 0, row, row, 0, 0, row, 0, sums);
+        }
+    }
+
+    private static void runLda(Backend backend, float[] row) {
+        Panels square = Panels.of(8, 8);
+        for (int call = 0; call < CALLS; call++) {
+            backend.panels().multiply(1 + call % 3, 1 + call % 5, call % 6, square, square, square);
+            backend.panels().squaredLength(row, 0, row, row, 2, row);
+            backend.host().addProducts(1, row, 0, row, 0, row);
         }
     }
 }

@@ -26,7 +26,7 @@ class SteadyKernelsTest {
                         "-XX:-UseTypeProfile",
                         "-XX:MaxInlineLevel=0",
                         "-XX:CompileCommand=quiet",
-                        "-XX:CompileCommand=CompileThresholdScaling,*.kernels.simd.*::*,0.02",
+                        "-XX:CompileCommand=CompileThresholdScaling,*.kernels.simd.*::*,0.005",
                         "-XX:CompileCommand=BackgroundCompilation,*.kernels.simd.*::*,false",
                         "-cp",
                         System.getProperty("java.class.path"),

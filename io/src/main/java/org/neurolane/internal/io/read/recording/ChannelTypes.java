@@ -53,7 +53,8 @@ public final class ChannelTypes {
         String plain = plain(word);
         if (plain.isEmpty()) {
             return ChannelType.UNKNOWN;
-        } else if (plain.matches("meg(grad)?") && NEUROMAG_PLANAR.matcher(name).matches()) {
+        } else if ((plain.equals("meg") || plain.equals("meggrad"))
+                && NEUROMAG_PLANAR.matcher(name).matches()) {
             return ChannelType.GRAD;
         }
         return WORDS.entrySet().stream()

@@ -1,6 +1,7 @@
 package org.neurolane.internal.io.read.recording;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * A unit as a file spells it, resolved to volts or tesla where it is a multiple of them.
@@ -8,15 +9,19 @@ import java.util.List;
  * @param factor what turns stored values into {@code name}
  */
 public record Unit(String name, double factor) {
+    private static final Pattern MICROVOLTS =
+            Pattern.compile("(?i)micro[- ]?v(olts?)?|uv(olts?)?|[^\\p{ASCII}]{1,2}V(olts?)?");
+    private static final Pattern VOLTS = Pattern.compile("(?i)(m|milli[- ]?)?v(olts?)?");
+
     public static Unit of(String spelling) {
         String unit = spelling.strip();
         if (unit.isEmpty()) {
             return new Unit("", 1);
-        } else if (unit.matches("(?i)micro[- ]?v(olts?)?|uv(olts?)?|[^\\p{ASCII}]{1,2}V(olts?)?")) {
+        } else if (MICROVOLTS.matcher(unit).matches()) {
             // The micro sign comes in many encodings, and no other prefix is outside ASCII.
             return new Unit("V", 1e-6);
-        } else if (unit.matches("(?i)(m|milli[- ]?)?v(olts?)?")) {
-            return new Unit("V", unit.matches("(?i)m.*") ? 1e-3 : 1);
+        } else if (VOLTS.matcher(unit).matches()) {
+            return new Unit("V", unit.regionMatches(true, 0, "m", 0, 1) ? 1e-3 : 1);
         }
         for (Unit base : List.of(
                 new Unit("V", 1),

@@ -16,9 +16,9 @@ public final class Cholesky {
 
     private final Primitives primitives;
     private final int size;
-    // Both triangles are negated, since the product kernel adds.
-    private final Matrix lower;
-    private final Matrix upper;
+    /** −L below the diagonal and −Lᵀ above it. They are negated because the product kernel adds. */
+    private final Matrix factor;
+
     private final float[] inverseDiagonal;
     private double shift;
 
@@ -26,8 +26,7 @@ public final class Cholesky {
     public Cholesky(Primitives primitives, Matrix gram, double wantedShift) {
         this.primitives = primitives;
         size = gram.rows();
-        lower = new Matrix(size, size);
-        upper = new Matrix(size, size);
+        factor = new Matrix(size, size);
         inverseDiagonal = new float[size];
         shift = wantedShift;
         while (!factorise(gram)) {
@@ -39,54 +38,63 @@ public final class Cholesky {
         }
     }
 
+    /** Finds the rows of Lᵀ a panel at a time, and copies them into L's columns as those are needed. */
     private boolean factorise(Matrix gram) {
-        int stride = upper.stride();
-        float[] u = upper.data();
-        for (int first = 0; first < size; first += BLOCK) {
-            int end = Math.min(size, first + BLOCK);
-            int from = first & -PANEL;
+        int stride = factor.stride();
+        float[] u = factor.data();
+        float[] column = new float[PANEL];
+        for (int first = 0; first < size; first += PANEL) {
+            int end = Math.min(size, first + PANEL);
             for (int i = first; i < end; i++) {
-                Arrays.fill(u, i * stride + from, (i + 1) * stride, 0);
-                primitives.combine(-1, gram.data(), i * stride + from, 0, u, i * stride + from, stride - from);
+                Arrays.fill(u, i * stride + first, (i + 1) * stride, 0);
+                primitives.combine(-1, gram.data(), i * stride + first, 0, u, i * stride + first, stride - first);
             }
-            eliminate(lower, first, end, 0, first, upper, from);
+            mirror(first, end, 0, first);
+            eliminate(u, first * stride, first, end, 0, first, factor, first);
             for (int i = first; i < end; i++) {
-                eliminate(lower, i, i + 1, first, i, upper, from);
-                if (!finishRow(i, from)) {
+                for (int k = first; k < i; k++) {
+                    column[k - first] = u[k * stride + i];
+                }
+                eliminate(column, 0, i, i + 1, first, i, factor, first);
+                double pivot = shift - u[i * stride + i];
+                if (!(pivot > shift / 2 && pivot < Float.MAX_VALUE)) {
                     return false;
                 }
+                inverseDiagonal[i] = (float) (1 / Math.sqrt(pivot));
+                Arrays.fill(u, i * stride + first, i * stride + i + 1, 0);
+                scaleRow(factor, i, first);
             }
+            mirror(first, end, first, end);
         }
         return true;
     }
 
-    private boolean finishRow(int i, int from) {
-        int stride = upper.stride();
-        float[] u = upper.data();
-        double pivot = shift - u[i * stride + i];
-        if (!(pivot > shift / 2 && pivot < Float.MAX_VALUE)) {
-            return false;
+    /** Fills in the part of rows first..end and columns k0..k1 that lies below the diagonal. */
+    private void mirror(int first, int end, int k0, int k1) {
+        int stride = factor.stride();
+        float[] u = factor.data();
+        for (int k = k0; k < k1; k++) {
+            for (int i = Math.max(first, k + 1); i < end; i++) {
+                u[i * stride + k] = u[k * stride + i];
+            }
         }
-        inverseDiagonal[i] = (float) (1 / Math.sqrt(pivot));
-        Arrays.fill(u, i * stride + from, i * stride + i + 1, 0);
-        scaleRow(upper, i, from);
-        float[] l = lower.data();
-        for (int j = i + 1; j < size; j++) {
-            l[j * stride + i] = u[i * stride + j];
-        }
-        return true;
     }
 
     /** Adds factor[first..end, k0..k1] × rows k0..k1 of the target to its rows first..end. */
-    private void eliminate(Matrix factor, int first, int end, int k0, int k1, Matrix target, int from) {
+    private void eliminate(int first, int end, int k0, int k1, Matrix target) {
+        eliminate(factor.data(), first * factor.stride() + k0, first, end, k0, k1, target, 0);
+    }
+
+    /** With that part of the factor at {@code a[at]}, and for the target's columns from {@code from} on. */
+    private void eliminate(float[] a, int at, int first, int end, int k0, int k1, Matrix target, int from) {
         if (k1 > k0) {
             int stride = target.stride();
             primitives.multiply(
                     end - first,
                     stride - from,
                     k1 - k0,
-                    factor.data(),
-                    first * factor.stride() + k0,
+                    a,
+                    at,
                     factor.stride(),
                     target.data(),
                     k0 * stride + from,
@@ -113,12 +121,13 @@ public final class Cholesky {
      * end of its diagonal. It holds −L below the diagonal and 1 / L on it.
      */
     public float[] packed(int height) {
-        int stride = upper.stride();
+        int stride = factor.stride();
         float[] packed = new float[stride * (stride + height) / 2];
         for (int first = 0, at = 0; first < size; first += height, at += first * height) {
             for (int column = 0; column < Math.min(size, first + height); column++) {
-                System.arraycopy(upper.data(), column * stride + first, packed, at + column * height, height);
+                System.arraycopy(factor.data(), column * stride + first, packed, at + column * height, height);
                 if (column >= first) {
+                    Arrays.fill(packed, at + column * height, at + column * height + column - first, 0);
                     packed[at + column * height + column - first] = inverseDiagonal[column];
                 }
             }
@@ -138,9 +147,9 @@ public final class Cholesky {
     public void whiten(Matrix columns) {
         for (int first = 0; first < size; first += BLOCK) {
             int end = Math.min(size, first + BLOCK);
-            eliminate(lower, first, end, 0, first, columns, 0);
+            eliminate(first, end, 0, first, columns);
             for (int i = first; i < end; i++) {
-                eliminate(lower, i, i + 1, first, i, columns, 0);
+                eliminate(i, i + 1, first, i, columns);
                 scaleRow(columns, i, 0);
             }
         }
@@ -151,9 +160,9 @@ public final class Cholesky {
         whiten(columns);
         for (int end = size; end > 0; end -= BLOCK) {
             int first = Math.max(0, end - BLOCK);
-            eliminate(upper, first, end, end, size, columns, 0);
+            eliminate(first, end, end, size, columns);
             for (int i = end - 1; i >= first; i--) {
-                eliminate(upper, i, i + 1, i + 1, end, columns, 0);
+                eliminate(i, i + 1, i + 1, end, columns);
                 scaleRow(columns, i, 0);
             }
         }

@@ -7,27 +7,28 @@ import org.neurolane.internal.kernels.Primitives;
 
 /** Products of a matrix with its own transpose, at about half the cost of a general product. */
 public final class Gram {
-    private static final int COLUMNS = 4 * PANEL;
+    /** Rows that start at the same panel, or nearly. A whole number of register tiles. */
+    private static final int ROWS = 24;
 
     private Gram() {}
 
     /** A Aᵀ on and above the diagonal panels, given A and its transpose. The rest is unspecified. */
     public static Matrix upper(Primitives primitives, Matrix a, Matrix transpose) {
         var gram = new Matrix(a.rows(), a.rows());
-        for (int first = 0; first < gram.stride(); first += COLUMNS) {
-            int columns = Math.min(COLUMNS, gram.stride() - first);
+        for (int first = 0; first < a.rows(); first += ROWS) {
+            int from = first & -PANEL;
             primitives.multiply(
-                    Math.min(a.rows(), first + columns),
-                    columns,
+                    Math.min(ROWS, a.rows() - first),
+                    gram.stride() - from,
                     a.columns(),
                     a.data(),
-                    0,
+                    first * a.stride(),
                     a.stride(),
                     transpose.data(),
-                    first,
+                    from,
                     transpose.stride(),
                     gram.data(),
-                    first,
+                    first * gram.stride() + from,
                     gram.stride(),
                     false);
         }
@@ -37,8 +38,8 @@ public final class Gram {
     /** All of A Aᵀ. */
     public static Matrix full(Primitives primitives, Matrix a, Matrix transpose) {
         Matrix gram = upper(primitives, a, transpose);
-        for (int i = COLUMNS; i < gram.rows(); i++) {
-            for (int j = 0; j < i / COLUMNS * COLUMNS; j++) {
+        for (int i = PANEL; i < gram.rows(); i++) {
+            for (int j = 0; j < (i & -PANEL); j++) {
                 gram.set(i, j, gram.get(j, i));
             }
         }
