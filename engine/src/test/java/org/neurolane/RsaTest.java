@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RsaTest {
     private static final int[] UNEQUAL = {40, 60, 48, 52, 44, 56};
@@ -119,7 +120,7 @@ class RsaTest {
                 .containsExactly(new float[] {0, 0.5f, 2, 0.5f, 0, 1.5f, 2, 1.5f, 0}, within(1e-5f));
     }
 
-    /** Groups give both analyses the same folds. Six classes take the shared route, where the model has one. */
+    /** Groups give both analyses the same folds. */
     @Test
     void aPairsEntryIsThatPairsDecoding() {
         Epochs plain = onALine(UNEQUAL, 20, 2, 0.5, 5);
@@ -149,10 +150,11 @@ class RsaTest {
         }
     }
 
-    /** Permutations take the pairs one by one. */
-    @Test
-    void theSharedRouteWhitensAsTheOtherDoes() {
-        Epochs epochs = onALine(UNEQUAL, 8, 2, 0.5, 6);
+    /** With permutations each pair is whitened by itself. Eighteen times are a whole strip and a part of one. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 18})
+    void whiteningAllPairsAtOnceChangesNoEntry(int times) {
+        Epochs epochs = onALine(UNEQUAL, 8, times, 0.5, 6);
         Rsa rsa = Rsa.of(Distance.ACCURACY).noiseNormalisation().metric(Metric.AUC);
         assertThat(rsa.threads(1).run(epochs).array("rdm").values())
                 .containsExactly(rsa.permutations(1).run(epochs).array("rdm").values(), within(3e-3f));

@@ -85,7 +85,7 @@ public final class FitContext {
     }
 
     /** Room for a fold's examples, which the next fold takes over while it is in the cache. */
-    float[] strip(int length) {
+    public float[] strip(int length) {
         return strips.rewind().take(length);
     }
 

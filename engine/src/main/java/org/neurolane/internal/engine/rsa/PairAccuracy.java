@@ -148,10 +148,10 @@ final class PairAccuracy extends PairWork {
             int[][] sources = classes.sources(partition, tile.repeat(), tile.firstLane(), tile.lanes());
             var loop = new FoldLoop(own, partition, design.folds(), sources);
             int[] rows = partition.examples().rows();
-            Function<Features, TimeBlock> block = of -> new TimeBlock(of, tile.firstTime(), tile.times(), rows);
+            var data = new TimeBlock(stored, tile.firstTime(), tile.times(), rows);
             float[] scores = whitenedFloats() > 0
-                    ? scoreWhitened(loop, block, stored, noise.whitened())
-                    : score(loop, block.apply(stored), 0, noise.folds());
+                    ? loop.score(fitWhitened(loop, tile, rows, noise.whitened()), scoring, data)
+                    : score(loop, data, 0, noise.folds());
             for (int cell = 0; cell < scores.length; cell++) {
                 values[tile.at(0, cell % tile.lanes(), cell / tile.lanes()) + i] = scores[cell];
             }
@@ -176,15 +176,10 @@ final class PairAccuracy extends PairWork {
         return loop.score(fitted, scoring, data);
     }
 
-    /** The same scores from features that were whitened once for all pairs. */
-    private float[] scoreWhitened(
-            FoldLoop loop, Function<Features, TimeBlock> block, Features stored, List<WhitenedFeatures> whitened) {
+    /** A pair's models, from features that were whitened once for all pairs. */
+    private List<Fitted> fitWhitened(FoldLoop loop, Tiling.Tile tile, int[] rows, List<WhitenedFeatures> whitened) {
         List<Fold> folds = loop.folds(0);
-        List<Fitted> fitted = Each.list(folds.size(), i -> {
-            WhitenedFeatures own = whitened.get(loop.index(i));
-            return own.fit(estimator, block.apply(own), folds.get(i));
-        });
-        return loop.score(fitted, scoring, block.apply(stored));
+        return Each.list(folds.size(), i -> whitened.get(loop.index(i)).fit(estimator, tile, rows, folds.get(i)));
     }
 
     /** None where they would be too many. Each pair then whitens its own. */

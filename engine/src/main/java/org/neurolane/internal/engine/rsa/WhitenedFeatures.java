@@ -1,17 +1,23 @@
 package org.neurolane.internal.engine.rsa;
 
+import static org.neurolane.internal.kernels.Matrix.PANEL;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.features.FeatureUnits;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.TimeBlock;
 import org.neurolane.internal.engine.models.Estimator;
+import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.Fitted;
 import org.neurolane.internal.engine.models.Fold;
 import org.neurolane.internal.engine.models.Predictor;
+import org.neurolane.internal.engine.models.StripModels;
 import org.neurolane.internal.engine.preprocess.Whitening;
+import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
 
@@ -32,8 +38,20 @@ final class WhitenedFeatures implements Features {
         units = whitening.units();
     }
 
-    /** As {@link Estimator#fit(TimeBlock, Fold, Whitening)}, given a block of these features, on which it is tested. */
-    Fitted fit(Estimator estimator, TimeBlock whitened, Fold fold) {
+    /** As {@link Estimator#fit(TimeBlock, Fold, Whitening)}, for a block of these rows at a tile's times. */
+    Fitted fit(Estimator estimator, Tiling.Tile tile, int[] rows, Fold fold) {
+        Function<int[], TimeBlock> block = some -> new TimeBlock(this, tile.firstTime(), tile.times(), some);
+        TimeBlock own = block.apply(rows);
+        boolean wholeStrip = tile.times() == PANEL;
+        TimeBlock whitened = !wholeStrip
+                ? own
+                : new TimeBlock(
+                        units,
+                        rows.length,
+                        PANEL,
+                        times(),
+                        own::matrices,
+                        () -> lend(tile.firstTime() / PANEL, rows, fold.context()));
         Fitted fitted = estimator.fit(whitened, List.of(fold)).getFirst();
         return new Fitted() {
             @Override
@@ -43,9 +61,22 @@ final class WhitenedFeatures implements Features {
 
             @Override
             public Matrix decide(Primitives primitives, TimeBlock unwhitened, int[] examples) {
-                return fitted.decide(primitives, whitened, examples);
+                // By now another fold has taken over the strip that was lent.
+                return fitted instanceof StripModels
+                        ? fitted.decide(primitives, block.apply(Each.take(rows, examples)), Each.index(examples.length))
+                        : fitted.decide(primitives, own, examples);
             }
         };
+    }
+
+    /** Some rows of a strip, in the context's one array, which unlike a new one is in the cache. */
+    private float[] lend(int index, int[] rows, FitContext context) {
+        float[] whole = strip(index);
+        float[] lent = context.strip(offset(rows.length));
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(whole, offset(rows[i]), lent, offset(i), offset(1));
+        }
+        return lent;
     }
 
     @Override
