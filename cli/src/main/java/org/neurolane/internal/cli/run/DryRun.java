@@ -54,6 +54,7 @@ public final class DryRun {
             }
             task.reading().warnings().forEach(terminal::warn);
             task.frame().description().texts("warnings").forEach(terminal::warn);
+            Cost.requireMemory(task.job(), to.shard(), limits.memory());
             Cost cost = Cost.of(task.job(), to.shard(), planned.resources(), planned.storage());
             cost.requireRoom(to.folder(), planned.storage(), 0);
             double time = time(task.job(), to, cost);

@@ -77,6 +77,7 @@ class MemoryTest {
     @ParameterizedTest
     @CsvSource({
         "decode --noise-normalisation --folds 8, 32, 600, 1, 2",
+        "decode --generalize --folds 2 --permutations 1 --metric auc, 8, 2, 600, 2",
         "decode --model svm --folds 2, 720, 4, 1, 60",
         "rsa --distance crossnobis --noise-normalisation --folds 8, 32, 600, 1, 2",
         "train --model qda, 600, 300, 16, 2"

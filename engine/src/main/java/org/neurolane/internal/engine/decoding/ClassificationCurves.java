@@ -8,7 +8,7 @@ import org.neurolane.internal.engine.result.ArraySink;
 
 /** Confusion matrices and ROC curves at each time, from the decisions of all folds. Repeats are averaged. */
 public final class ClassificationCurves {
-    private static final int POINTS = 101;
+    static final int POINTS = 101;
 
     private final int times;
     private final int classes;

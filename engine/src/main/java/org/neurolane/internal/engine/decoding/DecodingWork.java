@@ -8,6 +8,7 @@ import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.Subspace;
 import org.neurolane.internal.engine.models.Learner;
+import org.neurolane.internal.engine.run.Footprint;
 import org.neurolane.internal.engine.tiles.Bundles;
 import org.neurolane.internal.engine.tiles.Job;
 import org.neurolane.internal.engine.tiles.Shuffled;
@@ -175,6 +176,25 @@ record DecodingWork(Workload work, Tiling tiling, long memory) implements TileWo
         return bytes <= memory / 2 ? bytes : needs.bytes(new Bundles.Size(Math.max(PANEL, tile.times()), 1), 1);
     }
 
+    /** The maps, or after them one repeat's details, with each trial's decisions and the curves that follow. */
+    private Footprint assembly() {
+        long cells = (long) tiling.versions() * tiling.views() * tiling.times() * tiling.columns();
+        Footprint maps = MapTests.footprint(cells, tiling.permutations() > 0, work.apart());
+        DetailLayout layout = work.details();
+        if (layout == null) {
+            return maps;
+        }
+        long trials = Arrays.stream(work.design().partition(0).examples().members())
+                .mapToLong(members -> members.length)
+                .sum();
+        long classes = work.scoring().classes();
+        long details = tiling.times()
+                * (layout.width()
+                        + trials * layout.valuesPerExample()
+                        + classes * (classes + ClassificationCurves.POINTS));
+        return new Footprint(Math.max(maps.shared(), Float.BYTES * details), maps.perThread());
+    }
+
     @Override
     public Job.Estimate estimate() {
         Partition partition = work.design().partition(0);
@@ -201,6 +221,7 @@ record DecodingWork(Workload work, Tiling tiling, long memory) implements TileWo
                 sets * labellings,
                 fitting + testing,
                 workingBytes(),
+                assembly(),
                 (long) Float.BYTES * examples * work.layout().features() * Matrix.padded(tiling.times()),
                 Float.BYTES * (cells * labellings * shuffles() + (tiling.permutations() > 0 ? 2 : 1) * details),
                 Float.BYTES

@@ -12,6 +12,7 @@ import org.neurolane.internal.engine.result.BandMaps;
 import org.neurolane.internal.engine.result.Cells;
 import org.neurolane.internal.engine.result.Quantity;
 import org.neurolane.internal.engine.result.Result;
+import org.neurolane.internal.engine.run.Footprint;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.stats.Lattice;
 import org.neurolane.internal.engine.stats.Neighbours;
@@ -21,6 +22,11 @@ import org.neurolane.internal.engine.stats.PermutationTest;
 /** Writes a map's null maps, and the p-values that follow from them. */
 public final class MapTests {
     private MapTests() {}
+
+    /** A map's mean over repeats and, if it is tested, its moments and p-values, and a scan for each thread. */
+    public static Footprint footprint(long cells, boolean tested, boolean apart) {
+        return tested ? Footprint.ofFloats(cells * (apart ? 27 : 20), 5 * cells) : Footprint.ofFloats(4 * cells, 0);
+    }
 
     /**
      * Does nothing without null maps.

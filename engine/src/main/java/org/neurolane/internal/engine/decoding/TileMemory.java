@@ -73,7 +73,8 @@ final class TileMemory {
         FitMemory fit = FitMemory.of(work.estimator(), shape, folds);
         long labels = (2L * lanes + 2) * shape.examples() * folds + 4L * lanes * examples * bundle.repeats();
         long models = folds * times * (fit.model() + (rank == 0 ? 0 : 2 * (rank * rank + row)));
-        long features = times * examples * (row * (work.noiseNormalisation() ? 2 : 1) + rank);
+        long features = examples
+                * (times * (row + rank) + (work.noiseNormalisation() ? Math.min(PANEL, 2 * tiling.times()) * row : 0));
         long passing = Math.max(times * fit.perTime() + fit.solver(), testing(fit, times));
         long decoding = features + models + passing + whitenings();
         return Float.BYTES * (strips() + labels + values(span) * bundle.repeats() + Math.max(decoding, noise()));

@@ -97,7 +97,8 @@ public record FitMemory(long model, long perTime, long solver, long perTest) {
                 ? shape.largestPair <= SmallSvms.MOST_EXAMPLES
                 : AlongTimes.isSmall(shape.examples, shape.features);
         if (small && shape.times >= AlongTimes.FEWEST_TIMES && shape.lanes <= AlongTimes.MOST_LANES) {
-            return PANEL * (3 * order * order + (2L * shape.examples + shape.classes + folds * rows) * shape.features);
+            return PANEL
+                    * (3 * order * order + (shape.examples + order + shape.classes + folds * rows) * shape.features);
         }
         boolean foldsAreLanes = learner instanceof MarginLearner && rows <= FoldLanes.MOST_OWN_LANES;
         return foldsAreLanes ? Math.min(folds, FoldLanes.FOLDS_TOGETHER) * rows * 10 * shape.examples : 0;

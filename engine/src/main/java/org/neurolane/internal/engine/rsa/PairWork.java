@@ -5,6 +5,7 @@ import static org.neurolane.internal.engine.settings.ScalingSettings.NOISE_NORMA
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
+import org.neurolane.internal.engine.decoding.MapTests;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
@@ -117,6 +118,9 @@ abstract class PairWork implements TileWork {
                 sets * labellings,
                 operations() * sets * tiling.repeats() * tiling.laneBlocks(),
                 Math.ceilDiv(footprint.bytes(threads), threads),
+                // A pair has two cells of the RDM, in both precisions.
+                MapTests.footprint(cells, tiling.permutations() > 0, false)
+                        .plus(cells * 2 * (Double.BYTES + Float.BYTES)),
                 Float.BYTES * floatsPerTime * Matrix.padded(tiling.times()),
                 Float.BYTES * cells * labellings,
                 Float.BYTES

@@ -10,6 +10,11 @@ public record Footprint(long shared, long perThread) {
         return new Footprint(Float.BYTES * shared, Float.BYTES * perThread);
     }
 
+    /** With some more bytes that the threads share. */
+    public Footprint plus(long bytes) {
+        return new Footprint(shared + bytes, perThread);
+    }
+
     public long bytes(int threads) {
         return shared + threads * perThread;
     }

@@ -2,6 +2,7 @@ package org.neurolane.internal.engine.tiles;
 
 import org.neurolane.internal.engine.data.Storage;
 import org.neurolane.internal.engine.result.Contents;
+import org.neurolane.internal.engine.run.Footprint;
 
 /**
  * An analysis cut into tiles. A tile's values depend on the job alone, not on when, where or beside which other
@@ -31,10 +32,23 @@ public interface Job {
      * @param fits the models fitted
      * @param operations floating-point operations, roughly
      * @param workingBytes the heap that one thread needs
+     * @param assembly the heap in which the tiles become the result
      * @param storedBytes the prepared features, which go to {@link Storage}
      * @param tileBytes the values of all tiles
      * @param resultBytes the arrays of the result
      */
     record Estimate(
-            long fits, double operations, long workingBytes, long storedBytes, long tileBytes, long resultBytes) {}
+            long fits,
+            double operations,
+            long workingBytes,
+            Footprint assembly,
+            long storedBytes,
+            long tileBytes,
+            long resultBytes) {
+        /** For a result that takes no heap worth counting. */
+        public Estimate(
+                long fits, double operations, long workingBytes, long storedBytes, long tileBytes, long resultBytes) {
+            this(fits, operations, workingBytes, new Footprint(0, 0), storedBytes, tileBytes, resultBytes);
+        }
+    }
 }

@@ -29,6 +29,11 @@ public final class Budget {
         return Math.min(LARGEST_TILE_CACHE, budget / 16);
     }
 
+    /** The threads that the budget can feed beside the data. */
+    static int threads(Footprint footprint, Resources resources) {
+        return footprint.threads(forThreads(resources.memory()), resources.threads());
+    }
+
     /** Refuses an analysis of trials of which the budget cannot feed one thread. */
     public static void requireThread(Footprint footprint, long budget) {
         long least = footprint.bytes(1);

@@ -15,17 +15,25 @@ import org.neurolane.internal.engine.tiles.Job;
  * @param checkpoint the finished tiles, which are deleted when the result is whole
  */
 public record Cost(long fits, double operations, int threads, long memory, long scratch, long checkpoint, long result) {
+    /** Refuses a job whose tiles do not fit into a budget, or whose result does not, unless only a shard is wanted. */
+    public static void requireMemory(Job job, @Nullable Shard shard, long budget) {
+        Job.Estimate estimate = job.estimate();
+        long assembly = shard == null ? estimate.assembly().bytes(1) : 0;
+        Budget.requireThread(new Footprint(0, Math.max(estimate.workingBytes(), assembly)), budget);
+    }
+
     /** Asked after the inputs were read into {@code storage}, and before the job has started. */
     public static Cost of(Job job, @Nullable Shard shard, Resources resources, SpillingStorage storage) {
         Job.Estimate estimate = job.estimate();
         long budget = resources.memory();
         double share = shard == null ? 1 : (double) Shard.tiles(job, shard).length / Math.max(1, job.tiles());
-        Budget.requireThread(new Footprint(0, estimate.workingBytes()), budget);
         int threads = resources.threadsFor(Math.max(1, estimate.workingBytes()));
         long onHeap = estimate.storedBytes() <= storage.heapRoom() ? estimate.storedBytes() : 0;
         long data = Budget.forData(budget) - storage.heapRoom() + onHeap;
         long tiles = Math.round(share * estimate.tileBytes());
-        long memory = data + threads * estimate.workingBytes() + Math.min(tiles, Budget.forTiles(budget));
+        long assembly = shard == null ? estimate.assembly().bytes(Budget.threads(estimate.assembly(), resources)) : 0;
+        long memory =
+                data + Math.max(threads * estimate.workingBytes(), assembly) + Math.min(tiles, Budget.forTiles(budget));
         long scratch = storage.spilled() + estimate.storedBytes() - onHeap;
         long result = shard == null ? estimate.resultBytes() : 0;
         return new Cost(

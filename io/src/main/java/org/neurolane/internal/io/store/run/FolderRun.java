@@ -32,9 +32,10 @@ public record FolderRun(Destination to, Notices notices) {
         limits.backend().takeUsage();
         try (var out = OutputFolder.open(to.folder())) {
             var checksums = new Checksums(inputs);
-            return attempt(out, checksums, limits, planner).orElseGet(() -> {
+            return attempt(out, checksums, limits, limits.memory(), planner).orElseGet(() -> {
                 Resources earlier = limits.withMemory(Checkpoint.budget(out));
-                return attempt(out, checksums, earlier, planner).orElseThrow();
+                return attempt(out, checksums, earlier, limits.memory(), planner)
+                        .orElseThrow();
             });
         }
     }
@@ -84,9 +85,9 @@ public record FolderRun(Destination to, Notices notices) {
         return head;
     }
 
-    /** Gives nothing if the checkpoint was cut for a smaller budget, which the run then has to be planned for. */
+    /** Gives nothing if the checkpoint was cut for a smaller budget, which the run then has to be planned for. It may still take the {@code allowed} one. */
     private Optional<Outcome> attempt(
-            OutputFolder out, Checksums checksums, Resources limits, Function<Resources, Task> planner) {
+            OutputFolder out, Checksums checksums, Resources limits, long allowed, Function<Resources, Task> planner) {
         try (var planned = Planned.of(planner, limits, out.scratch())) {
             Task task = planned.task();
             Description head = head(out, task, checksums, limits);
@@ -107,9 +108,11 @@ public record FolderRun(Destination to, Notices notices) {
                             Provenance.placedByName(tiled.frame()),
                             tiled.job().tiles());
                     key = Checkpoint.hasKey(out, earlier) ? earlier : key;
-                    yield isResumable(out, key, limits.memory())
-                            ? Optional.of(compute(tiled, planned, head, key, out, writer))
-                            : Optional.empty();
+                    if (!isResumable(out, key, limits.memory())) {
+                        yield Optional.empty();
+                    }
+                    Cost.requireMemory(tiled.job(), to.shard(), allowed);
+                    yield Optional.of(compute(tiled, planned, head, key, out, writer));
                 }
             };
         }
@@ -161,7 +164,13 @@ public record FolderRun(Destination to, Notices notices) {
             return writer.write(
                     Places.withUsage(Places.describe(head, checkpoint.places()), resources.backend()), sink -> {
                         try (store) {
-                            return task.assembly().assemble(task.frame(), store, sink, resources);
+                            return task.assembly()
+                                    .assemble(
+                                            task.frame(),
+                                            store,
+                                            sink,
+                                            resources.withThreads(Budget.threads(
+                                                    job.estimate().assembly(), resources)));
                         }
                     });
         }
