@@ -9,6 +9,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Jvm;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.PanelProducts;
@@ -78,6 +79,12 @@ class SteadyKernelsTest {
             check("makeKeys", () -> sorting.makeKeys(x, 0, panels, panels, keys));
             check("sortEights", () -> sorting.sortEights(keys, panels));
             check("sumRanks", () -> sorting.sumRanks(keys, 8, 0, keys));
+
+            var steps = new SimdBoxSteps();
+            var box = new BoxSteps.Box(row, row, row, row, 0);
+            var sums = new BoxSteps.Sums();
+            check("box step", () -> steps.step(box, 1, x, 0, row, x, 0));
+            check("measureGap", () -> steps.measureGap(box, 1, x, 0, row, x, 0, 0, x, 0, sums));
 
             var butterflies = new SimdButterflies();
             for (int radix = 2; radix <= 4; radix++) {
