@@ -120,7 +120,7 @@ class RsaTest {
                 .containsExactly(new float[] {0, 0.5f, 2, 0.5f, 0, 1.5f, 2, 1.5f, 0}, within(1e-5f));
     }
 
-    /** Groups give both analyses the same folds. */
+    /** Groups give both analyses the same folds. Six classes at few times take the shared route, where the model has one. */
     @Test
     void aPairsEntryIsThatPairsDecoding() {
         Epochs plain = onALine(UNEQUAL, 20, 2, 0.5, 5);

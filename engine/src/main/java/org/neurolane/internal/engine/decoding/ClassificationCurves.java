@@ -5,10 +5,14 @@ import static org.neurolane.internal.engine.result.ResultArrays.*;
 import java.util.Arrays;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.result.ArraySink;
+import org.neurolane.internal.engine.run.Parallel;
 
 /** Confusion matrices and ROC curves at each time, from the decisions of all folds. Repeats are averaged. */
 public final class ClassificationCurves {
     static final int POINTS = 101;
+
+    /** The decisions whose sorting repays starting threads. */
+    private static final int WORTH_THREADS = 1 << 15;
 
     private final int times;
     private final int classes;
@@ -29,18 +33,18 @@ public final class ClassificationCurves {
      * @param decisions [time][example], or with several classes [time][example][class]
      * @param truths each example's class, or NaN if it was not tested
      */
-    public void add(float[][] decisions, double[] truths) {
+    public void add(float[][] decisions, double[] truths, int threads) {
         for (int c = 0; c < classes; c++) {
             int own = c;
             int[] members = Each.where(truths.length, i -> truths[i] == own);
             int[] others = Each.where(truths.length, i -> truths[i] != own && !Double.isNaN(truths[i]));
-            for (int time = 0; time < times; time++) {
-                count(decisions[time], members, (time * classes + c) * classes);
+            Parallel.forEach(decisions.length * (long) truths.length < WORTH_THREADS ? 1 : threads, times, time -> {
+                count(decisions[time], members, (time * classes + own) * classes);
                 addCurve(
-                        sorted(decisions[time], members, c),
-                        sorted(decisions[time], others, c),
-                        (time * classes + c) * POINTS);
-            }
+                        sorted(decisions[time], members, own),
+                        sorted(decisions[time], others, own),
+                        (time * classes + own) * POINTS);
+            });
         }
         repeats++;
     }

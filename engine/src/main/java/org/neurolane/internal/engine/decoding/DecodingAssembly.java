@@ -54,7 +54,9 @@ public final class DecodingAssembly implements Assembly {
                     out,
                     resources);
         }
-        return maps.tiling().detailWidth() > 0 ? new DetailArrays(frame, maps.tiling(), tiles).write(out) : new int[0];
+        return maps.tiling().detailWidth() > 0
+                ? new DetailArrays(frame, maps.tiling(), tiles, resources.threads()).write(out)
+                : new int[0];
     }
 
     public static TileMaps maps(Result frame, TileStore tiles) {

@@ -20,8 +20,10 @@ final class DetailArrays {
     private final TileStore tiles;
     private final DetailLayout layout;
     private final int times;
+    private final int threads;
 
-    DetailArrays(Result frame, Tiling tiling, TileStore tiles) {
+    DetailArrays(Result frame, Tiling tiling, TileStore tiles, int threads) {
+        this.threads = threads;
         this.frame = frame;
         this.tiling = tiling;
         this.tiles = tiles;
@@ -112,7 +114,8 @@ final class DetailArrays {
                 if (classes > 0) {
                     curves.add(
                             byTime,
-                            Arrays.copyOfRange(truths, repeat * layout.examples(), (repeat + 1) * layout.examples()));
+                            Arrays.copyOfRange(truths, repeat * layout.examples(), (repeat + 1) * layout.examples()),
+                            threads);
                 }
             }
         }

@@ -60,6 +60,10 @@ public final class FoldLoop {
                         context.from(firstTime)));
     }
 
+    public int count() {
+        return indices.size();
+    }
+
     /** The partition's number for one of the {@link #folds}. */
     public int index(int fold) {
         return indices.get(fold);

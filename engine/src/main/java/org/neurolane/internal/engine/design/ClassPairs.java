@@ -21,6 +21,13 @@ public final class ClassPairs {
                 .toArray(int[][]::new);
     }
 
+    /** Each class's examples outside one fold. */
+    public int[][] training(int fold) {
+        return Arrays.stream(members)
+                .map(examples -> Each.filter(examples, example -> whole.folds()[example] != fold))
+                .toArray(int[][]::new);
+    }
+
     /** The examples of two classes, those of the first before those of the second. */
     public int[] examples(int first, int second) {
         int[] both = Arrays.copyOf(members[first], members[first].length + members[second].length);

@@ -1,19 +1,16 @@
 package org.neurolane.internal.engine.rsa;
 
-import static org.neurolane.internal.engine.settings.ModelSettings.CLASS_WEIGHT;
-import static org.neurolane.internal.engine.settings.ModelSettings.MODEL;
-import static org.neurolane.internal.engine.settings.ModelSettings.SHRINKAGE;
-import static org.neurolane.internal.engine.settings.ScalingSettings.PCA;
 import static org.neurolane.internal.engine.settings.ValidationSettings.METRIC;
 import static org.neurolane.internal.engine.settings.ValidationSettings.PLAIN_NULL;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.neurolane.Scaling;
+import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.decoding.DecodingPlan;
 import org.neurolane.internal.engine.decoding.FoldLoop;
@@ -21,21 +18,21 @@ import org.neurolane.internal.engine.design.ClassPairs;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.TimeBlock;
-import org.neurolane.internal.engine.models.Candidates;
 import org.neurolane.internal.engine.models.Estimator;
 import org.neurolane.internal.engine.models.FitContext;
 import org.neurolane.internal.engine.models.FitMemory;
 import org.neurolane.internal.engine.models.Fitted;
 import org.neurolane.internal.engine.models.Fold;
+import org.neurolane.internal.engine.models.Linear;
+import org.neurolane.internal.engine.models.SharedPairs;
 import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
-import org.neurolane.internal.engine.settings.ModelKind;
-import org.neurolane.internal.engine.settings.ScalingSettings;
-import org.neurolane.internal.engine.settings.Settings;
 import org.neurolane.internal.engine.tiles.Bundles;
 import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.Scoring;
 
 /**
@@ -46,6 +43,10 @@ final class PairAccuracy extends PairWork {
     /** The lanes up to which a tile gains from more times. */
     private static final int FEW_LANES = 6;
 
+    /** With fewer classes there is too little to share. */
+    private static final int FEWEST_SHARING = 6;
+
+    private static final long MOST_SHARED_FLOATS = 1 << 25;
     private static final int MOST_LANES = 256;
     /** Enough to repay taking a pair out of the noise. */
     private static final int MOST_LANES_WHITENED = 16;
@@ -58,6 +59,7 @@ final class PairAccuracy extends PairWork {
     private final int features;
     private final int examplesOfPair;
     private final boolean allPairsInATile;
+    private final @Nullable SharedPairs shared;
     private final boolean whitensShuffles;
     private final Tiling tiling;
     private final int threads;
@@ -72,7 +74,9 @@ final class PairAccuracy extends PairWork {
                 estimator.learner().readout(), 2, plan.settings().get(METRIC));
         features = plan.layout().features();
         examplesOfPair = Math.ceilDiv(2 * partition.folds().length, pairs.classes());
-        allPairsInATile = isStoredByTime(plan.settings());
+        SharedPairs ofAll = modelOfAllPairs().orElse(null);
+        allPairsInATile = ofAll != null;
+        shared = SharedPairs.pays(plan.layout().windows().count(), features) ? ofAll : null;
         whitensShuffles =
                 whitens && design.permutations() > 0 && !plan.settings().has(PLAIN_NULL);
         // The noise is estimated over all times, which a tile then should not repeat.
@@ -82,26 +86,23 @@ final class PairAccuracy extends PairWork {
         threads = resources.threadsFor(estimate().workingBytes());
     }
 
-    /** Whether checkpoints and shards of format 1 keep all pairs of a time in one tile, as they do for plain LDA. */
-    private boolean isStoredByTime(Settings settings) {
-        Partition partition = design.partition(0);
-        Scaling scaling = ScalingSettings.fitted(settings);
+    /** A model that can fit all pairs of a time together. Stored tiles then hold them all, whether or not it does. */
+    private Optional<SharedPairs> modelOfAllPairs() {
         boolean oneKind = whitens || Arrays.stream(plan.layout().channelKinds()).allMatch(kind -> kind == 0);
-        boolean plainLda = settings.get(MODEL) == ModelKind.LDA
-                && Candidates.of(settings).size() == 1
-                && settings.get(PCA) == 0
-                && (scaling == Scaling.TRAIN || (scaling == Scaling.NONE && oneKind))
-                && Candidates.values(settings, SHRINKAGE)[0] != 0
-                && !settings.all(CLASS_WEIGHT).equals(List.of("balanced"));
-        long rows = pairs.count() * (partition.count() + 7L)
-                + (long) pairs.classes() * features
-                + 3L * partition.folds().length;
-        return plainLda
-                && design.permutations() == 0
-                && pairs.classes() >= 6
+        boolean suits = design.permutations() == 0
+                && pairs.classes() >= FEWEST_SHARING
                 && features <= 8 * examplesOfPair
-                && partition.count() <= examplesOfPair
-                && rows * Matrix.padded(features) <= 1 << 25;
+                && design.partition(0).count() <= examplesOfPair
+                && sharedFloats() <= MOST_SHARED_FLOATS;
+        return SharedPairs.of(estimator, oneKind).filter(_ -> suits);
+    }
+
+    private long sharedFloats() {
+        Partition partition = design.partition(0);
+        return Matrix.padded(features)
+                * (pairs.count() * (partition.count() + 7L)
+                        + (long) pairs.classes() * features
+                        + 3L * partition.folds().length);
     }
 
     private Tiling pairByPair() {
@@ -131,7 +132,7 @@ final class PairAccuracy extends PairWork {
     }
 
     private int timesTogether() {
-        boolean gains = estimator.learner().isLinear() && tiling.lanesPerTile() <= FEW_LANES;
+        boolean gains = shared == null && estimator.learner().isLinear() && tiling.lanesPerTile() <= FEW_LANES;
         return Math.max(gains ? PANEL : 1, tiling.timesPerTile());
     }
 
@@ -142,6 +143,7 @@ final class PairAccuracy extends PairWork {
             fillLaneByLane(tile, classes, stored, noise, context, values);
             return;
         }
+        List<Fits> ready = shared == null ? List.of() : fitTogether(shared, tile, stored, noise, context.host());
         Function<FitContext, IntConsumer> worker = own -> i -> {
             int pair = tile.firstColumn() + i;
             Partition partition = classes.partition(pairs.first(pair), pairs.second(pair));
@@ -149,14 +151,18 @@ final class PairAccuracy extends PairWork {
             var loop = new FoldLoop(own, partition, design.folds(), sources);
             int[] rows = partition.examples().rows();
             var data = new TimeBlock(stored, tile.firstTime(), tile.times(), rows);
-            float[] scores = whitenedFloats() > 0
-                    ? loop.score(fitWhitened(loop, tile, rows, noise.whitened()), scoring, data)
-                    : score(loop, data, 0, noise.folds());
+            boolean solved =
+                    !ready.isEmpty() && ready.stream().allMatch(fold -> fold.outcomes()[pair] == Fits.Outcome.SOLVED);
+            float[] scores = solved
+                    ? loop.score(Each.list(loop.count(), fold -> row(ready.get(loop.index(fold)), pair)), scoring, data)
+                    : whitenedFloats() > 0
+                            ? loop.score(fitWhitened(loop, tile, rows, noise.whitened()), scoring, data)
+                            : score(loop, data, 0, noise.folds());
             for (int cell = 0; cell < scores.length; cell++) {
                 values[tile.at(0, cell % tile.lanes(), cell / tile.lanes()) + i] = scores[cell];
             }
         };
-        if (!allPairsInATile) {
+        if (!allPairsInATile || shared != null) {
             IntStream.range(0, tile.columns()).forEach(worker.apply(context));
             return;
         }
@@ -165,6 +171,25 @@ final class PairAccuracy extends PairWork {
         synchronized (this) {
             Parallel.forEach(threads, tile.columns(), () -> worker.apply(context.apart()));
         }
+    }
+
+    /** For each fold, the models of all pairs at the tile's one time. */
+    private List<Fits> fitTogether(
+            SharedPairs model, Tiling.Tile tile, Features stored, FoldNoise noise, Primitives host) {
+        Partition whole = design.partition(tile.repeat());
+        var classes = new ClassPairs(whole, design);
+        Matrix x = stored.at(tile.firstTime(), 1, whole.examples().rows())[0];
+        return Each.list(
+                whole.count(),
+                fold -> noise.whitens()
+                        ? model.fit(host, x, noise.folds().get(fold), classes.training(fold))
+                        : model.fit(host, x, stored.units(), classes.training(fold)));
+    }
+
+    private static Fitted row(Fits all, int pair) {
+        Fits one = Fits.empty(1, all.weights().columns());
+        one.copyRow(0, all, pair);
+        return () -> List.of(new Linear(one));
     }
 
     /** A pair's scores, as [time][lane], behind each fold's whitening if there are any. */
@@ -188,7 +213,7 @@ final class PairAccuracy extends PairWork {
         Partition partition = design.partition(0);
         long floats =
                 (long) WhitenedFeatures.KEPT_STRIPS * partition.count() * partition.folds().length * features * PANEL;
-        return whitens && !whitensShuffles && floats <= MOST_WHITENED_FLOATS ? floats : 0;
+        return whitens && !whitensShuffles && shared == null && floats <= MOST_WHITENED_FLOATS ? floats : 0;
     }
 
     /** For a tile of one pair at all times. */
@@ -240,6 +265,9 @@ final class PairAccuracy extends PairWork {
         // Behind a noise normalisation, each fold may keep its own examples.
         long data = (whitenedFloats() > 0 ? folds + 1L : 2L) * times * Matrix.padded(features);
         long perExample = data + lanes * (2L * folds + 2 * PANEL) + fit.perTest() / folds;
-        return pair.examples() * perExample + times * (folds * fit.model() + fit.perTime()) + fit.solver();
+        return (shared == null ? 0 : sharedFloats())
+                + pair.examples() * perExample
+                + times * (folds * fit.model() + fit.perTime())
+                + fit.solver();
     }
 }

@@ -219,7 +219,7 @@ public final class Prediction implements Untiled {
         }
         if (!classes.isEmpty()) {
             var curves = new ClassificationCurves(times, classes.size());
-            curves.add(decisions, truths);
+            curves.add(decisions, truths, resources.threads());
             curves.write(out);
         }
     }
