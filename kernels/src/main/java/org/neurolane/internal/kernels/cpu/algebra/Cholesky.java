@@ -168,6 +168,24 @@ public final class Cholesky {
         }
     }
 
+    /** (G + shift × I)⁻¹ x for one padded row, which as a column would fill a sixteenth of each vector. */
+    public float[] solve(float[] x) {
+        int stride = factor.stride();
+        // What is not yet solved is still zero, so each sum can run over whole panels.
+        float[] whitened = new float[stride];
+        for (int i = 0; i < size; i++) {
+            float sum = primitives.dot(factor.data(), i * stride, whitened, 0, Matrix.padded(i));
+            whitened[i] = (x[i] + sum) * inverseDiagonal[i];
+        }
+        float[] solved = new float[stride];
+        for (int i = size - 1; i >= 0; i--) {
+            int from = i & -PANEL;
+            float sum = primitives.dot(factor.data(), i * stride + from, solved, from, stride - from);
+            solved[i] = (whitened[i] + sum) * inverseDiagonal[i];
+        }
+        return solved;
+    }
+
     /** (G + shift × I)⁻¹, exactly symmetric. */
     public Matrix inverse() {
         Matrix root = Matrix.identity(size);

@@ -113,6 +113,12 @@ public final class RidgeSystem {
     }
 
     private void solveNear(Series series, int[] rows, Matrix sides, Matrix solutions) {
+        if (rows.length == 1) {
+            // Its own λ is the centre, so the series has one term.
+            float[] solved = series.cholesky.solve(sides.row(rows[0]));
+            System.arraycopy(solved, 0, solutions.data(), rows[0] * solutions.stride(), solved.length);
+            return;
+        }
         Matrix term = sides.select(rows).transposed();
         float[] zeros = new float[term.stride()];
         var sum = new Matrix(term.rows(), term.columns());
