@@ -16,7 +16,7 @@ import org.neurolane.internal.kernels.cpu.algebra.Gram;
  * @param squares D² as a scale
  */
 public record Reduction(Subspace subspace, Affine centring, Projection root, Matrix inverse, Affine squares) {
-    /** @param z examples × dimensions */
+    /** From the coordinates z, examples × dimensions, of which these rows train. */
     public static Reduction fit(Primitives primitives, Subspace subspace, Scaler scaler, Matrix z, int[] rows) {
         float[] scale = scaler.mapping().scale();
         var squares = new Affine(new float[scale.length], Each.floats(scale.length, i -> scale[i] * scale[i]));

@@ -14,7 +14,7 @@ public interface TileWork {
 
     /** Fills in the values of any tiles whose features it was made for. Safe from several threads. */
     interface Filler {
-        /** @param repeats differ in nothing but their repeat */
+        /** The parts differ in nothing but their repeat. */
         void fill(List<Part> repeats);
     }
 

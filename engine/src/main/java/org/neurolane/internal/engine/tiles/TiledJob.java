@@ -88,7 +88,7 @@ public record TiledJob(
         return end;
     }
 
-    /** @param bundle [repeat][times] */
+    /** The bundle is [repeat][times]. */
     private void compute(
             List<List<Tiling.Tile>> bundle,
             TileWork.Filler filler,
