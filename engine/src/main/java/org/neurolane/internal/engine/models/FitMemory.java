@@ -115,7 +115,7 @@ public record FitMemory(long model, long perTime, long solver, long perTest) {
         int components = pipeline.pca() < 1 ? rank : (int) Math.min(pipeline.pca(), rank);
         FitMemory own = of(pipeline.learner(), shape.withFeatures(components));
         long axes = row * (Matrix.padded(components) + 2);
-        long analysis = 2 * shape.examples * row + Spectrum.floats(rank);
+        long analysis = 2L * shape.examples * row + Spectrum.floats(rank);
         // A linear model takes the axes into its weights.
         long kept = pipeline.learner().isLinear() ? shape.lanes * outputs(pipeline.learner(), shape) * row : axes;
         return new FitMemory(
@@ -141,7 +141,7 @@ public record FitMemory(long model, long perTime, long solver, long perTest) {
                 yield new FitMemory(
                         rows * (learner.floatsPerOutput(shape.examples, shape.features) + 2 * OBJECTS),
                         0,
-                        3 * shape.largest * row + 3 * size * size,
+                        3L * shape.largest * row + 3 * size * size,
                         row + size + 2L * shape.classes);
             }
             case MarginLearner margin ->
