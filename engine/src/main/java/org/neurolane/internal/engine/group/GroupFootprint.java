@@ -35,7 +35,7 @@ public final class GroupFootprint {
         }
         Plan plan = Plan.of(request, Tail.GREATER);
         long cells = first.layout().cells();
-        long subjects = members.size() + against.size();
+        long subjects = (long) members.size() + against.size();
         boolean permuted = against.isEmpty() && first.nulls().isPresent();
         boolean cropped = first.nulls().isPresent() && TimeWindow.isAsked(request);
         long maps = cells * (Double.BYTES * (permuted ? 2 : 1) + (cropped ? WINDOW_BYTES : 0))
