@@ -71,9 +71,19 @@ final class SimdBoxSteps implements BoxSteps {
             rooms = size.blend(rest, rest.lt(size)).add(rooms);
             sizes = size.add(sizes);
         }
-        sums.imbalance = Species.sum(imbalance);
-        sums.room = Species.sum(rooms);
-        sums.size = Species.sum(sizes);
+        // Species.sum, written out, since this method is short enough to be inlined.
+        for (int i = 0; i < 3; i++) {
+            var sum = zero.add(i == 0 ? imbalance : i == 1 ? rooms : sizes);
+            sum = WIDTH > 8 ? sum.add(sum.rearrange(Species.SWAP_8)) : sum;
+            sum = WIDTH > 4 ? sum.add(sum.rearrange(Species.SWAP_4)) : sum;
+            sum = sum.add(sum.rearrange(Species.SWAP_2));
+            float total = sum.add(sum.rearrange(Species.SWAP_1)).lane(0);
+            switch (i) {
+                case 0 -> sums.imbalance = total;
+                case 1 -> sums.room = total;
+                default -> sums.size = total;
+            }
+        }
     }
 
     @Override

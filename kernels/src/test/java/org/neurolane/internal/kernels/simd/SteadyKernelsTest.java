@@ -84,6 +84,7 @@ class SteadyKernelsTest {
             var box = new BoxSteps.Box(row, row, row, row, 0);
             var sums = new BoxSteps.Sums();
             check("box step", () -> steps.step(box, 1, x, 0, row, x, 0));
+            check("measureDual", () -> steps.measureDual(box, 1, row, x, 0, sums));
             check("measureGap", () -> steps.measureGap(box, 1, x, 0, row, x, 0, 0, x, 0, sums));
 
             var butterflies = new SimdButterflies();
