@@ -32,6 +32,9 @@ public interface BoxSteps {
         public float gain;
         /** The largest violation of a margin. */
         public float violation;
+
+        /** Room for one vector. */
+        public final float[] lanes = new float[Matrix.PANEL];
     }
 
     /** Takes one step from the fitted values f + intercept, where reach = C / ρ. Returns the new Σ v. */

@@ -71,19 +71,23 @@ final class SimdBoxSteps implements BoxSteps {
             rooms = size.blend(rest, rest.lt(size)).add(rooms);
             sizes = size.add(sizes);
         }
-        // Species.sum, written out, since this method is short enough to be inlined.
-        for (int i = 0; i < 3; i++) {
-            var sum = zero.add(i == 0 ? imbalance : i == 1 ? rooms : sizes);
-            sum = WIDTH > 8 ? sum.add(sum.rearrange(Species.SWAP_8)) : sum;
-            sum = WIDTH > 4 ? sum.add(sum.rearrange(Species.SWAP_4)) : sum;
-            sum = sum.add(sum.rearrange(Species.SWAP_2));
-            float total = sum.add(sum.rearrange(Species.SWAP_1)).lane(0);
-            switch (i) {
-                case 0 -> sums.imbalance = total;
-                case 1 -> sums.room = total;
-                default -> sums.size = total;
+        // This method is short enough to be inlined, so it hands no vector on.
+        imbalance.intoArray(sums.lanes, 0);
+        sums.imbalance = fold(sums.lanes);
+        rooms.intoArray(sums.lanes, 0);
+        sums.room = fold(sums.lanes);
+        sizes.intoArray(sums.lanes, 0);
+        sums.size = fold(sums.lanes);
+    }
+
+    /** Adds in the order of {@link Species#sum}. */
+    private static float fold(float[] lanes) {
+        for (int half = WIDTH / 2; half > 0; half /= 2) {
+            for (int i = 0; i < half; i++) {
+                lanes[i] += lanes[i + half];
             }
         }
+        return lanes[0];
     }
 
     @Override
