@@ -85,6 +85,7 @@ final class Certificate {
         return verifies
                 && Integer.bitCount(lane.iterations) == 1
                 && (lane.iterations < MANY_ITERATIONS ? excess > FAR : lane.iterations == MANY_ITERATIONS)
+                && 2 * lane.iterations > FEW_TRIALS
                 && lane.trials() > FEW_TRIALS
                 && lane.trials() <= Math.min(MOST_TRIALS, 2 * lane.iterations);
     }
