@@ -16,6 +16,9 @@ public final class WarmUp {
     /** Past the launcher's thresholds for compilation. */
     private static final int CALLS = 200;
 
+    /** C2 tunes a loop to the lengths that it has seen. Measured: after products of depth 2, real ones are a fifth slower. */
+    private static final int DEPTH = 12;
+
     private WarmUp() {}
 
     /** Returns at once. With {@code margins} it takes the steps of the support-vector solver, and otherwise LDA's. */
@@ -26,8 +29,8 @@ public final class WarmUp {
     /** In the order in which a run needs them. */
     private static void run(Backend backend, boolean margins) {
         Primitives primitives = backend.host();
-        var a = new Matrix(8, 3);
-        var b = new Matrix(3, 5 * PANEL);
+        var a = new Matrix(8, DEPTH + 1);
+        var b = new Matrix(DEPTH + 1, 5 * PANEL);
         var c = new Matrix(a.rows(), b.columns());
         float[] row = new float[2 * PANEL];
         for (int call = 0; call < CALLS; call++) {
@@ -40,7 +43,7 @@ public final class WarmUp {
             primitives.multiply(
                     6 + call % 3,
                     (4 + call % 2) * PANEL,
-                    1 + call % 2,
+                    DEPTH + call % 2,
                     a.data(),
                     0,
                     a.stride(),
@@ -53,7 +56,7 @@ public final class WarmUp {
                     call % 4 == 0);
         }
         if (margins) {
-            runMargins(primitives.boxSteps(), row);
+            runMargins(primitives.boxSteps(), new float[6 * PANEL]);
         } else {
             runLda(backend, row);
         }
@@ -75,9 +78,10 @@ public final class WarmUp {
     }
 
     private static void runLda(Backend backend, float[] row) {
-        Panels square = Panels.of(8, 8);
+        Panels square = Panels.of(DEPTH, DEPTH);
         for (int call = 0; call < CALLS; call++) {
-            backend.panels().multiply(1 + call % 3, 1 + call % 5, call % 6, square, square, square);
+            backend.panels()
+                    .multiply(1 + call % 3, 1 + call % 5, call % 3 == 0 ? call % 4 : DEPTH, square, square, square);
             backend.panels().squaredLength(row, 0, row, row, 2, row);
             backend.host().addProducts(1, row, 0, row, 0, row);
         }
