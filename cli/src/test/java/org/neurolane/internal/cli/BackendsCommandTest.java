@@ -37,6 +37,7 @@ class BackendsCommandTest {
     @CsvSource({
         "decode --generalize --permutations 3 --window 0.2, score_auc, 1e-3, generalization",
         "bands --band 4 28 --steps 2 --window 0.2, filtered_auc, 1e-3, fir",
+        "rsa --distance accuracy --permutations 3 --window 0.2, rdm, 1e-3, lda",
         "ica --restarts 1, spectra, 1e-2, ica"
     })
     void commandsAgreeAcrossBackendsAndSayWhatRanWhere(String command, String array, double bound, String part) {

@@ -3,6 +3,7 @@ package org.neurolane.internal.engine.decoding;
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Partition;
 import org.neurolane.internal.engine.features.Features;
@@ -15,6 +16,7 @@ import org.neurolane.internal.engine.tiles.Shuffled;
 import org.neurolane.internal.engine.tiles.TileWork;
 import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.backend.Backend;
 
 /** The tiles of a decoding: how large they are, and what they cost. */
 record DecodingWork(Workload work, Tiling tiling, long memory) implements TileWork {
@@ -110,6 +112,11 @@ record DecodingWork(Workload work, Tiling tiling, long memory) implements TileWo
                     .block(new Bundles.Size(lead.tile().times(), repeats.size()), memory / 2 / threads);
             TileDecoder.fill(work, tiling, repeats, features, block);
         };
+    }
+
+    @Override
+    public Optional<TileWork> onDevice(Backend backend, Features features) {
+        return DeviceWork.of(this, backend, features);
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.neurolane.internal.kernels.Primitives;
  */
 final class NullWeights {
     /** Their error averages out over subjects, and more would slow the permutations. */
-    private static final int MOST_SHUFFLES = 16;
+    static final int MOST_SHUFFLES = 16;
 
     private NullWeights() {}
 

@@ -94,7 +94,7 @@ public record FeatureUnits(double[] offsets, double[] units, int[] kinds, int pe
                 .toArray();
     }
 
-    FeatureUnits select(int[] features) {
+    public FeatureUnits select(int[] features) {
         return new FeatureUnits(
                 Each.take(offsets, features), Each.take(units, features), Each.take(kinds, features), perChannel);
     }

@@ -65,7 +65,7 @@ final class AlongTimes {
 
     private static boolean suits(Learner learner, int features, Fold fold) {
         Labellings labels = fold.labels();
-        if (labels.lanes() > MOST_LANES || fold.context().hasDevice()) {
+        if (labels.lanes() > MOST_LANES) {
             return false;
         }
         boolean small = isSmall(labels.examples(), features);

@@ -63,11 +63,6 @@ public final class FitContext {
         return new FitContext(backend, seed);
     }
 
-    /** Whether the fits go to a device, which wants each fold as a problem of its own. */
-    public boolean hasDevice() {
-        return backend.rowsPerBatch() > 0;
-    }
-
     public Decoders decoders() {
         return backend.decoders();
     }

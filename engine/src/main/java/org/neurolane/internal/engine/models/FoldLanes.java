@@ -74,10 +74,7 @@ final class FoldLanes {
 
     private boolean suits(Fold fold) {
         int training = fold.rows().length;
-        return !fold.context().hasDevice()
-                && fold.labels().lanes()
-                                * learner.readout().outputs(fold.labels().classes())
-                        <= MOST_OWN_LANES
+        return fold.labels().lanes() * learner.readout().outputs(fold.labels().classes()) <= MOST_OWN_LANES
                 && training >= LEAST_TRAINING_SHARE * data.examples()
                 && training < data.examples()
                 && training >= data.features()

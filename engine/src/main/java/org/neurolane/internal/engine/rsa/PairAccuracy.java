@@ -29,9 +29,11 @@ import org.neurolane.internal.engine.preprocess.Whitening;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.tiles.Bundles;
+import org.neurolane.internal.engine.tiles.TileWork;
 import org.neurolane.internal.engine.tiles.Tiling;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.Scoring;
 
@@ -119,6 +121,14 @@ final class PairAccuracy extends PairWork {
                         / Math.ceilDiv(lanes, PANEL)
                         / Math.min(design.partition(0).count(), examplesOfPair));
         return cut(MOST_LANES, times, pairsPerTile);
+    }
+
+    /** Without shuffles many pairs share their moments on the CPU, which saves more than a device could. */
+    @Override
+    public Optional<TileWork> onDevice(Backend backend, Features stored) {
+        return backend.crossValidator()
+                .filter(_ -> !whitens && !allPairsInATile)
+                .map(_ -> new DevicePairs(this, backend, estimator, scoring));
     }
 
     @Override

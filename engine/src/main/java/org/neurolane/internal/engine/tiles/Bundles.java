@@ -11,7 +11,7 @@ import java.util.List;
  * @param wanted the numbers of the tiles to compute
  */
 public record Bundles(Tiling tiling, BitSet wanted, Size size) {
-    /** The most that a bundle spans. {@code times} is a multiple of a tile's, and divides a strip unless they are the same. */
+    /** The most that a bundle spans. {@code times} is a multiple of a tile's, and on the CPU divides a strip unless they are the same. */
     public record Size(int times, int repeats) {}
 
     /** The bundle that starts with this tile, as [repeat][times]. It is empty if the tile is in another's. */

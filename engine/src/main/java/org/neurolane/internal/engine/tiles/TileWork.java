@@ -1,13 +1,18 @@
 package org.neurolane.internal.engine.tiles;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.Subspace;
 import org.neurolane.internal.engine.models.FitContext;
+import org.neurolane.internal.kernels.backend.Backend;
 
 /** What a {@link TiledJob} computes in each tile. */
 public interface TileWork {
+    /** The name in a result for tiles that the CPU computes although there is a device. */
+    String ON_HOST = "decoding";
+
     /** A tile, or neighbours in time as one, and the room for its values. */
     record Part(
             Tiling.Tile tile, FitContext context, @Nullable Subspace subspace, float[] values) {}
@@ -24,6 +29,11 @@ public interface TileWork {
     }
 
     Tiling tiling();
+
+    /** The same tiles by the backend's device, if it has one that suits them. */
+    default Optional<TileWork> onDevice(Backend backend, Features features) {
+        return Optional.empty();
+    }
 
     /** Room for a tile's values. */
     default float[] allocate(Tiling.Tile tile) {

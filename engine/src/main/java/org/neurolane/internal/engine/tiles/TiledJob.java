@@ -10,6 +10,7 @@ import org.neurolane.internal.engine.data.Trials;
 import org.neurolane.internal.engine.design.Design;
 import org.neurolane.internal.engine.design.Examples;
 import org.neurolane.internal.engine.features.FeatureLayout;
+import org.neurolane.internal.engine.features.Features;
 import org.neurolane.internal.engine.features.StoredFeatures;
 import org.neurolane.internal.engine.features.Subspace;
 import org.neurolane.internal.engine.models.FitContext;
@@ -72,20 +73,29 @@ public record TiledJob(
                 && (!examples.averaged() || tiling.tile(tiles[end]).repeat() == lead.repeat())) {
             end++;
         }
-        boolean wantsSubspace = work.wantsSubspace() && backend.rowsPerBatch() == 0;
+
         int threads = resources.threadsFor(estimate().workingBytes());
-        try (var features = new StoredFeatures(trials, examples.featureRows(trials.trialCount()), layout, resources);
-                Subspace subspace = wantsSubspace ? Subspace.find(features, threads, resources) : null) {
-            TileWork.Filler filler = work.over(features, threads);
-            var wanted = new BitSet();
-            Arrays.stream(tiles, first, end).forEach(wanted::set);
-            var bundles = new Bundles(tiling, wanted, work.together(threads, resources.memory() / 2 / threads));
-            Parallel.forEach(
-                    threads,
-                    end - first,
-                    i -> compute(bundles.ledBy(tiling.tile(tiles[first + i])), filler, subspace, store, backend));
+        try (var features = new StoredFeatures(trials, examples.featureRows(trials.trialCount()), layout, resources)) {
+            TileWork routed = route(backend, features);
+            try (Subspace subspace = routed.wantsSubspace() ? Subspace.find(features, threads, resources) : null) {
+                TileWork.Filler filler = routed.over(features, threads);
+                var wanted = new BitSet();
+                Arrays.stream(tiles, first, end).forEach(wanted::set);
+                var bundles = new Bundles(tiling, wanted, routed.together(threads, resources.memory() / 2 / threads));
+                Parallel.forEach(
+                        threads,
+                        end - first,
+                        i -> compute(bundles.ledBy(tiling.tile(tiles[first + i])), filler, subspace, store, backend));
+            }
         }
         return end;
+    }
+
+    private TileWork route(Backend backend, Features features) {
+        return work.onDevice(backend, features).orElseGet(() -> {
+            backend.onHost(TileWork.ON_HOST);
+            return work;
+        });
     }
 
     /** The bundle is [repeat][times]. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.neurolane.internal.kernels.Draws;
 import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.decoding.CrossValidator;
 import org.neurolane.internal.kernels.decoding.Decoders;
 import org.neurolane.internal.kernels.signals.Signals;
 
@@ -24,7 +25,16 @@ public interface Backend {
     /** The CPU's routines for 16 times side by side. */
     PanelProducts panels();
 
+    /** The CPU's fits and tests. */
     Decoders decoders();
+
+    /** Whole cross-validations on a device, if there is one. */
+    default Optional<CrossValidator> crossValidator() {
+        return Optional.empty();
+    }
+
+    /** Notes for {@link #takeUsage} that the CPU does a part of the work. */
+    default void onHost(String part) {}
 
     Signals signals();
 
@@ -35,7 +45,7 @@ public interface Backend {
         return this;
     }
 
-    /** The rows of weights that one call should fit to keep the hardware busy, or 0 where a few will do. */
+    /** The rows of weights that a tile should hold to keep the hardware busy, or 0 where a few will do. */
     default int rowsPerBatch() {
         return 0;
     }

@@ -6,8 +6,8 @@ import java.util.function.IntFunction;
 /** Fits and scores linear models in batches. */
 public interface Decoders {
     /**
-     * Solves problems 0 to {@code count - 1}. They are made on demand, each once and in order, so that the CPU can
-     * solve each while it is in the cache, and a device can gather many for one launch.
+     * Solves problems 0 to {@code count - 1}. They are made on demand, each once and in order, so that each is
+     * solved while it is in the cache.
      */
     List<Fits> fit(int count, IntFunction<Problem> problems);
 

@@ -19,16 +19,4 @@ public record FoldModels(Fits fits, int[] trials, List<Truth> truths, int each) 
         int first = model % (truths.size() / each) * each;
         return truths.subList(first, first + each);
     }
-
-    /** The same scores from a copy of each model for each of its truths. */
-    public FoldModels copied(int outputs) {
-        if (each == 1) {
-            return this;
-        }
-        Fits copies = Fits.empty(fits.rows() * each, fits.weights().columns());
-        for (int row = 0; row < copies.rows(); row++) {
-            copies.copyRow(row, fits, row / (each * outputs) * outputs + row % outputs);
-        }
-        return new FoldModels(copies, trials, truths);
-    }
 }

@@ -9,8 +9,9 @@ import org.neurolane.internal.kernels.PanelProducts;
 import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.backend.Usage;
+import org.neurolane.internal.kernels.decoding.CrossValidator;
 import org.neurolane.internal.kernels.decoding.Decoders;
-import org.neurolane.internal.kernels.opencl.decoding.DeviceDecoders;
+import org.neurolane.internal.kernels.opencl.decoding.DeviceValidator;
 import org.neurolane.internal.kernels.opencl.runtime.Device;
 import org.neurolane.internal.kernels.opencl.runtime.Fleet;
 import org.neurolane.internal.kernels.opencl.signals.DeviceSignals;
@@ -19,20 +20,20 @@ import org.neurolane.internal.kernels.signals.Signals;
 
 /** Runs the batched kernels on OpenCL devices, and what has no kernel on a CPU backend. */
 public final class OpenClBackend implements Backend {
-    /** Sixteen times of a hundred lanes, which make some hundred tiles of the product. */
+    /** Sixteen times of a hundred lanes. Stored tilings follow from it, so it stays; tiles are bundled as they run. */
     private static final int ROWS_PER_BATCH = 4096;
 
-    /** With fewer lanes, most of a fit is the host's factorisation, and most of a tile is padding. */
+    /** With fewer lanes most of a tile is padding, and the CPU's routes for few lanes do far less work. */
     private static final int LANES_WORTH_MOVING = 16;
 
     private final Backend cpu;
     private final Fleet fleet;
-    private final Decoders decoders;
+    private final CrossValidator validator;
 
     private OpenClBackend(List<Device> devices, Backend cpu, int leastLanes, Consumer<DeviceException> onFailure) {
         this.cpu = cpu;
         fleet = new Fleet(devices, cpu.name(), onFailure);
-        decoders = new DeviceDecoders(fleet, cpu, leastLanes);
+        validator = new DeviceValidator(fleet, cpu.host(), leastLanes);
     }
 
     /** A backend that uses its devices wherever it has a kernel, and throws a {@link DeviceException} if one fails. */
@@ -74,7 +75,17 @@ public final class OpenClBackend implements Backend {
 
     @Override
     public Decoders decoders() {
-        return decoders;
+        return cpu.decoders();
+    }
+
+    @Override
+    public Optional<CrossValidator> crossValidator() {
+        return Optional.of(validator);
+    }
+
+    @Override
+    public void onHost(String part) {
+        fleet.onHost(part);
     }
 
     @Override

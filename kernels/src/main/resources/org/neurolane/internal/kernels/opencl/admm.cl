@@ -1,193 +1,323 @@
-// The element-wise part of ADMM for SVM and SVR, and its stopping test. A work-group takes one lane, which is a row of
-// each matrix. BoxSteps.java, BoxLoss.java and Certificate.java define the quantities.
+// ADMM for the support vector machines and their relatives, with the rules of cpu/solvers: Admm, Certificate and
+// RhoSchedule. It works on the components that lda.cl describes, where the linear step is a diagonal scaling, so each
+// model has a rho of its own. A work-group takes COLUMNS models of one set through many iterations. Its items share the
+// products, and in between each takes one model. No model's path depends on the others.
 
-// What the host tells a lane. The factor is the change in its rho since the last iteration.
+#define CHECK_EVERY 8
+
+// What a model keeps between iterations. The host allows 16 floats.
 typedef struct {
-    float reach, cost, tolerance, strictness, shift, factor, epsilon;
-    int box, hinge;
-} Order;
+    float rho, intercept;
+    // From the last check, for dual variables a in units of C: as in BoxSteps.Sums, and the sum of their squares.
+    float room, size, loss, gain, violation, squares;
+    int feasible;
+} Progress;
 
-// What a lane tells the host.
+// One model. Its arrays are columns: y, u, v, f and dual over the examples, and w and dualW over the components. With the
+// split variable z and the scaled dual u, v is z - u, and f the fitted values without the intercept.
 typedef struct {
-    float intercept, penalty, room, size, loss, gain, violation, dualSquares, feasible, certifiedAt;
-} Report;
+    global const float *y, *values;
+    global float *u, *v, *f, *dual, *w, *dualW;
+    global Progress *progress;
+    int count, order, stride, kind;
+    float cost, epsilon, level;
+} Model;
 
-// A box is three rows: the targets, and the least and greatest dual values.
-#define TARGET(i) boxes[(3 * order.box) * stride + (i)]
-#define LOWER(i) boxes[(3 * order.box + 1) * stride + (i)]
-#define UPPER(i) boxes[(3 * order.box + 2) * stride + (i)]
+#define EXAMPLES(m, i) for (int i = 0; i < (m).count * (m).stride; i += (m).stride)
+#define IS_BOXED(m) ((m).kind == KIND_HINGE || (m).kind == KIND_EPSILON_INSENSITIVE)
 
-#define LANE_ARGUMENTS \
-    int firstGroup, global const Run *runs, global const int *list, int longest, global const Order *orders, \
-    global Report *reports, global const float *boxes, global float *q, global float *v, int trials, int stride
-
-#define TAKE_LANE \
-    local float4 shared[THREADS]; \
-    int lane = listed_row(GROUP, runs, list, longest); \
-    if (lane < 0) { \
-        return; \
-    } \
-    Order order = orders[lane]; \
-    int at = lane * stride
-
-float outside_tube(float error, float epsilon) {
-    return error - clamp(error, -epsilon, epsilon);
+// The target, and the least and the largest dual value.
+float3 box_of(Model m, int i) {
+    float y = m.y[i];
+    return m.kind == KIND_EPSILON_INSENSITIVE ? (float3) (y, -1, 1) : (float3) (sign(y), fmin(y, 0.0f), fmax(y, 0.0f));
 }
 
-float room_of(float dual, float lower, float upper) {
-    return fmin(fabs(dual), (dual > 0 ? upper : -lower) - fabs(dual));
+float outside_tube(Model m, float error) {
+    return error - clamp(error, -m.epsilon, m.epsilon);
 }
 
-// Starts a lane from its targets, or carries it over to its new rho with the same dual variables.
-KERNEL admm_enter(LANE_ARGUMENTS, int fresh) {
-    TAKE_LANE;
+float room_of(float3 box, float a) {
+    return fmin(fabs(a), (a > 0 ? box.z : -box.y) - fabs(a));
+}
+
+float suited_rho(Model m, float dualSize) {
+    if (!IS_BOXED(m)) {
+        return (m.kind == KIND_LOGISTIC ? 0.3f : 1) * dualSize;
+    }
+    return (m.kind == KIND_HINGE ? 1 : 3) * dualSize * clamp(rsqrt(sqrt(dualSize * m.level)), 0.06f, 1.0f);
+}
+
+void set_intercept(Model m, float total) {
+    m.progress->intercept = m.kind == KIND_SQUARED_HINGE ? 0 : total / m.count;
+}
+
+void begin(Model m, bool separable) {
     float total = 0;
-    EACH(i, stride) {
-        if (fresh) {
-            q[at + i] = v[at + i] = TARGET(i);
-        } else if (order.factor != 1) {
-            float z = (q[at + i] + v[at + i]) / 2;
-            float u = (q[at + i] - v[at + i]) / 2 / order.factor;
-            q[at + i] = z + u;
-            v[at + i] = z - u;
-        }
-        total += v[at + i];
+    EXAMPLES(m, i) {
+        m.u[i] = m.dual[i] = 0;
+        total += m.v[i] = box_of(m, i).x;
     }
-    total = sum(total, shared);
-    if (THREAD == 0) {
-        reports[lane].intercept = total / trials;
-    }
+    set_intercept(m, total);
+    m.progress->rho = suited_rho(m, separable ? fmin(m.cost, 40 / m.level) : m.cost);
 }
 
-KERNEL admm_step(LANE_ARGUMENTS, global const float *fitted) {
-    TAKE_LANE;
-    float intercept = reports[lane].intercept;
+// How far the loss pulls the new z from q. The logistic loss takes two Newton steps from the last z.
+float pull_of(Model m, int i, float q, float z, float reach) {
+    float3 box = box_of(m, i);
+    if (IS_BOXED(m)) {
+        return clamp(outside_tube(m, box.x - q), reach * box.y, reach * box.z);
+    }
+    float weight = reach * fabs(m.y[i]);
+    float centre = box.x * q;
+    if (m.kind == KIND_SQUARED_HINGE) {
+        return box.x * fmax(1 - centre, 0.0f) * weight / (0.5f + weight);
+    }
+    float margin = box.x * z;
+    float side = sign(centre + weight / 2);
+    for (int step = 0; step < 2; step++) {
+        float slope = 1 / (1 + exp(margin));
+        margin -= (margin - centre - weight * slope) / (1 + weight * slope * (1 - slope));
+        margin = side * fmax(side * margin, 0.0f);
+    }
+    return box.x * (margin - centre);
+}
+
+// Takes a step, and multiplies rho by a factor while the dual variables stay as they are.
+void advance(Model m, float factor) {
+    float reach = m.cost / m.progress->rho;
+    float intercept = m.progress->intercept;
     float total = 0;
-    EACH(i, trials) {
-        float next = q[at + i] + RELAXATION * (fitted[at + i] + intercept - (q[at + i] + v[at + i]) / 2);
-        float pull = outside_tube(TARGET(i) - next, order.epsilon);
-        q[at + i] = next;
-        next += 2 * clamp(pull, order.reach * LOWER(i), order.reach * UPPER(i));
-        v[at + i] = next;
-        total += next;
+    EXAMPLES(m, i) {
+        float z = m.v[i] + m.u[i];
+        float q = z + m.u[i] + RELAXATION * (m.f[i] + intercept - z);
+        float pull = pull_of(m, i, q, z, reach);
+        m.u[i] = -pull / factor;
+        total += m.v[i] = q + pull + pull / factor;
     }
-    total = sum(total, shared);
-    // Every item must have read the old intercept.
-    barrier(CLK_GLOBAL_MEM_FENCE);
-    if (THREAD == 0) {
-        reports[lane].intercept = total / trials;
-    }
+    set_intercept(m, total);
+    m.progress->rho *= factor;
 }
 
-// Makes the dual variables feasible, and sums the element-wise part of the duality gap.
-KERNEL admm_measure(LANE_ARGUMENTS, global const float *fitted, global float *duals) {
-    TAKE_LANE;
-    float intercept = reports[lane].intercept;
-    float4 raw = 0;
-    EACH(i, trials) {
-        float dual = (v[at + i] - q[at + i]) / (2 * order.reach);
-        raw += (float4) (dual, room_of(dual, LOWER(i), UPPER(i)), fabs(dual), 0);
+// The dual must sum to zero. The support vectors on the margin take up the excess, at no first-order cost.
+void measure_boxed(Model m) {
+    Progress p = *m.progress;
+    float unit = -p.rho / m.cost;
+    float imbalance = p.room = p.size = p.loss = p.gain = p.violation = p.squares = 0;
+    EXAMPLES(m, i) {
+        float a = unit * m.u[i];
+        imbalance += a;
+        p.room += room_of(box_of(m, i), a);
+        p.size += fabs(a);
     }
-    raw = sum4(raw, shared);
-    bool balances = fabs(raw.x) < raw.y;
-    float shift = balances ? raw.x / raw.y : 0;
-    float4 gap = 0;
-    EACH(i, stride) {
-        float dual = (v[at + i] - q[at + i]) / (2 * order.reach);
-        dual -= shift * room_of(dual, LOWER(i), UPPER(i));
-        duals[at + i] = dual;
-        float error = TARGET(i) - fitted[at + i] - intercept;
-        float excess = outside_tube(error, order.epsilon);
-        float loss = excess * (excess > 0 ? UPPER(i) : LOWER(i));
-        gap.xyz += (float3) (loss, dual * error - order.epsilon * fabs(dual), dual * dual);
-        gap.w = fmax(gap.w, loss > 0 ? fabs(excess) : 0);
+    float shift = fabs(imbalance) < p.room ? imbalance / p.room : 0;
+    p.feasible = fabs(imbalance) < p.room || fabs(imbalance) <= 1e-6f * p.size;
+    EXAMPLES(m, i) {
+        float3 box = box_of(m, i);
+        float a = unit * m.u[i];
+        m.dual[i] = a -= shift * room_of(box, a);
+        float error = box.x - m.f[i] - p.intercept;
+        float excess = outside_tube(m, error);
+        float loss = excess * (excess > 0 ? box.z : box.y);
+        p.loss += loss;
+        p.gain += a * error - m.epsilon * fabs(a);
+        p.violation = fmax(p.violation, loss > 0 ? fabs(excess) : 0);
+        p.squares += a * a;
     }
-    gap = reduce(gap, true, shared);
-    if (THREAD == 0) {
-        global Report *report = reports + lane;
-        report->room = raw.y;
-        report->size = raw.z;
-        report->loss = gap.x;
-        report->gain = gap.y;
-        report->dualSquares = gap.z;
-        report->violation = gap.w;
-        report->feasible = balances || fabs(raw.x) <= 1e-6f * raw.z;
-    }
+    *m.progress = p;
 }
 
-// Among trials the coefficients follow from the residuals, and differ from cost x duals by what the kernel then weighs.
-KERNEL admm_complete(LANE_ARGUMENTS, global const float *fitted, global const float *duals,
-                     global float *coefficients, global float *differences) {
-    int lane = listed_row(GROUP, runs, list, longest);
-    if (lane < 0) {
-        return;
+// The dual variables are minus the loss's slope, so the gap is half the squared gradient.
+void measure_smooth(Model m) {
+    Progress p = *m.progress;
+    float imbalance = p.room = p.size = p.squares = 0;
+    EXAMPLES(m, i) {
+        float margin = sign(m.y[i]) * (m.f[i] + p.intercept);
+        float a = m.y[i] * (m.kind == KIND_LOGISTIC ? 1 / (1 + exp(margin)) : 2 * fmax(1 - margin, 0.0f));
+        m.dual[i] = a;
+        imbalance += a;
+        p.size += fabs(a);
+        p.squares += a * a;
     }
-    Order order = orders[lane];
-    EACH(i, stride) {
-        int at = lane * stride + i;
-        float coefficient = i < trials ? (v[at] - reports[lane].intercept - fitted[at]) / order.shift : 0;
-        coefficients[at] = coefficient;
-        differences[at] = coefficient - order.cost * duals[at];
-    }
+    p.loss = p.gain = p.size;
+    p.violation = INFINITY;
+    p.feasible = m.kind == KIND_SQUARED_HINGE || fabs(imbalance) <= 1e-4f * p.size;
+    *m.progress = p;
 }
 
-// The penalty cancels in the gap, so it is left out of both sides: single precision could not subtract it.
-bool is_certified(Report report, Order order, float penalty, float distance) {
-    float aboveHalfPenalty = order.cost * report.loss;
-    if (order.hinge && report.violation < 0.01f) {
-        float margin = 1 - report.violation;
-        aboveHalfPenalty = fmin(aboveHalfPenalty, penalty / 2 * report.violation * (1 + margin) / (margin * margin));
-    }
-    float gap = aboveHalfPenalty - order.cost * report.gain + distance / 2;
-    return report.feasible != 0 && distance * order.strictness <= report.size && isfinite(gap)
-        && gap <= order.tolerance * fabs(penalty / 2 + aboveHalfPenalty);
-}
-
-// The product is the duals times the features, or among trials the differences times the kernel.
-KERNEL admm_certify(LANE_ARGUMENTS, global const float *fitted, global const float *coefficients,
-                    global const float *differences, global const float *product, int width, int amongTrials,
-                    int iterations) {
-    // Idle work-groups stay to the end: with an early return, PoCL 3.1 compiles this kernel to an endless loop.
-    local float4 shared[THREADS];
-    int lane = listed_row(GROUP, runs, list, longest);
-    Order order = orders[max(lane, 0)];
-    int at = lane * stride;
-    float4 sums = 0;
-    EACH(i, lane < 0 ? 0 : width) {
-        float coefficient = coefficients[lane * width + i];
-        if (amongTrials) {
-            sums.xy += (float2) (coefficient * fitted[at + i], differences[at + i] * product[at + i]);
-        } else {
-            float difference = coefficient - order.cost * product[lane * width + i];
-            sums.xy += (float2) (coefficient * coefficient, difference * difference);
+// Without a support vector on the margin, a whole interval of intercepts is optimal. LIBSVM takes its middle.
+float centred_intercept(Model m) {
+    float least = -INFINITY, most = INFINITY, slope = 0;
+    EXAMPLES(m, i) {
+        float3 box = box_of(m, i);
+        if (box.y < box.z && m.dual[i] > (box.y + box.z) / 2) {
+            most = fmin(most, box.x - m.f[i]);
+            slope += box.z;
+        } else if (box.y < box.z) {
+            least = fmax(least, box.x - m.f[i]);
+            slope += box.y;
         }
     }
-    sums = sum4(sums, shared);
-    if (THREAD == 0 && lane >= 0) {
-        reports[lane].penalty = sums.x;
-        reports[lane].certifiedAt = 0;
-        if (is_certified(reports[lane], order, sums.x, sums.y)) {
-            reports[lane].certifiedAt = iterations;
-        }
+    bool flat = fabs(slope) <= 1e-5f * m.progress->size && least <= most && isfinite(least + most);
+    return flat ? (least + most) / 2 : m.progress->intercept;
+}
+
+// Returns the model's outcome after so many iterations. Unless it is still running, it writes the model.
+int judge(Model m, int iterations, int limit, int verified, int width, global float *coefficients, global float *intercept) {
+    Progress p = *m.progress;
+    float penalty = 0, distance = 0, dualLength = 0;
+    for (int k = 0; k < m.order * m.stride; k += m.stride) {
+        penalty += m.w[k] * m.w[k];
+        distance += (m.w[k] - m.cost * m.dualW[k]) * (m.w[k] - m.cost * m.dualW[k]);
+        dualLength += m.dualW[k] * m.dualW[k];
+    }
+    float tolerance = (IS_BOXED(m) ? 1e-4f : 3e-7f) * clamp(m.cost * m.level, 0.05f, 1.0f);
+    // With a large C rounding alone violates margins, so w is also tried stretched until none is violated.
+    float stretch = 1 / (1 - p.violation);
+    bool hard = m.kind == KIND_HINGE && p.violation < 0.01f && penalty / 2 * (stretch * stretch - 1) < m.cost * p.loss;
+    float loss = hard ? penalty / 2 * (stretch * stretch - 1) : m.cost * p.loss;
+    float primal = penalty / 2 + loss;
+    // With a tiny C, w is too small to show in the gap.
+    bool strayed = m.cost * m.level < 1 && 1e5f * (distance / m.cost) > m.cost * m.level * p.size;
+    bool certified = p.feasible && !strayed && loss - m.cost * p.gain + distance / 2 <= tolerance * primal;
+
+    int trials = 0;
+    float positive = 0, negative = 0;
+    EXAMPLES(m, i) {
+        float3 box = box_of(m, i);
+        trials += box.y < box.z;
+        positive += box.z;
+        negative -= box.y;
+    }
+    bool checkable = verified && IS_BOXED(m) && trials <= MOST_EXACT_TRIALS;
+    if (!certified && iterations < (checkable ? MANY_ITERATIONS : limit)) {
+        return OUTCOME_RUNNING;
+    }
+    bool ignoresData = certified && m.kind == KIND_HINGE && !hard && dualLength <= 1e-3f * m.level * p.squares &&
+                    primal >= 2 * m.cost * fmin(positive, negative) * (1 - tolerance);
+    float scale = ignoresData ? 0 : hard ? stretch : 1;
+    for (int k = 0; k < m.order * m.stride; k += m.stride) {
+        coefficients[k] = scale * m.w[k];
+    }
+    bool centres = m.kind == KIND_HINGE && !hard && p.room < 0.25f;
+    *intercept = ignoresData ? sign(positive - negative) : centres ? centred_intercept(m) : scale * p.intercept;
+    if (ignoresData) {
+        return OUTCOME_CONSTANT;
+    }
+    bool wideHardMargin = p.violation < 0.01f && tolerance * penalty * m.level / width < ACCURACY * ACCURACY;
+    bool gapSaysEnough = wideHardMargin || (trials > FEW_TRIALS && iterations < MANY_ITERATIONS);
+    if (checkable && !(certified && gapSaysEnough)) {
+        return OUTCOME_UNVERIFIED;
+    }
+    return certified ? OUTCOME_SOLVED : OUTCOME_DOUBTFUL;
+}
+
+// After 32, 128, 512 and 2,048 iterations, rho moves by a power of 4 to suit the size of the dual variables.
+float tuning(Model m, int iterations) {
+    if (iterations < 32 || popcount(iterations) != 1 || (iterations & 0x55555555) != 0) {
+        return 1;
+    }
+    Progress p = *m.progress;
+    float steps = log2(suited_rho(m, p.size > 0 ? m.cost * p.squares / p.size : p.rho / 16) / p.rho) / 2;
+    return fabs(steps) > 0.8f ? ldexp(1.0f, 2 * (int) clamp(round(steps), -8.0f, 8.0f)) : 1;
+}
+
+// The same model, in another column.
+Model shifted(Model m, int by) {
+    m.y += by, m.u += by, m.v += by, m.f += by, m.dual += by, m.w += by, m.dualW += by, m.progress += by;
+    return m;
+}
+
+// C = A B in the work-group's columns.
+void multiply_columns(Factor a, global const float *b, int models, int firstColumn, int depth, global float *c,
+                      local float4 *tiles) {
+    Factor right = {b, models, PADDED(models), false};
+    for (int firstRow = 0; firstRow < a.count; firstRow += ROWS) {
+        multiply_tile(a, firstRow, right, firstColumn, depth, c, PADDED(models), tiles);
     }
 }
 
-// Drops certified lanes from a run, so that the products shrink. The order of the rest changes no result.
-KERNEL admm_pack(int firstGroup, global Run *runs, global int *list, global const Report *reports) {
-    local int kept;
-    Run run = runs[GROUP];
+#define RUNNING_MODELS(j) EACH(j, own) if (outcomes[j] == OUTCOME_RUNNING)
+
+// Runs the iterations after from, up to to. It sets counters[0] to the latter if any model needs more, and adds to
+// counters[1] the iterations of those that end. The arrays y, u, v, f and duals are [fold or set][example][model], and w,
+// dualW and coefficients [set][component][model].
+KERNEL admm(int firstGroup, global const float *components, global const float *values, int order, int features, int models,
+            int times, global const int *lists, int most, global const float *y, int kind, float cost, float epsilon,
+            int verified, int limit, global float *u, global float *v, global float *f, global float *duals,
+            global float *w, global float *dualW, global Progress *progress, global float *coefficients,
+            global float *intercepts, global float *outcomes, global int *counters, int from, int to) {
+    local float4 tiles[TILE_VECTORS];
+    local int running;
+    int stride = PADDED(models);
+    int across = (models + COLUMNS - 1) / COLUMNS;
+    int set = GROUP / across;
+    int first = GROUP % across * COLUMNS;
+    int own = min(COLUMNS, models - first);
+    int count = COUNT(lists, most, set / times);
+    components += set * order * PADDED(most);
+    values += set * order;
+    y += set / times * most * stride;
+    u += set * most * stride, v += set * most * stride, f += set * most * stride, duals += set * most * stride;
+    w += set * order * stride, dualW += set * order * stride, coefficients += set * order * stride + first;
+    intercepts += set * models + first, outcomes += set * models + first;
+
+    float level = spectrum_of(values, order).sum / count;
+    // Below this cost the weights are merely proportional to it, and their squares would underflow.
+    Model lead = {y, values, u, v, f, duals, w, dualW, progress + set * models, count, order, stride, kind,
+                  fmax(cost, 1e-9f / level), epsilon, level};
+    bool separable = 2 * features > count;
     if (THREAD == 0) {
-        kept = 0;
+        running = 0;
     }
-    for (int first = 0; first < run.count; first += THREADS) {
-        int lane = first + THREAD < run.count ? list[run.start + first + THREAD] : -1;
-        barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE);
-        if (lane >= 0 && reports[lane].certifiedAt == 0) {
-            list[run.start + atomic_inc(&kept)] = lane;
-        }
+    EACH(j, from == 0 ? own : 0) {
+        begin(shifted(lead, first + j), separable);
+        outcomes[j] = level > 0 ? OUTCOME_RUNNING : OUTCOME_DOUBTFUL;
+    }
+    barrier(CLK_LOCAL_MEM_FENCE);
+    RUNNING_MODELS(j) {
+        atomic_inc(&running);
     }
     barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE);
-    if (THREAD == 0) {
-        runs[GROUP].count = kept;
+
+    for (int iterations = from + 1; iterations <= to && running > 0; iterations++) {
+        bool checks = iterations % CHECK_EVERY == 0;
+        Factor down = {components, order, PADDED(most), true};
+        Factor up = {components, count, PADDED(most), false};
+        multiply_columns(down, v, models, first, count, w, tiles);
+        RUNNING_MODELS(j) {
+            float shift = 1 / lead.progress[first + j].rho;
+            for (int k = 0; k < order; k++) {
+                w[k * stride + first + j] /= values[k] + shift;
+            }
+        }
+        barrier(CLK_GLOBAL_MEM_FENCE);
+        multiply_columns(up, w, models, first, order, f, tiles);
+        RUNNING_MODELS(j) {
+            if (checks && IS_BOXED(lead)) {
+                measure_boxed(shifted(lead, first + j));
+            } else if (checks) {
+                measure_smooth(shifted(lead, first + j));
+            }
+        }
+        barrier(CLK_GLOBAL_MEM_FENCE);
+        down.count = checks ? order : 0;
+        multiply_columns(down, duals, models, first, count, dualW, tiles);
+        RUNNING_MODELS(j) {
+            Model m = shifted(lead, first + j);
+            if (checks) {
+                outcomes[j] = judge(m, iterations, limit, verified, separable ? count : features, coefficients + j,
+                                    intercepts + j);
+            }
+            if (outcomes[j] == OUTCOME_RUNNING) {
+                advance(m, tuning(m, iterations));
+            } else {
+                atomic_dec(&running);
+                atomic_add(counters + 1, iterations);
+            }
+        }
+        barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE);
+    }
+    if (THREAD == 0 && running > 0) {
+        atomic_xchg(counters, to);
     }
 }

@@ -37,7 +37,11 @@ KERNEL ica_gather(int firstGroup, global const float *gradients, global const fl
 // Divides X by its Frobenius norm, which brings every singular value below 1.
 KERNEL ica_normalise(int firstGroup, global float *x, int size) {
     local float4 shared[THREADS];
-    float factor = rsqrt(dot_rows(x, x, size, shared));
+    float squares = 0;
+    EACH(i, size) {
+        squares += x[i] * x[i];
+    }
+    float factor = rsqrt(sum(squares, shared));
     EACH(i, size) {
         x[i] *= factor;
     }

@@ -14,66 +14,49 @@
 #define OWN_ROW (THREAD / SIDE * 4)
 #define OWN_COLUMN (THREAD % SIDE * 4)
 
-// The left operand: listed rows of a matrix. Row numbers wrap at its height, so that all problems can share its rows.
+// A factor with count rows of the left, or count columns of the right. It is stored as [count][depth] if alongDepth,
+// and otherwise as [depth][count]. Its padding may hold anything.
 typedef struct {
     global const float *data;
-    global const int *list;
-    int count;
-    int height;
-    int stride;
-} Left;
+    int count, stride, alongDepth;
+} Factor;
 
-// The right operand, as [depth][column], or if it is transposed as [column][depth].
-typedef struct {
-    global const float *data;
-    int columns;
-    int depth;
-    int stride;
-    int transposed;
-} Right;
-
-void store_down(float4 value, local float *tile, int pitch) {
-    tile[0] = value.x;
-    tile[pitch] = value.y;
-    tile[2 * pitch] = value.z;
-    tile[3 * pitch] = value.w;
-}
-
-void load_right(Right b, int firstColumn, int firstDepth, local float *tile) {
-    EACH(i, COLUMNS * DEPTH / 4) {
-        int column = b.transposed ? i / (DEPTH / 4) : i % (COLUMNS / 4) * 4;
-        int k = b.transposed ? i % (DEPTH / 4) * 4 : i / (COLUMNS / 4);
-        int at = b.transposed ? (firstColumn + column) * b.stride + firstDepth + k
-                              : (firstDepth + k) * b.stride + firstColumn + column;
+void load_tile(Factor factor, int first, int width, int firstDepth, int depth, local float *tile) {
+    int pitch = width + 4;
+    EACH(i, width * DEPTH / 4) {
+        int place = factor.alongDepth ? i / (DEPTH / 4) : i % (width / 4) * 4;
+        int k = factor.alongDepth ? i % (DEPTH / 4) * 4 : i / (width / 4);
+        int placesLeft = factor.count - first - place;
+        int depthLeft = depth - firstDepth - k;
         float4 value = 0;
-        if (firstColumn + column < b.columns && firstDepth + k < b.depth) {
-            value = *(global const float4 *) (b.data + at);
+        if (placesLeft > 0 && depthLeft > 0) {
+            int at = factor.alongDepth ? (first + place) * factor.stride + firstDepth + k
+                                       : (firstDepth + k) * factor.stride + first + place;
+            int4 within = (int4) (0, 1, 2, 3) < (int4) (factor.alongDepth ? depthLeft : placesLeft);
+            value = select(value, *(global const float4 *) (factor.data + at), within);
         }
-        if (b.transposed) {
-            store_down(value, tile + k * B_PITCH + column, B_PITCH);
+        local float *into = tile + k * pitch + place;
+        if (factor.alongDepth) {
+            into[0] = value.x;
+            into[pitch] = value.y;
+            into[2 * pitch] = value.z;
+            into[3 * pitch] = value.w;
         } else {
-            *(local float4 *) (tile + k * B_PITCH + column) = value;
+            *(local float4 *) into = value;
         }
     }
 }
 
-// Sums run in order of depth, so an element's bits do not depend on the rows and columns beside it.
-void multiply_tile(Left a, int firstRow, Right b, int firstColumn, local float4 *tiles, float8 sums[4]) {
+// Writes one tile of C = A B, with zeros in its padding. Sums run in order of depth, so an element's bits do not depend
+// on the rows and columns beside it.
+void multiply_tile(Factor a, int firstRow, Factor b, int firstColumn, int depth, global float *c, int stride,
+                   local float4 *tiles) {
     local float4 *right = tiles + DEPTH * A_PITCH / 4;
-    // Each item loads the same rows of A at every depth. Rows past the end repeat the last, and are never stored.
-    int starts[ROWS * DEPTH / 4 / THREADS];
-    for (int j = 0; j < ROWS * DEPTH / 4 / THREADS; j++) {
-        int i = THREAD + j * THREADS;
-        starts[j] = a.list[min(firstRow + i / (DEPTH / 4), a.count - 1)] % a.height * a.stride + i % (DEPTH / 4) * 4;
-    }
+    float8 sums[4];
     sums[0] = sums[1] = sums[2] = sums[3] = 0;
-    for (int firstDepth = 0; firstDepth < b.depth; firstDepth += DEPTH) {
-        for (int j = 0; j < ROWS * DEPTH / 4 / THREADS; j++) {
-            int i = THREAD + j * THREADS;
-            float4 value = *(global const float4 *) (a.data + starts[j] + firstDepth);
-            store_down(value, (local float *) tiles + i % (DEPTH / 4) * 4 * A_PITCH + i / (DEPTH / 4), A_PITCH);
-        }
-        load_right(b, firstColumn, firstDepth, (local float *) right);
+    for (int firstDepth = 0; firstDepth < depth; firstDepth += DEPTH) {
+        load_tile(a, firstRow, ROWS, firstDepth, depth, (local float *) tiles);
+        load_tile(b, firstColumn, COLUMNS, firstDepth, depth, (local float *) right);
         barrier(CLK_LOCAL_MEM_FENCE);
 #pragma unroll
         for (int k = 0; k < DEPTH; k++) {
@@ -87,37 +70,31 @@ void multiply_tile(Left a, int firstRow, Right b, int firstColumn, local float4 
         }
         barrier(CLK_LOCAL_MEM_FENCE);
     }
-}
-
-// For each run, its rows of C = its rows of A, times the one of the matrices B that the run names.
-KERNEL multiply(int firstGroup, global const Run *runs, global const int *list, int longest,
-                global const float *a, int aHeight, int aStride,
-                global const float *b, int bSize, int bStride, int choice, int transposed,
-                global float *c, int cStride, int columns, int depth) {
-    local float4 tiles[TILE_VECTORS];
-    int across = (cStride + COLUMNS - 1) / COLUMNS;
-    int down = (longest + ROWS - 1) / ROWS;
-    global const Run *run = runs + GROUP / (across * down);
-    int firstRow = GROUP / across % down * ROWS;
-    int firstColumn = GROUP % across * COLUMNS;
-    if (firstRow >= run->count) {
-        return;
-    }
-    Left left = {a, list + run->start, run->count, aHeight, aStride};
-    Right right = {b + run->matrices[choice] * bSize, columns, depth, bStride, transposed};
-    float8 sums[4];
-    multiply_tile(left, firstRow, right, firstColumn, tiles, sums);
     int column = firstColumn + OWN_COLUMN;
 #pragma unroll
     for (int i = 0; i < 4; i++) {
-        if (firstRow + OWN_ROW + i < left.count && column < cStride) {
-            global float4 *out = (global float4 *) (c + left.list[firstRow + OWN_ROW + i] * cStride + column);
+        if (firstRow + OWN_ROW + i < a.count && column < stride) {
+            global float4 *out = (global float4 *) (c + (firstRow + OWN_ROW + i) * stride + column);
             out[0] = sums[i].lo;
-            if (column + COLUMNS / 2 < cStride) {
+            if (column + COLUMNS / 2 < stride) {
                 out[SIDE] = sums[i].hi;
             }
         }
     }
-    // Without this, PoCL 3.1 joins the last row's test with the early return, and all items follow the first one.
-    barrier(CLK_LOCAL_MEM_FENCE);
+    barrier(CLK_GLOBAL_MEM_FENCE);
+}
+
+// C = A B for a stack of matrices C. Each A serves aShare of them in a row, and each B serves bShare.
+KERNEL multiply(int firstGroup, global const float *a, int aSize, int aShare, int aStride, int aAlongDepth,
+                global const float *b, int bSize, int bShare, int bStride, int bAlongDepth, global float *c, int rows,
+                int columns, int depth) {
+    local float4 tiles[TILE_VECTORS];
+    int stride = PADDED(columns);
+    int across = (stride + COLUMNS - 1) / COLUMNS;
+    int down = (rows + ROWS - 1) / ROWS;
+    int matrix = GROUP / (across * down);
+    Factor left = {a + matrix / aShare * aSize, rows, aStride, aAlongDepth};
+    Factor right = {b + matrix / bShare * bSize, columns, bStride, bAlongDepth};
+    multiply_tile(left, GROUP / across % down * ROWS, right, GROUP % across * COLUMNS, depth,
+                  c + matrix * rows * stride, stride, tiles);
 }

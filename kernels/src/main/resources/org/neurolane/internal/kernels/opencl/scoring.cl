@@ -1,24 +1,24 @@
-// The metrics of one model at one test time, as cpu/scoring defines them. One work-item computes them, and its
-// neighbours take neighbouring models, so that their accesses coalesce.
+// The metrics, as cpu/scoring defines them. One work-item scores one lane at one test time, through all folds. In a
+// generalization its neighbours take neighbouring test times, so that their accesses coalesce and their branches agree.
 
+// One lane's models in one fold, and a labelling of its test examples as test_labels leaves it.
 typedef struct {
-    // The decision values without their intercepts, as [output][place][model of the tile], and after them one more
-    // plane for the predicted classes. Places are sorted by class.
-    global float *values;
+    // Without their intercepts.
+    global const float *values;
     global const float *intercepts;
-    // The lane's column of [class + 1][lane]: where each class starts. For a regression, see agreement().
-    global const int *starts;
-    int lanes, trials, classes, outputs, readout;
+    global const int *starts, *sorted;
+    int outputStep, placeStep, interceptStep, classes, readout;
 } Decisions;
 
-#define VALUE(d, output, place) (d).values[((output) * (d).trials + (place)) * COLUMNS]
-#define START(d, c) (d).starts[(c) * (d).lanes]
+#define VALUE(d, output, place) (d).values[(output) * (d).outputStep + (place) * (d).placeStep]
+#define OUTPUT(d, output, place) (VALUE(d, output, place) + (d).intercepts[(output) * (d).interceptStep])
 
 int pair_of(int first, int second, int classes) {
     return first * (2 * classes - first - 1) / 2 + second - first - 1;
 }
 
-float separation(Decisions d, int first, int second, int place) {
+float separation(Decisions d, int first, int second, int rank) {
+    int place = d.sorted[rank];
     return d.readout == READOUT_LARGEST ? VALUE(d, second, place) - VALUE(d, first, place)
                                         : VALUE(d, pair_of(first, second, d.classes), place);
 }
@@ -26,14 +26,14 @@ float separation(Decisions d, int first, int second, int place) {
 // Twice the pairs in the right order, plus the ties. Eight trials wait in registers while the other class passes.
 float half_wins(Decisions d, int first, int second) {
     float8 halves = 0;
-    int end = START(d, second + 1);
-    for (int place = START(d, second); place < end; place += 8) {
+    int end = d.starts[second + 1];
+    for (int rank = d.starts[second]; rank < end; rank += 8) {
         float8 higher = 0;
 #pragma unroll
         for (int i = 0; i < 8; i++) {
-            higher = (float8) (higher.s1234, higher.s567, place + i < end ? separation(d, first, second, place + i) : NAN);
+            higher = (float8) (higher.s1234, higher.s567, rank + i < end ? separation(d, first, second, rank + i) : NAN);
         }
-        for (int other = START(d, first), last = START(d, first + 1); other < last; other++) {
+        for (int other = d.starts[first], last = d.starts[first + 1]; other < last; other++) {
             float lower = separation(d, first, second, other);
             halves += select(select((float8) 0, (float8) 1, higher == lower), (float8) 2, higher > lower);
         }
@@ -47,7 +47,7 @@ float auc(Decisions d) {
     int pairs = 0;
     for (int first = 0; first < d.classes; first++) {
         for (int second = first + 1; second < d.classes; second++) {
-            int count = (START(d, first + 1) - START(d, first)) * (START(d, second + 1) - START(d, second));
+            int count = (d.starts[first + 1] - d.starts[first]) * (d.starts[second + 1] - d.starts[second]);
             if (count > 0) {
                 total += half_wins(d, first, second) / (2.0f * count);
                 pairs++;
@@ -59,14 +59,13 @@ float auc(Decisions d) {
 
 float class_score(Decisions d, int c, int place) {
     if (d.readout == READOUT_LARGEST) {
-        return VALUE(d, c, place) + d.intercepts[c];
+        return OUTPUT(d, c, place);
     }
     int votes = 0;
     float margins = 0;
     for (int other = 0; other < d.classes; other++) {
         if (other != c) {
-            int pair = pair_of(min(c, other), max(c, other), d.classes);
-            float output = VALUE(d, pair, place) + d.intercepts[pair];
+            float output = OUTPUT(d, pair_of(min(c, other), max(c, other), d.classes), place);
             votes += (output > 0) == (c > other);
             margins += c > other ? output : -output;
         }
@@ -74,74 +73,101 @@ float class_score(Decisions d, int c, int place) {
     return d.readout == READOUT_VOTE ? votes + margins / (3 * (fabs(margins) + 1)) : margins;
 }
 
-void classify(Decisions d) {
-    for (int place = 0; place < d.trials; place++) {
-        int winner = 0;
-        float best = class_score(d, 0, place);
-        for (int c = 1; c < d.classes; c++) {
-            float score = class_score(d, c, place);
-            winner = score > best ? c : winner;
-            best = fmax(score, best);
-        }
-        VALUE(d, d.outputs, place) = winner;
+int classify(Decisions d, int place) {
+    int winner = 0;
+    float best = class_score(d, 0, place);
+    for (int c = 1; c < d.classes; c++) {
+        float score = class_score(d, c, place);
+        winner = score > best ? c : winner;
+        best = fmax(score, best);
     }
-}
-
-float count_predicted(Decisions d, int c, int from, int to) {
-    int count = 0;
-    for (int place = from; place < to; place++) {
-        count += VALUE(d, d.outputs, place) == c;
-    }
-    return count;
+    return winner;
 }
 
 float confusion(Decisions d, int measure) {
+    ushort hits[MOST_CLASSES], predicted[MOST_CLASSES];
+    for (int c = 0; c < d.classes; c++) {
+        hits[c] = predicted[c] = 0;
+    }
+    for (int c = 0; c < d.classes; c++) {
+        for (int rank = d.starts[c]; rank < d.starts[c + 1]; rank++) {
+            int winner = classify(d, d.sorted[rank]);
+            predicted[winner]++;
+            hits[c] += winner == c;
+        }
+    }
     bool allClasses = d.classes > 2 || measure == MEASURE_ACCURACY || measure == MEASURE_BALANCED_ACCURACY;
     float total = 0;
     int counted = 0;
     for (int c = allClasses ? 0 : 1; c < d.classes; c++) {
-        float members = START(d, c + 1) - START(d, c);
-        float hits = count_predicted(d, c, START(d, c), START(d, c + 1));
-        float whole = measure == MEASURE_ACCURACY ? 1 : members;
-        if (measure == MEASURE_PRECISION || measure == MEASURE_F1) {
-            float predicted = count_predicted(d, c, 0, d.trials);
-            whole = measure == MEASURE_F1 ? (predicted + members) / 2 : predicted;
-        }
-        total += whole > 0 ? hits / whole : 0;
+        float members = d.starts[c + 1] - d.starts[c];
+        float whole = measure == MEASURE_ACCURACY    ? 1
+                      : measure == MEASURE_PRECISION ? predicted[c]
+                      : measure == MEASURE_F1        ? (predicted[c] + members) / 2
+                                                     : members;
+        total += whole > 0 ? hits[c] / whole : 0;
         counted += members > 0 || !allClasses;
     }
-    return total / (measure == MEASURE_ACCURACY ? d.trials : counted);
+    return total / (measure == MEASURE_ACCURACY ? d.starts[d.classes] : counted);
 }
 
-// The targets are the lane's column of [trial + 1][lane]: centred and multiplied by a scale that brings them to about
-// unit size, which comes last. The host has taken their mean from the intercept.
-float agreement(Decisions d, global const float *targets, int measure) {
-    float scale = targets[d.trials * d.lanes];
-    float mean = 0;
-    for (int trial = 0; trial < d.trials; trial++) {
-        mean += VALUE(d, 0, trial) - VALUE(d, 0, 0);
+// Targets and models are in units of the targets' spread.
+float agreement(Decisions d, int measure, float spread) {
+    int trials = d.starts[0];
+    // Deviations from the first trial are exactly zero where nothing varies.
+    float2 first = (float2) (VALUE(d, 0, 0), as_float(d.sorted[0]));
+    float2 mean = 0;
+    for (int trial = 0; trial < trials; trial++) {
+        mean += (float2) (VALUE(d, 0, trial), as_float(d.sorted[trial])) - first;
     }
-    mean = mean / d.trials + VALUE(d, 0, 0);
-    float squares = 0, products = 0, targetSquares = 0, errors = 0;
-    for (int trial = 0; trial < d.trials; trial++) {
-        float value = (VALUE(d, 0, trial) - mean) * scale;
-        float target = targets[trial * d.lanes];
-        float error = (VALUE(d, 0, trial) + d.intercepts[0]) * scale - target;
-        squares += value * value;
-        products += value * target;
-        targetSquares += target * target;
+    mean = mean / trials + first;
+    float2 squares = 0;
+    float products = 0, errors = 0;
+    for (int trial = 0; trial < trials; trial++) {
+        float2 centred = (float2) (VALUE(d, 0, trial), as_float(d.sorted[trial])) - mean;
+        float error = OUTPUT(d, 0, trial) - as_float(d.sorted[trial]);
+        squares += centred * centred;
+        products += centred.x * centred.y;
         errors += error * error;
     }
-    float spread = sqrt(squares) * sqrt(targetSquares);
-    float r = spread > 0 ? clamp(products / spread, -1 + FLT_EPSILON, 1 - FLT_EPSILON) : 0;
+    float lengths = sqrt(squares.x) * sqrt(squares.y);
+    float r = lengths > 0 ? clamp(products / lengths, -1 + FLT_EPSILON, 1 - FLT_EPSILON) : 0;
     switch (measure) {
     case MEASURE_FISHER_Z:
         return log((1 + r) / (1 - r)) / 2;
     case MEASURE_R2:
-        return targetSquares > 0 ? 1 - errors / targetSquares : 0;
+        return squares.y > 0 ? 1 - errors / squares.y : 0;
     case MEASURE_MSE:
-        return errors / d.trials / scale / scale;
+        return errors / trials * spread * spread;
     default:
         return r;
+    }
+}
+
+// From values [set][model][example][span] to scores [time][null][measure][lane][column], of which the span starts at
+// firstColumn. Null 0 scores a lane against its own labels, 1 against those of lane 0, and 2 lane 0 against the lane's.
+KERNEL score(int firstGroup, int items, global const float *values, int span, global const float *weights, int features,
+             global const int *truths, int most, int folds, int times, int nulls, int lanes, int outputs, int classes,
+             int readout, global const int *measures, int measureCount, float spread, int firstColumn, int columns,
+             global float *scores) {
+    if (ITEM >= items) {
+        return;
+    }
+    int cell = ITEM % span;
+    int lane = ITEM / span % lanes;
+    int shuffled = ITEM / span / lanes % nulls;
+    int time = ITEM / span / lanes / nulls;
+    for (int i = 0; i < measureCount; i++) {
+        float total = 0;
+        for (int fold = 0; fold < folds; fold++) {
+            int model = ((fold * times + time) * lanes + (shuffled == 2 ? 0 : lane)) * outputs;
+            global const int *truth = truths + (fold * lanes + (shuffled == 1 ? 0 : lane)) * (classes + 1 + most);
+            Decisions d = {values + model * PADDED(most * span) + cell, weights + model * PADDED(features + 1) + features,
+                           truth, truth + classes + 1, PADDED(most * span), span, PADDED(features + 1), classes, readout};
+            total += classes == 0                 ? agreement(d, measures[i], spread)
+                     : measures[i] == MEASURE_AUC ? auc(d)
+                                                  : confusion(d, measures[i]);
+        }
+        scores[(((time * nulls + shuffled) * measureCount + i) * lanes + lane) * columns + firstColumn + cell] = total / folds;
     }
 }

@@ -30,6 +30,7 @@ import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Solver;
 import org.neurolane.internal.kernels.decoding.Strips;
+import org.neurolane.internal.kernels.opencl.check.DeviceDecoders;
 import org.neurolane.internal.kernels.opencl.check.Synthetic;
 import org.neurolane.internal.kernels.provider.Backends;
 import org.neurolane.internal.kernels.signals.IcaSession;
@@ -47,7 +48,7 @@ class ConformanceTest {
 
     private List<Fits> fit(List<Problem> problems) {
         var asked = new AtomicInteger();
-        return backend.decoders().fit(problems.size(), index -> {
+        return DeviceDecoders.of(backend).fit(problems.size(), index -> {
             assertThat(index).isEqualTo(asked.getAndIncrement());
             return problems.get(index);
         });
@@ -94,6 +95,13 @@ class ConformanceTest {
     })
     void supportVectorMachinesEqualLibsvm(Solver.Loss loss, int trials, int features, double cost) {
         assertEqualsLibsvm(data.margin(2, trials, features, 10, loss, cost));
+    }
+
+    /** Past 128 trials there is no exact check, so this is the batched solver's own answer. */
+    @ParameterizedTest
+    @CsvSource({"HINGE,150,9,0.1", "EPSILON_INSENSITIVE,140,5,0.1", "HINGE,24,90,1"})
+    void theGapAloneEqualsLibsvmWhereItIsTrusted(Solver.Loss loss, int trials, int features, double cost) {
+        assertEqualsLibsvm(unverified(data.margin(1, trials, features, 3, loss, cost)));
     }
 
     /** Twice as many trials as features can just be separated, or just not, and there the objective is flattest. */
@@ -247,7 +255,8 @@ class ConformanceTest {
                 expected[i] += (float) References.auc(fold, i / times, test, i % times) / folds.size();
             }
         }
-        assertThat(backend.decoders().generalize(folds, test, scoring)).containsExactly(expected, within(1e-6f));
+        assertThat(DeviceDecoders.of(backend).generalize(folds, test, scoring))
+                .containsExactly(expected, within(1e-6f));
     }
 
     /** With five classes in folds of four trials, one is always absent. */
@@ -263,7 +272,7 @@ class ConformanceTest {
                         .toList());
         Strips test = data.strips(trials, 5, 17);
         List<FoldModels> folds = data.folds(2, test, 6, 3, scoring);
-        assertThat(backend.decoders().generalize(folds, test, scoring))
+        assertThat(DeviceDecoders.of(backend).generalize(folds, test, scoring))
                 .containsExactly(Backends.scalar().decoders().generalize(folds, test, scoring), within(1e-4f));
     }
 

@@ -11,20 +11,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.neurolane.internal.kernels.DeviceException;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.backend.Usage;
+import org.neurolane.internal.kernels.decoding.Contrasts;
+import org.neurolane.internal.kernels.decoding.CrossValidation;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.FoldModels;
+import org.neurolane.internal.kernels.decoding.LinearModel;
 import org.neurolane.internal.kernels.decoding.Measure;
 import org.neurolane.internal.kernels.decoding.Problem;
 import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Solver;
 import org.neurolane.internal.kernels.decoding.Strips;
+import org.neurolane.internal.kernels.opencl.check.DeviceDecoders;
 import org.neurolane.internal.kernels.opencl.check.Synthetic;
 import org.neurolane.internal.kernels.opencl.runtime.Device;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
@@ -47,7 +52,7 @@ class OpenClBackendTest {
     }
 
     private static Fits fit(Backend backend, List<Problem> problems) {
-        return backend.decoders().fit(problems.size(), problems::get).getLast();
+        return DeviceDecoders.of(backend).fit(problems.size(), problems::get).getLast();
     }
 
     private static Limits withAllocation(long bytes) {
@@ -60,22 +65,34 @@ class OpenClBackendTest {
         Backend backend = counted(TestDevices.usual());
         Strips test = data.strips(40, 32, 20);
         List<FoldModels> folds = data.folds(2, test, 6, 3, AUC);
-        backend.decoders().generalize(folds, test, AUC);
+        DeviceDecoders.of(backend).generalize(folds, test, AUC);
         Usage first = backend.takeUsage().orElseThrow();
-        backend.decoders().generalize(folds, test, AUC);
+        DeviceDecoders.of(backend).generalize(folds, test, AUC);
         Usage second = backend.takeUsage().orElseThrow();
         assertThat(first.bytesUp() - second.bytesUp()).isEqualTo(40 * 32 * 20 * Float.BYTES);
         assertThat(second.bytesDown()).isEqualTo(6 * 20 * Float.BYTES);
         assertThat(second.operations()).isEqualTo(2 * 6 * 40 * 32 * 20);
-        assertThat(second.launches()).isEqualTo(folds.size());
     }
 
     @Test
-    void permutationsOfAnSvmDoAThousandOperationsForEachByteMoved() {
+    void anSvmTakesFewLaunchesAndItsWeightsStay() {
         Backend backend = counted(TestDevices.usual());
-        fit(backend, data.margin(2, 320, 64, 101, Solver.Loss.HINGE, 1));
+        int times = 4;
+        int[] all = IntStream.range(0, 200).toArray();
+        int[][] labels = data.labels(32, all.length, 2);
+        Strips epochs = Synthetic.strips(Stream.generate(() -> data.features(labels[0], 16, 1))
+                .limit(times)
+                .toList());
+        var side = new CrossValidation.Side(new double[] {0, 1}, List.of(all, all));
+        var model = new LinearModel(LinearModel.Kind.HINGE, 0.1, 0, new double[] {1, 1}, false, true, null);
+        var plan = new CrossValidation(
+                model, AUC, IntStream.range(0, 16).toArray(), all, labels, side, side, false, false, 0, 0);
+        backend.crossValidator().orElseThrow().run(plan, epochs, 0, times, (_, _, _) -> {
+            throw new AssertionError("The host was asked");
+        });
         Usage usage = backend.takeUsage().orElseThrow();
-        assertThat(usage.operations() / (usage.bytesUp() + usage.bytesDown())).isGreaterThan(1000);
+        assertThat(usage.launches()).isLessThan(5L * 2 * times);
+        assertThat(usage.bytesDown()).isLessThan(48L * times * Float.BYTES);
     }
 
     @Test
@@ -84,26 +101,23 @@ class OpenClBackendTest {
         assertThat(small.threads()).isLessThan(16);
         Backend backend = counted(small);
         Strips test = data.strips(40, 32, 20);
-        backend.decoders().generalize(data.folds(1, test, 32, 2, AUC), test, AUC);
+        DeviceDecoders.of(backend).generalize(data.folds(1, test, 32, 2, AUC), test, AUC);
         Usage usage = backend.takeUsage().orElseThrow();
         assertThat(usage.operations() / usage.launches()).isLessThan(TestDevices.SMALL.launch());
     }
 
     @Test
-    void modelsWithoutAKernelRunOnTheCpuAndSaySo() {
+    void whatTheHostDoesForADeviceIsNamed() {
         Backend backend = counted(TestDevices.usual());
-        List<Problem> logistic = data.margin(1, 30, 4, 2, Solver.Loss.LOGISTIC, 1);
-        assertThat(fit(backend, logistic).intercepts())
-                .isEqualTo(fit(Backends.cpu(), logistic).intercepts());
-        fit(backend, data.lda(1, 30, 4, 2, 2));
+        List<String> device = List.of(TestDevices.info().name());
+        fit(backend, data.margin(1, 30, 4, 2, Solver.Loss.HINGE, 1));
         assertThat(backend.takeUsage().orElseThrow().parts())
-                .isEqualTo(Map.of(
-                        "logistic",
-                        List.of("simd"),
-                        "factorisations",
-                        List.of("simd"),
-                        "lda",
-                        List.of(TestDevices.info().name())));
+                .isEqualTo(Map.of("svm", device, "tests", device, "exact-checks", List.of("simd")));
+        int[][] labels = data.labels(2, 30, 2);
+        var lda = new Solver.Lda(Contrasts.of(labels, 2), Double.NaN, false);
+        fit(backend, List.of(new Problem(lda, data.features(labels[0], 4, 100))));
+        assertThat(backend.takeUsage().orElseThrow().parts())
+                .isEqualTo(Map.of("lda", device, "tests", device, "fits", List.of("simd")));
     }
 
     @Test
@@ -115,7 +129,7 @@ class OpenClBackendTest {
         List<Problem> problems = data.lda(3, 60, 30, 8, 2);
         List<CompletableFuture<List<float[]>>> calls = Stream.generate(() -> CompletableFuture.supplyAsync(
                         () -> List.of(
-                                backend.decoders().generalize(folds, test, AUC),
+                                DeviceDecoders.of(backend).generalize(folds, test, AUC),
                                 fit(backend, problems).weights().data()),
                         task -> Thread.ofPlatform().start(task)))
                 .limit(4)
@@ -143,20 +157,29 @@ class OpenClBackendTest {
 
     @Test
     void exhaustedMemoryIsAnErrorWhenNamedAndLosesNothingOtherwise() {
-        Device cramped = TestDevices.within(withAllocation(8000));
-        List<Problem> problems = new ArrayList<>(data.lda(2, 30, 10, 16, 2));
-        problems.addAll(data.lda(2, 200, 20, 16, 2));
+        Device cramped = TestDevices.fresh(TestDevices.SMALL);
+        List<Problem> problems = data.lda(2, 30, 10, 16, 2);
+        Backend lenient = OpenClBackend.lenient(List.of(cramped), Backends.cpu(), said::add);
+        for (int kibibyte = 0; kibibyte < 1010; kibibyte++) {
+            cramped.memory().allocate(256);
+        }
         assertThatThrownBy(() -> fit(counted(cramped), problems))
                 .isInstanceOf(DeviceException.class)
                 .hasMessageContaining("ran out of memory");
 
-        Backend lenient = OpenClBackend.lenient(List.of(cramped), Backends.cpu(), said::add);
-        fit(lenient, problems.subList(0, 2));
         assertThat(fit(lenient, problems).weights().data())
                 .isEqualTo(fit(Backends.cpu(), problems).weights().data());
         assertThat(said).singleElement().asString().contains("ran out of memory", "goes on");
-        assertThat(lenient.takeUsage().orElseThrow().parts().get("lda"))
-                .containsExactlyInAnyOrder("simd", TestDevices.info().name());
+        assertThat(lenient.takeUsage().orElseThrow().parts()).isEqualTo(Map.of("tests", List.of("simd")));
+    }
+
+    @Test
+    void workThatIsTooLargeForADeviceIsNotOfferedToIt() {
+        Backend backend = counted(TestDevices.within(TestDevices.SMALL));
+        List<Problem> problems = data.lda(1, 200, 150, 2, 2);
+        assertThat(fit(backend, problems).intercepts())
+                .isEqualTo(fit(Backends.cpu(), problems).intercepts());
+        assertThat(backend.takeUsage().orElseThrow().launches()).isZero();
     }
 
     @Test

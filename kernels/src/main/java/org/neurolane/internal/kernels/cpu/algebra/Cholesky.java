@@ -116,25 +116,6 @@ public final class Cholesky {
         return shift;
     }
 
-    /**
-     * The lower triangle in blocks of {@code height} rows, which divides a panel. A block is [column][row], up to the
-     * end of its diagonal. It holds −L below the diagonal and 1 / L on it.
-     */
-    public float[] packed(int height) {
-        int stride = factor.stride();
-        float[] packed = new float[stride * (stride + height) / 2];
-        for (int first = 0, at = 0; first < size; first += height, at += first * height) {
-            for (int column = 0; column < Math.min(size, first + height); column++) {
-                System.arraycopy(factor.data(), column * stride + first, packed, at + column * height, height);
-                if (column >= first) {
-                    Arrays.fill(packed, at + column * height, at + column * height + column - first, 0);
-                    packed[at + column * height + column - first] = inverseDiagonal[column];
-                }
-            }
-        }
-        return packed;
-    }
-
     public double logDeterminant() {
         double sum = 0;
         for (float inverse : inverseDiagonal) {

@@ -12,16 +12,16 @@ import org.neurolane.internal.kernels.decoding.Solver;
 /** Decides from the duality gap whether a lane is solved, and turns its last iterate into a model. */
 final class Certificate {
     /** How far the decision values of a verified lane may be from the optimum's. The margin is 1. */
-    private static final double ACCURACY = 0.02;
+    static final double ACCURACY = 0.02;
 
     /** A gap of this many tolerances takes about as many iterations again, or more. */
     private static final double FAR = 20;
 
-    private static final int FEW_TRIALS = 128;
-    private static final int MANY_ITERATIONS = 512;
+    static final int FEW_TRIALS = 128;
+    static final int MANY_ITERATIONS = 512;
 
     /** The exact method is cubic in the trials, so past this it would cost more than the iterations have. */
-    private static final int MOST_TRIALS = 512;
+    static final int MOST_TRIALS = 512;
 
     private final Primitives primitives;
     private final Space space;
@@ -44,12 +44,8 @@ final class Certificate {
         fits = Fits.empty(margin.lanes().size(), space.width());
     }
 
-    double tolerance() {
-        return tolerance;
-    }
-
     /** With a tiny C, w is too small to show in the gap. So ‖w − Xᵀa‖² times this must also be at most Σ |a|. */
-    double strictness() {
+    private double strictness() {
         return cost * level < 1 && level > 0 ? 1e5 / ((double) cost * cost * level) : 0;
     }
 
@@ -144,12 +140,12 @@ final class Certificate {
         if (!exact.solve()) {
             return false;
         }
-        if (agrees(fitted(lane), fits.intercepts()[lane.index], exact)) {
+        if (agrees(space, fitted(lane), fits.intercepts()[lane.index], exact)) {
             return true;
         }
         Matrix coefficients = own.coefficients(exact.duals());
         // Among trials, the dual variables of a huge C can cancel beyond what single precision holds.
-        if (!agrees(space.fitted(coefficients), exact.intercept(), exact)) {
+        if (!agrees(space, space.fitted(coefficients), exact.intercept(), exact)) {
             return false;
         }
         fits.weights().copyRow(lane.index, coefficients, 0);
@@ -157,7 +153,7 @@ final class Certificate {
         return true;
     }
 
-    private boolean agrees(Matrix fitted, double intercept, ActiveSet exact) {
+    static boolean agrees(Space space, Matrix fitted, double intercept, ActiveSet exact) {
         return IntStream.range(0, fitted.columns())
                 .allMatch(trial -> Math.abs(fitted.get(0, trial) + intercept - exact.decision(trial))
                         <= ACCURACY * space.leverage(trial));

@@ -56,11 +56,6 @@ final class FeatureSpace implements Space {
     }
 
     @Override
-    public Matrix data() {
-        return x;
-    }
-
-    @Override
     public int trials() {
         return x.rows();
     }
@@ -88,16 +83,6 @@ final class FeatureSpace implements Space {
         cholesky.solve(solved);
         Matrix regression = solved.transposed();
         return new Smoother() {
-            @Override
-            public Matrix matrix() {
-                return regression;
-            }
-
-            @Override
-            public float shift() {
-                return (float) cholesky.shift();
-            }
-
             @Override
             public void apply(Matrix v, int rows, Matrix coefficients, Matrix fitted) {
                 primitives.multiply(v, rows, regression, coefficients);

@@ -11,7 +11,7 @@ public final class RhoSchedule {
     public static final int LIMIT = 6000;
 
     /** A lane may change its ρ after this many iterations, and again at each fourfold count. */
-    public static final int FIRST_TUNING = 32;
+    private static final int FIRST_TUNING = 32;
 
     /** Values of ρ are this factor apart, so that lanes share their factorisations. */
     private static final int BASE = 4;
@@ -31,15 +31,15 @@ public final class RhoSchedule {
     }
 
     /** The cost C that is solved for. */
-    public float cost() {
+    float cost() {
         return cost;
     }
 
-    public double rho(int exponent) {
+    double rho(int exponent) {
         return firstRho * StrictMath.pow(BASE, exponent);
     }
 
-    public static boolean tunesAt(int iterations) {
+    static boolean tunesAt(int iterations) {
         return iterations % FIRST_TUNING == 0 && isPowerOfFour(iterations / FIRST_TUNING);
     }
 
@@ -48,7 +48,7 @@ public final class RhoSchedule {
     }
 
     /** The change of exponent that leads to the ρ that suits dual variables with the given Σ |a| and Σ a². */
-    public int move(int exponent, float dualSum, double dualSquares) {
+    int move(int exponent, float dualSum, double dualSquares) {
         double rho = rho(exponent);
         double size = dualSum > 0 ? cost * dualSquares / dualSum : rho / BASE / BASE;
         double steps = StrictMath.log(loss.rho(size, level) / rho) / StrictMath.log(BASE);
@@ -56,7 +56,7 @@ public final class RhoSchedule {
     }
 
     /** What a move multiplies ρ by. */
-    public static float factor(int move) {
+    static float factor(int move) {
         return (float) StrictMath.pow(BASE, move);
     }
 }

@@ -27,20 +27,11 @@ sealed interface Space permits FeatureSpace, TrialSpace {
 
     /** Ridge regression of the rows v on the data, with the penalty 1 / ρ. */
     interface Smoother {
-        /** What v is multiplied by: for the coefficients among features, for the fitted values among trials. */
-        Matrix matrix();
-
-        /** The penalty that was used, which rounding may have forced above 1 / ρ. */
-        float shift();
-
         void apply(Matrix v, int rows, Matrix coefficients, Matrix fitted);
 
         /** Completes one row of coefficients after {@link #apply}, and returns ‖w‖². */
         float penalty(Matrix v, int row, Lane lane, Matrix coefficients, Matrix fitted);
     }
-
-    /** The features, or the centred kernel matrix. */
-    Matrix data();
 
     int trials();
 

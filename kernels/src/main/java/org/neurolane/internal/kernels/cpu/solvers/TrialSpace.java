@@ -52,11 +52,6 @@ final class TrialSpace implements Space {
     }
 
     @Override
-    public Matrix data() {
-        return kernel;
-    }
-
-    @Override
     public int trials() {
         return trials;
     }
@@ -84,16 +79,6 @@ final class TrialSpace implements Space {
         // The constant vector is the centred kernel's null vector, where the inverse is least accurate.
         Matrix exact = centred(smoother, new float[stride]);
         return new Smoother() {
-            @Override
-            public Matrix matrix() {
-                return exact;
-            }
-
-            @Override
-            public float shift() {
-                return shift;
-            }
-
             @Override
             public void apply(Matrix v, int rows, Matrix coefficients, Matrix fitted) {
                 primitives.multiply(v, rows, exact, fitted);

@@ -19,8 +19,8 @@ import org.neurolane.internal.kernels.provider.Backends;
 import org.neurolane.internal.kernels.signals.IcaSession;
 
 /**
- * A small computation on which a backend must agree with the scalar one. Together they reach every kernel, at sizes
- * that fill no tile exactly.
+ * A small computation on which a backend must agree with the scalar one. Together they reach every kernel that
+ * fits or scores, at sizes that fill no tile exactly.
  *
  * @param bound on the largest difference, relative to the largest value
  */
@@ -54,6 +54,16 @@ public record Comparison(String name, double bound, BiFunction<Backend, Syntheti
                         Stream.of(
                                 new Comparison("Fourier-ICA decorrelation", 1e-4, Comparison::icaIteration),
                                 fit("LDA, many features and classes", 1e-4, data -> data.lda(2, 67, 75, 3, 3)),
+                                fit("diagonal LDA", 1e-4, data -> data.diagonalLda(20, 7, 3, 3)),
+                                fit("ridge regression", 1e-4, data -> data.ridge(21, 6, 3)),
+                                fit(
+                                        "logistic regression",
+                                        5e-3,
+                                        data -> data.margin(1, 22, 5, 2, Solver.Loss.LOGISTIC, 1)),
+                                fit(
+                                        "squared hinge",
+                                        5e-3,
+                                        data -> data.margin(1, 22, 5, 2, Solver.Loss.SQUARED_HINGE, 0.1)),
                                 fit("SVM, many lanes", ADMM, data -> data.margin(1, 6, 20, 67, Solver.Loss.HINGE, 0.1)),
                                 generalization(
                                         "generalization, largest output", new Scoring(Readout.LARGEST, 3, CLASSIFYING)),
@@ -82,8 +92,9 @@ public record Comparison(String name, double bound, BiFunction<Backend, Syntheti
     /** The intercept of a support vector machine is left out: the objective can be flat in it. */
     private static Comparison fit(String name, double bound, Function<Synthetic, List<Problem>> source) {
         return new Comparison(name, bound, (backend, data) -> {
-            List<Problem> problems = source.apply(data);
-            return backend.decoders().fit(problems.size(), problems::get).stream()
+            List<Problem> problems =
+                    source.apply(data).stream().map(Comparison::unverified).toList();
+            return DeviceDecoders.of(backend).fit(problems.size(), problems::get).stream()
                     .flatMap(fits -> problems.getFirst().solver() instanceof Solver.Margin
                             ? Stream.of(fits.weights().data())
                             : Stream.of(fits.weights().data(), fits.intercepts()))
@@ -92,10 +103,20 @@ public record Comparison(String name, double bound, BiFunction<Backend, Syntheti
         });
     }
 
+    /** The exact method would put right whatever the device had done. */
+    private static Problem unverified(Problem problem) {
+        return problem.solver() instanceof Solver.Margin margin
+                ? new Problem(
+                        new Solver.Margin(
+                                margin.loss(), margin.lanes(), margin.cost(), margin.intercept(), false, null),
+                        problem.data())
+                : problem;
+    }
+
     private static Comparison generalization(String name, Scoring scoring) {
         return new Comparison(name, 1e-5, (backend, data) -> {
             Strips test = data.strips(69, 19, 2);
-            return doubles(backend.decoders().generalize(data.folds(2, test, 66, 3, scoring), test, scoring))
+            return doubles(DeviceDecoders.of(backend).generalize(data.folds(2, test, 66, 3, scoring), test, scoring))
                     .toArray();
         });
     }

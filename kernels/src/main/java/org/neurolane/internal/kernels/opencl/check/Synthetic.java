@@ -63,13 +63,27 @@ public final class Synthetic {
         return problems(count, new Solver.Lda(Contrasts.of(labels, classes), Double.NaN, false), labels[0], features);
     }
 
-    /** With the hinge or the ε-insensitive loss. */
+    public List<Problem> diagonalLda(int trials, int features, int lanes, int classes) {
+        int[][] labels = labels(lanes, trials, classes);
+        return problems(1, new Solver.Lda(Contrasts.of(labels, classes), 0, true), labels[0], features);
+    }
+
+    public List<Problem> ridge(int trials, int features, int lanes) {
+        int[][] labels = labels(lanes, trials, 7);
+        var targets = new Matrix(lanes, trials);
+        for (int i = 0; i < lanes * trials; i++) {
+            targets.set(i / trials, i % trials, (float) labels[i / trials][i % trials]);
+        }
+        return problems(1, new Solver.Ridge(targets, 2), labels[0], features);
+    }
+
     public List<Problem> margin(int count, int trials, int features, int lanes, Solver.Loss loss, double cost) {
         int[][] labels = labels(lanes, trials, 2);
         List<BoxSteps.Box> boxes = Arrays.stream(labels)
                 .map(lane -> box(lane, loss == Solver.Loss.EPSILON_INSENSITIVE))
                 .toList();
-        return problems(count, new Solver.Margin(loss, boxes, cost, true), labels[0], features);
+        return problems(
+                count, new Solver.Margin(loss, boxes, cost, loss != Solver.Loss.SQUARED_HINGE), labels[0], features);
     }
 
     private List<Problem> problems(int count, Solver solver, int[] labels, int features) {
@@ -97,6 +111,20 @@ public final class Synthetic {
         public float[] strip(int index) {
             return strips[index];
         }
+    }
+
+    /** From [time], each trials × features. */
+    public static Strips strips(List<Matrix> times) {
+        int trials = times.getFirst().rows();
+        int features = times.getFirst().columns();
+        var strips = new float[Math.ceilDiv(times.size(), Matrix.PANEL)][trials * features * Matrix.PANEL];
+        for (int time = 0; time < times.size(); time++) {
+            for (int i = 0; i < trials * features; i++) {
+                strips[time / Matrix.PANEL][i * Matrix.PANEL + time % Matrix.PANEL] =
+                        times.get(time).get(i / features, i % features);
+            }
+        }
+        return new Stored(trials, features, times.size(), strips);
     }
 
     /** Small whole numbers, as the weights of {@link #folds} are: every backend gets the same products, and many ties. */

@@ -38,15 +38,15 @@ public record Throughput(String name, long units, Consumer<Backend> call) {
                 new Throughput(
                         "SVM fits, 64 features",
                         8 * 101,
-                        backend -> backend.decoders().fit(svm.size(), svm::get)),
+                        backend -> DeviceDecoders.of(backend).fit(svm.size(), svm::get)),
                 new Throughput(
                         "LDA fits, 306 features",
                         8 * 101,
-                        backend -> backend.decoders().fit(lda.size(), lda::get)),
+                        backend -> DeviceDecoders.of(backend).fit(lda.size(), lda::get)),
                 new Throughput(
                         "generalization cells",
                         8 * 101 * 16,
-                        backend -> backend.decoders().generalize(folds, test, scoring)));
+                        backend -> DeviceDecoders.of(backend).generalize(folds, test, scoring)));
     }
 
     /** Units a second with some threads calling at once, after as long again to warm up. */

@@ -1,4 +1,4 @@
-/** The host's side of the OpenCL kernels that fit and score models. */
+/** The host's side of the OpenCL kernels that scale, fit and test whole cross-validations. */
 @NullMarked
 package org.neurolane.internal.kernels.opencl.decoding;
 

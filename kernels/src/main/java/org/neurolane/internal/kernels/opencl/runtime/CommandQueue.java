@@ -59,6 +59,7 @@ final class CommandQueue {
             case Stack stack -> set(kernel, index, stack.buffer());
             case Integer value -> CL.clSetKernelArg(kernel, index, Sizeof.cl_int, Pointer.to(new int[] {value}));
             case Float value -> CL.clSetKernelArg(kernel, index, Sizeof.cl_float, Pointer.to(new float[] {value}));
+            case Enum<?> constant -> set(kernel, index, Program.code(constant));
             case Boolean value -> set(kernel, index, value ? 1 : 0);
             default -> throw new IllegalArgumentException("A kernel takes no " + argument.getClass());
         };
@@ -87,6 +88,25 @@ final class CommandQueue {
             staging.asIntBuffer().put(values, from, count);
             send(buffer, from, count);
         }
+    }
+
+    /** Writes rows one after the other, as unsigned 16-bit numbers. */
+    void write(Buffer buffer, int[][] rows) {
+        staging.clear();
+        long sent = 0;
+        for (int[] row : rows) {
+            for (int value : row) {
+                staging.putShort((short) value);
+                if (!staging.hasRemaining()) {
+                    send(buffer, sent, STAGED);
+                    sent += STAGED;
+                    staging.clear();
+                }
+            }
+        }
+        int count = Math.ceilDiv(staging.position(), Float.BYTES);
+        staging.clear();
+        send(buffer, sent, count);
     }
 
     private void send(Buffer buffer, long at, long count) {
@@ -124,7 +144,7 @@ final class CommandQueue {
         device.bytesDown.addAndGet(count * Float.BYTES);
     }
 
-    void flush() {
+    private void flush() {
         program.check("a launch", CL.clFlush(queue));
     }
 

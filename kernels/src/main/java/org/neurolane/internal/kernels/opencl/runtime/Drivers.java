@@ -104,7 +104,8 @@ public final class Drivers {
                         number(device, CL.CL_DEVICE_MAX_WORK_GROUP_SIZE),
                         number(device, CL.CL_DEVICE_LOCAL_MEM_SIZE),
                         number(device, CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE),
-                        memory),
+                        memory,
+                        number(device, CL.CL_DEVICE_MAX_COMPUTE_UNITS)),
                 flaw(device));
     }
 

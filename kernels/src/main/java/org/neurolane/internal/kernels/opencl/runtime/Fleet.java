@@ -48,6 +48,14 @@ public final class Fleet {
         return limits;
     }
 
+    /** Those of the largest device. */
+    public int computeUnits() {
+        return devices.stream()
+                .mapToInt(device -> device.info().computeUnits())
+                .max()
+                .orElseThrow();
+    }
+
     public String names() {
         return devices.stream().map(device -> device.info().name()).collect(Collectors.joining(", "));
     }
@@ -57,7 +65,7 @@ public final class Fleet {
         for (Device device; (device = take()) != null; ) {
             try {
                 T result = onDevice.apply(device);
-                record(part, device.info().name());
+                onDevice(part, device);
                 return result;
             } catch (DeviceException failure) {
                 fail(device, failure);
@@ -77,6 +85,11 @@ public final class Fleet {
     /** Records that the caller does a part of the work itself. */
     public void onHost(String part) {
         record(part, host);
+    }
+
+    /** Records that a device has done a part of the work. */
+    public void onDevice(String part, Device device) {
+        record(part, device.info().name());
     }
 
     /** Reports a failure, once for each device. */

@@ -8,11 +8,15 @@ package org.neurolane.internal.kernels.opencl.runtime;
  */
 public record Limits(long workGroup, long localMemory, long allocation, long memory, long launch) {
     /** A tenth of a second on a weak integrated GPU. */
-    private static final long LAUNCH = 1L << 32;
+    private static final long LEAST_LAUNCH = 1L << 32;
+
+    /** A compute unit of a graphics card takes some milliseconds for these, and an integrated one some tenths of a second. */
+    private static final long LAUNCH_PER_UNIT = 1L << 30;
 
     /** Leaves a quarter of the memory to the display and the driver, and keeps offsets within an int. */
-    static Limits reported(long workGroup, long localMemory, long allocation, long memory) {
-        return new Limits(workGroup, localMemory, Math.min(allocation, Integer.MAX_VALUE), memory / 4 * 3, LAUNCH);
+    static Limits reported(long workGroup, long localMemory, long allocation, long memory, long computeUnits) {
+        long launch = Math.max(LEAST_LAUNCH, computeUnits * LAUNCH_PER_UNIT);
+        return new Limits(workGroup, localMemory, Math.min(allocation, Integer.MAX_VALUE), memory / 4 * 3, launch);
     }
 
     /** The memory for data that stays between calls. */

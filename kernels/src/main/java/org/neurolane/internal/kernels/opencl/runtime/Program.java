@@ -7,7 +7,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
@@ -21,13 +24,18 @@ import org.jocl.cl_program;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.DeviceException;
+import org.neurolane.internal.kernels.cpu.solvers.ExactOptimum;
+import org.neurolane.internal.kernels.decoding.LinearModel;
 import org.neurolane.internal.kernels.decoding.Measure;
 import org.neurolane.internal.kernels.decoding.Readout;
 
 /** The kernels, built for one device with the largest work-group that it can run. */
 public final class Program {
+    /** What a work-item has room for. */
+    public static final int MOST_CLASSES = 32;
+
     private static final List<String> FILES =
-            List.of("groups", "product", "admm", "lda", "scoring", "generalize", "fir", "ica");
+            List.of("groups", "product", "folds", "eigen", "lda", "admm", "weights", "scoring", "fir", "ica");
     private static final int LARGEST_SIDE = 8;
     private static final int LONGEST_LOG = 2000;
 
@@ -60,13 +68,32 @@ public final class Program {
 
     /** All .cl files, after the constants that they share with Java. */
     public static String source() {
-        var source = new StringBuilder("#define RELAXATION " + BoxSteps.RELAXATION + "f\n");
-        for (Measure measure : Measure.values()) {
-            source.append("#define MEASURE_" + measure + " " + code(measure) + "\n");
-        }
-        for (Readout readout : Readout.values()) {
-            source.append("#define READOUT_" + readout + " " + code(readout) + "\n");
-        }
+        Map<String, Object> constants = new TreeMap<>(Map.of(
+                "RELAXATION",
+                BoxSteps.RELAXATION + "f",
+                "MOST_CLASSES",
+                MOST_CLASSES,
+                "ACCURACY",
+                ExactOptimum.ACCURACY + "f",
+                "FEW_TRIALS",
+                ExactOptimum.FEW_TRIALS,
+                "MANY_ITERATIONS",
+                ExactOptimum.MANY_ITERATIONS,
+                "MOST_EXACT_TRIALS",
+                ExactOptimum.MOST_TRIALS));
+        Map.of(
+                        "MEASURE_",
+                        Measure.values(),
+                        "READOUT_",
+                        Readout.values(),
+                        "KIND_",
+                        LinearModel.Kind.values(),
+                        "OUTCOME_",
+                        FitState.values())
+                .forEach((prefix, values) ->
+                        Stream.of(values).forEach(value -> constants.put(prefix + value.name(), code(value))));
+        var source = new StringBuilder();
+        constants.forEach((name, value) -> source.append("#define " + name + " " + value + "\n"));
         for (String file : FILES) {
             try (InputStream in = requireNonNull(
                     Program.class.getResourceAsStream("/org/neurolane/internal/kernels/opencl/" + file + ".cl"))) {
@@ -79,7 +106,7 @@ public final class Program {
         return source.toString();
     }
 
-    /** The number that kernels know a measure or a readout by. */
+    /** The number that kernels know a constant by. */
     @SuppressWarnings("EnumOrdinal") // Both sides get it from here, in the same run.
     public static int code(Enum<?> constant) {
         return constant.ordinal();

@@ -2,6 +2,7 @@ package org.neurolane.internal.kernels.opencl.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.backend.Usage;
@@ -11,6 +12,12 @@ import org.neurolane.internal.kernels.backend.Usage;
  * once; transfers wait for what is before them. Offsets and sizes count floats.
  */
 public final class Session implements AutoCloseable {
+    /** The operations that take as long as reading or writing one float in the device's memory. */
+    public static final int PER_ACCESS = 32;
+
+    /** The operations of one work-group in a launch. It has no more than one compute unit. */
+    private static final long MOST_PER_GROUP = 1L << 28;
+
     private final Device device;
     private final CommandQueue queue;
     private final Runnable onClose;
@@ -43,16 +50,15 @@ public final class Session implements AutoCloseable {
 
     public Buffer upload(int[] values) {
         Buffer buffer = allocate(values.length);
-        write(buffer, values);
+        queue.write(buffer, values);
         return buffer;
     }
 
-    /** Uploads matrices of one shape. */
-    public Stack upload(List<Matrix> matrices) {
-        Stack stack = allocate(
-                matrices.size(), matrices.getFirst().rows(), matrices.getFirst().columns());
-        write(stack.buffer(), 0, matrices.stream().map(Matrix::data).toList());
-        return stack;
+    /** Uploads rows of one length as unsigned 16-bit numbers. */
+    public Buffer upload(int[][] rows) {
+        Buffer buffer = allocate(Math.ceilDiv((long) rows.length * rows[0].length, 2));
+        queue.write(buffer, rows);
+        return buffer;
     }
 
     /** Writes arrays one after the other. */
@@ -60,14 +66,21 @@ public final class Session implements AutoCloseable {
         queue.write(buffer, at, arrays);
     }
 
-    public void write(Buffer buffer, int[] values) {
-        queue.write(buffer, values);
+    public float[] read(Buffer buffer, int count) {
+        return read(buffer, 0, count);
     }
 
-    public float[] read(Buffer buffer, int count) {
+    public float[] read(Buffer buffer, long at, int count) {
         float[] values = new float[count];
-        queue.read(buffer, 0, List.of(values));
+        queue.read(buffer, at, List.of(values));
         return values;
+    }
+
+    public int[] readInts(Buffer buffer, int count) {
+        float[] bits = read(buffer, count);
+        return IntStream.range(0, count)
+                .map(i -> Float.floatToRawIntBits(bits[i]))
+                .toArray();
     }
 
     public List<Matrix> read(Stack stack) {
@@ -90,24 +103,33 @@ public final class Session implements AutoCloseable {
         queue.launch(kernel, groups, groupsAtOnce(operations), arguments);
     }
 
-    /** As {@link #launch}, with no more than {@code groupsAtOnce} work-groups in each launch. */
-    public void launchInWaves(String kernel, int groups, int groupsAtOnce, Object... arguments) {
-        queue.launch(kernel, groups, groupsAtOnce, arguments);
+    /** Runs work-items that each access about so many floats. The kernel's second argument is their number. */
+    public void launchItems(String kernel, int items, long accesses, Object... arguments) {
+        launch(
+                kernel,
+                Math.ceilDiv(items, device.threads()),
+                PER_ACCESS * accesses * device.threads(),
+                Stream.concat(Stream.of(items), Stream.of(arguments)).toArray());
+    }
+
+    /**
+     * How many steps of this many operations each work-group takes in a launch, from 1 to {@code most}. Within reason,
+     * fewer steps are better than fewer groups, which would leave a large device idle.
+     */
+    public int stepsAtOnce(int groups, long operations, int most) {
+        long launch = device.limits().launch();
+        long each = Math.clamp(launch / groups, MOST_PER_GROUP / 8, MOST_PER_GROUP);
+        return Math.clamp(Math.min(each, launch) / operations, 1, most);
     }
 
     /** How many work-groups of this many operations make a launch that is short enough. */
-    public int groupsAtOnce(long operations) {
+    private int groupsAtOnce(long operations) {
         return Math.clamp(device.limits().launch() / Math.max(1, operations), 1, 1 << 20);
     }
 
     /** Adds to {@link Usage#operations}. */
     public void count(long operations) {
         device.operations.addAndGet(operations);
-    }
-
-    /** Starts the device on what is queued, before the host turns to work of its own. */
-    public void flush() {
-        queue.flush();
     }
 
     /** Waits for all commands, after which other sessions see what they wrote. */

@@ -1,7 +1,5 @@
 package org.neurolane.internal.kernels.opencl.signals;
 
-import static org.neurolane.internal.kernels.opencl.runtime.Runs.By.PROBLEM;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +9,7 @@ import org.neurolane.internal.kernels.Primitives;
 import org.neurolane.internal.kernels.cpu.signals.Projector;
 import org.neurolane.internal.kernels.opencl.runtime.Buffer;
 import org.neurolane.internal.kernels.opencl.runtime.Device;
-import org.neurolane.internal.kernels.opencl.runtime.Runs;
+import org.neurolane.internal.kernels.opencl.runtime.Product;
 import org.neurolane.internal.kernels.opencl.runtime.Session;
 import org.neurolane.internal.kernels.opencl.runtime.Stack;
 import org.neurolane.internal.kernels.signals.Coefficients;
@@ -36,7 +34,7 @@ final class DeviceIca implements IcaSession {
     private static final int PLAIN_ROUNDS = 8;
 
     /** As many parts as one buffer holds. */
-    private record Slab(Stack z, Runs runs, int samples) {}
+    private record Slab(Stack z, int samples) {}
 
     private final Session session;
     private final int components;
@@ -49,7 +47,7 @@ final class DeviceIca implements IcaSession {
     private final Stack next;
     private final Stack spare;
     private final Stack gram;
-    private final Runs square;
+
     private final Buffer progress;
 
     private DeviceIca(Session session, int components, long samples, int partsPerSlab) {
@@ -63,7 +61,7 @@ final class DeviceIca implements IcaSession {
         next = session.allocate(1, components, components);
         spare = session.allocate(1, components, components);
         gram = session.allocate(1, components, components);
-        square = Runs.whole(session, 1, components);
+
         progress = session.allocate(2);
     }
 
@@ -97,7 +95,7 @@ final class DeviceIca implements IcaSession {
                         whiten(projector, bins, first + (long) part * PART, Math.min(PART, count - part * PART));
                 session.write(z.buffer(), (long) part * z.size(), List.of(whitened.data()));
             }
-            slabs.add(new Slab(z, Runs.whole(session, z.count(), components), count));
+            slabs.add(new Slab(z, count));
         }
     }
 
@@ -127,7 +125,8 @@ final class DeviceIca implements IcaSession {
         for (int i = 0; i < slabs.size(); i++) {
             Slab slab = slabs.get(i);
             weigh(slab);
-            slab.runs.multiplyTransposed(y, slab.z, PROBLEM, gradients);
+            var weighed = new Stack(y.buffer(), slab.z.count(), y.rows(), y.columns());
+            Product.into(session, Product.Form.A_BT, weighed, slab.z, gradients);
             session.launch(
                     "ica_gather",
                     components,
@@ -142,11 +141,10 @@ final class DeviceIca implements IcaSession {
                     i == 0,
                     next);
         }
-        session.count(8 * samples * components * components);
     }
 
     private void weigh(Slab slab) {
-        slab.runs.multiply(rotation, slab.z, PROBLEM, y);
+        Product.into(session, Product.Form.AB, rotation, slab.z, y);
         session.launch("ica_weigh", slab.z.height(), 128L * PART, y, PART, slab.samples, components, rowSums);
     }
 
@@ -161,7 +159,6 @@ final class DeviceIca implements IcaSession {
                 objective[row % components] -= (double) sums[2 * row + 1] / samples;
             }
         }
-        session.count(4 * samples * components * components);
         return objective;
     }
 
@@ -198,11 +195,10 @@ final class DeviceIca implements IcaSession {
         session.launch("ica_normalise", 1, 1, next, next.size());
         for (int round = 0; round < STRETCHED_ROUNDS + PLAIN_ROUNDS; round++) {
             Stack from = round % 2 == 0 ? next : spare;
-            square.multiplyTransposed(from, from, PROBLEM, gram);
+            Product.into(session, Product.Form.A_BT, from, from, gram);
             session.launch(
                     "ica_newton", components, components, gram, gram.stride(), round < STRETCHED_ROUNDS ? STRETCH : 1f);
-            square.multiply(gram, from, PROBLEM, round % 2 == 0 ? spare : next);
-            session.count(4L * components * components * components);
+            Product.into(session, Product.Form.AB, gram, from, round % 2 == 0 ? spare : next);
         }
     }
 

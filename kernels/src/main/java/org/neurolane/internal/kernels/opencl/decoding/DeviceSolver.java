@@ -1,0 +1,242 @@
+package org.neurolane.internal.kernels.opencl.decoding;
+
+import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.cpu.solvers.RhoSchedule;
+import org.neurolane.internal.kernels.decoding.CrossValidation;
+import org.neurolane.internal.kernels.decoding.LinearModel;
+import org.neurolane.internal.kernels.opencl.runtime.Buffer;
+import org.neurolane.internal.kernels.opencl.runtime.Product;
+import org.neurolane.internal.kernels.opencl.runtime.Session;
+import org.neurolane.internal.kernels.opencl.runtime.Stack;
+
+/** Fits the models of a batch by the kernels of lda.cl and admm.cl. */
+final class DeviceSolver {
+    /** The most between two looks at whether any model is still running. */
+    private static final int ITERATIONS_AT_ONCE = 32;
+
+    /** The room that admm.cl has for its Progress. */
+    static final int PROGRESS_FLOATS = 16;
+
+    /** [fold][example][model], as {@code training_labels} describes it. */
+    final Stack y;
+
+    /** [set][model]: a {@link FitState}'s code. */
+    final Buffer states;
+
+    /** [set][example][model]: ADMM's dual variables, in units of the cost. LDA keeps its projections there. */
+    final Stack duals;
+
+    private final Batch batch;
+    private final Session session;
+    private final LinearModel model;
+    private final TrainingSets training;
+    private final Components components;
+    private final int models;
+    private final Buffer terms;
+    private final Stack coefficients;
+    private final Buffer intercepts;
+
+    DeviceSolver(Batch batch, TrainingSets training) {
+        this.batch = batch;
+        this.training = training;
+        session = batch.session;
+        CrossValidation plan = batch.plan;
+        model = plan.model();
+        models = plan.models();
+        components = model.kind() == LinearModel.Kind.DIAGONAL_LDA
+                ? Components.unrotated(session, training.z())
+                : Components.of(session, training.z());
+        coefficients = session.allocate(batch.sets, components.order(), models);
+        duals = overExamples();
+        intercepts = session.allocate((long) batch.sets * models);
+        states = session.allocate((long) batch.sets * models);
+        y = session.allocate(plan.folds(), batch.train.most(), models);
+        terms = session.allocate(4L * plan.folds() * models);
+        float[] classWeights = new float[model.classWeights().length];
+        for (int c = 0; c < classWeights.length; c++) {
+            classWeights[c] = (float) model.classWeights()[c];
+        }
+        batch.label(
+                "training_labels",
+                plan.folds() * models,
+                batch.train,
+                models,
+                plan.scoring().outputs(),
+                plan.scoring().classes(),
+                model.kind(),
+                session.upload(classWeights),
+                model.balanced(),
+                y,
+                terms);
+    }
+
+    /** The cost C for the targets as the device has them. Dividing those by their spread divides C and ε by it too. */
+    float cost() {
+        return (float) (model.setting() / batch.spread);
+    }
+
+    float epsilon() {
+        return (float) (model.epsilon() / batch.spread);
+    }
+
+    /** Fills in weights [set][model][feature, then the intercept]. */
+    void solve(Stack weights) {
+        switch (model.kind()) {
+            case LDA -> lda();
+            case DIAGONAL_LDA -> diagonalLda();
+            case RIDGE -> ridge();
+            default -> admm();
+        }
+        session.launchItems(
+                "pull_back",
+                batch.sets * models,
+                3L * batch.features,
+                components.toFeatures(session, coefficients),
+                intercepts,
+                training.scalers(),
+                batch.features,
+                models,
+                weights);
+    }
+
+    private Stack overExamples() {
+        return session.allocate(batch.sets, batch.train.most(), models);
+    }
+
+    private Stack between() {
+        return Product.of(session, Product.Form.AB, components.scores(), y);
+    }
+
+    private void ridge() {
+        // Past this the weights are merely scaled down, and would underflow.
+        float alpha = (float) Math.min(model.setting(), 1e18);
+        session.launchItems(
+                "ridge",
+                batch.sets * models,
+                4L * components.order(),
+                components.values(),
+                components.order(),
+                between(),
+                models,
+                batch.times,
+                terms,
+                alpha,
+                coefficients,
+                intercepts,
+                states);
+    }
+
+    private void diagonalLda() {
+        int lanes = batch.plan.lanes();
+        int outputs = models / lanes;
+        session.launchItems(
+                "diagonal_lda",
+                batch.sets * lanes,
+                8L * outputs * components.order(),
+                components.values(),
+                components.order(),
+                between(),
+                lanes,
+                outputs,
+                batch.times,
+                batch.train.lists(),
+                batch.train.most(),
+                terms,
+                coefficients,
+                intercepts,
+                states);
+    }
+
+    private void lda() {
+        int lanes = batch.plan.lanes();
+        int outputs = models / lanes;
+        int most = batch.train.most();
+        Stack between = between();
+        Product.into(session, Product.Form.AT_B, components.scores(), between, duals);
+        Buffer norms = session.allocate((long) batch.sets * most);
+        session.launchItems(
+                "example_norms",
+                batch.sets * most,
+                components.order(),
+                components.scores(),
+                components.order(),
+                most,
+                norms);
+        session.launchItems(
+                "lda",
+                batch.sets * lanes,
+                4L * outputs * (most + (2L + outputs) * components.order()),
+                components.values(),
+                components.order(),
+                between,
+                lanes,
+                outputs,
+                batch.times,
+                batch.train.lists(),
+                most,
+                terms,
+                y,
+                duals,
+                norms,
+                batch.features,
+                Double.isNaN(model.setting()) ? -1f : (float) model.setting(),
+                coefficients,
+                intercepts,
+                states);
+    }
+
+    private void admm() {
+        int order = components.order();
+        int most = batch.train.most();
+        Stack u = overExamples();
+        Stack v = overExamples();
+        Stack fitted = overExamples();
+        Stack w = session.allocate(batch.sets, order, models);
+        Stack dualW = session.allocate(batch.sets, order, models);
+        Buffer progress = session.allocate((long) PROGRESS_FLOATS * batch.sets * models);
+        Buffer counters = session.upload(new int[2]);
+        int columns = session.device().tileColumns();
+        long perIteration = (long) columns * most * (4 * Matrix.padded(order) + Session.PER_ACCESS);
+        int groups = batch.sets * Math.ceilDiv(models, columns);
+        int steps = session.stepsAtOnce(groups, perIteration, ITERATIONS_AT_ONCE);
+        int done = 0;
+        int[] counted = new int[2];
+        do {
+            session.launch(
+                    "admm",
+                    groups,
+                    steps * perIteration,
+                    components.scores(),
+                    components.values(),
+                    order,
+                    batch.features,
+                    models,
+                    batch.times,
+                    batch.train.lists(),
+                    most,
+                    y,
+                    model.kind(),
+                    cost(),
+                    epsilon(),
+                    model.verified(),
+                    RhoSchedule.LIMIT,
+                    u,
+                    v,
+                    fitted,
+                    duals,
+                    w,
+                    dualW,
+                    progress,
+                    coefficients,
+                    intercepts,
+                    states,
+                    counters,
+                    done,
+                    done + steps);
+            done += steps;
+            int before = counted[1];
+            counted = session.readInts(counters, 2);
+            session.count(4L * (counted[1] - before) * most * order);
+        } while (counted[0] == done);
+    }
+}
