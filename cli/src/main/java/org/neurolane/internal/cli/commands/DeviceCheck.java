@@ -1,14 +1,13 @@
 package org.neurolane.internal.cli.commands;
 
+import org.neurolane.internal.kernels.opencl.check.Race;
 import java.io.PrintWriter;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
-import org.neurolane.internal.engine.run.Machine;
 import org.neurolane.internal.kernels.DeviceException;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.opencl.OpenClBackend;
 import org.neurolane.internal.kernels.opencl.check.Comparison;
-import org.neurolane.internal.kernels.opencl.check.Throughput;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
 import org.neurolane.internal.kernels.opencl.runtime.Drivers;
 import org.neurolane.internal.kernels.provider.Backends;
@@ -25,7 +24,7 @@ record DeviceCheck(Drivers drivers, PrintWriter out) {
         out.println(
                 !passed
                         ? "FAILED. Please report these lines."
-                        : devices.isEmpty() ? "There is no OpenCL device to check." : "All passed.");
+                        : devices.isEmpty() ? "There is no OpenCL device to check." : "All passed. These lines are all that a report needs.");
         return passed;
     }
 
@@ -60,14 +59,12 @@ record DeviceCheck(Drivers drivers, PrintWriter out) {
 
     private void time(Backend backend) {
         Backend cpu = Backends.cpu();
-        int threads = Machine.cores();
         out.println();
-        out.println(Text.format(
-                "%-34s %10s %10s  ratio", "In a second, on " + Text.count(threads, "thread"), "opencl", cpu.name()));
-        for (Throughput work : Throughput.all()) {
-            double there = work.measure(backend, threads);
-            double here = work.measure(cpu, threads);
-            out.println(Text.format("  %-32s %,10.0f %,10.0f  %.2f", work.name(), there, here, there / here));
+        out.println(Text.format("%-34s %10s %10s  ratio", "Times a second, 100 permutations", "opencl", cpu.name()));
+        for (Race race : Race.values()) {
+            double there = race.rate(backend);
+            double here = race.rate(cpu);
+            out.println(Text.format("  %-32s %,10.1f %,10.1f  %.2f", race.label(), there, here, there / here));
             out.flush();
         }
     }

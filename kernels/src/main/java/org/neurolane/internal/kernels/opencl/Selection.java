@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels.opencl;
 
+import org.neurolane.internal.kernels.opencl.check.Race;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.kernels.DeviceException;
@@ -95,7 +97,7 @@ public final class Selection {
                 usable(devices).stream().filter(device -> device.kind().isGpu()).toList());
     }
 
-    /** The backend that {@code auto} gives a big job, if there is a GPU that it can trust. */
+    /** The backend that {@code auto} gives a big job, if there is a GPU that it can trust and that beats the CPU. */
     static Optional<Backend> automatic(Backend cpu, int granted, Consumer<String> say) {
         if (granted == 0) {
             say.accept("This job runs on the CPU, because " + NONE_GRANTED + ".");
@@ -106,7 +108,22 @@ public final class Selection {
                 ? Optional.of(drivers.gaps().getFirst())
                 : whyNoGpu(drivers.devices(), granted);
         why.ifPresent(cause -> say.accept("This job runs on the CPU, because " + cause + "."));
-        return why.isPresent() ? Optional.empty() : trusted(gpus(drivers.devices()), drivers::open, cpu, say);
+        if (why.isPresent()) {
+            return Optional.empty();
+        }
+        Optional<Backend> chosen = trusted(gpus(drivers.devices()), drivers::open, cpu, say)
+                .filter(gpu -> isFaster(gpu, cpu, Race.SVM::rate, say));
+        chosen.ifPresent(gpu -> say.accept("Using " + gpu.device() + ". --backend " + cpu.name() + " would keep to the CPU."));
+        return chosen;
+    }
+
+    static boolean isFaster(Backend gpu, Backend cpu, ToDoubleFunction<Backend> rate, Consumer<String> say) {
+        boolean faster = rate.applyAsDouble(gpu) > rate.applyAsDouble(cpu);
+        gpu.takeUsage();
+        if (!faster) {
+            say.accept("This job runs on the CPU, because " + gpu.device() + " was slower in a short race.");
+        }
+        return faster;
     }
 
     /**
@@ -136,7 +153,6 @@ public final class Selection {
                 Device device = open.apply(candidate);
                 requireAgreement(device);
                 devices.add(device);
-                say.accept("Using " + candidate.name() + ". --backend " + cpu.name() + " would keep to the CPU.");
             } catch (DeviceException failure) {
                 say.accept("A GPU is left out, because " + failure.getMessage() + ".");
             }

@@ -1,5 +1,7 @@
 package org.neurolane.internal.kernels.opencl;
 
+import java.util.Iterator;
+import org.neurolane.internal.kernels.backend.Backend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -62,6 +64,17 @@ class SelectionTest {
         List<String> said = new ArrayList<>();
         assertThat(new AutoBackend(Backends.cpu(), 0, said::add).forJob(1e20)).isSameAs(Backends.cpu());
         assertThat(said).singleElement().asString().contains("Slurm granted no GPU");
+    }
+
+    @Test
+    void autoLeavesAGpuThatLosesTheRace() {
+        List<String> said = new ArrayList<>();
+        Backend gpu = Backends.scalar();
+        Iterator<Double> rates = List.of(3.0, 2.0, 2.0, 3.0).iterator();
+        assertThat(Selection.isFaster(gpu, Backends.cpu(), _ -> rates.next(), said::add)).isTrue();
+        assertThat(said).isEmpty();
+        assertThat(Selection.isFaster(gpu, Backends.cpu(), _ -> rates.next(), said::add)).isFalse();
+        assertThat(said).singleElement().asString().contains("runs on the CPU", gpu.device(), "slower");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.neurolane.internal.kernels.opencl.decoding;
 
+import org.neurolane.internal.kernels.opencl.runtime.FitState;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.cpu.solvers.RhoSchedule;
 import org.neurolane.internal.kernels.decoding.CrossValidation;
