@@ -1,6 +1,5 @@
 package org.neurolane.internal.cli.commands;
 
-import org.neurolane.internal.kernels.opencl.check.Race;
 import java.io.PrintWriter;
 import java.util.List;
 import org.neurolane.internal.engine.data.Text;
@@ -8,6 +7,7 @@ import org.neurolane.internal.kernels.DeviceException;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.opencl.OpenClBackend;
 import org.neurolane.internal.kernels.opencl.check.Comparison;
+import org.neurolane.internal.kernels.opencl.check.Race;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
 import org.neurolane.internal.kernels.opencl.runtime.Drivers;
 import org.neurolane.internal.kernels.provider.Backends;
@@ -24,7 +24,9 @@ record DeviceCheck(Drivers drivers, PrintWriter out) {
         out.println(
                 !passed
                         ? "FAILED. Please report these lines."
-                        : devices.isEmpty() ? "There is no OpenCL device to check." : "All passed. These lines are all that a report needs.");
+                        : devices.isEmpty()
+                                ? "There is no OpenCL device to check."
+                                : "All passed. These lines are all that a report needs.");
         return passed;
     }
 

@@ -1,6 +1,5 @@
 package org.neurolane.internal.kernels.opencl;
 
-import org.neurolane.internal.kernels.opencl.check.Race;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.neurolane.internal.kernels.DeviceException;
 import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.opencl.check.Comparison;
+import org.neurolane.internal.kernels.opencl.check.Race;
 import org.neurolane.internal.kernels.opencl.runtime.Device;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
 import org.neurolane.internal.kernels.opencl.runtime.Drivers;
@@ -113,7 +113,8 @@ public final class Selection {
         }
         Optional<Backend> chosen = trusted(gpus(drivers.devices()), drivers::open, cpu, say)
                 .filter(gpu -> isFaster(gpu, cpu, Race.SVM::rate, say));
-        chosen.ifPresent(gpu -> say.accept("Using " + gpu.device() + ". --backend " + cpu.name() + " would keep to the CPU."));
+        chosen.ifPresent(
+                gpu -> say.accept("Using " + gpu.device() + ". --backend " + cpu.name() + " would keep to the CPU."));
         return chosen;
     }
 

@@ -1,11 +1,10 @@
 package org.neurolane.internal.kernels.opencl;
 
-import java.util.Iterator;
-import org.neurolane.internal.kernels.backend.Backend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -13,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neurolane.internal.kernels.DeviceException;
+import org.neurolane.internal.kernels.backend.Backend;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo;
 import org.neurolane.internal.kernels.opencl.runtime.DeviceInfo.Kind;
 import org.neurolane.internal.kernels.opencl.runtime.Limits;
@@ -71,9 +71,11 @@ class SelectionTest {
         List<String> said = new ArrayList<>();
         Backend gpu = Backends.scalar();
         Iterator<Double> rates = List.of(3.0, 2.0, 2.0, 3.0).iterator();
-        assertThat(Selection.isFaster(gpu, Backends.cpu(), _ -> rates.next(), said::add)).isTrue();
+        assertThat(Selection.isFaster(gpu, Backends.cpu(), _ -> rates.next(), said::add))
+                .isTrue();
         assertThat(said).isEmpty();
-        assertThat(Selection.isFaster(gpu, Backends.cpu(), _ -> rates.next(), said::add)).isFalse();
+        assertThat(Selection.isFaster(gpu, Backends.cpu(), _ -> rates.next(), said::add))
+                .isFalse();
         assertThat(said).singleElement().asString().contains("runs on the CPU", gpu.device(), "slower");
     }
 

@@ -1,6 +1,10 @@
 package org.neurolane.internal.kernels.opencl.check;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolane.internal.kernels.backend.Backend;
@@ -16,10 +20,6 @@ import org.neurolane.internal.kernels.decoding.Readout;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.decoding.Solver;
 import org.neurolane.internal.kernels.decoding.Strips;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** A small analysis of 400 trials in five folds, with 100 permutations, for timing a device beside the CPU. */
 public enum Race {

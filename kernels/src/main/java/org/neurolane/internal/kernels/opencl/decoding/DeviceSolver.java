@@ -1,11 +1,11 @@
 package org.neurolane.internal.kernels.opencl.decoding;
 
-import org.neurolane.internal.kernels.opencl.runtime.FitState;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.cpu.solvers.RhoSchedule;
 import org.neurolane.internal.kernels.decoding.CrossValidation;
 import org.neurolane.internal.kernels.decoding.LinearModel;
 import org.neurolane.internal.kernels.opencl.runtime.Buffer;
+import org.neurolane.internal.kernels.opencl.runtime.FitState;
 import org.neurolane.internal.kernels.opencl.runtime.Product;
 import org.neurolane.internal.kernels.opencl.runtime.Session;
 import org.neurolane.internal.kernels.opencl.runtime.Stack;

@@ -1,7 +1,7 @@
 package org.neurolane.internal.kernels.opencl.decoding;
 
-import org.neurolane.internal.kernels.decoding.CrossValidator;
 import org.neurolane.internal.kernels.decoding.CrossValidation;
+import org.neurolane.internal.kernels.decoding.CrossValidator;
 import org.neurolane.internal.kernels.decoding.Scoring;
 import org.neurolane.internal.kernels.opencl.runtime.Buffer;
 import org.neurolane.internal.kernels.opencl.runtime.Product;
