@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import libsvm.svm_parameter;
@@ -68,6 +69,20 @@ class FoldLanesTest {
         Data data = classes > 0 ? drawn : drawn.label(trial -> 2 * drawn.y()[trial] + Math.sin(trial));
         DecodingResult result = Decoding.of(model).scale(scaling).run(data.epochs());
         assertThat(new PlainLoop(data, result, oracle, scaling).decisionError()).isLessThan(bound);
+    }
+
+    /** A lane that the shared problem does not solve is fitted again by itself, which hides all but the lost time. */
+    @ParameterizedTest
+    @MethodSource("models")
+    void oneProblemServesAllFoldsOfATime(Model model, Oracle unused, int classes, Scaling scaling) {
+        Data drawn = Data.mixed(200, 9, 2, Math.max(2, classes));
+        Data data = classes > 0 ? drawn : drawn.label(trial -> 2 * drawn.y()[trial] + Math.sin(trial));
+        var problems = new AtomicInteger();
+        Resources resources = Resources.defaults().withBackend(IdentityTest.counting(problems));
+        Job job = Decoding.of(model).scale(scaling).job(TrainTestSets.of(Trials.from(data.epochs())), resources);
+        compute(job, Each.index(job.tiles()));
+        // Folds of a regression may fall on either side of a power of two.
+        assertThat(problems.get()).isBetween(2, classes > 0 ? 2 : 4);
     }
 
     /** The decisions of the first fold's first ten trials, which no case changes. */

@@ -89,21 +89,8 @@ class IdentityTest {
     void generalizationFitsOnceForEachTimeAndFold() {
         Decoding analysis = Decoding.of(Models.diagonalLda()).generalize();
         Job job = analysis.job(TrainTestSets.of(Trials.from(DATA.epochs())), Resources.defaults());
-        Decoders real = Backends.cpu().decoders();
         var fits = new AtomicInteger();
-        Decoders counting = new Decoders() {
-            @Override
-            public List<Fits> fit(int count, IntFunction<Problem> problems) {
-                fits.addAndGet(count);
-                return real.fit(count, problems);
-            }
-
-            @Override
-            public float[] generalize(List<FoldModels> folds, Strips test, Scoring scoring) {
-                return real.generalize(folds, test, scoring);
-            }
-        };
-        run(analysis, Resources.defaults().withBackend(withDecoders(Backends.cpu(), counting)));
+        run(analysis, Resources.defaults().withBackend(counting(fits)));
         assertThat(fits.get()).isEqualTo(19 * 5).isEqualTo((int) job.estimate().fits());
     }
 
@@ -124,6 +111,24 @@ class IdentityTest {
                         Resources.defaults().withBackend(backend));
         job.compute(new int[] {1}, TileStore.inMemory(job.tiles()));
         assertThat(asked).containsExactly(job.estimate().operations());
+    }
+
+    /** The CPU backend, which counts the problems that it is given. */
+    static Backend counting(AtomicInteger fits) {
+        Decoders real = Backends.cpu().decoders();
+        Decoders counting = new Decoders() {
+            @Override
+            public List<Fits> fit(int count, IntFunction<Problem> problems) {
+                fits.addAndGet(count);
+                return real.fit(count, problems);
+            }
+
+            @Override
+            public float[] generalize(List<FoldModels> folds, Strips test, Scoring scoring) {
+                return real.generalize(folds, test, scoring);
+            }
+        };
+        return withDecoders(Backends.cpu(), counting);
     }
 
     private static Backend withDecoders(Backend backend, Decoders decoders) {

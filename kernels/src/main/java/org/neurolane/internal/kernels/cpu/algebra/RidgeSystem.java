@@ -113,8 +113,8 @@ public final class RidgeSystem {
     }
 
     private void solveNear(Series series, int[] rows, Matrix sides, Matrix solutions) {
-        if (rows.length == 1) {
-            // Its own λ is the centre, so the series has one term.
+        if (rows.length == 1 && gram.rows() > Matrix.PANEL) {
+            // Its own λ is the centre, so the series has one term. Rows shorter than a panel would gain nothing.
             float[] solved = series.cholesky.solve(sides.row(rows[0]));
             System.arraycopy(solved, 0, solutions.data(), rows[0] * solutions.stride(), solved.length);
             return;

@@ -62,8 +62,9 @@ final class SmoothLoss implements LaneLoss {
         } else {
             squaredHinge();
         }
-        primitives.standardise(margins, 0, zeros, y, v, at);
-        primitives.combine(-1, q, 0, 2, v, at, length);
+        // As q and twice the loss's pull, which leaves a trial without a label free.
+        primitives.standardise(margins, 0, centres, y, v, at);
+        primitives.combine(1, q, 0, 2, v, at, length);
         return primitives.dot(v, at, box.present(), 0, length);
     }
 
