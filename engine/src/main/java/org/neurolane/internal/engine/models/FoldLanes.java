@@ -140,11 +140,8 @@ final class FoldLanes {
                 .pullBack(host, context.decoders().fit(1, _ -> problem).getFirst());
         int row = 0;
         for (Member member : sharing) {
-            Fits fits = Fits.empty(member.lanes.size(), x.columns());
-            for (int lane = 0; lane < fits.rows(); lane++) {
-                fits.copyRow(lane, all, row++);
-            }
-            keep(member, time, fits);
+            keep(member, time, all.slice(row, member.lanes.size()));
+            row += member.lanes.size();
         }
     }
 

@@ -24,11 +24,7 @@ public record Linear(Fits fits) implements Predictor {
     }
 
     public Linear firstRows(int count) {
-        Fits some = Fits.empty(count, fits.weights().columns());
-        for (int row = 0; row < count; row++) {
-            some.copyRow(row, fits, row);
-        }
-        return new Linear(some);
+        return new Linear(fits.slice(0, count));
     }
 
     @Override

@@ -197,8 +197,7 @@ final class PairAccuracy extends PairWork {
     }
 
     private static Fitted row(Fits all, int pair) {
-        Fits one = Fits.empty(1, all.weights().columns());
-        one.copyRow(0, all, pair);
+        Fits one = all.slice(pair, 1);
         return () -> List.of(new Linear(one));
     }
 

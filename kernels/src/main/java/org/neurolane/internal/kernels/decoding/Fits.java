@@ -25,6 +25,15 @@ public record Fits(Matrix weights, float[] intercepts, Outcome[] outcomes) {
         return intercepts.length;
     }
 
+    /** A copy of some neighbouring rows. */
+    public Fits slice(int first, int count) {
+        Fits some = empty(count, weights.columns());
+        for (int row = 0; row < count; row++) {
+            some.copyRow(row, this, first + row);
+        }
+        return some;
+    }
+
     public void copyRow(int row, Fits from, int fromRow) {
         weights.copyRow(row, from.weights, fromRow);
         intercepts[row] = from.intercepts[fromRow];

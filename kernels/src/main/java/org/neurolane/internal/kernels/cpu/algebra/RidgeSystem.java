@@ -33,7 +33,7 @@ public final class RidgeSystem {
         gram = inSpan ? Gram.upper(primitives, x, transpose) : Gram.upper(primitives, transpose, x);
     }
 
-    public static boolean worksInSpan(Matrix x) {
+    private static boolean worksInSpan(Matrix x) {
         return x.columns() > x.rows();
     }
 
@@ -62,12 +62,12 @@ public final class RidgeSystem {
     }
 
     /** Rows that share the factorisation at one λ₀. */
-    public record Group(double centre, int[] rows) {}
+    private record Group(double centre, int[] rows) {}
 
     /** A group's factorisation, each of its rows' λ₀ − λ, and the terms to be summed. */
-    public record Series(Cholesky cholesky, float[] steps, int terms) {}
+    private record Series(Cholesky cholesky, float[] steps, int terms) {}
 
-    public static List<Group> groups(double[] shifts) {
+    private static List<Group> groups(double[] shifts) {
         List<Group> groups = new ArrayList<>();
         int[] waiting = new int[shifts.length];
         Arrays.setAll(waiting, row -> row);
@@ -97,7 +97,7 @@ public final class RidgeSystem {
         return sorted[count / 2];
     }
 
-    public Series series(Group group, double[] shifts) {
+    private Series series(Group group, double[] shifts) {
         var cholesky = new Cholesky(primitives, gram, group.centre);
         float[] steps = new float[Matrix.padded(group.rows.length)];
         double ratio = 0;
