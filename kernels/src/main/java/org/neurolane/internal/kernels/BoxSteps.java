@@ -10,6 +10,9 @@ public interface BoxSteps {
     /** Over-relaxation (Eckstein and Bertsekas 1992). Measured: 1.7 to 1.9 need the fewest iterations. */
     float RELAXATION = 1.8f;
 
+    /** The low bits of a float in which {@link #furthestOutside} carries its index. */
+    int INDEX_BITS = 1023;
+
     /**
      * One labelling. All arrays are padded with zeros to whole panels.
      *
@@ -39,6 +42,12 @@ public interface BoxSteps {
 
     /** Takes one step from the fitted values f + intercept, where reach = C / ρ. Returns the new Σ v. */
     float step(Box box, float reach, float[] f, float intercept, float[] q, float[] v, int at);
+
+    /**
+     * Of the values outside their ranges, the one whose squared distance over its |curvature| is largest, or −1. Those
+     * that agree to four digits count as equal, and the last wins. There are at most 1,024, and no curvature is 0.
+     */
+    int furthestOutside(float[] values, float[] least, float[] most, float[] curvatures);
 
     /** Sets imbalance, room and size for the dual a = (v − q) / (2 reach). */
     void measureDual(Box box, float reach, float[] q, float[] v, int at, Sums sums);

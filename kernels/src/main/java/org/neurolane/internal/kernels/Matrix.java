@@ -92,20 +92,25 @@ public final class Matrix {
 
     public Matrix transposed() {
         var result = new Matrix(columns, rows);
-        // So few columns at a time that the lines which they become stay in the cache.
-        for (int first = 0; first < columns; first += TRANSPOSED_AT_ONCE) {
-            for (int row = 0; row < rows; row += 4) {
-                transposeFourRows(row, first, Math.min(columns, first + TRANSPOSED_AT_ONCE), result);
-            }
-        }
+        transposeInto(result, rows);
         return result;
     }
 
+    /** Writes the first rows as the first columns of a matrix. */
+    public void transposeInto(Matrix result, int count) {
+        // So few columns at a time that the lines which they become stay in the cache.
+        for (int first = 0; first < columns; first += TRANSPOSED_AT_ONCE) {
+            for (int row = 0; row < count; row += 4) {
+                transposeFourRows(row, count - 1, first, Math.min(columns, first + TRANSPOSED_AT_ONCE), result);
+            }
+        }
+    }
+
     /** The long loop runs along the rows, since C2 spends more on starting a short one than on its copies. */
-    private void transposeFourRows(int row, int first, int end, Matrix into) {
-        int second = Math.min(row + 1, rows - 1);
-        int third = Math.min(row + 2, rows - 1);
-        int fourth = Math.min(row + 3, rows - 1);
+    private void transposeFourRows(int row, int last, int first, int end, Matrix into) {
+        int second = Math.min(row + 1, last);
+        int third = Math.min(row + 2, last);
+        int fourth = Math.min(row + 3, last);
         for (int column = first; column < end; column++) {
             into.set(column, row, get(row, column));
             into.set(column, second, get(second, column));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.neurolane.internal.kernels.RandomMatrices.gaussian;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -152,6 +153,28 @@ class PrimitivesTwinTest {
         }
         assertThat(keys[0]).containsExactly(keys[1]);
         assertThat(sums[0]).containsExactly(sums[1]);
+    }
+
+    @Test
+    void theFurthestValueOutsideItsRangeIsFound() {
+        for (Primitives twin : List.of(scalar, simd)) {
+            float[] values = new float[48];
+            float[] least = Matrix.filled(48, -1);
+            float[] most = Matrix.filled(48, 1);
+            float[] curvatures = Matrix.filled(48, 1);
+            values[3] = 1;
+            values[9] = 50;
+            most[9] = Float.POSITIVE_INFINITY;
+            assertThat(twin.boxSteps().furthestOutside(values, least, most, curvatures))
+                    .isEqualTo(-1);
+            values[0] = 3;
+            values[41] = -2;
+            assertThat(twin.boxSteps().furthestOutside(values, least, most, curvatures))
+                    .isZero();
+            curvatures[41] = -0.2f;
+            assertThat(twin.boxSteps().furthestOutside(values, least, most, curvatures))
+                    .isEqualTo(41);
+        }
     }
 
     @ParameterizedTest

@@ -56,7 +56,7 @@ public final class WarmUp {
                     call % 4 == 0);
         }
         if (margins) {
-            runMargins(primitives.boxSteps(), new float[6 * PANEL]);
+            runMargins(primitives, new float[6 * PANEL]);
         } else {
             runLda(backend, row);
         }
@@ -67,13 +67,19 @@ public final class WarmUp {
         }
     }
 
-    private static void runMargins(BoxSteps steps, float[] row) {
+    private static void runMargins(Primitives primitives, float[] row) {
+        BoxSteps steps = primitives.boxSteps();
+        float[] ones = Matrix.filled(row.length, 1);
         var box = new BoxSteps.Box(row, row, row, row, 0);
         var sums = new BoxSteps.Sums();
         for (int call = 0; call < CALLS; call++) {
             steps.step(box, 1, row, 0, row, row, 0);
             steps.measureDual(box, 1, row, row, 0, sums);
             steps.measureGap(box, 1, row, 0, row, row, 0, 0, row, 0, sums);
+        }
+        for (int call = 0; call < CALLS; call++) {
+            primitives.addProducts(1, row, 0, row, 0, row);
+            steps.furthestOutside(new float[row.length], call % 2 == 0 ? ones : row, ones, ones);
         }
     }
 

@@ -17,6 +17,17 @@ final class ScalarBoxSteps implements BoxSteps {
     }
 
     @Override
+    public int furthestOutside(float[] values, float[] least, float[] most, float[] curvatures) {
+        int best = 0;
+        for (int i = 0; i < values.length; i++) {
+            float distance = values[i] - Math.clamp(values[i], least[i], most[i]);
+            int bits = Float.floatToRawIntBits(Math.abs(distance * distance / curvatures[i]));
+            best = Math.max(best, (bits & ~INDEX_BITS) | i);
+        }
+        return best > INDEX_BITS ? best & INDEX_BITS : -1;
+    }
+
+    @Override
     public void measureDual(Box box, float reach, float[] q, float[] v, int at, Sums sums) {
         sums.imbalance = sums.room = sums.size = 0;
         for (int i = 0; i < q.length; i++) {

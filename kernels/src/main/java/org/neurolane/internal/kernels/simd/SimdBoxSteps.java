@@ -2,9 +2,12 @@ package org.neurolane.internal.kernels.simd;
 
 import static org.neurolane.internal.kernels.simd.Species.FLOATS;
 import static org.neurolane.internal.kernels.simd.Species.FUSED;
+import static org.neurolane.internal.kernels.simd.Species.INTS;
 import static org.neurolane.internal.kernels.simd.Species.WIDTH;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import org.neurolane.internal.kernels.BoxSteps;
 
@@ -13,6 +16,8 @@ import org.neurolane.internal.kernels.BoxSteps;
  * x86. They are written out because a vector that crosses a call which is not inlined lands on the heap.
  */
 final class SimdBoxSteps implements BoxSteps {
+    private static final int[] INDICES = IntStream.rangeClosed(0, INDEX_BITS).toArray();
+
     @Override
     public float step(Box box, float reach, float[] f, float intercept, float[] q, float[] v, int at) {
         float[] targets = box.targets();
@@ -48,6 +53,25 @@ final class SimdBoxSteps implements BoxSteps {
             sum = next.add(sum);
         }
         return Species.sum(sum);
+    }
+
+    @Override
+    public int furthestOutside(float[] values, float[] least, float[] most, float[] curvatures) {
+        var best = IntVector.zero(INTS);
+        for (int i = 0; i < values.length; i += WIDTH) {
+            var value = FloatVector.fromArray(FLOATS, values, i);
+            var low = FloatVector.fromArray(FLOATS, least, i);
+            var high = FloatVector.fromArray(FLOATS, most, i);
+            var distance = value.sub(value.blend(high, high.lt(value)).blend(low, value.lt(low)));
+            best = distance.mul(distance)
+                    .div(FloatVector.fromArray(FLOATS, curvatures, i))
+                    .reinterpretAsInts()
+                    .and(Integer.MAX_VALUE & ~INDEX_BITS)
+                    .or(IntVector.fromArray(INTS, INDICES, i))
+                    .max(best);
+        }
+        int found = best.reduceLanes(VectorOperators.MAX);
+        return found > INDEX_BITS ? found & INDEX_BITS : -1;
     }
 
     @Override

@@ -23,13 +23,13 @@ import org.neurolane.internal.kernels.decoding.Solver;
 import org.neurolane.internal.kernels.decoding.Strips;
 
 /** Answers that share no code with any backend. */
-final class References {
+public final class References {
     /** Every backend is asked the same problems, and LIBSVM takes longer than any of them. */
     private static final Map<List<Object>, double[]> SOLVED = new ConcurrentHashMap<>();
 
     private References() {}
 
-    static double[] decisions(Fits fits, int row, Matrix x) {
+    public static double[] decisions(Fits fits, int row, Matrix x) {
         return IntStream.range(0, x.rows())
                 .mapToDouble(trial -> fits.intercepts()[row]
                         + IntStream.range(0, x.columns())
@@ -39,7 +39,7 @@ final class References {
     }
 
     /** LIBSVM's decision values on the training trials. */
-    static double[] libsvm(Matrix x, BoxSteps.Box box, Solver.Margin margin) {
+    public static double[] libsvm(Matrix x, BoxSteps.Box box, Solver.Margin margin) {
         List<Object> key = List.of(
                 FloatBuffer.wrap(x.data()),
                 x.rows(),

@@ -14,7 +14,7 @@ import org.neurolane.internal.kernels.decoding.Solver;
 /**
  * ADMM (Boyd et al. 2011) for many labellings of one data set. Its linear step needs no labels, so an iteration is a
  * matrix product over all running lanes and one element-wise pass. A lane leaves when its duality gap certifies it,
- * and a waiting one takes its row. No lane's path depends on the others.
+ * and a waiting one takes its row. {@link Polisher} cuts the slow end short. No lane's path depends on the others.
  */
 final class Admm {
     /** Lanes that run together: few enough that their state and the data stay in the L2 cache. */
@@ -27,6 +27,7 @@ final class Admm {
     private final Space space;
     private final LaneLoss loss;
     private final Certificate certificate;
+    private final Polisher polisher;
     private final RhoSchedule schedule;
     private final float cost;
     private final TreeMap<Integer, Deque<Lane>> waiting = new TreeMap<>();
@@ -53,6 +54,7 @@ final class Admm {
         cost = schedule.cost();
         certificate = new Certificate(primitives, margin, space, cost, loss.tolerance());
         int slots = Math.min(SLOTS, margin.lanes().size());
+        polisher = new Polisher(primitives, margin, space, cost, certificate.tolerance(), slots);
         v = new Matrix(slots, space.inputs());
         // BoxSteps wants its rows at the offsets of v's.
         fitted = new Matrix(slots, space.inputs());
@@ -84,15 +86,14 @@ final class Admm {
         double rho = schedule.rho(exponent);
         float reach = (float) (cost / rho);
         Space.Smoother smoother = space.smoother(rho);
+        // Lanes start together, so that their checks share products.
         for (admit(queue); !running.isEmpty(); admit(queue)) {
-            for (int i = 1; i < CHECK_EVERY; i++) {
+            for (int i = 0; i < CHECK_EVERY && !running.isEmpty(); i++) {
                 smooth(smoother);
+                check(smoother, exponent, rho);
+                pack();
                 step(reach);
             }
-            smooth(smoother);
-            check(smoother, exponent, rho);
-            pack();
-            step(reach);
         }
     }
 
@@ -109,16 +110,24 @@ final class Admm {
     private void admit(Deque<Lane> queue) {
         while (running.size() < v.rows() && !queue.isEmpty()) {
             Lane lane = queue.remove();
-            System.arraycopy(lane.v, 0, v.data(), running.size() * v.stride(), v.stride());
-            setIntercept(lane, primitives.dot(lane.v, 0, lane.box.present(), 0, lane.q.length));
+            load(lane, running.size());
             running.add(lane);
         }
+    }
+
+    private void load(Lane lane, int slot) {
+        System.arraycopy(lane.v, 0, v.data(), slot * v.stride(), v.stride());
+        setIntercept(lane, primitives.dot(lane.v, 0, lane.box.present(), 0, lane.q.length));
     }
 
     private void step(float reach) {
         for (int slot = 0; slot < running.size(); slot++) {
             Lane lane = running.get(slot);
-            setIntercept(lane, loss.step(lane, reach, fitted.data(), v.data(), slot * v.stride()));
+            if (lane.polished) {
+                load(lane, slot);
+            } else {
+                setIntercept(lane, loss.step(lane, reach, fitted.data(), v.data(), slot * v.stride()));
+            }
         }
     }
 
@@ -131,10 +140,11 @@ final class Admm {
         int count = 0;
         for (int slot = 0; slot < running.size(); slot++) {
             Lane lane = running.get(slot);
-            lane.iterations += CHECK_EVERY;
-            if (lane.iterations < lane.nextCheck && Integer.bitCount(lane.iterations) > 1) {
+            lane.iterations++;
+            if (!isDue(lane)) {
                 continue;
             }
+            lane.polished = false;
             boolean feasible = loss.measure(
                     lane,
                     (float) (cost / rho),
@@ -145,7 +155,7 @@ final class Admm {
                     count * duals.stride());
             lane.penalty = smoother.penalty(v, slot, lane, coefficients, fitted);
             double excess = certificate.excess(lane, 0);
-            lane.nextCheck = lane.iterations + (excess > 20 ? 2 * CHECK_EVERY : 0);
+            lane.nextCheck = lane.iterations + (excess > 20 && !polisher.isNear(lane) ? 2 * CHECK_EVERY : 0);
             int row = count;
             Supplier<Matrix> dual = () -> duals.select(new int[] {row});
             if (lane.iterations >= RhoSchedule.LIMIT) {
@@ -155,13 +165,21 @@ final class Admm {
                 candidates[count++] = slot;
             } else if (certificate.crawls(lane, excess) && certificate.finish(lane, coefficients, slot, dual)) {
                 leaving[slot] = true;
-            } else if (RhoSchedule.tunesAt(lane.iterations)) {
-                tune(lane, slot, exponent, primitives.dot(duals, count, duals, count));
+            } else if (RhoSchedule.tunesAt(lane.iterations) && tune(lane, slot, exponent, row)) {
+                leaving[slot] = true;
+            } else if (feasible) {
+                polisher.offer(lane, excess, (float) (cost / rho), duals, count);
             }
         }
         if (count > 0) {
             certify(count);
         }
+        polisher.polish((float) (cost / rho));
+    }
+
+    private static boolean isDue(Lane lane) {
+        boolean planned = lane.iterations >= lane.nextCheck || Integer.bitCount(lane.iterations) == 1;
+        return lane.polished || (planned && lane.iterations % CHECK_EVERY == 0);
     }
 
     private void certify(int count) {
@@ -176,15 +194,15 @@ final class Admm {
         }
     }
 
-    /** Moves a lane to the ρ that suits the size of its dual variables. */
-    private void tune(Lane lane, int slot, int exponent, double dualSquares) {
-        int move = schedule.move(exponent, lane.sums.size, dualSquares);
+    /** Moves a lane to the ρ that suits the size of its dual variables, and returns whether that is another. */
+    private boolean tune(Lane lane, int slot, int exponent, int row) {
+        int move = schedule.move(exponent, lane.sums.size, primitives.dot(duals, row, duals, row));
         if (move != 0) {
             System.arraycopy(v.data(), slot * v.stride(), lane.v, 0, v.stride());
             lane.rescale(RhoSchedule.factor(move));
             queue(exponent + move).add(lane);
-            leaving[slot] = true;
         }
+        return move != 0;
     }
 
     /** Fills the rows of lanes that have left with the last running ones. */

@@ -51,6 +51,10 @@ public final class Certificate {
         return cost * level < 1 && level > 0 ? 1e5 / ((double) cost * cost * level) : 0;
     }
 
+    double tolerance() {
+        return tolerance;
+    }
+
     Fits fits() {
         return fits;
     }

@@ -71,6 +71,32 @@ final class FeatureSpace implements Space {
     }
 
     @Override
+    public double work() {
+        return (double) width() * (inputs() + trials());
+    }
+
+    @Override
+    public void addCoefficients(List<Lane> lanes, Matrix duals, Matrix coefficients) {
+        var sums = new Matrix(lanes.size(), width());
+        primitives.multiply(duals, lanes.size(), x, sums);
+        for (int row = 0; row < lanes.size(); row++) {
+            Penalty penalty = lanes.get(row).scaling;
+            if (penalty != null) {
+                penalty.divide(sums, row);
+            }
+        }
+        primitives.combine(1, sums.data(), 0, 1, coefficients.data(), 0, sums.data().length);
+    }
+
+    /** Both ways give the same bits. A lane takes about 2p² of the n² products, and all should stay in the cache. */
+    @Override
+    public Submatrices submatrices(int lanes) {
+        return !lags && trials() <= 640 && (long) lanes * width() * width() > (long) trials() * trials()
+                ? new Submatrices.Gathered(primitives.multiply(x, transpose))
+                : new Submatrices.Multiplied(primitives, x);
+    }
+
+    @Override
     public Smoother smoother(double rho) {
         var cholesky = new Cholesky(primitives, gram, 1 / rho);
         var solved = new Matrix(width(), inputs());

@@ -19,6 +19,17 @@ final class Lane {
 
     int iterations;
     int nextCheck;
+
+    /** How often {@link Polisher} has taken it, and the iteration from which it may again. */
+    int tries;
+
+    int nextTry;
+
+    /** The size of its last working set that was too large to be worth it. */
+    int refused;
+
+    /** Whether its last step was {@link Polisher}'s. */
+    boolean polished;
     /** ‖w‖² at the last check. */
     float penalty;
 

@@ -46,7 +46,16 @@ sealed interface Space permits FeatureSpace, TrialSpace {
     /** The mean squared length of a trial. */
     double level();
 
+    /** The multiplications in an iteration of one lane. */
+    double work();
+
     Smoother smoother(double rho);
+
+    /** Adds those of Xᵀa to each lane's row of coefficients, for its row a of the duals. */
+    void addCoefficients(List<Lane> lanes, Matrix duals, Matrix coefficients);
+
+    /** For {@link Polisher}, which alone needs these inner products. */
+    Submatrices submatrices(int lanes);
 
     /** Sets distances[i] to ‖w − cost × Xᵀa‖², for row i of the duals and {@code rows[i]} of the lanes and coefficients. */
     void distances(

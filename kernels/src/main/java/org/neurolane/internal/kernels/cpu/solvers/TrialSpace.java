@@ -67,6 +67,21 @@ final class TrialSpace implements Space {
     }
 
     @Override
+    public double work() {
+        return (double) trials * trials;
+    }
+
+    @Override
+    public void addCoefficients(List<Lane> lanes, Matrix duals, Matrix coefficients) {
+        primitives.combine(1, duals.data(), 0, 1, coefficients.data(), 0, lanes.size() * duals.stride());
+    }
+
+    @Override
+    public Submatrices submatrices(int lanes) {
+        return new Submatrices.Gathered(kernel);
+    }
+
+    @Override
     public Smoother smoother(double rho) {
         var cholesky = new Cholesky(primitives, kernel, 1 / rho);
         float shift = (float) cholesky.shift();
