@@ -26,6 +26,27 @@ public interface Primitives {
     /** C = some rows of A, times B, whose j-th panel is the packed [depth][16] block at {@code b[panels[j]]}. */
     void multiplyPanels(Matrix a, int firstRow, int rows, float[] b, int[] panels, Matrix c);
 
+    /** Cᵢ = A Bᵢ, for a square A and blocks of [its size][width]. Bᵢ is block {@code blocks[i]} of b, and Cᵢ block i of c. */
+    default void multiplyEach(Matrix a, float[] b, int[] blocks, int width, float[] c) {
+        int length = a.rows() * width;
+        for (int i = 0; i < blocks.length; i++) {
+            multiply(
+                    a.rows(),
+                    width,
+                    a.rows(),
+                    a.data(),
+                    0,
+                    a.stride(),
+                    b,
+                    blocks[i] * length,
+                    width,
+                    c,
+                    i * length,
+                    width,
+                    false);
+        }
+    }
+
     float dot(float[] a, int aAt, float[] b, int bAt, int length);
 
     /** y = α x + β y. */

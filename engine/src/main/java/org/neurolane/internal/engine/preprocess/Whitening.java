@@ -20,24 +20,7 @@ public record Whitening(Matrix matrix, Matrix transpose, int perChannel) impleme
 
     /** Fills and returns {@code whitened} with some examples of a strip. Each is [channel][sample][16], so one product mixes its channels at all times. */
     public float[] apply(Primitives primitives, float[] strip, int[] examples, float[] whitened) {
-        int channels = matrix.rows();
-        int width = perChannel * Matrix.PANEL;
-        for (int i = 0; i < examples.length; i++) {
-            primitives.multiply(
-                    channels,
-                    width,
-                    channels,
-                    transpose.data(),
-                    0,
-                    transpose.stride(),
-                    strip,
-                    examples[i] * channels * width,
-                    width,
-                    whitened,
-                    i * channels * width,
-                    width,
-                    false);
-        }
+        primitives.multiplyEach(transpose, strip, examples, perChannel * Matrix.PANEL, whitened);
         return whitened;
     }
 

@@ -81,6 +81,7 @@ final class Product {
                     c,
                     cAt + row * cStride + wide,
                     cStride,
+                    PANEL,
                     add);
         }
         for (int column = 0; column < columns && rest > 0; column += GROUP) {
@@ -122,6 +123,7 @@ final class Product {
             float[] c,
             int cAt,
             int cStride,
+            int cStep,
             boolean add) {
         float[] block = BLOCK.get();
         int first = 0;
@@ -141,7 +143,7 @@ final class Product {
                         int in = bAt
                                 + first * bStride
                                 + (panels == null ? column : panels[column / PANEL] + column % PANEL);
-                        int out = cAt + row * cStride + column;
+                        int out = cAt + row * cStride + column / PANEL * cStep + column % PANEL;
                         RegisterTiles.sixByTwo(
                                 part,
                                 block,
@@ -166,24 +168,8 @@ final class Product {
     /** Where a tile is wider than a panel, panels are first copied side by side, which also brings them into cache. */
     static void multiplyPanels(Matrix a, int firstRow, int rows, float[] b, int[] panels, Matrix c) {
         int depth = a.columns();
-        if (!MANY_REGISTERS && WIDTH < PANEL && rows > 4) {
-            for (int row = 0; row < rows; row += BLOCK_ROWS) {
-                multiplyBlock(
-                        Math.min(BLOCK_ROWS, rows - row),
-                        panels.length * PANEL,
-                        depth,
-                        a.data(),
-                        (firstRow + row) * a.stride(),
-                        a.stride(),
-                        b,
-                        0,
-                        PANEL,
-                        panels,
-                        c.data(),
-                        row * c.stride(),
-                        c.stride(),
-                        false);
-            }
+        if (takesPanels(rows)) {
+            multiplyScattered(a, firstRow, rows, b, panels, c.data(), c.stride(), PANEL);
             return;
         }
         int together = WIDTH == PANEL ? GROUP / PANEL : 1;
@@ -209,6 +195,34 @@ final class Product {
                     c.data(),
                     first * PANEL,
                     c.stride(),
+                    false);
+        }
+    }
+
+    /** Whether the best tile is at most one panel wide, so that panels can stay where they are. */
+    static boolean takesPanels(int rows) {
+        return !MANY_REGISTERS && WIDTH < PANEL && rows > 4;
+    }
+
+    /** The panels of C start {@code cStep} apart. A is copied once for all of them. */
+    static void multiplyScattered(
+            Matrix a, int firstRow, int rows, float[] b, int[] panels, float[] c, int cStride, int cStep) {
+        for (int row = 0; row < rows; row += BLOCK_ROWS) {
+            multiplyBlock(
+                    Math.min(BLOCK_ROWS, rows - row),
+                    panels.length * PANEL,
+                    a.columns(),
+                    a.data(),
+                    (firstRow + row) * a.stride(),
+                    a.stride(),
+                    b,
+                    0,
+                    PANEL,
+                    panels,
+                    c,
+                    row * cStride,
+                    cStride,
+                    cStep,
                     false);
         }
     }

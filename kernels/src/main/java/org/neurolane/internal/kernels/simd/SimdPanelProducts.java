@@ -154,20 +154,21 @@ final class SimdPanelProducts implements PanelProducts {
         var belowUp = FloatVector.fromArray(FLOATS, dual.below(), up);
         var aboveDown = FloatVector.fromArray(FLOATS, dual.above(), down);
         var belowDown = FloatVector.fromArray(FLOATS, dual.below(), down);
-        var length = FloatVector.fromArray(FLOATS, fitted, down)
+        var free = FloatVector.fromArray(FLOATS, fitted, down)
                 .sub(FloatVector.fromArray(FLOATS, fitted, up))
                 .add(labels)
-                .mul(FloatVector.fromArray(FLOATS, dual.running(), time).div(curvature))
-                .min(aboveUp.min(belowDown))
-                .max(belowUp.min(aboveDown).neg());
+                .mul(FloatVector.fromArray(FLOATS, dual.running(), time).div(curvature));
+        // Blends, as in SimdBoxSteps: each step waits for the last one's clamp.
+        var most = aboveUp.blend(belowDown, belowDown.lt(aboveUp));
+        var least = belowUp.blend(aboveDown, aboveDown.lt(belowUp)).neg();
+        var length = free.blend(most, most.lt(free)).blend(least, free.lt(least));
         aboveUp.sub(length).intoArray(dual.above(), up);
         belowUp.add(length).intoArray(dual.below(), up);
         aboveDown.add(length).intoArray(dual.above(), down);
         belowDown.sub(length).intoArray(dual.below(), down);
-        length.abs()
-                .mul(curvature)
-                .max(FloatVector.fromArray(FLOATS, dual.changes(), time))
-                .intoArray(dual.changes(), time);
+        var change = length.abs().mul(curvature);
+        var largest = FloatVector.fromArray(FLOATS, dual.changes(), time);
+        change.blend(largest, change.lt(largest)).intoArray(dual.changes(), time);
         for (int at = time; at < count * PANEL; at += PANEL) {
             FloatVector.fromArray(FLOATS, k, upRow + at)
                     .sub(FloatVector.fromArray(FLOATS, k, downRow + at))

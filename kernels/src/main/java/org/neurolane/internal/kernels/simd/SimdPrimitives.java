@@ -46,6 +46,17 @@ final class SimdPrimitives implements Primitives {
     }
 
     @Override
+    public void multiplyEach(Matrix a, float[] b, int[] blocks, int width, float[] c) {
+        if (width > PANEL || !Product.takesPanels(a.rows())) {
+            Primitives.super.multiplyEach(a, b, blocks, width, c);
+            return;
+        }
+        int[] panels = new int[blocks.length];
+        Arrays.setAll(panels, i -> blocks[i] * a.rows() * PANEL);
+        Product.multiplyScattered(a, 0, a.rows(), b, panels, c, PANEL, a.rows() * PANEL);
+    }
+
+    @Override
     public float dot(float[] a, int aAt, float[] b, int bAt, int length) {
         var sum = FloatVector.zero(FLOATS);
         for (int i = 0; i < length; i += WIDTH) {

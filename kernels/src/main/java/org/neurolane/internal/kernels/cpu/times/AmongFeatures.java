@@ -63,7 +63,7 @@ final class AmongFeatures extends Residuals {
     @Override
     int form() {
         int[] left = leftOut();
-        if (3 * (left.length + means.classes()) > 2 * means.examples().length) {
+        if (left.length == 0 || 3 * (left.length + means.classes()) > 2 * means.examples().length) {
             formScatter(means, scatter);
             return 0;
         }
