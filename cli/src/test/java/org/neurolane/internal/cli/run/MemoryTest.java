@@ -88,6 +88,13 @@ class MemoryTest {
     }
 
     @Test
+    void aMergeFitsItsAdvice() throws IOException, InterruptedException {
+        String flags = "decode --generalize --folds 2 --permutations 1 --metric auc --shard 1/1";
+        Cli.run(command(flags, "shard", noise(8, 2, 600, 2))).assertSuccess();
+        assertFitsItsAdvice(command("merge", "out", folder.resolve("shard")));
+    }
+
+    @Test
     void aPredictionFitsItsAdvice() throws IOException, InterruptedException {
         Cli.run(command("train --model svm", "models", noise(200, 4, 1, 50))).assertSuccess();
         assertFitsItsAdvice(command("predict", "out", folder.resolve("models"), noise(2000, 4, 1, 50)));

@@ -8,6 +8,7 @@ import org.neurolane.internal.engine.features.Covariances;
 import org.neurolane.internal.engine.preprocess.CommonSpatialPatterns;
 import org.neurolane.internal.engine.settings.ModelSettings.SolverKind;
 import org.neurolane.internal.kernels.Matrix;
+import org.neurolane.internal.kernels.cpu.solvers.Polisher;
 import org.neurolane.internal.kernels.cpu.times.SmallSvms;
 
 /**
@@ -197,6 +198,9 @@ public record FitMemory(long model, long perTime, long solver, long perTest) {
         long lanes = pairsApart ? rows * (10 * n / shape.classes + 3 * OBJECTS) : 10 * rows * n;
         long parts = pairsApart ? rows * ((machine.isLinear() ? row : 2 * n / shape.classes) + OBJECTS) : 0;
         long solver = (libsvm ? 2 + LIBSVM_NODE : 5) * size * size + 4 * solved * row + lanes;
+        if (!libsvm) {
+            solver += Polisher.floats(solved, size);
+        }
         return machine.isLinear()
                 ? new FitMemory(rows * (row + 2) + OBJECTS, n * row + parts, solver, 0)
                 : new FitMemory(n * (rows + row), n * n + parts, solver, n);

@@ -12,6 +12,7 @@ import org.neurolane.internal.engine.preprocess.Scaler;
 import org.neurolane.internal.kernels.BoxSteps;
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.cpu.solvers.Certificate;
 import org.neurolane.internal.kernels.decoding.Fits;
 import org.neurolane.internal.kernels.decoding.Problem;
 
@@ -23,9 +24,6 @@ import org.neurolane.internal.kernels.decoding.Problem;
 final class FoldLanes {
     /** With more lanes of its own, a fold repays its own factorisation and iterates on fewer examples. */
     static final int MOST_OWN_LANES = 4;
-
-    /** Up to this many, a fit's time goes into its exact check, which folds cannot share. */
-    private static final int FEW_EXAMPLES = 128;
 
     private static final double LEAST_TRAINING_SHARE = 0.6;
 
@@ -78,7 +76,8 @@ final class FoldLanes {
                 && training >= LEAST_TRAINING_SHARE * data.examples()
                 && training < data.examples()
                 && training >= data.features()
-                && training > FEW_EXAMPLES;
+                // With fewer, a fit's time goes into its exact check, which folds cannot share.
+                && training > Certificate.FEW_TRIALS;
     }
 
     /** In regression each fold has its own C. They share the nearest power of two, and weigh their examples by the rest. */

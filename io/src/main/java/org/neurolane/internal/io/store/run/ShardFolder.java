@@ -9,6 +9,7 @@ import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.result.ArraySource;
 import org.neurolane.internal.engine.result.Contents;
+import org.neurolane.internal.engine.run.Footprint;
 import org.neurolane.internal.engine.run.Machine;
 import org.neurolane.internal.io.store.file.Folders;
 import org.neurolane.internal.io.store.result.FolderSink;
@@ -23,6 +24,7 @@ public record ShardFolder(Path path, Shard shard, Description marker, Contents f
         arrays.names().forEach(name -> sink.copy(arrays, name));
         // The checkpoint must stay until the shard is whole, so its file is linked and not moved.
         Folders.linkOrCopy(checkpoint.file(), stage.resolve(TileFile.NAME));
+        Footprint assembly = task.job().estimate().assembly();
         String processor = Machine.processor();
         List<Description> places = Each.map(
                 checkpoint.places(),
@@ -33,6 +35,7 @@ public record ShardFolder(Path path, Shard shard, Description marker, Contents f
                 .put("tiles", task.job().tiles())
                 .put("own-tiles", checkpoint.tiles().tiles().size())
                 .put("result-bytes", task.job().estimate().resultBytes())
+                .put("assembly-bytes", List.of(assembly.shared(), assembly.perThread()))
                 .put("frame", task.frame().description());
     }
 
@@ -44,6 +47,12 @@ public record ShardFolder(Path path, Shard shard, Description marker, Contents f
             throw damaged(path, "its " + ResultFolder.SHARD + " is incomplete");
         }
         return new ShardFolder(path, shard, marker, new Contents(marker.child("frame"), stored.arrays()));
+    }
+
+    /** The memory that merging takes. Shards of Neurolane 1.0 do not say. */
+    Footprint assembly() {
+        double[] bytes = marker.numbers("assembly-bytes");
+        return bytes.length == 2 ? new Footprint((long) bytes[0], (long) bytes[1]) : new Footprint(0, 0);
     }
 
     int tiles() {

@@ -20,6 +20,7 @@ import org.neurolane.internal.engine.data.Each;
 import org.neurolane.internal.engine.data.InputProblem;
 import org.neurolane.internal.engine.data.Text;
 import org.neurolane.internal.engine.result.Contents;
+import org.neurolane.internal.engine.run.Footprint;
 import org.neurolane.internal.engine.run.Parallel;
 import org.neurolane.internal.engine.run.Resources;
 import org.neurolane.internal.engine.tiles.Assembly;
@@ -123,7 +124,15 @@ public final class ShardSet {
             }
         }
         Description head = Places.describe(
-                marker().without("shard", "places", "tiles", "own-tiles", "result-bytes", "frame", "files")
+                marker().without(
+                                "shard",
+                                "places",
+                                "tiles",
+                                "own-tiles",
+                                "result-bytes",
+                                "assembly-bytes",
+                                "frame",
+                                "files")
                         .put("command", to.command()),
                 places());
         try (var out = OutputFolder.open(to.folder())) {
@@ -146,6 +155,9 @@ public final class ShardSet {
     private Outcome assemble(
             ResultWriter writer, Description head, Assembly assembly, Resources limits, OutputFolder out) {
         Budget.requireRoom(out.path(), marker().integer("result-bytes"), "The result", "or put --out on another disk");
+        Footprint footprint = shards.getFirst().assembly();
+        Budget.requireThread(footprint, limits.memory());
+        Resources fitting = limits.withThreads(Budget.threads(footprint, limits));
         Collection<TileFile> files = new ConcurrentLinkedQueue<>();
         try (var storage = new SpillingStorage(limits.memory(), out.scratch())) {
             limits.progress().begin("Checking shards", shards.size());
@@ -155,7 +167,7 @@ public final class ShardSet {
             });
             TileStore tiles = join(files);
             Contents frame = shards.getFirst().frame();
-            return writer.write(head, sink -> assembly.assemble(frame, tiles, sink, limits.withStorage(storage)));
+            return writer.write(head, sink -> assembly.assemble(frame, tiles, sink, fitting.withStorage(storage)));
         } finally {
             files.forEach(TileFile::close);
         }

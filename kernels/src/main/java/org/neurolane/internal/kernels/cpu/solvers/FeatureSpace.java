@@ -88,10 +88,12 @@ final class FeatureSpace implements Space {
         primitives.combine(1, sums.data(), 0, 1, coefficients.data(), 0, sums.data().length);
     }
 
-    /** Both ways give the same bits. A lane takes about 2p² of the n² products, and all should stay in the cache. */
+    /** Both ways give the same bits. A lane takes about 2p² of the n² products. */
     @Override
     public Submatrices submatrices(int lanes) {
-        return !lags && trials() <= 640 && (long) lanes * width() * width() > (long) trials() * trials()
+        return !lags
+                        && trials() <= Submatrices.MOST_GATHERED
+                        && (long) lanes * width() * width() > (long) trials() * trials()
                 ? new Submatrices.Gathered(primitives.multiply(x, transpose))
                 : new Submatrices.Multiplied(primitives, x);
     }

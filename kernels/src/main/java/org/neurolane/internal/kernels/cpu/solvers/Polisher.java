@@ -14,7 +14,7 @@ import org.neurolane.internal.kernels.decoding.Solver;
  * {@link Pivoting} then settles those, and the lane goes on from that solution, as in the polishing of Stellato et al.
  * (2020). The duality gap still decides whether it is done.
  */
-final class Polisher {
+public final class Polisher {
     /**
      * Once the free trials are this near the margin on average, a working set holds all doubtful trials nine times in
      * ten. Measured for C from 0.1 to 10, on 150 to 2,000 trials of 16 to 128 features.
@@ -53,6 +53,13 @@ final class Polisher {
         // With few trials the exact method follows anyway.
         suits = box && space.trials() > Certificate.FEW_TRIALS && cost * space.level() <= MOST_COST;
         duals = new Matrix(suits ? slots : 0, space.trials());
+    }
+
+    /** About the most that it holds, for a {@link Space} of this size: two tableaux, and perhaps the whole kernel. */
+    public static long floats(long trials, long width) {
+        long places = Math.min(MOST_PLACES, Math.min(trials, 3 * width / 2));
+        long whole = width < trials && trials <= Submatrices.MOST_GATHERED ? trials : 0;
+        return trials > Certificate.FEW_TRIALS ? 8 * places * places + whole * whole : 0;
     }
 
     /** Whether the lane may be ready at its next check. */

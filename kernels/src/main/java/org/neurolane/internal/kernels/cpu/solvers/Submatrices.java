@@ -5,6 +5,9 @@ import org.neurolane.internal.kernels.Primitives;
 
 /** Parts of the kernel matrix. */
 interface Submatrices {
+    /** The kernel matrix of more trials would not stay in the cache. */
+    int MOST_GATHERED = 640;
+
     /** Writes the upper triangle of some trials' inner products, as the lane scales them. */
     void write(Lane lane, int[] trials, Matrix into);
 
