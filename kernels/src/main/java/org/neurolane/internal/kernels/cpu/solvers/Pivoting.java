@@ -10,8 +10,7 @@ import org.neurolane.internal.kernels.Primitives;
  * output is its distance from the margin. Whichever output is furthest out of its range changes sides, until none is.
  *
  * <p>A ridge keeps the pivots away from 0, and the intercept is a weight with a slight penalty. Both only pull towards
- * the last solution, so a few rounds remove them (Rockafellar 1976).
- * All arrays are [place].
+ * the last solution, so a few rounds remove them (Rockafellar 1976). Arrays are [place], a trial's place in the set.
  */
 final class Pivoting {
     /** Of a trial's squared length: well above the rounding of a pivot, and below most true ones. */

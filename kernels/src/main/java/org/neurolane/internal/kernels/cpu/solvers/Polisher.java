@@ -77,8 +77,9 @@ public final class Polisher {
         if (!suits || lane.tries == MOST_TRIES || lane.iterations < lane.nextTry) {
             return;
         }
+        // The element-wise part of the gap falls about as the square of the iterations. This errs on the low side.
         double left = lane.iterations * (Math.sqrt(excess) - 1) / 2;
-        // A free trial has a quarter of its box as room, unless the margin is hard. Then the distance is unknown too.
+        // A free trial has a quarter of its box as room. With a hard margin it has less, and never seems ready.
         double work = work(Math.max(lane.refused, WorkingSet.size(lane, (int) (4 * lane.sums.room))));
         if (left < work || !(isWithin(lane, READY) || lane.iterations > 4 * work)) {
             return;
