@@ -26,7 +26,7 @@ import org.neurolane.internal.io.store.run.Shutdown;
  * @param worker the main class of the page's runs, which calls {@link Worker}
  */
 public record GuiCommand(Class<?> worker) implements Command {
-    private static final Section SECTION = new Section("page", Setting.Effect.NONE);
+    private static final Section SECTION = new Section("server", Setting.Effect.NONE);
     private static final Setting<Path> FOLDER = SECTION.declare(
                     "folder", PATH, Path.of("."), "Holds the recordings. The page reads and writes only under it.")
             .shownAs("FOLDER")
