@@ -2,7 +2,6 @@ package org.neurolane.internal.engine.decoding;
 
 import static org.neurolane.internal.kernels.Matrix.PANEL;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.neurolane.internal.engine.features.FeatureUnits;
@@ -28,8 +27,8 @@ record DetailRecorder(DetailLayout layout, Primitives host, FeatureUnits units, 
                         (float) fold.fitted().choice(time);
             }
         }
-        if (layout.features() > 0) {
-            addWeights(folds, data);
+        for (int i = 0; i < folds.size() && layout.features() > 0; i++) {
+            addWeights(folds.get(i), data, 1.0 / folds.size());
         }
     }
 
@@ -53,45 +52,48 @@ record DetailRecorder(DetailLayout layout, Primitives host, FeatureUnits units, 
         }
     }
 
-    /** Adds the folds' mean of the first row's weights, and of their pattern Cov(X) w (Haufe et al. 2014). */
-    private void addWeights(List<TrainedFold> folds, TimeBlock data) {
-        List<TrainedFold> others = new ArrayList<>();
-        for (TrainedFold fold : folds) {
-            if (fold.fitted() instanceof StripModels models) {
-                addStrip(models, fold.split().train(), data.times(), 1.0 / folds.size());
-            } else {
-                others.add(fold);
-            }
-        }
-        double share = (double) others.size() / folds.size();
-        for (int time = 0; time < data.times() && share > 0; time++) {
-            MeanModels mean = MeanModels.ofObserved(host, others, time, data.matrices()[time]);
+    /** Adds a share of the first row's weights, and of their pattern Cov(X) w (Haufe et al. 2014), in input units. */
+    private void addWeights(TrainedFold fold, TimeBlock data, double share) {
+        int[] train = fold.split().train();
+        float[] patterns = fold.fitted() instanceof StripModels models ? models.pattern(train) : patterns(fold, data);
+        for (int time = 0; time < data.times(); time++) {
+            Matrix weights = fold.fitted().weights(time, new int[1]);
+            int at = start + time * layout.width();
             for (int feature = 0; feature < layout.features(); feature++) {
-                add(
-                        time,
-                        feature,
-                        share * mean.weights().get(0, feature),
-                        share * mean.patterns().get(0, feature));
+                double unit = units.units()[feature];
+                values[at + layout.weightsAt() + feature] += (float) (share * weights.get(0, feature) / unit);
+                values[at + layout.patternsAt() + feature] +=
+                        (float) (share * patterns[feature * PANEL + time] * unit / Math.max(1, train.length - 1));
             }
         }
     }
 
-    /** Models that lie along the times find their pattern in that layout too. */
-    private void addStrip(StripModels models, int[] train, int times, double share) {
-        float[] scatter = models.pattern(train);
-        for (int time = 0; time < times; time++) {
-            Matrix weights = models.weights(time, new int[1]);
+    /** The scatter of the training examples times the weights, time by time, as [feature][16]. */
+    private float[] patterns(TrainedFold fold, TimeBlock data) {
+        float[] patterns = new float[layout.features() * PANEL];
+        for (int time = 0; time < data.times(); time++) {
+            Matrix pattern = pattern(
+                    fold.fitted().weights(time, new int[1]),
+                    data.matrices()[time],
+                    fold.split().train());
             for (int feature = 0; feature < layout.features(); feature++) {
-                double pattern = share * scatter[feature * PANEL + time] / Math.max(1, train.length - 1);
-                add(time, feature, share * weights.get(0, feature), pattern);
+                patterns[feature * PANEL + time] = pattern.get(0, feature);
             }
         }
+        return patterns;
     }
 
-    /** From stored units to the input's. */
-    private void add(int time, int feature, double weight, double pattern) {
-        int at = start + time * layout.width() + feature;
-        values[at + layout.weightsAt()] += (float) (weight / units.units()[feature]);
-        values[at + layout.patternsAt()] += (float) (pattern * units.units()[feature]);
+    private Matrix pattern(Matrix weights, Matrix x, int[] train) {
+        var outputs = new Matrix(1, x.rows());
+        double mean = 0;
+        for (int example : train) {
+            outputs.set(0, example, host.dot(weights, 0, x, example));
+            mean += outputs.get(0, example);
+        }
+        mean /= train.length;
+        for (int example : train) {
+            outputs.set(0, example, (float) (outputs.get(0, example) - mean));
+        }
+        return host.multiply(outputs, x);
     }
 }

@@ -29,11 +29,6 @@ record MeanModels(Matrix weights, Matrix patterns) {
     /** The repeats whose tiles have an annex. More only deal the same trials again, at a cost that grows with the classes. */
     static final int MOST_REPEATS = 5;
 
-    /** The observed labels' first output. */
-    static MeanModels ofObserved(Primitives host, List<TrainedFold> folds, int time, Matrix x) {
-        return of(host, folds, x, 1, fitted -> fitted.weights(time, new int[1]));
-    }
-
     /** The models of the first shuffles, which have one output. Lanes beyond the first are needed. */
     static MeanModels ofShuffles(Primitives host, List<TrainedFold> folds, int time, Matrix x) {
         int lanes = ((Linear) folds.getFirst().predictors().get(time)).fits().rows();
