@@ -21,7 +21,7 @@ import org.neurolane.internal.kernels.opencl.References;
 import org.neurolane.internal.kernels.provider.Backends;
 
 class PolisherTest {
-    private static final int LANES = 3;
+    private static final int LANES = 2;
     private final Primitives primitives = Backends.cpu().host();
 
     /** ADMM by itself takes over 120 iterations in each case. */
