@@ -81,6 +81,7 @@ class SteadyKernelsTest {
             check("sumRanks", () -> sorting.sumRanks(keys, 8, 0, keys));
 
             var steps = new SimdBoxSteps();
+            check("furthestOutside", () -> steps.furthestOutside(row, row, row, row));
             var box = new BoxSteps.Box(row, row, row, row, 0);
             var sums = new BoxSteps.Sums();
             check("box step", () -> steps.step(box, 1, x, 0, row, x, 0));
