@@ -14,11 +14,15 @@ public final class Gram {
 
     /** A Aᵀ on and above the diagonal panels, given A and its transpose. The rest is unspecified. */
     public static Matrix upper(Primitives primitives, Matrix a, Matrix transpose) {
-        var gram = new Matrix(a.rows(), a.rows());
-        for (int first = 0; first < a.rows(); first += ROWS) {
+        return upper(primitives, a, a.rows(), transpose, new Matrix(a.rows(), a.rows()));
+    }
+
+    /** The same for A's first rows, in a matrix that is given and returned. The transpose is at least as wide. */
+    public static Matrix upper(Primitives primitives, Matrix a, int rows, Matrix transpose, Matrix gram) {
+        for (int first = 0; first < rows; first += ROWS) {
             int from = first & -PANEL;
             primitives.multiply(
-                    Math.min(ROWS, a.rows() - first),
+                    Math.min(ROWS, rows - first),
                     gram.stride() - from,
                     a.columns(),
                     a.data(),

@@ -2,6 +2,7 @@ package org.neurolane.internal.kernels.cpu.solvers;
 
 import org.neurolane.internal.kernels.Matrix;
 import org.neurolane.internal.kernels.Primitives;
+import org.neurolane.internal.kernels.cpu.algebra.Gram;
 
 /** Parts of the kernel matrix. */
 interface Submatrices {
@@ -32,9 +33,6 @@ interface Submatrices {
 
     /** From the features, trials × features. */
     final class Multiplied implements Submatrices {
-        /** Whole register tiles, and about one panel. */
-        private static final int BAND = 18;
-
         private final Primitives primitives;
         private final Matrix x;
         private Matrix rows = new Matrix(0, 0);
@@ -59,23 +57,7 @@ interface Submatrices {
             for (int place = 0; lane.scaling != null && place < trials.length; place++) {
                 lane.scaling.divide(rows, place);
             }
-            for (int first = 0; first < trials.length; first += BAND) {
-                int left = first & -Matrix.PANEL;
-                primitives.multiply(
-                        Math.min(BAND, trials.length - first),
-                        stride - left,
-                        x.columns(),
-                        rows.data(),
-                        first * rows.stride(),
-                        rows.stride(),
-                        columns.data(),
-                        left,
-                        columns.stride(),
-                        into.data(),
-                        first * stride + left,
-                        stride,
-                        false);
-            }
+            Gram.upper(primitives, rows, trials.length, columns, into);
         }
     }
 }
